@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.25)
+project(beltscan VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Batch reader of linear barcodes in conveyor camera frames")
+
+option(BELTSCAN_PROGRAM "Build the beltscan program" ${PROJECT_IS_TOP_LEVEL})
+option(BELTSCAN_TESTS "Build the tests" OFF)
+option(BELTSCAN_BENCHMARKS "Build the benchmarks" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+# A fused multiply-add rounds differently, and results must not depend on the instruction set.
+add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno)
+
+include(GNUInstallDirs)
+add_subdirectory(engine)
+if(BELTSCAN_PROGRAM)
+  add_subdirectory(tools/cli)
+endif()
+if(BELTSCAN_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(BELTSCAN_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

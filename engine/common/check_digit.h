@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string_view>
+
+namespace beltscan {
+
+// GS1's mod 10 digit for `digits`: weights of 3 and 1 from the right.
+constexpr char mod10_check_digit(std::string_view digits) {
+  int sum = 0;
+  int weight = 3;
+  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, weight = 4 - weight) {
+    sum += (*digit - '0') * weight;
+  }
+  return static_cast<char>('0' + (10 - sum % 10) % 10);
+}
+
+constexpr bool ends_with_mod10(std::string_view digits) {
+  return !digits.empty() && digits.back() == mod10_check_digit(digits.substr(0, digits.size() - 1));
+}
+
+// The sum of `values` weighted from the right by `first_weight`, the next number, and so on up to
+// `last_weight`, after which the weights start again.
+template <typename Values>
+constexpr int cyclic_weighted_sum(const Values& values, int first_weight, int last_weight) {
+  int sum = 0;
+  int weight = first_weight;
+  for (auto value = values.rbegin(); value != values.rend(); ++value) {
+    sum += *value * weight;
+    weight = weight == last_weight ? first_weight : weight + 1;
+  }
+  return sum;
+}
+
+// Removes the last of `values`, and says whether it was the check of the others under weights from 1.
+template <typename Values>
+constexpr bool pop_weighted_check(Values& values, int last_weight, int modulus) {
+  if (values.empty()) return false;
+  const int check = values.back();
+  values.pop_back();
+  return cyclic_weighted_sum(values, 1, last_weight) % modulus == check;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <charconv>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace beltscan {
+
+std::vector<std::string_view> split(std::string_view text, char separator);
+std::string_view trimmed(std::string_view text);
+std::string lower_case(std::string_view text);
+bool all_digits(std::string_view text);
+
+// The whole of `text` as a number.
+template <typename Number>
+std::optional<Number> parse_number(std::string_view text) {
+  Number value{};
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  if (error != std::errc{} || stop != end) return std::nullopt;
+  return value;
+}
+
+struct CodePoint {
+  char32_t value;
+  std::size_t bytes;
+};
+
+// The character that `text` begins with, unless it is not well-formed UTF-8.
+std::optional<CodePoint> first_code_point(std::string_view text);
+void append_utf8(std::string& text, char32_t code_point);
+
+// The cause of the last failed system call, in words.
+std::string system_error_text();
+
+}  // namespace beltscan

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <functional>
+
+namespace beltscan {
+
+// `asked`, or for 0 every core that the process may use. Throws UsageError for a number that makes no sense.
+int thread_count(int asked);
+
+// Runs `work`, whose TBB algorithms then use `threads` threads, the caller's among them.
+void run_on_threads(int threads, const std::function<void()>& work);
+
+}  // namespace beltscan

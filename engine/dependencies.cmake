@@ -1,0 +1,7 @@
+# What the library links. The installed package includes this file too.
+find_package(TBB REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(beltscan_hwy REQUIRED IMPORTED_TARGET libhwy)
+pkg_check_modules(beltscan_spng REQUIRED IMPORTED_TARGET spng)

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "beltscan/decoder.h"
+#include "beltscan/error.h"
+
+namespace beltscan {
+
+using Bytes = std::span<const std::uint8_t>;
+
+// Why a file gave no pixels.
+class ImageError : public Error {
+ public:
+  using Error::Error;
+};
+
+// Throws ImageError for a size that is empty or past kMaxPixels.
+void check_size(std::int64_t width, std::int64_t height);
+
+// Grey pixels whose memory is kept from frame to frame.
+class GreyBuffer {
+ public:
+  // The pixels are then undefined. Throws as check_size does.
+  void resize(std::int64_t width, std::int64_t height);
+
+  [[nodiscard]] std::uint8_t* row(int y) { return storage_.get() + static_cast<std::ptrdiff_t>(y) * width_; }
+  [[nodiscard]] int width() const { return width_; }
+  [[nodiscard]] int height() const { return height_; }
+  [[nodiscard]] GreyView view() const { return {storage_.get(), width_, height_, width_}; }
+
+ private:
+  std::unique_ptr<std::uint8_t[]> storage_;  // NOLINT(*-avoid-c-arrays): a vector would clear it
+  std::int64_t capacity_ = 0;
+  int width_ = 0;
+  int height_ = 0;
+};
+
+// A frame whose pixels may be made only when somebody asks for them.
+class Image {
+ public:
+  explicit Image(const GreyView& view = {}) : view_(view) {}
+  Image(const Image&) = delete;
+  Image& operator=(const Image&) = delete;
+  virtual ~Image() = default;
+
+  [[nodiscard]] int width() const { return view_.width; }
+  [[nodiscard]] int height() const { return view_.height; }
+
+  // The whole frame's buffer, in which `area` and the pixels that touch it are valid.
+  virtual const GreyView& pixels(const Corners& /*area*/) { return view_; }
+
+ protected:
+  GreyView view_;
+};
+
+// What loading a page tells besides its pixels.
+struct PageInfo {
+  std::string warning;
+  std::size_t next_page = 0;  // where the file's next page is, or 0
+};
+
+}  // namespace beltscan

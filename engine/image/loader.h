@@ -1,0 +1,27 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "image/image.h"
+
+namespace beltscan {
+
+enum class ImageFormat : std::uint8_t { kUnknown, kJpeg, kPng };
+
+// `head` is the file's first 32 bytes or more.
+ImageFormat format_by_content(Bytes head);
+
+// Turns encoded files into images, reusing its memory.
+class ImageLoader {
+ public:
+  // `page_at` is 0 or an earlier page's `next_page`. The image lasts until the next call, and needs `file`
+  // as long. Throws ImageError.
+  Image& load(Bytes file, std::size_t page_at, PageInfo& page);
+
+ private:
+  GreyBuffer grey_;
+  std::optional<Image> whole_;
+};
+
+}  // namespace beltscan

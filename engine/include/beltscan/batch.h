@@ -1,0 +1,75 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "beltscan/formats.h"
+#include "beltscan/options.h"
+#include "beltscan/result.h"
+
+namespace beltscan {
+
+// The `index`-th of `count` disjoint parts of a batch, from 0.
+struct Shard {
+  int index = 0;
+  int count = 1;
+};
+
+struct Batch {
+  // Images, folders, archives and Motion JPEG files; "-" is standard input.
+  std::vector<std::string> inputs;
+  std::string files_from;  // a file that lists more inputs, one a line, or "-"
+  DecodeOptions options;
+  int threads = 0;  // in all; 0 means every core that the process may use
+  Shard shard;
+  const std::atomic<bool>* stop = nullptr;  // once set, frames in flight finish and no more begin
+};
+
+struct Totals {
+  std::int64_t frames = 0;
+  std::int64_t ok = 0;
+  std::int64_t no_read = 0;
+  std::int64_t no_code = 0;
+  std::int64_t errors = 0;
+  std::int64_t symbols = 0;
+  std::int64_t unread = 0;
+  std::int64_t skipped = 0;  // files in folders and archives that are not images
+
+  void add(const FrameResult& frame);
+};
+
+struct BatchReport {
+  Totals totals;
+  Totals resumed;        // the part of `totals` that an earlier run did
+  bool finished = true;  // false if it was stopped
+  int threads = 1;
+  double seconds = 0;
+  double serial_seconds = 0;  // spent listing inputs and writing results, which no more cores can speed up
+};
+
+// Called for each frame in input order, on any thread but on one at a time. It may throw to end the batch.
+using FrameCallback = std::function<void(const FrameResult& frame, const Totals& so_far)>;
+
+// Decodes a batch in parallel, with a bounded number of frames in memory. An input that cannot be read is a
+// frame with Status::kError. Throws UsageError.
+BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame);
+
+struct Destination {
+  std::string path;  // empty for standard output
+  Formatter formatter;
+  bool keep_run_file = false;  // record the run in `path`.run, so that it can be resumed or merged
+  bool resume = false;         // go on from the run file, if there is one
+};
+
+// Decodes a batch and streams the results to a file. Results that are already there stay until the new ones
+// are complete. Throws UsageError, or Error if the results cannot be written.
+BatchReport decode_to_file(const Batch& batch, const Destination& destination,
+                           const FrameCallback& on_frame = {});
+
+// How many frames to expect, from the names alone; 0 where an archive or a stream hides that.
+std::int64_t estimate_frames(const Batch& batch);
+
+}  // namespace beltscan

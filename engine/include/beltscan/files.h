@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace beltscan {
+
+// Throws UsageError if `path` is one of `inputs`, or is an image or an archive, or is named like one.
+void refuse_to_overwrite_input(const std::string& path, std::span<const std::string> inputs);
+
+// A failure throws Error, and leaves an earlier file whole. An empty path is standard output.
+void write_file(const std::string& path, std::string_view content);
+
+}  // namespace beltscan
