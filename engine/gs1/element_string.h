@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "beltscan/result.h"
+
+namespace beltscan::gs1 {
+
+inline constexpr char kSeparator = '\x1D';
+
+struct Elements {
+  std::vector<Field> fields;  // empty where the data cannot be split
+  bool valid = false;
+
+  // "(01)...(10)..."
+  [[nodiscard]] std::string bracketed() const;
+};
+
+// Splits data as a scanner sends it. Each field is checked alone: one symbol need not hold all that go
+// together.
+Elements parse(std::string_view raw);
+
+}  // namespace beltscan::gs1

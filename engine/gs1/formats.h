@@ -1,0 +1,11 @@
+#pragma once
+
+#include <string_view>
+
+namespace beltscan::gs1 {
+
+// Formats are written as identifiers.h describes.
+bool fits_format(std::string_view value, std::string_view format);
+std::size_t longest_value(std::string_view format);
+
+}  // namespace beltscan::gs1

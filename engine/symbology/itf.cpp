@@ -1,0 +1,25 @@
+// Interleaved 2 of 5: of each pair of digits, the first is in the bars and the second in the spaces.
+
+#include "symbology/matchers.h"
+#include "symbology/two_of_five.h"
+
+namespace beltscan {
+
+std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions& options) {
+  NarrowWideReader reader(runs, first);
+  if (!reader.begins_quietly() || !reader.expect("nnnn")) return std::nullopt;
+  std::string digits;
+  while (!reader.ends_after(3)) {
+    const int bits = reader.read(10);
+    if (bits == NarrowWideReader::kUnreadable) return std::nullopt;
+    for (const int digit : {kTwoOfFive[bars_of(bits)], kTwoOfFive[spaces_of(bits)]}) {
+      if (digit < 0) return std::nullopt;
+      digits += static_cast<char>('0' + digit);
+    }
+  }
+  const SymbologyOptions& own = options[Symbology::kItf];
+  if (!reader.expect("wnn") || !passes_optional_mod10(digits, own)) return std::nullopt;
+  return reader.match(Symbology::kItf, std::move(digits), own.check == Check::kRequired ? "]I1" : "]I0");
+}
+
+}  // namespace beltscan
