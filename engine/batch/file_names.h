@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+
+// Content decides how a file is read. Its name decides only what is expected of it.
+namespace beltscan {
+
+// Named like a file of one frame, which need not be opened to be counted.
+bool is_named_like_frame(std::string_view name);
+
+// Named like anything that we read, so that it is an error if it cannot be read.
+bool is_named_like_input(std::string_view name);
+
+}  // namespace beltscan

@@ -1,0 +1,80 @@
+#include "batch/output_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+
+#include <array>
+#include <filesystem>
+
+#include "batch/file_names.h"
+#include "beltscan/error.h"
+#include "beltscan/files.h"
+#include "image/loader.h"
+
+namespace beltscan {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool is_stream_path(const std::string& path) {
+  std::error_code ignored;
+  const bool descriptor = path == "/dev/stdout" || path == "/dev/stderr" || path.starts_with("/dev/fd/");
+  return path.empty() || descriptor || (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored));
+}
+
+File open_stream(const std::string& path) {
+  return path.empty() ? File::create(path) : File::open(path, O_WRONLY | O_APPEND);
+}
+
+}  // namespace
+
+void refuse_to_overwrite_input(const std::string& path, std::span<const std::string> inputs) {
+  if (is_stream_path(path)) return;
+  std::error_code ignored;
+  bool is_input = is_named_like_input(path);
+  for (const std::string& input : inputs)
+    is_input = is_input || fs::equivalent(input == "-" ? "/dev/stdin" : input, path, ignored);
+  if (!is_input && fs::exists(path, ignored)) {
+    std::array<std::uint8_t, 512> head{};
+    File::open_to_read(path).read(head);
+    is_input = format_by_content(head) != ImageFormat::kUnknown;
+  }
+  if (is_input)
+    throw UsageError(fmt::format("will not write to {}: it is an input, or is named like one", path));
+}
+
+void write_file(const std::string& path, std::string_view content) {
+  is_stream_path(path) ? open_stream(path).write(content) : replace_file(path, content);
+}
+
+OutputFile::OutputFile(const std::string& path) : path_(path) {
+  if (is_stream_path(path)) {
+    file_ = open_stream(path);
+    return;
+  }
+  lock_ = File::open(path, O_WRONLY | O_CREAT);
+  // A file system without locks is no reason to refuse the run.
+  if (::flock(lock_.descriptor(), LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+    throw Error(fmt::format("another run is writing {}", path));
+  }
+  std::error_code ignored;
+  if (fs::is_symlink(path, ignored)) path_ = fs::canonical(path).string();
+}
+
+void OutputFile::begin(bool staged, std::int64_t keep) {
+  if (is_stream()) return;
+  staged_ = staged;
+  file_ = File::open(staged ? staging_path() : path_, O_WRONLY | O_CREAT);
+  file_.truncate(keep);
+  std::error_code ignored;
+  if (staged) fs::permissions(staging_path(), fs::status(path_, ignored).permissions(), ignored);
+}
+
+void OutputFile::publish() {
+  if (!staged_) return;
+  file_.sync();
+  rename_durably(staging_path(), path_);
+}
+
+}  // namespace beltscan

@@ -1,0 +1,136 @@
+#include "batch/run_file.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+
+#include "beltscan/error.h"
+#include "output/escapes.h"
+
+namespace beltscan {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int kFormatVersion = 1;
+constexpr std::string_view kOpening = "{\"format_version\":";
+constexpr std::array<std::string_view, 3> kFormatNames = {"csv", "json", "jsonl"};
+constexpr std::array kTotals = {&Totals::frames, &Totals::ok,      &Totals::no_read, &Totals::no_code,
+                                &Totals::errors, &Totals::symbols, &Totals::unread,  &Totals::skipped};
+
+// A file's size tells last night's archive from tonight's of the same name. Its time would differ between
+// copies.
+std::string describe_input(const std::string& path) {
+  std::error_code error;
+  const auto size = std::filesystem::file_size(path, error);
+  return error || path == "-" ? escape_file_name(path)
+                              : fmt::format("{} ({} bytes)", escape_file_name(path), size);
+}
+
+RunHeader parse_header(const Json& line) {
+  RunHeader header;
+  line.at("inputs").get_to(header.inputs);
+  line.at("options").get_to(header.options);
+  const auto* format =
+      std::find(kFormatNames.begin(), kFormatNames.end(), line.at("format").get<std::string>());
+  header.format = static_cast<Format>(format - kFormatNames.begin());
+  header.shard = {line.at("shard").at(0), line.at("shard").at(1)};
+  header.staged = line.at("staged");
+  if (format == kFormatNames.end() || header.shard.index < 0 || header.shard.index >= header.shard.count) {
+    throw std::invalid_argument("format or shard");
+  }
+  return header;
+}
+
+Checkpoint parse_checkpoint(const Json& line) {
+  Checkpoint checkpoint;
+  checkpoint.position = {line.at("items"), {line.at("names")}};
+  checkpoint.bytes = line.at("bytes");
+  checkpoint.content = {line.at("content")};
+  for (std::size_t i = 0; i < kTotals.size(); ++i) checkpoint.totals.*kTotals[i] = line.at("totals").at(i);
+  line.at("lengths").get_to(checkpoint.lengths);
+  checkpoint.finished = line.at("finished");
+  return checkpoint;
+}
+
+}  // namespace
+
+RunHeader RunHeader::of(const Batch& batch, const Formatter& formatter) {
+  RunHeader header{{},
+                   batch.options.describe() + (formatter.formula_guard ? "" : " no-formula-guard"),
+                   formatter.format,
+                   batch.shard};
+  for (const std::string& input : batch.inputs) header.inputs.push_back(describe_input(input));
+  if (!batch.files_from.empty()) header.inputs.push_back("listed in " + describe_input(batch.files_from));
+  return header;
+}
+
+std::string RunHeader::difference_from(const RunHeader& other) const {
+  if (inputs != other.inputs) return "other inputs";
+  if (options != other.options) return "other options";
+  if (format != other.format) return "another format";
+  return shard.count != other.shard.count ? "another number of shards" : "";
+}
+
+RunFileReader::RunFileReader(const std::string& path) : file_(path) {
+  const std::string_view head = file_.look_ahead().substr(0, kOpening.size());
+  const bool torn = kOpening.starts_with(head.substr(0, head.find('\0')));
+  std::string line;
+  try {
+    if (!read_whole_line(line) && torn) return;
+    const Json json = Json::parse(line);
+    if (json.at("format_version") > kFormatVersion)
+      throw UsageError(fmt::format("{} is from a later release of beltscan", path));
+    header_ = parse_header(json);
+    whole_bytes_ = static_cast<std::int64_t>(line.size()) + 1;
+  } catch (const UsageError&) {
+    throw;
+  } catch (const std::exception&) {
+    throw UsageError(fmt::format("{} is not a run file, or is damaged; remove it to start afresh", path));
+  }
+}
+
+bool RunFileReader::read_whole_line(std::string& line) {
+  line.clear();
+  for (int byte = file_.get(); byte != TextFile::kEnd && line.size() < TextFile::kMaxLineBytes;
+       byte = file_.get()) {
+    if (byte == '\n') return true;
+    line += static_cast<char>(byte);
+  }
+  return false;
+}
+
+bool RunFileReader::next(Checkpoint& checkpoint) {
+  std::string line;
+  if (!header_ || !read_whole_line(line)) return false;
+  try {
+    checkpoint = parse_checkpoint(Json::parse(line));
+  } catch (const Json::exception&) {
+    return false;
+  }
+  whole_bytes_ += static_cast<std::int64_t>(line.size()) + 1;
+  return true;
+}
+
+std::string header_line(const RunHeader& header) {
+  const Json line = {{"format_version", kFormatVersion},
+                     {"inputs", header.inputs},
+                     {"options", header.options},
+                     {"format", kFormatNames.at(static_cast<std::size_t>(header.format))},
+                     {"shard", {header.shard.index, header.shard.count}},
+                     {"staged", header.staged}};
+  return line.dump(-1, ' ', true) + '\n';
+}
+
+std::string checkpoint_line(const Checkpoint& checkpoint) {
+  Json totals = Json::array();
+  for (const auto member : kTotals) totals.push_back(checkpoint.totals.*member);
+  const Json line = {{"items", checkpoint.position.items}, {"names", checkpoint.position.names.value},
+                     {"bytes", checkpoint.bytes},          {"content", checkpoint.content.value},
+                     {"totals", std::move(totals)},        {"lengths", checkpoint.lengths},
+                     {"finished", checkpoint.finished}};
+  return line.dump() + '\n';
+}
+
+}  // namespace beltscan

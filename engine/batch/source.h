@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace beltscan {
+
+// A file or archive member that is larger is refused.
+inline constexpr std::int64_t kMaxFileBytes = std::int64_t{1} << 30;
+
+// The unit of work, of sharding and of resuming: nearly always one frame.
+struct Item {
+  enum class Kind : std::uint8_t {
+    kFile,     // the worker reads the file called `name`
+    kBytes,    // `bytes` holds it
+    kSkipped,  // not an image
+    kError,
+  };
+
+  Kind kind = Kind::kFile;
+  std::string name;
+  std::string error;
+  std::shared_ptr<std::vector<std::uint8_t>> bytes;  // null for an item that is not wanted
+  int page = 0;
+  std::size_t page_at = 0;
+  bool single_page = false;  // else the worker goes on to any pages that follow
+
+  static Item failed(std::string name, std::string error) {
+    return {Kind::kError, std::move(name), std::move(error), {}};
+  }
+};
+
+// Something that holds items: a list of inputs, a folder, an archive.
+class Source {
+ public:
+  enum class Step : std::uint8_t { kItem, kInner, kEnd };
+
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  // Gives the next `item`, or an `inner` source whose items come next. An item that is not `wanted` needs
+  // only its name, so its bytes can be passed over. Bad input is an item of Kind::kError.
+  virtual Step next(bool wanted, Item& item, std::unique_ptr<Source>& inner) = 0;
+};
+
+// All the items of a source and those inside it, in order.
+class ItemStream {
+ public:
+  explicit ItemStream(std::unique_ptr<Source> root) { open_.push_back(std::move(root)); }
+
+  bool next(bool wanted, Item& item) {
+    while (!open_.empty()) {
+      std::unique_ptr<Source> inner;
+      item = {};
+      const Source::Step step = open_.back()->next(wanted, item, inner);
+      if (step == Source::Step::kItem) return true;
+      step == Source::Step::kInner ? open_.push_back(std::move(inner)) : open_.pop_back();
+    }
+    return false;
+  }
+
+ private:
+  std::vector<std::unique_ptr<Source>> open_;
+};
+
+}  // namespace beltscan

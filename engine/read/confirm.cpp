@@ -1,0 +1,173 @@
+#include "read/confirm.h"
+
+#include <algorithm>
+
+#include "scan/outline.h"
+
+namespace beltscan {
+namespace {
+
+// Where the strips lie, as shares of the symbol's height, in the order in which they are tried.
+constexpr std::array<float, 9> kHeights = {0.72F, 0.28F, 0.5F, 0.86F, 0.14F, 0.61F, 0.39F, 0.94F, 0.06F};
+// Modules. Closer strips see the same flaws.
+constexpr float kSeparation = 1.5F;
+constexpr float kMarginModules = 16;
+constexpr float kAddonModules = 72;
+// Bars this near, in every strip, may be the rest of a symbol that has a blank in it.
+constexpr float kNeighbourModules = 24;
+// Modules. Lower stripes are lettering, unless a strong check says otherwise.
+constexpr float kMinHeight = 3.5F;
+// A read with less margin than this needs one more strip.
+constexpr float kClearMargin = 0.25F;
+constexpr int kVotesPerDissent = 4;
+
+bool takes_addon(const Match& match) {
+  using enum Symbology;
+  return match.symbology == kEan13 || match.symbology == kUpcA || match.symbology == kUpcE ||
+         match.symbology == kEan8;
+}
+
+Strip strip_between(Point from, Point to, Point bars, float module, float height, float margin) {
+  const float spacing = std::min(std::max(module, 1.F), height / 8);
+  return {{from, unit(to - from), bars},
+          Interval{0, length(to - from)}.widened(margin * module),
+          0,
+          std::max(module / 3, 0.4F),
+          2,
+          spacing};
+}
+
+// Counts the strips for and against one reading.
+class Ballot {
+ public:
+  explicit Ballot(const Sighting& first) : match_(first.match), neighbours_(first.neighbours) {
+    add_vote(first);
+  }
+
+  void count(std::span<const Sighting> sightings, const Corners& outline) {
+    for (const Sighting& sighting : sightings) {
+      if (!contains(outline, between(sighting.start, sighting.stop, 0.5F), sighting.module())) continue;
+      if (sighting.match.says_the_same_as(match_)) {
+        add_vote(sighting);
+      } else if (sighting.match.piece.has_value() == match_.piece.has_value()) {
+        ++dissent_;
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_carried() const {
+    const Strength strength = strength_of(match_);
+    const int needed = (strength == Strength::kWeak ? 3 : 2) +
+                       (strength != Strength::kStrong && match_.margin < kClearMargin ? 1 : 0);
+    return votes_ >= needed && votes_ >= kVotesPerDissent * dissent_;
+  }
+
+  // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
+  [[nodiscard]] bool is_settled() const {
+    if (!is_carried() || dissent_ > 0) return false;
+    return !takes_addon(match_) || (addons_.empty() ? votes_ >= 3 : !addon().empty());
+  }
+
+  // Whether every strip saw bars at the same short distance before (0) or after (1) the symbol.
+  [[nodiscard]] float neighbour(std::size_t side) const {
+    return neighbours_[side] < kNeighbourModules ? neighbours_[side] : 0;
+  }
+
+  [[nodiscard]] Match match() const {
+    Match result = match_;
+    result.addon = addon();
+    return result;
+  }
+
+  [[nodiscard]] float confidence() const {
+    constexpr std::array<float, 3> kWorth = {0.55F, 0.9F, 1.5F};
+    const float share = static_cast<float>(votes_) / static_cast<float>(votes_ + kVotesPerDissent * dissent_);
+    return confidence_from(evidence_ * share * kWorth[static_cast<std::size_t>(strength_of(match_))]);
+  }
+
+ private:
+  void add_vote(const Sighting& sighting) {
+    ++votes_;
+    evidence_ += 0.3F + sighting.match.margin;
+    match_.margin = std::max(match_.margin, sighting.match.margin);
+    if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
+    for (std::size_t side = 0; side < neighbours_.size(); ++side) {
+      // The first strip may have ended before the neighbours.
+      if (votes_ == 2 && neighbours_[side] == 0) neighbours_[side] = sighting.neighbours[side];
+      if (std::abs(neighbours_[side] - sighting.neighbours[side]) > 1) neighbours_[side] = 0;
+    }
+  }
+
+  [[nodiscard]] std::string addon() const {
+    const bool agreed =
+        addons_.size() >= 2 && std::count(addons_.begin(), addons_.end(), addons_[0]) == count_of(addons_);
+    return agreed ? addons_[0] : std::string();
+  }
+
+  Match match_;
+  std::array<float, 2> neighbours_;
+  std::vector<std::string> addons_;
+  int votes_ = 0;
+  int dissent_ = 0;
+  float evidence_ = 0;
+};
+
+// Whether the bars near a symbol's ends belong to symbols of their own.
+bool neighbours_are_symbols(const Ballot& ballot, const Found& found, const Sampler& sampler,
+                            StripReader& reader) {
+  constexpr float kLongestSymbol = 500;  // modules
+  const Corners& box = found.corners;
+  const std::array ends = {between(box[0], box[3], 0.5F), between(box[1], box[2], 0.5F)};
+  for (std::size_t side = 0; side < ends.size(); ++side) {
+    if (ballot.neighbour(side) == 0) continue;
+    const Point outward = unit(ends[side] - ends[1 - side]) * found.module;
+    const Point first_bar = ends[side] + outward * ballot.neighbour(side);
+    const auto sightings = reader.read(
+        sampler, strip_between(first_bar, first_bar + outward * kLongestSymbol, unit(box[3] - box[0]),
+                               found.module, height_of(box), ballot.neighbour(side)));
+    const bool explained = std::any_of(sightings.begin(), sightings.end(), [&](const Sighting& other) {
+      return std::min(length(other.start - first_bar), length(other.stop - first_bar)) < 3 * found.module;
+    });
+    if (!explained) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Corners outline_of(const Sighting& sighting, Point bars, const Sampler& sampler) {
+  const Point along = unit(sighting.stop - sighting.start);
+  const Axes axes = {sighting.start, along, cross(along, bars) > 0 ? bars : -bars};
+  return trace_outline(sampler, axes, {0, length(sighting.stop - sighting.start)}, sighting.module());
+}
+
+std::optional<Found> confirm(const Sighting& sighting, Point bars, const Sampler& sampler,
+                             StripReader& reader) {
+  const float module = sighting.module();
+  const Corners box = outline_of(sighting, bars, sampler);
+  const float height = height_of(box);
+  const bool low = height < kMinHeight * module;
+  const bool fills_frame = !sampler.in_frame(box[0], module) && !sampler.in_frame(box[3], module);
+  if (low && !fills_frame && strength_of(sighting.match) != Strength::kStrong) return std::nullopt;
+
+  float margin = may_be_a_part(sighting.match) ? kMarginModules + kNeighbourModules : kMarginModules;
+  if (takes_addon(sighting.match)) margin = kAddonModules;
+  if (sighting.match.piece) margin = 2 * kMarginModules;
+  const float separation = std::min(kSeparation * module, height / 8);
+  const Point down = unit(box[3] - box[0] + box[2] - box[1]);
+  Ballot ballot(sighting);
+  for (const float share : kHeights) {
+    const Point from = between(box[0], box[3], share);
+    const Point to = between(box[1], box[2], share);
+    if (length(from - sighting.start) < separation && length(to - sighting.stop) < separation) continue;
+    ballot.count(reader.read(sampler, strip_between(from, to, down, module, height, margin)), box);
+    if (ballot.is_settled()) break;
+  }
+  if (!ballot.is_carried()) return std::nullopt;
+  Found found{ballot.match(), box, length_of(box) / sighting.match.modules, ballot.confidence()};
+  if (may_be_a_part(found.match) && !neighbours_are_symbols(ballot, found, sampler, reader))
+    return std::nullopt;
+  return found;
+}
+
+}  // namespace beltscan

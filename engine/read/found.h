@@ -1,0 +1,21 @@
+#pragma once
+
+#include "common/geometry.h"
+#include "symbology/match.h"
+
+namespace beltscan {
+
+// A symbol, or a piece of one, that separate strips agreed on.
+struct Found {
+  Match match;
+  Corners corners;
+  float module = 1;  // pixels
+  float confidence = 0;
+};
+
+// Maps evidence, which is about 1 for each clean strip of a fairly checked symbol, onto 0 to 1.
+inline float confidence_from(float evidence) {
+  return square(evidence) / (square(evidence) + 0.4F);
+}
+
+}  // namespace beltscan

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "beltscan/options.h"
+#include "image/loader.h"
+#include "locate/locator.h"
+#include "read/findings.h"
+#include "read/strip_reader.h"
+#include "read/track.h"
+
+namespace beltscan {
+
+// Takes one frame at a time through all the stages. Bad input gives a result with Status::kError.
+class FrameReader {
+ public:
+  explicit FrameReader(const DecodeOptions& options);
+
+  FrameResult read(const GreyView& frame);
+
+  // Reads the page of `file` at `page_at`, which is 0 at first, and sets it to the next page's place, or 0.
+  FrameResult read(Bytes file, std::size_t& page_at);
+
+ private:
+  FrameResult read_image(Image& image);
+  void read_regions(std::span<const Region> regions, const Sampler& sampler, std::int64_t budget);
+  void read_postal(const Track& track, const Sampler& sampler);
+
+  DecodeOptions options_;
+  ImageLoader loader_;
+  GreyBuffer copy_;
+  Locator locator_;
+  Surveyor surveyor_;
+  StripReader strips_;
+  Findings findings_;
+};
+
+FrameResult error_result(std::string cause);
+
+}  // namespace beltscan

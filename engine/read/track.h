@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "locate/region.h"
+#include "scan/edges.h"
+#include "scan/sampler.h"
+
+namespace beltscan {
+
+// A region whose stripes have been measured, so that strips can be laid over it.
+struct Track {
+  Axes axes;
+  Interval span;
+  Interval rise;
+  float pitch = 1;       // the usual width of a bar or space in pixels: about 1.7 modules
+  bool regular = false;  // evenly spaced, like belt ribs, flutes or a postal code
+
+  // Pixels between samples: about three to a module, and no finer than the pixels can fill.
+  [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
+
+  [[nodiscard]] Strip strip(float offset) const {
+    return {axes, span, offset, step(), 2, std::max(pitch / 2, 1.F)};
+  }
+};
+
+class Surveyor {
+ public:
+  // Nothing if the region has too few stripes. `picture` is the one that the region was found in.
+  std::optional<Track> measure(const Region& region, const GreyView& picture);
+
+  // Widens the track's span until the stripes end in quiet zones on both sides.
+  void follow_to_quiet_zones(const Sampler& sampler, Track& track);
+
+ private:
+  GreyProfile profile_;
+  EdgeFinder edges_;
+  std::vector<float> pairs_;
+};
+
+}  // namespace beltscan

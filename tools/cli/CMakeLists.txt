@@ -1,0 +1,10 @@
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(beltscan_program ${sources})
+set_target_properties(beltscan_program PROPERTIES OUTPUT_NAME beltscan)
+target_link_libraries(beltscan_program PRIVATE
+  beltscan::beltscan CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json Threads::Threads)
