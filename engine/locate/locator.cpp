@@ -5,6 +5,10 @@
 namespace beltscan {
 namespace {
 
+// Most text stays under the first.
+constexpr float kMinCoherence = 0.55F;
+constexpr float kMinLowBarCoherence = 0.25F;
+
 // A frame too thin for two rows of tiles can only hold a symbol that lies along it.
 Region whole_of_thin_frame(const GreyView& frame) {
   const Point half = Point{static_cast<float>(frame.width), static_cast<float>(frame.height)} * 0.5F;
@@ -29,20 +33,29 @@ void Locator::halve(int level) {
 }
 
 std::span<const Region> Locator::locate(Image& image) {
-  regions_.clear();
   const Point size = {static_cast<float>(image.width()), static_cast<float>(image.height())};
   pictures_[0] = image.pixels({Point{}, {size.x, 0}, size, {0, size.y}});
   const int shorter_side = std::min(image.width(), image.height());
-  for (int level = 0; level < kLevels && shorter_side >> level >= kTileSize; ++level) {
-    if (level > 0) halve(level);
-    tiles_.reset(pictures_[level], level);
+  for (levels_ = 1; levels_ < kLevels && shorter_side >> levels_ >= kTileSize; ++levels_) halve(levels_);
+  return find_regions(kMinCoherence);
+}
+
+std::span<const Region> Locator::locate_low_bars() {
+  return find_regions(kMinLowBarCoherence);
+}
+
+std::span<const Region> Locator::find_regions(float min_coherence) {
+  regions_.clear();
+  for (int level = 0; level < levels_; ++level) {
+    tiles_.reset(pictures_[level], level, min_coherence);
     for (int row = 0; row < tiles_.rows(); ++row) tiles_.measure(row, 0, tiles_.columns());
     tiles_.collect_regions(regions_);
   }
   std::stable_sort(regions_.begin(), regions_.end(), [](const Region& a, const Region& b) {
     return a.level != b.level ? a.level < b.level : a.tiles > b.tiles;
   });
-  if (shorter_side < 2 * kTileSize) regions_.push_back(whole_of_thin_frame(pictures_[0]));
+  if (std::min(pictures_[0].width, pictures_[0].height) < 2 * kTileSize)
+    regions_.push_back(whole_of_thin_frame(pictures_[0]));
   return regions_;
 }
 

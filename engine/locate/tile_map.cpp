@@ -12,8 +12,7 @@ constexpr int kBorder = 2;  // blank cells around the grid, so that neighbours n
 
 // Mean squared gradient in the main direction, in grey levels a pixel: above cardboard, below a dim label.
 constexpr float kMinStrength = 9;
-// Share of the gradient energy that has one direction. Most text stays under it.
-constexpr float kMinCoherence = 0.55F;
+
 // Cosines of twice the angle: 15 degrees between neighbours, 30 across a region, as bars fan and bend.
 constexpr float kNeighbourAgreement = 0.866F;
 constexpr float kRegionAgreement = 0.5F;
@@ -31,8 +30,9 @@ Point halved_angle(Point doubled) {
 
 }  // namespace
 
-void TileMap::reset(const GreyView& picture, int level) {
+void TileMap::reset(const GreyView& picture, int level, float min_coherence) {
   picture_ = picture;
+  min_coherence_ = min_coherence;
   level_ = level;
   columns_ = picture.width / kTileSize;
   rows_ = picture.height / kTileSize;
@@ -50,7 +50,7 @@ void TileMap::measure(int row, int first_column, int count) {
     const float energy = static_cast<float>(tensor.falling + tensor.rising) / 2;
     const Point doubled = {static_cast<float>(tensor.product),
                            static_cast<float>(tensor.falling - tensor.rising) / 2};
-    const float needed = std::max(kMinStrength * kGradientsPerTile, kMinCoherence * energy);
+    const float needed = std::max(kMinStrength * kGradientsPerTile, min_coherence_ * energy);
     if (dot(doubled, doubled) < needed * needed) continue;
     const float strength = length(doubled);
     const Point direction = doubled * (1 / strength);

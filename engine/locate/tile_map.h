@@ -11,7 +11,8 @@ namespace beltscan {
 // Finds the striped tiles of one picture, and groups them into regions.
 class TileMap {
  public:
-  void reset(const GreyView& picture, int level);
+  // `min_coherence` is the share of a tile's gradient energy that must have one direction.
+  void reset(const GreyView& picture, int level, float min_coherence);
 
   // Examines `count` tiles of one row of tiles. Those never examined count as blank.
   void measure(int row, int first_column, int count);
@@ -42,6 +43,7 @@ class TileMap {
 
   GreyView picture_;
   int level_ = 0;
+  float min_coherence_ = 0;
   int columns_ = 0;
   int rows_ = 0;
   int pitch_ = 0;           // cells in a row of the grid, with its border

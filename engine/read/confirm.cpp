@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "read/isolation.h"
 #include "scan/outline.h"
 
 namespace beltscan {
@@ -13,8 +14,7 @@ constexpr std::array<float, 9> kHeights = {0.72F, 0.28F, 0.5F, 0.86F, 0.14F, 0.6
 constexpr float kSeparation = 1.5F;
 constexpr float kMarginModules = 16;
 constexpr float kAddonModules = 72;
-// Bars this near, in every strip, may be the rest of a symbol that has a blank in it.
-constexpr float kNeighbourModules = 24;
+
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
 constexpr float kMinHeight = 3.5F;
 // A read with less margin than this needs one more strip.
@@ -40,9 +40,7 @@ Strip strip_between(Point from, Point to, Point bars, float module, float height
 // Counts the strips for and against one reading.
 class Ballot {
  public:
-  explicit Ballot(const Sighting& first) : match_(first.match), neighbours_(first.neighbours) {
-    add_vote(first);
-  }
+  explicit Ballot(const Sighting& first) : match_(first.match) { add_vote(first); }
 
   void count(std::span<const Sighting> sightings, const Corners& outline) {
     for (const Sighting& sighting : sightings) {
@@ -68,11 +66,6 @@ class Ballot {
     return !takes_addon(match_) || (addons_.empty() ? votes_ >= 3 : !addon().empty());
   }
 
-  // Whether every strip saw bars at the same short distance before (0) or after (1) the symbol.
-  [[nodiscard]] float neighbour(std::size_t side) const {
-    return neighbours_[side] < kNeighbourModules ? neighbours_[side] : 0;
-  }
-
   [[nodiscard]] Match match() const {
     Match result = match_;
     result.addon = addon();
@@ -91,11 +84,6 @@ class Ballot {
     evidence_ += 0.3F + sighting.match.margin;
     match_.margin = std::max(match_.margin, sighting.match.margin);
     if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
-    for (std::size_t side = 0; side < neighbours_.size(); ++side) {
-      // The first strip may have ended before the neighbours.
-      if (votes_ == 2 && neighbours_[side] == 0) neighbours_[side] = sighting.neighbours[side];
-      if (std::abs(neighbours_[side] - sighting.neighbours[side]) > 1) neighbours_[side] = 0;
-    }
   }
 
   [[nodiscard]] std::string addon() const {
@@ -105,33 +93,12 @@ class Ballot {
   }
 
   Match match_;
-  std::array<float, 2> neighbours_;
+
   std::vector<std::string> addons_;
   int votes_ = 0;
   int dissent_ = 0;
   float evidence_ = 0;
 };
-
-// Whether the bars near a symbol's ends belong to symbols of their own.
-bool neighbours_are_symbols(const Ballot& ballot, const Found& found, const Sampler& sampler,
-                            StripReader& reader) {
-  constexpr float kLongestSymbol = 500;  // modules
-  const Corners& box = found.corners;
-  const std::array ends = {between(box[0], box[3], 0.5F), between(box[1], box[2], 0.5F)};
-  for (std::size_t side = 0; side < ends.size(); ++side) {
-    if (ballot.neighbour(side) == 0) continue;
-    const Point outward = unit(ends[side] - ends[1 - side]) * found.module;
-    const Point first_bar = ends[side] + outward * ballot.neighbour(side);
-    const auto sightings = reader.read(
-        sampler, strip_between(first_bar, first_bar + outward * kLongestSymbol, unit(box[3] - box[0]),
-                               found.module, height_of(box), ballot.neighbour(side)));
-    const bool explained = std::any_of(sightings.begin(), sightings.end(), [&](const Sighting& other) {
-      return std::min(length(other.start - first_bar), length(other.stop - first_bar)) < 3 * found.module;
-    });
-    if (!explained) return false;
-  }
-  return true;
-}
 
 }  // namespace
 
@@ -150,8 +117,11 @@ std::optional<Found> confirm(const Sighting& sighting, Point bars, const Sampler
   const bool fills_frame = !sampler.in_frame(box[0], module) && !sampler.in_frame(box[3], module);
   if (low && !fills_frame && strength_of(sighting.match) != Strength::kStrong) return std::nullopt;
 
-  float margin = may_be_a_part(sighting.match) ? kMarginModules + kNeighbourModules : kMarginModules;
-  if (takes_addon(sighting.match)) margin = kAddonModules;
+  // Strips that meet at one end are no separate witnesses of that end.
+  const bool wedge = !within_factor(length(box[3] - box[0]), length(box[2] - box[1]), 2.5F);
+  if (wedge && may_be_a_part(sighting.match)) return std::nullopt;
+
+  float margin = takes_addon(sighting.match) ? kAddonModules : kMarginModules;
   if (sighting.match.piece) margin = 2 * kMarginModules;
   const float separation = std::min(kSeparation * module, height / 8);
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
@@ -165,8 +135,7 @@ std::optional<Found> confirm(const Sighting& sighting, Point bars, const Sampler
   }
   if (!ballot.is_carried()) return std::nullopt;
   Found found{ballot.match(), box, length_of(box) / sighting.match.modules, ballot.confidence()};
-  if (may_be_a_part(found.match) && !neighbours_are_symbols(ballot, found, sampler, reader))
-    return std::nullopt;
+  if (may_be_a_part(found.match) && !stands_alone(found, sampler, reader)) return std::nullopt;
   return found;
 }
 

@@ -3,10 +3,9 @@
 #include <limits>
 
 #include "beltscan/version.h"
+#include "read/postal_reader.h"
 #include "read/symbols.h"
 #include "read/track_reader.h"
-#include "scan/bar_heights.h"
-#include "symbology/matchers.h"
 #include "symbology/profiles.h"
 
 namespace beltscan {
@@ -16,7 +15,6 @@ namespace {
 // of symbols needs under one a pixel.
 constexpr std::int64_t kSamplesPerPixel = 2;
 constexpr std::int64_t kSamplesPerFrame = 500'000;
-constexpr float kMinPostalMargin = 0.3F;
 
 // The sampling kernel takes 2 x 2 pixels at a time, at offsets of 31 bits.
 bool suits_kernels(const GreyView& frame) {
@@ -84,10 +82,17 @@ FrameResult FrameReader::read(Bytes file, std::size_t& page_at) {
 
 FrameResult FrameReader::read_image(Image& image) {
   findings_.clear();
-  const std::span<const Region> regions = locator_.locate(image);
   const std::int64_t budget = kSamplesPerFrame + kSamplesPerPixel * image.width() * image.height();
-  if (options_.polarity != Polarity::kLight) read_regions(regions, Sampler(image, false), budget);
-  if (options_.polarity != Polarity::kDark) read_regions(regions, Sampler(image, true), budget);
+  std::vector<Sampler> samplers;
+  if (options_.polarity != Polarity::kLight) samplers.emplace_back(image, false);
+  if (options_.polarity != Polarity::kDark) samplers.emplace_back(image, true);
+  const std::span<const Region> regions = locator_.locate(image);
+  for (const Sampler& sampler : samplers) read_regions(regions, sampler, budget);
+  if (is_sought(Symbology::kPostnet, options_) || is_sought(Symbology::kPlanet, options_)) {
+    for (const Region& region : locator_.locate_low_bars()) {
+      for (const Sampler& sampler : samplers) read_postal(region, sampler, findings_);
+    }
+  }
 
   FrameResult result;
   result.width = image.width();
@@ -98,37 +103,19 @@ FrameResult FrameReader::read_image(Image& image) {
 }
 
 void FrameReader::read_regions(std::span<const Region> regions, const Sampler& sampler, std::int64_t budget) {
-  const bool seeks_postal =
-      is_sought(Symbology::kPostnet, options_) || is_sought(Symbology::kPlanet, options_);
   const std::int64_t limit = strips_.samples_read() + budget;
   for (const Region& region : regions) {
     if (strips_.samples_read() > limit) break;
+    if (may_be_lettering(region)) continue;
     const auto stripes = surveyor_.measure(region, locator_.picture(region.level));
-    if (!stripes) continue;
+    if (!stripes || !may_be_symbol(region, *stripes)) continue;
     const auto is_read_at = [&](float share) {
       return is_accounted_for(*stripes, stripes->rise.at(share), findings_);
     };
     if (is_read_at(0.5F) && is_read_at(0.25F) && is_read_at(0.75F)) continue;
-    if (!stripes->regular) {
-      Track track = *stripes;
-      surveyor_.follow_to_quiet_zones(sampler, track);
-      read_track(*stripes, track, sampler, strips_, findings_);
-    }
-    if (seeks_postal && !is_read_at(0.5F)) read_postal(*stripes, sampler);
-  }
-}
-
-void FrameReader::read_postal(const Track& track, const Sampler& sampler) {
-  // A row through the tall bars alone shows twice or three times the period.
-  for (const float period : {2 * track.pitch, track.pitch, 2 * track.pitch / 3}) {
-    const auto bars = period >= 2.5F
-                          ? measure_bar_heights(sampler, track.axes, track.span, track.rise, period)
-                          : std::nullopt;
-    auto match = bars && bars->margin > kMinPostalMargin ? match_postal(bars->tall) : std::nullopt;
-    if (!bars || !match) continue;
-    const float module = length_of(bars->corners) / match->modules;
-    findings_.add({std::move(*match), bars->corners, module, confidence_from(2 * (0.3F + bars->margin))});
-    return;
+    Track track = *stripes;
+    surveyor_.follow_to_quiet_zones(sampler, track);
+    read_track(*stripes, track, sampler, strips_, findings_);
   }
 }
 

@@ -22,7 +22,6 @@ class FrameReader {
  private:
   FrameResult read_image(Image& image);
   void read_regions(std::span<const Region> regions, const Sampler& sampler, std::int64_t budget);
-  void read_postal(const Track& track, const Sampler& sampler);
 
   DecodeOptions options_;
   ImageLoader loader_;

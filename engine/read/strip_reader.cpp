@@ -5,21 +5,12 @@
 namespace beltscan {
 namespace {
 
+constexpr float kSlightSharpening = 0.15F;  // more would ring, and put peaks inside wide elements
 constexpr float kMildSharpening = 0.4F;
 constexpr float kStrongSharpening = 1.4F;
-constexpr float kMinSwing = 0.08F;
+constexpr float kMinSwing = 0.07F;
 // Blur merges runs, but a row with fewer than this holds no symbol however it is sharpened.
 constexpr int kMinRuns = 14;
-constexpr float kWidestElement = 4.6F;  // modules
-
-// The width of the light run `gap`, in modules, if two more bars of a symbol's sizes follow it.
-float gap_to_bars(const Runs& runs, int gap, int direction, float module) {
-  for (int distance = 1; distance <= 3; ++distance) {
-    const int index = gap + direction * distance;
-    if (index <= 0 || index + 1 >= runs.size() || runs[index] > kWidestElement * module) return 0;
-  }
-  return runs[gap] / module;
-}
 
 }  // namespace
 
@@ -30,13 +21,7 @@ bool StripReader::read_row(const Row& row, const Axes& axes, float offset) {
     has_whole = has_whole || !match.piece;
     Sighting sighting{match, axes.at(row.bounds[match.first], offset),
                       axes.at(row.bounds[match.last + 1], offset)};
-    const float module = sighting.module();
-    sighting.neighbours = {gap_to_bars(runs, match.first - 1, -1, module),
-                           gap_to_bars(runs, match.last + 1, 1, module)};
-    if (match.reversed) {
-      std::swap(sighting.start, sighting.stop);
-      std::swap(sighting.neighbours[0], sighting.neighbours[1]);
-    }
+    if (match.reversed) std::swap(sighting.start, sighting.stop);
     const auto repeats = [&](const Sighting& other) {
       return match.piece && other.match.says_the_same_as(match);
     };
@@ -54,7 +39,7 @@ std::span<const Sighting> StripReader::read(const GreyProfile& profile, const Ax
   samples_read_ += profile.size();
   const Row& row = edges_.by_threshold(profile, kMildSharpening);
   if (count_of(row.widths) < kMinRuns || read_row(row, axes, offset)) return sightings_;
-  if (read_row(edges_.by_extremes(profile, kMildSharpening, kMinSwing), axes, offset)) return sightings_;
+  if (read_row(edges_.by_extremes(profile, kSlightSharpening, kMinSwing), axes, offset)) return sightings_;
   read_row(edges_.by_threshold(profile, kStrongSharpening), axes, offset);
   return sightings_;
 }

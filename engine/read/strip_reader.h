@@ -14,8 +14,6 @@ struct Sighting {
   Match match;
   Point start;  // the outer edges of its first and last elements, as it is read
   Point stop;
-  // Modules to the nearest other bars before and after it, or 0 where there are none in the strip.
-  std::array<float, 2> neighbours{};
 
   [[nodiscard]] float module() const { return length(stop - start) / match.modules; }
 };

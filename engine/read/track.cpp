@@ -1,17 +1,42 @@
 #include "read/track.h"
 
 #include "common/numbers.h"
+#include "locate/kernels.h"
 
 namespace beltscan {
 namespace {
 
 constexpr int kMinPairs = 6;
+constexpr float kProbeStep = 0.7F;         // pixels of the level at which the region was found
+constexpr float kLikenessDistance = 1.6F;  // pitches: most of a letter's height, and little of a bar's
 // Pitches. A wider gap ends a symbol; an add-on's gap is just under it.
 constexpr float kGap = 7.5F;
 constexpr float kMargin = 10;
 constexpr int kMaxWidenings = 6;
+// Upright letters make regions of a few tiles. The smaller a region, the cleaner its stripes must be.
+constexpr int kFewTiles = 10;
+constexpr int kManyTiles = 40;
+constexpr float kCleanCoherence = 0.78F;
+constexpr float kCleanLikeness = 0.88F;
+constexpr float kFairLikeness = 0.7F;
 // Stripes are regular where nearly all their periods are within this factor of each other.
 constexpr float kRegularSpread = 1.25F;
+
+// The correlation of two lines' slopes, which shading does not disturb.
+float correlation_of_slopes(std::span<const float> first, const float* second) {
+  constexpr std::size_t kBase = 3;
+  float product = 0;
+  float first_power = 1;
+  float second_power = 1;
+  for (std::size_t i = 0; i + kBase < first.size(); i += 2) {
+    const float first_slope = first[i + kBase] - first[i];
+    const float second_slope = second[i + kBase] - second[i];
+    product += first_slope * second_slope;
+    first_power += square(first_slope);
+    second_power += square(second_slope);
+  }
+  return product / std::sqrt(first_power * second_power);
+}
 
 // Follows the edges from `position` in one direction, up to the first gap.
 float end_of_stripes(const Row& row, float position, int direction, float gap) {
@@ -27,18 +52,54 @@ float end_of_stripes(const Row& row, float position, int direction, float gap) {
 
 }  // namespace
 
+bool may_be_lettering(const Region& region) {
+  return region.tiles < kFewTiles && region.coherence < kCleanCoherence;
+}
+
+bool may_be_symbol(const Region& region, const Track& stripes) {
+  if (stripes.regular) return false;
+  return region.tiles >= kManyTiles ||
+         stripes.likeness >= (region.tiles < kFewTiles ? kCleanLikeness : kFairLikeness);
+}
+
 std::optional<Track> Surveyor::measure(const Region& region, const GreyView& picture) {
+  // The middle of two symbols, one above the other, is the paper between them.
+  const bool high = region.rise.size() >= static_cast<float>((3 * kTileSize) << region.level);
+  for (const float offset : {0.F, region.rise.at(0.27F), region.rise.at(0.73F)}) {
+    auto track = measure_at(region, picture, offset);
+    if (track || !high) return track;
+  }
+  return std::nullopt;
+}
+
+std::optional<Track> Surveyor::measure_at(const Region& region, const GreyView& picture, float offset) {
   const auto scale = static_cast<float>(1 << region.level);
   Image level(picture);
-  const Axes axes = {region.axes.origin * (1 / scale), region.axes.along, region.axes.down};
-  const Interval core = {region.core.from / scale, region.core.to / scale};
-  if (!Sampler(level, false).sample({axes, core, 0, 0.6F, 2, 2}, profile_)) return std::nullopt;
+  const Sampler sampler(level, false);
+  const Axes axes = {region.axes.at(0, offset), region.axes.along, region.axes.down};
+  const Strip probe = {{axes.origin * (1 / scale), axes.along, axes.down},
+                       {region.core.from / scale, region.core.to / scale},
+                       0,
+                       kProbeStep};
+  if (!sampler.sample(probe, profile_)) return std::nullopt;
   const std::vector<float>& widths = edges_.by_extremes(profile_, 0, 0.15F).widths;
   pairs_.clear();
   for (std::size_t i = 2; i + 3 < widths.size(); ++i) pairs_.push_back(widths[i] + widths[i + 1]);
   if (count_of(pairs_) < kMinPairs) return std::nullopt;
-  return Track{region.axes, region.span, region.rise, median(pairs_) * scale / 2,
-               quantile(pairs_, 0.93F) < kRegularSpread * quantile(pairs_, 0.07F)};
+
+  const float pitch = median(pairs_) / 2;
+  Track track{axes,
+              region.span,
+              {region.rise.from - offset, region.rise.to - offset},
+              pitch * scale,
+              quantile(pairs_, 0.93F) < kRegularSpread * quantile(pairs_, 0.07F)};
+  parallel_.resize(profile_.size() + kVectorSlack);
+  for (const float side : {-kLikenessDistance, kLikenessDistance}) {
+    sampler.sample_line(probe.axes.at(profile_.start, side * pitch), axes.along * kProbeStep, profile_.size(),
+                        parallel_.data());
+    track.likeness = std::max(track.likeness, correlation_of_slopes(profile_.samples(), parallel_.data()));
+  }
+  return track;
 }
 
 void Surveyor::follow_to_quiet_zones(const Sampler& sampler, Track& track) {

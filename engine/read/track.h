@@ -16,6 +16,8 @@ struct Track {
   float pitch = 1;       // the usual width of a bar or space in pixels: about 1.7 modules
   bool regular = false;  // evenly spaced, like belt ribs, flutes or a postal code
 
+  float likeness = 0;  // how well a line through it correlates with one a few modules away
+
   // Pixels between samples: about three to a module, and no finer than the pixels can fill.
   [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
 
@@ -23,6 +25,10 @@ struct Track {
     return {axes, span, offset, step(), 2, std::max(pitch / 2, 1.F)};
   }
 };
+
+// Two tests that spare the strips most of a label's text and the belt.
+bool may_be_lettering(const Region& region);
+bool may_be_symbol(const Region& region, const Track& stripes);
 
 class Surveyor {
  public:
@@ -33,7 +39,10 @@ class Surveyor {
   void follow_to_quiet_zones(const Sampler& sampler, Track& track);
 
  private:
+  std::optional<Track> measure_at(const Region& region, const GreyView& picture, float offset);
+
   GreyProfile profile_;
+  std::vector<float> parallel_;
   EdgeFinder edges_;
   std::vector<float> pairs_;
 };

@@ -10,7 +10,7 @@ namespace {
 
 constexpr int kMinSeedBars = 10;
 constexpr int kMaxBars = 80;
-constexpr int kMaxSeedRows = 16;
+constexpr int kMaxSeedRows = 24;
 constexpr int kRefits = 3;
 constexpr float kPeriodTolerance = 1.3F;
 // Periods. A tall bar is about three high, and a missing bar would leave a gap of one and a half.
@@ -26,21 +26,22 @@ struct Bar {
 
 struct Comb {
   std::vector<float> centres;
+  float period = 0;
   bool has_quiet_zones = false;
 };
 
-// The longest run of bars that are `period` apart.
-Comb find_comb(const Row& row, float period) {
+// The longest run of evenly spaced bars.
+Comb find_comb(const Row& row) {
   const int runs = count_of(row.widths);
   const auto centre = [&](int bar) { return (row.bounds[bar] + row.bounds[bar + 1]) / 2; };
   Comb best;
-  for (int first = 1, last = 1; first < runs; first = last += 2) {
-    while (last + 2 < runs && within_factor(centre(last + 2) - centre(last), period, kPeriodTolerance))
+  for (int first = 1, last = 3; last < runs; first = last, last += 2) {
+    const auto period = [&] { return 2 * (centre(last) - centre(first)) / static_cast<float>(last - first); };
+    while (last + 2 < runs && within_factor(centre(last + 2) - centre(last), period(), kPeriodTolerance))
       last += 2;
     if ((last - first) / 2 < count_of(best.centres)) continue;
-    best.centres.clear();
+    best = {{}, period(), std::min(row.widths[first - 1], row.widths[last + 1]) > kQuietZone * period()};
     for (int bar = first; bar <= last; bar += 2) best.centres.push_back(centre(bar));
-    best.has_quiet_zones = std::min(row.widths[first - 1], row.widths[last + 1]) > kQuietZone * period;
   }
   return best;
 }
@@ -113,18 +114,17 @@ std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bar
 }  // namespace
 
 std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes& axes, Interval span,
-                                              Interval rise, float period) {
+                                              Interval rise, float scale) {
   GreyProfile profile;
   EdgeFinder edges;
   const auto comb_along = [&](const Axes& line, Interval extent) {
-    const bool sampled =
-        sampler.sample({line, extent, 0, std::max(period / 7, 0.4F), 2, period / 4}, profile);
-    return sampled ? find_comb(edges.by_threshold(profile, 0.4F), period) : Comb{};
+    const bool sampled = sampler.sample({line, extent, 0, 0.6F * scale, 2, scale}, profile);
+    return sampled ? find_comb(edges.by_threshold(profile, 0.4F)) : Comb{};
   };
 
   Comb comb;
   Axes line = axes;
-  const int rows = std::clamp(static_cast<int>(2 * rise.size() / period), 1, kMaxSeedRows);
+  const int rows = std::clamp(static_cast<int>(rise.size() / (3 * scale)), 1, kMaxSeedRows);
   for (int row = 0; row < rows; ++row) {
     const Axes seed = {axes.at(0, rise.at((static_cast<float>(row) + 0.5F) / static_cast<float>(rows))),
                        axes.along, axes.down};
@@ -136,6 +136,7 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
 
   std::vector<Bar> bars;
   for (int refit = 0; count_of(comb.centres) >= kMinSeedBars && count_of(comb.centres) <= kMaxBars; ++refit) {
+    const float period = comb.period;
     bars.clear();
     for (const float centre : comb.centres) bars.push_back(measure_bar(sampler, line, centre, period));
     if (refit == kRefits) return comb.has_quiet_zones ? classify(line, bars, period) : std::nullopt;

@@ -15,8 +15,9 @@ struct BarHeights {
   float margin = 0;  // how clear the least clear bar is: 1 is exact, and 0 half way between the heights
 };
 
-// Looks for such a row, with paper at both its ends, in a band of stripes that are `period` pixels apart.
+// Looks for such a row, with paper at both its ends, in a band whose bars are a few times `scale` pixels
+// apart.
 std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes& axes, Interval span,
-                                              Interval rise, float period);
+                                              Interval rise, float scale);
 
 }  // namespace beltscan

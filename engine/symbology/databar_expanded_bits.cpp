@@ -5,16 +5,18 @@
 #include <string_view>
 
 #include "common/numbers.h"
+#include "gs1/element_string.h"
 #include "symbology/databar_character.h"
 
 namespace beltscan {
 namespace {
 
-constexpr char kSeparator = '\x1D';
+using gs1::kSeparator;
 
 class BitDecoder {
  public:
-  explicit BitDecoder(std::span<const int> characters) : characters_(characters) {}
+  BitDecoder(std::span<const int> characters, bool latches_after_fnc1)
+      : characters_(characters), latches_after_fnc1_(latches_after_fnc1) {}
 
   std::optional<std::string> decode() {
     take(1);  // whether a 2D component stands above the symbol
@@ -140,7 +142,7 @@ class BitDecoder {
       mode_ = mode_ == Mode::kIso646 ? Mode::kAlphanumeric : Mode::kIso646;
     } else if (take_prefix(5, 0b01111)) {
       text_ += kSeparator;
-      mode_ = Mode::kNumeric;
+      if (!latches_after_fnc1_) mode_ = Mode::kNumeric;
     } else if (peek(1) == 0) {
       text_ += static_cast<char>('0' + take(5) - 5);
     } else if (mode_ == Mode::kAlphanumeric) {
@@ -158,6 +160,7 @@ class BitDecoder {
   }
 
   std::span<const int> characters_;
+  bool latches_after_fnc1_;
   int next_ = 0;
   bool valid_ = true;
   Mode mode_ = Mode::kNumeric;
@@ -167,7 +170,11 @@ class BitDecoder {
 }  // namespace
 
 std::optional<std::string> decode_expanded_bits(std::span<const int> characters) {
-  return BitDecoder(characters).decode();
+  auto standard = BitDecoder(characters, false).decode();
+  if (standard && gs1::parse(*standard).valid) return standard;
+  // FNC1 goes back to numeric mode by itself, but some encoders write the latch after it all the same.
+  auto latched = BitDecoder(characters, true).decode();
+  return latched && gs1::parse(*latched).valid ? latched : standard;
 }
 
 }  // namespace beltscan

@@ -1,5 +1,6 @@
 #include "symbology/narrow_wide.h"
 
+#include <algorithm>
 #include <limits>
 
 namespace beltscan {
@@ -22,7 +23,10 @@ constexpr float kApartWides = 1.3F;
 }  // namespace
 
 NarrowWideReader::NarrowWideReader(const Runs& runs, int first) : runs_(&runs), first_(first), next_(first) {
-  if (runs.has(first + 1, kCalibrationElements)) calibrate();
+  if (!runs.has(first + 1, kCalibrationElements)) return;
+  // Most calls are for a wide space inside some symbol, and end here.
+  if (runs.is_quiet_or_edge(first - 1, *std::max_element(runs.from(first), runs.from(first + 7)) * 1.15F))
+    calibrate();
 }
 
 void NarrowWideReader::calibrate() {

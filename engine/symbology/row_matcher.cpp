@@ -52,6 +52,24 @@ constexpr int kFewestElements = 15;
 // A quiet zone is at least this share of the six elements after it: 2.3 modules before Code 128.
 constexpr float kQuietShare = 0.21F;
 
+// A character may hold a finder pattern by chance. The piece around it overlaps true ones, and adjoins none.
+void drop_chance_pieces(std::vector<Match>& pieces) {
+  if (pieces.size() < 2) return;
+  const std::vector<Match> all = pieces;
+  const auto adjoins_any = [&](const Match& piece) {
+    return std::any_of(all.begin(), all.end(), [&](const Match& other) {
+      return other.reversed == piece.reversed &&
+             (other.first == piece.last + 1 || piece.first == other.last + 1);
+    });
+  };
+  std::erase_if(pieces, [&](const Match& piece) {
+    return !adjoins_any(piece) && std::any_of(all.begin(), all.end(), [&](const Match& other) {
+      return other.first <= piece.last && piece.first <= other.last &&
+             (adjoins_any(other) || other.margin > piece.margin);
+    });
+  });
+}
+
 }  // namespace
 
 Strength strength_of(const Match& match) {
@@ -131,6 +149,7 @@ void RowMatcher::match_pieces(const Runs& runs, PieceFinder* find) {
   pieces_.clear();
   find(runs, pieces_);
   std::erase_if(pieces_, [&](const Match& piece) { return is_taken(piece.first, piece.last); });
+  drop_chance_pieces(pieces_);
   std::vector<const Match*> chain;
   for (std::size_t index = 0; index < pieces_.size(); ++index) {
     chain.push_back(&pieces_[index]);
