@@ -13,4 +13,5 @@ target_compile_definitions(beltscan PRIVATE
   BELTSCAN_VERSION="${PROJECT_VERSION}" HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLED_TARGETS=HWY_SSSE3)
 target_link_libraries(beltscan PRIVATE
   TBB::tbb JPEG::JPEG fmt::fmt PkgConfig::beltscan_hwy PkgConfig::beltscan_spng
+  PkgConfig::beltscan_turbojpeg ${beltscan_zint_library}
   $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <string_view>
 
 namespace beltscan {
@@ -16,6 +17,30 @@ constexpr char mod10_check_digit(std::string_view digits) {
 
 constexpr bool ends_with_mod10(std::string_view digits) {
   return !digits.empty() && digits.back() == mod10_check_digit(digits.substr(0, digits.size() - 1));
+}
+
+// The eleven digits that a UPC-E's first seven stand for, of which its check digit is made.
+inline std::string upce_as_upca(std::string_view digits) {
+  const auto part = [&](int from, int count) { return std::string(digits.substr(from, count)); };
+  if (digits[6] <= '2') return part(0, 3) + digits[6] + "0000" + part(3, 3);
+  if (digits[6] == '3') return part(0, 4) + "00000" + part(4, 2);
+  if (digits[6] == '4') return part(0, 5) + "00000" + digits[5];
+  return part(0, 6) + "0000" + digits[6];
+}
+
+// MSI's mod 10 digit.
+constexpr char luhn_check_digit(std::string_view digits) {
+  int sum = 0;
+  bool doubled = true;
+  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, doubled = !doubled) {
+    const int value = *digit - '0';
+    sum += doubled ? 2 * value % 10 + value / 5 : value;
+  }
+  return static_cast<char>('0' + (10 - sum % 10) % 10);
+}
+
+constexpr bool ends_with_luhn(std::string_view digits) {
+  return !digits.empty() && digits.back() == luhn_check_digit(digits.substr(0, digits.size() - 1));
 }
 
 // The sum of `values` weighted from the right by `first_weight`, the next number, and so on up to

@@ -66,12 +66,6 @@ constexpr auto kOtherNames =
                                                            {"gs1databarexpanded", kDataBarExpanded},
                                                            {"msiplessey", kMsi}});
 
-std::string letters_and_digits(std::string_view name) {
-  std::string plain = lower_case(name);
-  std::erase_if(plain, [](char c) { return (c < 'a' || c > 'z') && (c < '0' || c > '9'); });
-  return plain;
-}
-
 }  // namespace
 
 std::span<const SymbologyInfo> symbologies() {

@@ -11,6 +11,8 @@ namespace beltscan {
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
+// In small letters, with all else left out: what the spellings of a name have in common.
+std::string letters_and_digits(std::string_view name);
 bool all_digits(std::string_view text);
 
 // The whole of `text` as a number.

@@ -111,6 +111,10 @@ std::string csv_cell(std::string_view utf8, bool formula_guard) {
   return quoted + '"';
 }
 
+std::string_view without_guard(std::string_view cell) {
+  return cell.starts_with('\'') && cell.find_first_of("'=+-@", 1) == 1 ? cell.substr(1) : cell;
+}
+
 std::string printable(std::string_view text) {
   return escape_controls(escape_file_name(text));
 }

@@ -18,5 +18,6 @@ std::string unescape_controls(std::string_view text);
 
 // A whole CSV cell: controls escaped, a ' before what a spreadsheet would run, and quotes where needed.
 std::string csv_cell(std::string_view utf8, bool formula_guard);
+std::string_view without_guard(std::string_view cell);
 
 }  // namespace beltscan

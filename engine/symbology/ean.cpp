@@ -140,15 +140,6 @@ std::string read_addon(const Runs& runs, int first, float module, int digits) {
   return reader.sets == sets ? reader.text : std::string();
 }
 
-std::string upce_as_upca(const std::string& system_and_six) {
-  const std::string_view d = system_and_six;
-  const auto part = [&](int from, int count) { return std::string(d.substr(from, count)); };
-  if (d[6] <= '2') return part(0, 3) + d[6] + "0000" + part(3, 3);
-  if (d[6] == '3') return part(0, 4) + "00000" + part(4, 2);
-  if (d[6] == '4') return part(0, 5) + "00000" + d[5];
-  return part(0, 6) + "0000" + d[6];
-}
-
 std::optional<std::string> upce_text(const DigitReader& reader) {
   std::string sets = reader.sets;
   const char system = sets[0] == 'B' ? '0' : '1';

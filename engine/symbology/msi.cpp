@@ -12,19 +12,10 @@ constexpr std::array<std::string_view, 10> kPatterns = {"nwnwnwnw", "nwnwnwwn", 
                                                         "wnnwnwnw", "wnnwnwwn"};
 constexpr NarrowWideTable<8> kTable(kPatterns);
 
-bool pop_luhn(std::vector<int>& digits) {
-  int sum = 0;
-  bool doubled = false;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, doubled = !doubled) {
-    sum += doubled ? 2 * *digit % 10 + *digit / 5 : *digit;
-  }
-  if (digits.empty()) return false;
-  digits.pop_back();
-  return sum % 10 == 0;
-}
-
 // IBM's weights. A check of ten is printed as two digits.
-bool ends_with_mod11(std::vector<int> digits) {
+bool ends_with_mod11(std::string_view text) {
+  std::vector<int> digits;
+  for (const char digit : text) digits.push_back(digit - '0');
   const auto check = [&] { return (11 - cyclic_weighted_sum(digits, 2, 7) % 11) % 11; };
   if (digits.size() < 2) return false;
   const int last = digits.back();
@@ -35,12 +26,13 @@ bool ends_with_mod11(std::vector<int> digits) {
   return last == 0 && before_last == 1 && check() == 10;
 }
 
-bool passes(std::vector<int> digits, Check check) {
+bool passes(std::string_view digits, Check check) {
   if (check == Check::kNone) return true;
   if (check == Check::kMod11) return ends_with_mod11(digits);
-  if (!pop_luhn(digits)) return false;
+  if (!ends_with_luhn(digits)) return false;
+  digits.remove_suffix(1);
   if (check == Check::kMod1110) return ends_with_mod11(digits);
-  return check != Check::kMod1010 || pop_luhn(digits);
+  return check != Check::kMod1010 || ends_with_luhn(digits);
 }
 
 }  // namespace
@@ -48,15 +40,13 @@ bool passes(std::vector<int> digits, Check check) {
 std::optional<Match> match_msi(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
   if (!reader.begins_quietly() || !reader.expect("wn")) return std::nullopt;
-  std::vector<int> digits;
   std::string text;
   while (!reader.ends_after(3)) {
-    digits.push_back(kTable[reader.read(8)]);
-    if (digits.back() < 0) return std::nullopt;
-    text += static_cast<char>('0' + digits.back());
+    const int digit = kTable[reader.read(8)];
+    if (digit < 0) return std::nullopt;
+    text += static_cast<char>('0' + digit);
   }
-  if (!reader.expect("nwn") || !passes(std::move(digits), options[Symbology::kMsi].check))
-    return std::nullopt;
+  if (!reader.expect("nwn") || !passes(text, options[Symbology::kMsi].check)) return std::nullopt;
   return reader.match(Symbology::kMsi, std::move(text), "]M0");
 }
 

@@ -11,7 +11,17 @@ bool is_named(Profile profile, const DecodeOptions& options) {
   return options.named_profiles[static_cast<std::size_t>(profile)];
 }
 
-bool fits(Profile profile, std::string_view data) {
+bool has_allowed_length(const Match& match, const DecodeOptions& options) {
+  const int length = count_of(match.data) - (match.symbology == Symbology::kCodabar ? 2 : 0);
+  const std::vector<LengthRange>& ranges = options[match.symbology].lengths;
+  if (ranges.empty()) return length >= symbologies()[static_cast<std::size_t>(match.symbology)].min_length;
+  return std::any_of(ranges.begin(), ranges.end(),
+                     [&](LengthRange range) { return length >= range.min && length <= range.max; });
+}
+
+}  // namespace
+
+bool fits_profile(Profile profile, std::string_view data) {
   switch (profile) {
     case Profile::kIsbn:
       return data.starts_with("978") || (data.starts_with("979") && !data.starts_with("9790"));
@@ -26,16 +36,6 @@ bool fits(Profile profile, std::string_view data) {
   }
   return true;
 }
-
-bool has_allowed_length(const Match& match, const DecodeOptions& options) {
-  const int length = count_of(match.data) - (match.symbology == Symbology::kCodabar ? 2 : 0);
-  const std::vector<LengthRange>& ranges = options[match.symbology].lengths;
-  if (ranges.empty()) return length >= symbologies()[static_cast<std::size_t>(match.symbology)].min_length;
-  return std::any_of(ranges.begin(), ranges.end(),
-                     [&](LengthRange range) { return length >= range.min && length <= range.max; });
-}
-
-}  // namespace
 
 bool is_sought(Symbology symbology, const DecodeOptions& options) {
   return options[symbology].enabled ||
@@ -55,7 +55,7 @@ bool is_wanted(const Match& match, const DecodeOptions& options) {
 std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options) {
   for (const ProfileInfo& info : profiles()) {
     const bool applies = info.carrier == match.symbology && (info.self_evident || is_named(info.id, options));
-    if (applies && fits(info.id, match.data)) return info.id;
+    if (applies && fits_profile(info.id, match.data)) return info.id;
   }
   return std::nullopt;
 }

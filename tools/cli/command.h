@@ -46,6 +46,9 @@ class Arguments {
 // A command declares its arguments, and returns what to run once they are parsed.
 using Action = std::function<ExitStatus()>;
 Action decode_command(Arguments& arguments);
+Action encode_command(Arguments& arguments);
+Action eval_command(Arguments& arguments);
+Action synth_command(Arguments& arguments);
 Action symbologies_command(Arguments& arguments);
 
 // A line on standard error that begins with the program's name, made safe for a terminal.

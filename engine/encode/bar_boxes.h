@@ -1,0 +1,19 @@
+#pragma once
+
+#include <vector>
+
+#include "beltscan/encode.h"
+
+namespace beltscan {
+
+// In modules, from the pattern's top left.
+struct BarBox {
+  int x;
+  int y;
+  int width;
+  int height;
+};
+
+std::vector<BarBox> bar_boxes(const Pattern& pattern);
+
+}  // namespace beltscan

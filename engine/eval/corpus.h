@@ -1,0 +1,43 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <vector>
+
+namespace beltscan {
+
+// A label, or what a reader gave.
+struct Reading {
+  std::string symbology;  // by our name where we know it; empty means any
+  std::string text;
+  std::string raw;
+};
+
+struct Label {
+  std::string symbology;
+  std::string text;
+  std::string tags;
+  std::int64_t row = 0;
+  bool optional = false;
+  bool read = false;
+};
+
+struct LabelledFrame {
+  std::vector<Label> labels;  // one with no text stands for a frame that holds no symbol
+  std::vector<Reading> wrong;
+  bool seen = false;
+};
+
+// By the file's path from the corpus's folder.
+using Corpus = std::map<std::string, LabelledFrame, std::less<>>;
+
+// Throws Error.
+Corpus load_labels(const std::string& path, std::vector<std::string>& warnings);
+
+std::vector<std::string> tags_of(const Label& label);
+
+// The frame whose name `path` ends in, or the end.
+Corpus::iterator find_frame(Corpus& corpus, std::string_view path);
+
+}  // namespace beltscan

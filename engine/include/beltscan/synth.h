@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "beltscan/symbology.h"
+
+// Simulated conveyor frames with known contents. The same options give the same frames.
+namespace beltscan {
+
+// Each frame draws its own value, evenly between the two.
+struct Range {
+  double min = 0;
+  double max = 0;
+};
+
+// The defaults are those of a well set-up camera.
+struct Conditions {
+  Range module{2, 3};        // pixels
+  Range angle{0, 360};       // degrees
+  Range blur{0.4, 0.7};      // the lens's standard deviation, in pixels
+  Range motion{1, 1.6};      // pixels that the belt moves, along x, during the exposure
+  Range noise{1.5, 2.5};     // standard deviation, in grey levels
+  Range exposure{0.8, 1.1};  // 1 makes paper about 210
+  Range tilt{0, 0.06};       // how much nearer the label's near corner is than its middle, as a share
+  Range ink{-0.1, 0.15};     // modules added to each bar
+  Range glare;               // a streak's brightness; at 1, ink is as bright as paper
+  Range wrinkle;             // modules by which folds move the bars
+  Range damage;              // scratches across each symbol
+  Range blot;                // the width, in modules, of a stripe of paint over a symbol's full height
+  Range quality{75, 90};     // JPEG
+};
+
+enum class Preset : std::uint8_t {
+  kNominal,  // one frame in eight has no symbol
+  kHard,     // each frame has one stress, which its tag names
+  kEmpty,    // labels, lettering and belt, with no symbol
+};
+
+struct SynthOptions {
+  Preset preset = Preset::kNominal;
+  std::uint64_t seed = 1;
+  int width = 2048;
+  int height = 1536;
+  Range symbols{1, 3};                 // on a label, as far as they fit the frame
+  std::vector<Symbology> symbologies;  // taken in turn; empty means a parcel carrier's mix
+  Conditions conditions;
+};
+
+struct SynthFrame {
+  struct Label {
+    Symbology symbology;
+    std::string text;
+  };
+
+  std::vector<std::uint8_t> jpeg;
+  std::vector<Label> labels;
+  std::string tag;
+};
+
+// Throws UsageError where a symbol cannot fit the frame.
+SynthFrame render_frame(const SynthOptions& options, int index);
+
+// Renders frames and their labels.csv into `folder`, which is new, empty, or was made by this function.
+// Returns the number of symbols. `threads` is as in Batch.
+std::int64_t write_corpus(const SynthOptions& options, int count, const std::string& folder, int threads = 0);
+
+}  // namespace beltscan

@@ -1,0 +1,126 @@
+#include "beltscan/synth.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <charconv>
+#include <limits>
+#include <memory>
+
+#include "beltscan/error.h"
+#include "decode_options.h"
+
+namespace beltscan::cli {
+namespace {
+
+struct Knob {
+  const char* name;
+  Range Conditions::*range;
+  Range limits;
+  const char* help;
+};
+
+constexpr auto kKnobs = std::to_array<Knob>({
+    {"--module", &Conditions::module, {0.3, 100}, "Pixels a module"},
+    {"--angle", &Conditions::angle, {-360, 360}, "Degrees, clockwise"},
+    {"--blur", &Conditions::blur, {0, 100}, "The lens's standard deviation, in pixels"},
+    {"--motion", &Conditions::motion, {0, 200}, "Pixels that the belt moves during the exposure"},
+    {"--noise", &Conditions::noise, {0, 100}, "Standard deviation, in grey levels"},
+    {"--exposure", &Conditions::exposure, {0, 10}, "Brightness; 1 makes paper about 210"},
+    {"--tilt", &Conditions::tilt, {0, 0.6}, "How much nearer the near corner is, as a share"},
+    {"--ink", &Conditions::ink, {-1, 1}, "Modules added to each bar"},
+    {"--glare", &Conditions::glare, {0, 10}, "A streak's brightness; at 1, ink is as bright as paper"},
+    {"--wrinkle", &Conditions::wrinkle, {0, 10}, "Modules by which folds move the bars"},
+    {"--damage", &Conditions::damage, {0, 50}, "Scratches across each symbol"},
+    {"--blot", &Conditions::blot, {0, 100}, "Modules painted out over a symbol's full height"},
+    {"--quality", &Conditions::quality, {1, 100}, "JPEG quality"},
+});
+
+// "2", or two numbers with one of `separators` between them.
+std::optional<Range> parse_pair(const std::string& text, std::string_view separators) {
+  Range range;
+  const char* end = text.data() + text.size();
+  auto parsed = std::from_chars(text.data(), end, range.min);
+  range.max = range.min;
+  if (parsed.ec == std::errc{} && parsed.ptr != end &&
+      separators.find(*parsed.ptr) != std::string_view::npos) {
+    parsed = std::from_chars(parsed.ptr + 1, end, range.max);
+  }
+  return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional(range) : std::nullopt;
+}
+
+void declare_range(Arguments& arguments, const std::string& name, Range& value, Range limits,
+                   const char* help) {
+  const auto parse = [name, &value, limits](const std::string& text) {
+    const auto range = parse_pair(text, "-:");
+    if (!range || !(limits.min <= range->min && range->min <= range->max && range->max <= limits.max)) {
+      throw UsageError(fmt::format("{} takes a number or a range A-B from {} to {}, not '{}'", name,
+                                   limits.min, limits.max, text));
+    }
+    value = *range;
+  };
+  const std::string usual =
+      value.min == value.max ? fmt::format("{}", value.min) : fmt::format("{}-{}", value.min, value.max);
+  arguments.parsed(name, "A[-B]", parse, fmt::format("{} (default: {})", help, usual));
+}
+
+void set_size(SynthOptions& options, const std::string& text) {
+  const auto size = parse_pair(text, "xX");
+  if (!size || !(std::min(size->min, size->max) >= 16 && std::max(size->min, size->max) <= 16384)) {
+    throw UsageError(fmt::format("--size takes WxH, each from 16 to 16384, not '{}'", text));
+  }
+  options.width = static_cast<int>(size->min);
+  options.height = static_cast<int>(size->max);
+}
+
+void set_symbologies(SynthOptions& options, const std::string& list) {
+  DecodeOptions named;
+  named.set_symbologies(list);
+  if (named.named_profiles.any()) throw UsageError("synth takes symbologies, not profiles");
+  // To a reader code128 includes GS1-128; here it means itself.
+  if (find_symbology(list) == Symbology::kCode128) named[Symbology::kGs1128].enabled = false;
+  for (const SymbologyInfo& info : symbologies()) {
+    if (named[info.id].enabled) options.symbologies.push_back(info.id);
+  }
+}
+
+struct Synth {
+  SynthOptions options;
+  std::string folder;
+  int count = 200;
+  int seed = 1;
+  int threads = 0;
+  bool quiet = false;
+
+  ExitStatus run() {
+    options.seed = seed;
+    const std::int64_t symbols = write_corpus(options, count, folder, threads);
+    if (!quiet) say(fmt::format("{} simulated frames with {} symbols in {}", count, symbols, folder));
+    return ExitStatus::kFinished;
+  }
+};
+
+}  // namespace
+
+Action synth_command(Arguments& arguments) {
+  const auto command = std::make_shared<Synth>();
+  Synth& own = *command;
+  arguments.required("OUT", own.folder, "The folder for the frames and their labels.csv");
+  arguments.choice("--preset", {"nominal", "hard", "empty"}, &own.options.preset, "Default: nominal");
+  arguments.number("--count", own.count, 1, 10'000'000, "Frames (default: 200)");
+  arguments.number("--seed", own.seed, 0, std::numeric_limits<int>::max(), "Default: 1");
+  arguments.parsed(
+      "--size", "WxH", [&own](const std::string& text) { set_size(own.options, text); },
+      "Default: 2048x1536");
+  arguments.parsed(
+      "--symbologies", "LIST", [&own](const std::string& list) { set_symbologies(own.options, list); },
+      "Taken in turn (default: a parcel carrier's mix)");
+  declare_range(arguments, "--symbols", own.options.symbols, {0, 20}, "Symbols on a label");
+  for (const Knob& knob : kKnobs)
+    declare_range(arguments, knob.name, own.options.conditions.*knob.range, knob.limits, knob.help);
+  declare_threads(arguments, own.threads);
+  arguments.flag("-q,--quiet", own.quiet, "No summary on standard error");
+  return [command] { return command->run(); };
+}
+
+}  // namespace beltscan::cli
