@@ -83,6 +83,7 @@ struct Interval {
   [[nodiscard]] float size() const { return to - from; }
   [[nodiscard]] float middle() const { return (from + to) / 2; }
   [[nodiscard]] float at(float share) const { return from + share * size(); }
+  [[nodiscard]] Interval shifted(float by) const { return {from + by, to + by}; }
   [[nodiscard]] Interval widened(float margin) const { return {from - margin, to + margin}; }
   [[nodiscard]] Interval joined(Interval other) const {
     return {std::min(from, other.from), std::max(to, other.to)};

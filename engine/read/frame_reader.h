@@ -19,8 +19,10 @@ class FrameReader {
   // Reads the page of `file` at `page_at`, which is 0 at first, and sets it to the next page's place, or 0.
   FrameResult read(Bytes file, std::size_t& page_at);
 
- private:
+  // For an image of at least 2 x 2 pixels.
   FrameResult read_image(Image& image);
+
+ private:
   void read_regions(std::span<const Region> regions, const Sampler& sampler, std::int64_t budget);
 
   DecodeOptions options_;

@@ -16,8 +16,8 @@ constexpr int kMaxWidenings = 6;
 // Upright letters make regions of a few tiles. The smaller a region, the cleaner its stripes must be.
 constexpr int kFewTiles = 10;
 constexpr int kManyTiles = 40;
-constexpr float kCleanCoherence = 0.78F;
-constexpr float kCleanLikeness = 0.88F;
+constexpr float kMinCoherence = 0.7F;
+constexpr float kCleanLikeness = 0.9F;
 constexpr float kFairLikeness = 0.7F;
 // Stripes are regular where nearly all their periods are within this factor of each other.
 constexpr float kRegularSpread = 1.25F;
@@ -53,7 +53,7 @@ float end_of_stripes(const Row& row, float position, int direction, float gap) {
 }  // namespace
 
 bool may_be_lettering(const Region& region) {
-  return region.tiles < kFewTiles && region.coherence < kCleanCoherence;
+  return region.tiles < kFewTiles && region.coherence < kMinCoherence;
 }
 
 bool may_be_symbol(const Region& region, const Track& stripes) {
@@ -63,13 +63,14 @@ bool may_be_symbol(const Region& region, const Track& stripes) {
 }
 
 std::optional<Track> Surveyor::measure(const Region& region, const GreyView& picture) {
-  // The middle of two symbols, one above the other, is the paper between them.
-  const bool high = region.rise.size() >= static_cast<float>((3 * kTileSize) << region.level);
-  for (const float offset : {0.F, region.rise.at(0.27F), region.rise.at(0.73F)}) {
-    auto track = measure_at(region, picture, offset);
-    if (track || !high) return track;
+  // The middle of a stacked symbol, or of two symbols one above the other, is the gap between them.
+  std::optional<Track> best;
+  for (const float offset : {0.F, region.rise.at(0.3F), region.rise.at(0.7F)}) {
+    const auto track = measure_at(region, picture, offset);
+    if (track && (!best || track->likeness > best->likeness)) best = track;
+    if ((best && best->likeness >= kCleanLikeness) || region.coherence < kMinCoherence) break;
   }
-  return std::nullopt;
+  return best;
 }
 
 std::optional<Track> Surveyor::measure_at(const Region& region, const GreyView& picture, float offset) {

@@ -79,11 +79,15 @@ void read_track(const Track& stripes, const Track& track, const Sampler& sampler
     fruitless = strips.read_at(offset) ? 0 : fruitless + 1;
   }
   if (!strips.has_pieces()) return;
-  const Interval stack = track.rise.widened(kStackReach * track.pitch);
-  const int rows = std::min(static_cast<int>(2 * stack.size() / spacing), 2 * kMaxStrips);
-  for (int row = 0; row < rows; ++row) {
-    const float offset = stack.at(static_cast<float>(row) / static_cast<float>(rows));
-    if (!is_accounted_for(stripes, offset, findings)) strips.read_at(offset);
+  // Row by row in both directions, for as long as the stack goes on.
+  for (const float step : {-spacing / 2, spacing / 2}) {
+    float last_seen = step < 0 ? track.rise.from : track.rise.to;
+    float offset = track.rise.middle();
+    for (int row = 0; row < 2 * kMaxStrips && (offset - last_seen) / step < 2 * kStackReach / kStripSpacing;
+         ++row, offset += step) {
+      const bool seen = !is_accounted_for(stripes, offset, findings) && strips.read_at(offset);
+      if (seen && (offset - last_seen) / step > 0) last_seen = offset;
+    }
   }
   findings.assemble_pieces();
 }

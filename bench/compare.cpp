@@ -1,0 +1,110 @@
+// beltscan_compare RUN RUN...: compares the last two saved runs.
+// beltscan_compare --trend RUN...: one line a run, to plot.
+//
+// Times are divided by their own run's decompress time, so that a slower day or machine cancels out.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <map>
+#include <nlohmann/json.hpp>
+#include <vector>
+
+namespace {
+
+// A change is clear if it is this many standard errors, and this large a share.
+constexpr double kErrorsToBeClear = 3;
+constexpr double kSmallestChange = 0.03;
+constexpr std::size_t kFewestRepetitions = 3;
+
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return (values[values.size() / 2] + values[(values.size() - 1) / 2]) / 2;
+}
+
+// The median's standard error as a share of it, from the median deviation, which one stall does not inflate.
+double relative_error(std::vector<double> values) {
+  const double middle = median(values);
+  for (double& value : values) value = std::abs(value - middle);
+  return 1.86 * median(values) / middle / std::sqrt(values.size());
+}
+
+struct SavedRun {
+  explicit SavedRun(const std::string& path) {
+    std::ifstream file(path);
+    const nlohmann::json json = nlohmann::json::parse(file, nullptr, false);
+    if (!json.contains("benchmarks") || !json.contains("context"))
+      throw std::runtime_error(path + " is not a saved benchmark run");
+    context = json["context"];
+    const std::map<std::string, double> units = {{"ns", 1e-9}, {"us", 1e-6}, {"ms", 1e-3}, {"s", 1}};
+    for (const nlohmann::json& run : json["benchmarks"]) {
+      if (run.value("run_type", "") != "iteration" || run.value("error_occurred", false)) continue;
+      std::string name = run.at("run_name");
+      name.resize(std::min({name.size(), name.find("/real_time"), name.find("/iterations")}));
+      seconds[name].push_back(run.at("real_time").get<double>() * units.at(run.at("time_unit")));
+      if (run.contains("symbols_per_second")) symbols_per_second[name].push_back(run["symbols_per_second"]);
+    }
+    if (!seconds.contains("decompress")) throw std::runtime_error(path + " lacks the decompress benchmark");
+  }
+
+  [[nodiscard]] double ratio(const std::string& name) const {
+    return median(seconds.at(name)) / median(seconds.at("decompress"));
+  }
+  [[nodiscard]] double error(const std::string& name) const {
+    return std::hypot(relative_error(seconds.at(name)), relative_error(seconds.at("decompress")));
+  }
+  [[nodiscard]] std::string about(const char* key) const { return context.value(key, "unknown"); }
+
+  nlohmann::json context;
+  std::map<std::string, std::vector<double>> seconds;
+  std::map<std::string, std::vector<double>> symbols_per_second;
+};
+
+void compare(const SavedRun& before, const SavedRun& after) {
+  for (const char* key : {"cpu", "instruction_set", "workload"}) {
+    if (before.about(key) != after.about(key))
+      fmt::print("note: the {} differs: {}, then {}\n", key, before.about(key), after.about(key));
+  }
+  fmt::print("{:34}{:>16}{:>16}{:>9}{:>8}\n", "time over decompress time", before.about("commit"),
+             after.about("commit"), "change", "noise");
+  for (const auto& [name, times] : after.seconds) {
+    if (name == "decompress" || !before.seconds.contains(name)) continue;
+    const double change = after.ratio(name) / before.ratio(name) - 1;
+    const double noise =
+        std::max(kErrorsToBeClear * std::hypot(before.error(name), after.error(name)), kSmallestChange);
+    const char* verdict = change > 0 ? "SLOWER" : "FASTER";
+    if (std::abs(change) <= noise) verdict = "within the noise";
+    if (std::min(times.size(), before.seconds.at(name).size()) < kFewestRepetitions)
+      verdict = "too few repetitions to tell";
+    fmt::print("{:34}{:>16.4g}{:>16.4g}{:>+8.1f}%{:>7.1f}%  {}\n", name, before.ratio(name),
+               after.ratio(name), 100 * change, 100 * noise, verdict);
+  }
+}
+
+void print_trend(const std::vector<std::string>& paths) {
+  const std::string name = "pipeline/threads:1";
+  for (const std::string& path : paths) {
+    const SavedRun run(path);
+    if (!run.symbols_per_second.contains(name))
+      throw std::runtime_error(fmt::format("{} lacks the benchmark {}", path, name));
+    fmt::print("{}\t{:.0f}\t{:.4f}\n", run.about("commit"), median(run.symbols_per_second.at(name)),
+               run.ratio(name));
+  }
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    const std::vector<std::string> words(argv + 1, argv + argc);
+    if (words.size() < 2) throw std::runtime_error("name at least two saved runs");
+    words[0] == "--trend" ? print_trend({words.begin() + 1, words.end()})
+                          : compare(SavedRun(words[words.size() - 2]), SavedRun(words.back()));
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s\n", error.what());
+    return 2;
+  }
+  return 0;
+}

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <vector>
+
+#include "beltscan/decoder.h"
+#include "beltscan/encode.h"
+#include "synth/plane.h"
+
+namespace beltscan::test {
+
+using Texts = std::vector<std::string>;
+
+// A symbol that libzint draws. `kind` is one of its BARCODE_ numbers.
+Pattern zint(int kind, std::string_view data, int option = 0);
+
+// A Code 128 of these values, to which the check and the stop are added.
+Pattern code128_of(std::vector<int> values, int check_error = 0);
+
+// The widths of a pattern's first row, between quiet zones of 12 modules.
+std::vector<float> widths_of(const Pattern& pattern);
+
+// White paper to draw symbols on.
+class Canvas {
+ public:
+  Canvas(int width, int height) : plane(width, height, 230) {}
+
+  // A canvas that the pattern just fits on, with its quiet zones.
+  static Canvas with(const Pattern& pattern, float module = 3, float degrees = 0);
+
+  void draw(const Pattern& pattern, Point middle, float module, float degrees = 0);
+  void blur(float deviation);
+  [[nodiscard]] Point middle() const;
+
+  // Valid until the canvas changes.
+  GreyView view();
+  std::string jpeg(int quality = 90);
+  FrameResult decode(const DecodeOptions& options = {});
+
+  Plane plane;
+
+ private:
+  std::vector<std::uint8_t> pixels_;
+};
+
+Texts texts_of(const FrameResult& result);
+DecodeOptions only(std::string_view symbologies);
+std::span<const std::uint8_t> bytes_of(const std::string& text);
+
+// A PNG file of one Code 128.
+std::string png_of(std::string_view text);
+
+bool has(std::string_view text, std::string_view part);
+
+struct Outcome {
+  int status;
+  std::string out;
+  std::string err;
+};
+
+// A test that runs in an empty folder of its own.
+class InFolder : public testing::Test {
+ protected:
+  void SetUp() override;
+  void TearDown() override;
+
+  static void write(const std::string& path, std::string_view content);
+  static std::string read(const std::string& path);
+  static bool exists(const std::string& path);
+
+  // Runs a line of shell, in which `beltscan` is the program under test.
+  static Outcome shell(const std::string& line);
+
+ private:
+  std::string folder_;
+};
+
+}  // namespace beltscan::test
