@@ -1,4 +1,5 @@
 include(dependencies.cmake)
+find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(nlohmann_json REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
@@ -14,4 +15,4 @@ target_compile_definitions(beltscan PRIVATE
 target_link_libraries(beltscan PRIVATE
   TBB::tbb JPEG::JPEG fmt::fmt PkgConfig::beltscan_hwy PkgConfig::beltscan_spng
   PkgConfig::beltscan_turbojpeg ${beltscan_zint_library}
-  $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

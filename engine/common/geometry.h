@@ -76,6 +76,10 @@ inline bool contains(const Corners& box, Point point, float slack = 0) {
   return true;
 }
 
+inline bool share_a_centre(const Corners& a, const Corners& b) {
+  return contains(a, centre_of(b)) || contains(b, centre_of(a));
+}
+
 struct Interval {
   float from = 0;
   float to = 0;

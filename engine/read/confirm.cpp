@@ -17,8 +17,7 @@ constexpr float kAddonModules = 72;
 
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
 constexpr float kMinHeight = 3.5F;
-// A read with less margin than this needs one more strip.
-constexpr float kClearMargin = 0.25F;
+
 constexpr int kVotesPerDissent = 4;
 
 bool takes_addon(const Match& match) {
@@ -43,6 +42,7 @@ class Ballot {
   explicit Ballot(const Sighting& first) : match_(first.match) { add_vote(first); }
 
   void count(std::span<const Sighting> sightings, const Corners& outline) {
+    ++strips_;
     for (const Sighting& sighting : sightings) {
       if (!contains(outline, between(sighting.start, sighting.stop, 0.5F), sighting.module())) continue;
       if (sighting.match.says_the_same_as(match_)) {
@@ -55,9 +55,10 @@ class Ballot {
 
   [[nodiscard]] bool is_carried() const {
     const Strength strength = strength_of(match_);
-    const int needed = (strength == Strength::kWeak ? 3 : 2) +
-                       (strength != Strength::kStrong && match_.margin < kClearMargin ? 1 : 0);
-    return votes_ >= needed && votes_ >= kVotesPerDissent * dissent_;
+    if (votes_ < (strength == Strength::kWeak ? 3 : 2) || votes_ < kVotesPerDissent * dissent_) return false;
+    // Where most strips read nothing, the few that do may have passed through the damage.
+    if (strength != Strength::kStrong && !match_.piece && 2 * votes_ < strips_) return false;
+    return margins_ >= static_cast<float>(votes_) * needed_margin(match_);
   }
 
   // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
@@ -69,19 +70,20 @@ class Ballot {
   [[nodiscard]] Match match() const {
     Match result = match_;
     result.addon = addon();
+
     return result;
   }
 
   [[nodiscard]] float confidence() const {
-    constexpr std::array<float, 3> kWorth = {0.55F, 0.9F, 1.5F};
     const float share = static_cast<float>(votes_) / static_cast<float>(votes_ + kVotesPerDissent * dissent_);
-    return confidence_from(evidence_ * share * kWorth[static_cast<std::size_t>(strength_of(match_))]);
+    return confidence_from((0.3F * static_cast<float>(votes_) + margins_) * share *
+                           worth_of(strength_of(match_)));
   }
 
  private:
   void add_vote(const Sighting& sighting) {
     ++votes_;
-    evidence_ += 0.3F + sighting.match.margin;
+    margins_ += sighting.match.margin;
     match_.margin = std::max(match_.margin, sighting.match.margin);
     if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
   }
@@ -95,9 +97,10 @@ class Ballot {
   Match match_;
 
   std::vector<std::string> addons_;
+  int strips_ = 1;
   int votes_ = 0;
   int dissent_ = 0;
-  float evidence_ = 0;
+  float margins_ = 0;
 };
 
 }  // namespace

@@ -79,9 +79,7 @@ std::optional<Found> assemble_group(std::span<const Found> group) {
 
 // Whether `rival` casts enough doubt on `found` to withhold it.
 bool is_overruled(const Found& found, const Found& rival) {
-  if (!contains(rival.corners, centre_of(found.corners)) &&
-      !contains(found.corners, centre_of(rival.corners)))
-    return false;
+  if (!share_a_centre(found.corners, rival.corners)) return false;
   if (strength_of(found.match) != strength_of(rival.match))
     return strength_of(found.match) < strength_of(rival.match);
   return length_of(found.corners) < 1.2F * length_of(rival.corners);
@@ -109,6 +107,17 @@ void Findings::add(const Found& found) {
 bool Findings::covers(Point point, float slack) const {
   return std::any_of(wholes_.begin(), wholes_.end(),
                      [&](const Found& found) { return contains(found.corners, point, slack); });
+}
+
+bool Findings::overlaps(const Corners& box) const {
+  return std::any_of(wholes_.begin(), wholes_.end(),
+                     [&](const Found& found) { return share_a_centre(found.corners, box); });
+}
+
+bool Findings::lies_mostly_in(const Corners& box) const {
+  return std::any_of(wholes_.begin(), wholes_.end(), [&](const Found& found) {
+    return contains(box, centre_of(found.corners)) && length_of(found.corners) > 0.45F * length_of(box);
+  });
 }
 
 bool Findings::has(const Match& match, Point point) const {

@@ -17,6 +17,11 @@ class Findings {
   // Whether a whole symbol lies at `point`, or within `slack` pixels.
   [[nodiscard]] bool covers(Point point, float slack) const;
 
+  [[nodiscard]] bool overlaps(const Corners& box) const;
+
+  // Whether a read symbol that is most of its length lies in `box`: a coarse level sees neighbours as one.
+  [[nodiscard]] bool lies_mostly_in(const Corners& box) const;
+
   // Whether `match` was already found at `point`.
   [[nodiscard]] bool has(const Match& match, Point point) const;
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "common/geometry.h"
-#include "symbology/match.h"
+#include "symbology/row_matcher.h"
 
 namespace beltscan {
 
@@ -12,6 +12,11 @@ struct Found {
   float module = 1;  // pixels
   float confidence = 0;
 };
+
+// What one strip's reading counts for.
+inline float worth_of(Strength strength) {
+  return std::array{0.55F, 0.9F, 1.5F}.at(static_cast<std::size_t>(strength));
+}
 
 // Maps evidence, which is about 1 for each clean strip of a fairly checked symbol, onto 0 to 1.
 inline float confidence_from(float evidence) {

@@ -11,10 +11,12 @@
 namespace beltscan {
 namespace {
 
-// Samples for the fast path in one frame: counted, not timed, so that results can be reproduced. A frame full
+// Samples for one frame: counted, not timed, so that results can be reproduced. A frame full
 // of symbols needs under one a pixel.
 constexpr std::int64_t kSamplesPerPixel = 2;
-constexpr std::int64_t kSamplesPerFrame = 500'000;
+constexpr std::int64_t kSamplesPerFrame = 3'000'000;
+// Pixels. In a frame this small, a second look for very low symbols costs little.
+constexpr std::int64_t kSmallFrame = 1'400'000;
 
 // The sampling kernel takes 2 x 2 pixels at a time, at offsets of 31 bits.
 bool suits_kernels(const GreyView& frame) {
@@ -30,6 +32,15 @@ GreyView copy_for_kernels(const GreyView& frame, GreyBuffer& copy) {
     copy.row(y)[copy.width() - 1] = row[frame.width - 1];
   }
   return copy.view();
+}
+
+// Of two sightings of one symbol, the longer stays.
+void add_unread(const Unread& unread, std::vector<Unread>& all) {
+  const auto same = std::find_if(all.begin(), all.end(), [&](const Unread& other) {
+    return share_a_centre(other.corners, unread.corners);
+  });
+  if (same == all.end()) return all.push_back(unread);
+  if (length_of(unread.corners) > 1.2F * length_of(same->corners)) *same = unread;
 }
 
 template <typename Reading>
@@ -52,7 +63,8 @@ FrameResult error_result(std::string cause) {
   return result;
 }
 
-FrameReader::FrameReader(const DecodeOptions& options) : options_(options), strips_(options) {
+FrameReader::FrameReader(const DecodeOptions& options)
+    : options_(options), strips_(options), recovery_(options) {
   instruction_set();  // settles the kernels' target before they first run
 }
 
@@ -82,40 +94,79 @@ FrameResult FrameReader::read(Bytes file, std::size_t& page_at) {
 
 FrameResult FrameReader::read_image(Image& image) {
   findings_.clear();
-  const std::int64_t budget = kSamplesPerFrame + kSamplesPerPixel * image.width() * image.height();
+  unread_.clear();
+  const std::int64_t pixels = std::int64_t{image.width()} * image.height();
+  work_limit_ = strips_.samples_read() + recovery_.work() +
+                (kSamplesPerFrame + kSamplesPerPixel * pixels) * (options_.effort == Effort::kMax ? 8 : 1);
   std::vector<Sampler> samplers;
   if (options_.polarity != Polarity::kLight) samplers.emplace_back(image, false);
   if (options_.polarity != Polarity::kDark) samplers.emplace_back(image, true);
   const std::span<const Region> regions = locator_.locate(image);
-  for (const Sampler& sampler : samplers) read_regions(regions, sampler, budget);
-  if (is_sought(Symbology::kPostnet, options_) || is_sought(Symbology::kPlanet, options_)) {
-    for (const Region& region : locator_.locate_low_bars()) {
-      for (const Sampler& sampler : samplers) read_postal(region, sampler, findings_);
-    }
+  for (const Sampler& sampler : samplers) {
+    read_regions(regions, sampler, true);
+    recover_sites(sampler);
+  }
+  const bool seeks_postal =
+      is_sought(Symbology::kPostnet, options_) || is_sought(Symbology::kPlanet, options_);
+  const bool looks_again =
+      options_.effort == Effort::kMax ||
+      (options_.effort == Effort::kNormal && pixels <= kSmallFrame && findings_.symbols().empty());
+  const std::span<const Region> low_regions =
+      seeks_postal || looks_again ? locator_.locate_low_bars() : std::span<const Region>();
+  for (const Sampler& sampler : samplers) {
+    for (const Region& region : low_regions.first(seeks_postal ? low_regions.size() : 0))
+      read_postal(region, sampler, findings_);
+    if (looks_again) read_regions(low_regions, sampler, false);
   }
 
   FrameResult result;
   result.width = image.width();
   result.height = image.height();
   result.symbols = describe_symbols(findings_.symbols(), options_);
-  result.status = result.symbols.empty() ? Status::kNoCode : Status::kOk;
+  std::copy_if(unread_.begin(), unread_.end(), std::back_inserter(result.unread),
+               [&](const Unread& unread) { return !findings_.overlaps(unread.corners); });
+  std::stable_sort(result.unread.begin(), result.unread.end(),
+                   [](const Unread& a, const Unread& b) { return comes_before(a.corners, b.corners); });
+  result.status = result.unread.empty() ? Status::kNoCode : Status::kNoRead;
+  if (!result.symbols.empty()) result.status = Status::kOk;
   return result;
 }
 
-void FrameReader::read_regions(std::span<const Region> regions, const Sampler& sampler, std::int64_t budget) {
-  const std::int64_t limit = strips_.samples_read() + budget;
+void FrameReader::read_regions(std::span<const Region> regions, const Sampler& sampler, bool choosy) {
+  sites_.clear();
   for (const Region& region : regions) {
-    if (strips_.samples_read() > limit) break;
-    if (may_be_lettering(region)) continue;
+    if (strips_.samples_read() + recovery_.work() > work_limit_) break;
+    if (choosy && may_be_lettering(region)) continue;
     const auto stripes = surveyor_.measure(region, locator_.picture(region.level));
-    if (!stripes || !may_be_symbol(region, *stripes)) continue;
-    const auto is_read_at = [&](float share) {
-      return is_accounted_for(*stripes, stripes->rise.at(share), findings_);
-    };
-    if (is_read_at(0.5F) && is_read_at(0.25F) && is_read_at(0.75F)) continue;
+    if (!stripes || (choosy ? !may_be_symbol(region, *stripes) : stripes->is_regular()) ||
+        is_accounted_for(*stripes, findings_))
+      continue;
     Track track = *stripes;
     surveyor_.follow_to_quiet_zones(sampler, track);
     read_track(*stripes, track, sampler, strips_, findings_);
+    if (is_worth_recovering(region, *stripes)) sites_.emplace_back(*stripes, track.span);
+  }
+}
+
+void FrameReader::recover_sites(const Sampler& sampler) {
+  const std::size_t known = unread_.size();
+  for (const auto& [stripes, span] : sites_) {
+    if (strips_.samples_read() + recovery_.work() > work_limit_) break;
+    if (is_accounted_for(stripes, 0, findings_) ||
+        findings_.lies_mostly_in(stripes.axes.box(stripes.span, stripes.rise)))
+      continue;
+    if (!has_tall_bars(stripes, sampler)) continue;
+
+    const auto holds = [&](const Unread& unread, float share) {
+      return contains(unread.corners, stripes.axes.at(stripes.span.at(share), 0), 2 * stripes.pitch);
+    };
+    const auto was_tried = [&](const Unread& unread) { return holds(unread, 0.2F) && holds(unread, 0.8F); };
+    if (options_.effort != Effort::kMax &&
+        std::any_of(unread_.begin() + static_cast<std::ptrdiff_t>(known), unread_.end(), was_tried))
+      continue;
+    if (const auto unread = recovery_.recover({stripes.axes, stripes.span, span, stripes.rise, stripes.pitch},
+                                              sampler, strips_, findings_))
+      add_unread(*unread, unread_);
   }
 }
 

@@ -4,6 +4,7 @@
 #include "image/loader.h"
 #include "locate/locator.h"
 #include "read/findings.h"
+#include "read/recovery.h"
 #include "read/strip_reader.h"
 #include "read/track.h"
 
@@ -23,7 +24,8 @@ class FrameReader {
   FrameResult read_image(Image& image);
 
  private:
-  void read_regions(std::span<const Region> regions, const Sampler& sampler, std::int64_t budget);
+  void read_regions(std::span<const Region> regions, const Sampler& sampler, bool choosy);
+  void recover_sites(const Sampler& sampler);
 
   DecodeOptions options_;
   ImageLoader loader_;
@@ -31,7 +33,12 @@ class FrameReader {
   Locator locator_;
   Surveyor surveyor_;
   StripReader strips_;
+  Recovery recovery_;
   Findings findings_;
+  std::vector<std::pair<Track, Interval>>
+      sites_;  // stripes that the fast path left, each with its whole span
+  std::vector<Unread> unread_;
+  std::int64_t work_limit_ = 0;
 };
 
 FrameResult error_result(std::string cause);

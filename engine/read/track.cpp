@@ -2,6 +2,7 @@
 
 #include "common/numbers.h"
 #include "locate/kernels.h"
+#include "scan/outline.h"
 
 namespace beltscan {
 namespace {
@@ -17,10 +18,24 @@ constexpr int kMaxWidenings = 6;
 constexpr int kFewTiles = 10;
 constexpr int kManyTiles = 40;
 constexpr float kMinCoherence = 0.7F;
+constexpr float kCleanCoherence = 0.77F;
 constexpr float kCleanLikeness = 0.9F;
 constexpr float kFairLikeness = 0.7F;
-// Stripes are regular where nearly all their periods are within this factor of each other.
-constexpr float kRegularSpread = 1.25F;
+// Pitches.
+constexpr float kShortestSite = 13;
+constexpr float kHighestSite = 85;
+constexpr float kLowestSite = 6.3F;
+
+constexpr float kMaxSiteRegularity = 0.7F;
+constexpr float kMinSiteLikeness = 0.6F;
+constexpr float kMinSiteFill = 0.38F;
+// Pixels of a coarse level. Finer stripes are aliases, and a finer level sees them truly.
+constexpr float kFinestCoarsePitch = 1.8F;
+
+// Blur widens the pitch, and leaves lines more alike than lettering ever does.
+float lowest_site(const Track& stripes) {
+  return (stripes.likeness > 0.98F ? 0.65F : 1) * kLowestSite * stripes.pitch;
+}
 
 // The correlation of two lines' slopes, which shading does not disturb.
 float correlation_of_slopes(std::span<const float> first, const float* second) {
@@ -57,9 +72,33 @@ bool may_be_lettering(const Region& region) {
 }
 
 bool may_be_symbol(const Region& region, const Track& stripes) {
-  if (stripes.regular) return false;
+  if (stripes.is_regular()) return false;
   return region.tiles >= kManyTiles ||
          stripes.likeness >= (region.tiles < kFewTiles ? kCleanLikeness : kFairLikeness);
+}
+
+bool is_worth_recovering(const Region& region, const Track& stripes) {
+  // The belt's ribs are higher than any bars, and lie around the parcel rather than filling their box.
+  const float area = static_cast<float>(region.tiles) * square(static_cast<float>(kTileSize << region.level));
+  if (stripes.rise.size() > kHighestSite * stripes.pitch || stripes.regularity > kMaxSiteRegularity)
+    return false;
+  if (area < kMinSiteFill * stripes.span.size() * stripes.rise.size()) return false;
+  if (region.coherence < kCleanCoherence ||
+      stripes.likeness < (region.level < 2 ? kMinSiteLikeness : kCleanLikeness))
+    return false;
+  return region.tiles >= kFewTiles && stripes.span.size() >= kShortestSite * stripes.pitch &&
+         stripes.rise.size() >= lowest_site(stripes);
+}
+
+bool has_tall_bars(const Track& stripes, const Sampler& sampler) {
+  constexpr std::array<float, 3> kPlaces = {0.5F, 0.22F, 0.78F};
+  return std::any_of(kPlaces.begin(), kPlaces.end(), [&](float share) {
+    const float middle = stripes.span.at(share);
+    const BarEnds bar =
+        follow_bars(sampler, stripes.axes, Interval{middle, middle}.widened(6 * stripes.pitch), middle,
+                    0.7F * stripes.pitch);
+    return length(bar.bottom - bar.top) >= lowest_site(stripes);
+  });
 }
 
 std::optional<Track> Surveyor::measure(const Region& region, const GreyView& picture) {
@@ -89,11 +128,13 @@ std::optional<Track> Surveyor::measure_at(const Region& region, const GreyView& 
   if (count_of(pairs_) < kMinPairs) return std::nullopt;
 
   const float pitch = median(pairs_) / 2;
+  if (region.level >= 2 && pitch < kFinestCoarsePitch) return std::nullopt;
   Track track{axes,
               region.span,
               {region.rise.from - offset, region.rise.to - offset},
               pitch * scale,
-              quantile(pairs_, 0.93F) < kRegularSpread * quantile(pairs_, 0.07F)};
+              regularity(std::span(widths).subspan(2, pairs_.size() + 1))};
+
   parallel_.resize(profile_.size() + kVectorSlack);
   for (const float side : {-kLikenessDistance, kLikenessDistance}) {
     sampler.sample_line(probe.axes.at(profile_.start, side * pitch), axes.along * kProbeStep, profile_.size(),

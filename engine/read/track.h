@@ -13,10 +13,13 @@ struct Track {
   Axes axes;
   Interval span;
   Interval rise;
-  float pitch = 1;       // the usual width of a bar or space in pixels: about 1.7 modules
-  bool regular = false;  // evenly spaced, like belt ribs, flutes or a postal code
+  float pitch = 1;  // the usual width of a bar or space in pixels: about 1.7 modules
+  float regularity = 0;
 
   float likeness = 0;  // how well a line through it correlates with one a few modules away
+
+  // Evenly spaced, like belt ribs or flutes. A Telepen of mostly ones comes near it.
+  [[nodiscard]] bool is_regular() const { return regularity > 0.86F; }
 
   // Pixels between samples: about three to a module, and no finer than the pixels can fill.
   [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
@@ -26,9 +29,13 @@ struct Track {
   }
 };
 
-// Two tests that spare the strips most of a label's text and the belt.
+// Tests that spare the readers most of a label's text and the belt.
 bool may_be_lettering(const Region& region);
 bool may_be_symbol(const Region& region, const Track& stripes);
+
+bool is_worth_recovering(const Region& region, const Track& stripes);
+
+bool has_tall_bars(const Track& stripes, const Sampler& sampler);
 
 class Surveyor {
  public:

@@ -17,6 +17,9 @@ constexpr int kMaxRefusals = 4;
 // Pitches. A stacked symbol's other rows may be too low to be located by themselves.
 constexpr float kStackReach = 9;
 
+// The places that stand for a whole track.
+constexpr std::array<float, 3> kShares = {0.5F, 0.22F, 0.78F};
+
 // 1/2, then 1/4 and 3/4, then the eighths, and so on.
 float bisecting_share(int index) {
   const auto number = static_cast<unsigned>(index + 1);
@@ -62,10 +65,14 @@ class TrackReader {
 }  // namespace
 
 bool is_accounted_for(const Track& track, float offset, const Findings& findings) {
-  constexpr std::array<float, 3> kShares = {0.5F, 0.2F, 0.8F};
   return std::all_of(kShares.begin(), kShares.end(), [&](float share) {
     return findings.covers(track.axes.at(track.span.at(share), offset), 2 * track.pitch);
   });
+}
+
+bool is_accounted_for(const Track& track, const Findings& findings) {
+  return std::all_of(kShares.begin(), kShares.end(),
+                     [&](float share) { return is_accounted_for(track, track.rise.at(share), findings); });
 }
 
 void read_track(const Track& stripes, const Track& track, const Sampler& sampler, StripReader& reader,

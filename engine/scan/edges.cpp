@@ -1,6 +1,9 @@
 #include "scan/edges.h"
 
 #include <algorithm>
+#include <array>
+
+#include "common/numbers.h"
 
 namespace beltscan {
 namespace {
@@ -27,6 +30,21 @@ float halfway_crossing(const float* signal, int from, int to) {
 }
 
 }  // namespace
+
+float regularity(std::span<const float> widths) {
+  std::array<std::vector<float>, 3> kinds;  // the two colours, and the periods
+  for (std::size_t i = 0; i + 1 < widths.size(); ++i) {
+    kinds[i % 2].push_back(widths[i]);
+    kinds[2].push_back(widths[i] + widths[i + 1]);
+  }
+  const auto even_share = [&](std::vector<float>& sizes, float tolerance) {
+    const float usual = sizes.empty() ? 0 : median(sizes);
+    const auto alike = std::count_if(sizes.begin(), sizes.end(),
+                                     [&](float size) { return within_factor(size, usual, tolerance); });
+    return static_cast<float>(alike) / std::max(static_cast<float>(sizes.size()), 1.F);
+  };
+  return std::min({even_share(kinds[2], 1.2F), even_share(kinds[0], 1.35F), even_share(kinds[1], 1.35F)});
+}
 
 const Row& EdgeFinder::by_threshold(const GreyProfile& profile, float sharpening) {
   const int count = profile.size();

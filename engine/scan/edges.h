@@ -16,6 +16,10 @@ struct Row {
   bool ends_at_frame_edge = false;
 };
 
+// The share of the bars, the spaces or the periods that have one width, whichever is least. It is near 1 for
+// ribs, flutes and grilles.
+float regularity(std::span<const float> widths);
+
 class EdgeFinder {
  public:
   // Edges where the sharpened profile crosses a local threshold. It wants about three samples a module.

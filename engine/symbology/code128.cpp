@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "symbology/edge_table.h"
+#include "symbology/lattice.h"
 #include "symbology/matchers.h"
 
 namespace beltscan {
@@ -113,6 +114,12 @@ std::optional<Match> match_code128(const Runs& runs, int first, const DecodeOpti
   Interpreter interpreter(values.front(), match);
   for (const int value : checked.subspan(1)) interpreter.take(value);
   return match;
+}
+
+Lattice code128_lattice() {
+  return Lattice::looped(Symbology::kCode128, {std::span(kPatterns).subspan(kStartA, 3)},
+                         {std::span(kPatterns).first(kStartA)},
+                         GlyphSet::one(std::string(kPatterns[kStop]) + '2'));
 }
 
 }  // namespace beltscan

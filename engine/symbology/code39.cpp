@@ -1,6 +1,7 @@
 // Code 39, with its optional mod 43 check and Full ASCII.
 
 #include "symbology/full_ascii.h"
+#include "symbology/lattice.h"
 #include "symbology/matchers.h"
 #include "symbology/narrow_wide.h"
 
@@ -62,6 +63,14 @@ std::optional<Match> match_code39(const Runs& runs, int first, const DecodeOptio
     return reader.match(Symbology::kCode39, std::move(*ascii), checked ? "]A7" : "]A4");
   }
   return reader.match(Symbology::kCode39, std::move(text), checked ? "]A3" : "]A0");
+}
+
+Lattice code39_lattice() {
+  GlyphSet data = {std::span(kPatterns).first(kStartStop)};
+  for (std::string& pattern : data.patterns) pattern += 'n';
+  const std::string guard(kPatterns[kStartStop]);
+  return Lattice::looped(Symbology::kCode39, GlyphSet::one(guard + 'n'), std::move(data),
+                         GlyphSet::one(guard));
 }
 
 }  // namespace beltscan

@@ -1,6 +1,7 @@
 #include "common/check_digit.h"
 #include "symbology/edge_table.h"
 #include "symbology/full_ascii.h"
+#include "symbology/lattice.h"
 #include "symbology/matchers.h"
 
 namespace beltscan {
@@ -60,6 +61,12 @@ std::optional<Match> match_code93(const Runs& runs, int first, const DecodeOptio
   auto text = text_of(values);
   if (!text) return std::nullopt;
   return Match{Symbology::kCode93, std::move(*text), "]G0", first, next, modules, track.margin()};
+}
+
+Lattice code93_lattice() {
+  const std::string guard(kPatterns[kStartStop]);
+  return Lattice::looped(Symbology::kCode93, GlyphSet::one(guard), {std::span(kPatterns).first(kStartStop)},
+                         GlyphSet::one(guard + '1'));
 }
 
 }  // namespace beltscan

@@ -1,7 +1,10 @@
 // GS1 DataBar Omnidirectional, Truncated and Stacked: two halves, each an outer character, a finder and an
 // inner character. The right half mirrors the left in the opposite colours.
 
+#include <algorithm>
+
 #include "symbology/databar_character.h"
+#include "symbology/lattice.h"
 #include "symbology/matchers.h"
 
 namespace beltscan {
@@ -58,6 +61,26 @@ std::optional<std::string> assemble_databar(std::span<const Piece> pieces) {
   const std::int64_t value = value_of(left) * kOuter.values * kInner.values + value_of(right);
   if (value >= 2 * kLinked) return std::nullopt;
   return gtin_element(value % kLinked);
+}
+
+Lattice databar_lattice() {
+  const auto mirrored = [](std::vector<std::string> patterns) {
+    for (std::string& pattern : patterns) std::reverse(pattern.begin(), pattern.end());
+    return patterns;
+  };
+  const std::vector<std::string> outer = all_patterns(kOuter);
+  const std::vector<std::string> inner = all_patterns(kInner);
+  const std::vector<std::string> finders(kFinderPatterns.begin(), kFinderPatterns.end());
+  return Lattice::fixed(Symbology::kDataBar,
+                        {GlyphSet::one("1"),
+                         {outer, false},
+                         {finders, false},
+                         {mirrored(inner), true},
+                         {inner, true},
+                         {mirrored(finders), true},
+                         {mirrored(outer), false},
+                         GlyphSet::one("11", false)},
+                        {0, 1, 2, 3, 4, 5, 6, 7}, 95);
 }
 
 }  // namespace beltscan

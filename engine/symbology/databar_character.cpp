@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+
 #include "common/check_digit.h"
 
 namespace beltscan::databar {
@@ -50,6 +52,24 @@ std::optional<int> rank_of(const Widths& widths, int first, int elements, int mo
   return rank;
 }
 
+std::optional<int> value_of(const Widths& widths, const CharacterSet& set) {
+  int odd_modules = 0;
+  for (int i = 0; i < set.elements; i += 2) odd_modules += widths[i];
+  for (std::size_t index = 0; index < set.groups.size(); ++index) {
+    const Group& group = set.groups[index];
+    if (group.odd_modules != odd_modules) continue;
+    const auto odd = rank_of(widths, 0, set.elements, odd_modules, group.widest_odd, set.odd_has_narrow);
+    const auto even = rank_of(widths, 1, set.elements, set.modules - odd_modules, 9 - group.widest_odd,
+                              !set.odd_has_narrow);
+    if (!odd || !even) break;
+    const int minor = set.odd_is_major ? *even : *odd;
+    const int value = group.first_value + (set.odd_is_major ? *odd : *even) * group.minor_ranks + minor;
+    const int end = index + 1 < set.groups.size() ? set.groups[index + 1].first_value : set.values;
+    if (minor < group.minor_ranks && value < end) return value;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 int Character::checksum(int first_power, int modulus) const {
@@ -96,23 +116,28 @@ std::optional<Character> measure(Cursor cursor, int elements, int modules, bool 
 
 std::optional<Character> read_character(Cursor cursor, const CharacterSet& set, float module) {
   auto character = measure(cursor, set.elements, set.modules, set.odd_has_narrow, module);
-  if (!character) return std::nullopt;
-  int odd_modules = 0;
-  for (int i = 0; i < set.elements; i += 2) odd_modules += character->widths[i];
-  for (std::size_t index = 0; index < set.groups.size(); ++index) {
-    const Group& group = set.groups[index];
-    if (group.odd_modules != odd_modules) continue;
-    const auto odd =
-        rank_of(character->widths, 0, set.elements, odd_modules, group.widest_odd, set.odd_has_narrow);
-    const auto even = rank_of(character->widths, 1, set.elements, set.modules - odd_modules,
-                              9 - group.widest_odd, !set.odd_has_narrow);
-    if (!odd || !even) break;
-    const int minor = set.odd_is_major ? *even : *odd;
-    character->value = group.first_value + (set.odd_is_major ? *odd : *even) * group.minor_ranks + minor;
-    const int end = index + 1 < set.groups.size() ? set.groups[index + 1].first_value : set.values;
-    if (minor < group.minor_ranks && character->value < end) return character;
+  const auto value = character ? value_of(character->widths, set) : std::nullopt;
+  if (!value) return std::nullopt;
+  character->value = *value;
+  return character;
+}
+
+std::vector<std::string> all_patterns(const CharacterSet& set) {
+  std::vector<std::string> patterns;
+  // Each bit says whether an edge follows that module.
+  for (unsigned edges = 0; edges < 1U << (set.modules - 1); ++edges) {
+    if (std::popcount(edges) != set.elements - 1) continue;
+    Widths widths{};
+    for (int module = 0; module < set.modules; ++module)
+      ++widths[std::popcount(edges & ((1U << module) - 1))];
+    bool has_narrow = false;
+    for (int i = set.odd_has_narrow ? 0 : 1; i < set.elements; i += 2)
+      has_narrow = has_narrow || widths[i] == 1;
+    if (!has_narrow || !value_of(widths, set)) continue;
+    std::string& pattern = patterns.emplace_back();
+    for (int i = 0; i < set.elements; ++i) pattern += static_cast<char>('0' + widths[i]);
   }
-  return std::nullopt;
+  return patterns;
 }
 
 std::optional<Finder> finder_at(const Runs& runs, int first, const FinderTable& table) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "symbology/edge_table.h"
 
@@ -56,6 +57,9 @@ struct Cursor {
 std::optional<Character> measure(Cursor cursor, int elements, int modules, bool odd_has_narrow, float module);
 
 std::optional<Character> read_character(Cursor cursor, const CharacterSet& set, float module);
+
+// The widths, as digits, of every character of a set.
+std::vector<std::string> all_patterns(const CharacterSet& set);
 
 using FinderTable = EdgeTable<5, 15>;
 

@@ -4,6 +4,7 @@
 
 #include "common/check_digit.h"
 #include "symbology/edge_table.h"
+#include "symbology/lattice.h"
 #include "symbology/matchers.h"
 
 namespace beltscan {
@@ -221,6 +222,24 @@ std::optional<Match> match_ean(const Runs& runs, int first, const DecodeOptions&
     return match;
   }
   return std::nullopt;
+}
+
+std::vector<Lattice> ean_lattices() {
+  enum Set : std::uint8_t { kOpening, kEither, kSetA, kCentre, kSetC, kClosing, kShortClosing };
+  const std::span<const std::string_view> set_a = std::span(kPatterns).first(10);
+  const std::vector<GlyphSet> sets = {GlyphSet::one("111"),          {kPatterns, false}, {set_a, false},
+                                      GlyphSet::one("11111", false), {set_a, true},      GlyphSet::one("111"),
+                                      GlyphSet::one("111111", false)};
+  return {
+      Lattice::fixed(Symbology::kEan13, sets,
+                     {kOpening, kSetA, kEither, kEither, kEither, kEither, kEither, kCentre, kSetC, kSetC,
+                      kSetC, kSetC, kSetC, kSetC, kClosing},
+                     95),
+      Lattice::fixed(Symbology::kEan8, sets,
+                     {kOpening, kSetA, kSetA, kSetA, kSetA, kCentre, kSetC, kSetC, kSetC, kSetC, kClosing},
+                     67),
+      Lattice::fixed(Symbology::kUpcE, sets,
+                     {kOpening, kEither, kEither, kEither, kEither, kEither, kEither, kShortClosing}, 51)};
 }
 
 }  // namespace beltscan

@@ -1,5 +1,6 @@
 // Interleaved 2 of 5: of each pair of digits, the first is in the bars and the second in the spaces.
 
+#include "symbology/lattice.h"
 #include "symbology/matchers.h"
 #include "symbology/two_of_five.h"
 
@@ -20,6 +21,17 @@ std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions&
   const SymbologyOptions& own = options[Symbology::kItf];
   if (!reader.expect("wnn") || !passes_optional_mod10(digits, own)) return std::nullopt;
   return reader.match(Symbology::kItf, std::move(digits), own.check == Check::kRequired ? "]I1" : "]I0");
+}
+
+Lattice itf_lattice() {
+  std::vector<std::string> pairs;
+  for (const std::string_view bars : kTwoOfFivePatterns) {
+    for (const std::string_view spaces : kTwoOfFivePatterns) {
+      std::string& pair = pairs.emplace_back();
+      for (std::size_t i = 0; i < bars.size(); ++i) pair += {bars[i], spaces[i]};
+    }
+  }
+  return Lattice::looped(Symbology::kItf, GlyphSet::one("nnnn"), {std::move(pairs)}, GlyphSet::one("wnn"));
 }
 
 }  // namespace beltscan

@@ -76,6 +76,11 @@ Strength strength_of(const Match& match) {
   return match.piece ? Strength::kFair : entry_of(match.symbology).strength;
 }
 
+float needed_margin(const Match& match) {
+  const Strength strength = match.symbology == kCode39 ? Strength::kWeak : entry_of(match.symbology).strength;
+  return std::array{0.4F, 0.27F, 0.1F}.at(static_cast<std::size_t>(strength));
+}
+
 bool may_be_a_part(const Match& match) {
   // Only number system 1 has the sets of an EAN-13's left half.
   if (match.symbology == kUpcE) return match.data[0] == '1' && match.addon.empty();

@@ -16,6 +16,9 @@ enum class Strength : std::uint8_t {
 
 Strength strength_of(const Match& match);
 
+// The margin below which strips may agree on a wrong reading, because blur or damage misleads them all alike.
+float needed_margin(const Match& match);
+
 // Whether a part of a longer symbol, with paper at its end, can pass for this one.
 bool may_be_a_part(const Match& match);
 

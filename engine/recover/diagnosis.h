@@ -1,0 +1,16 @@
+#pragma once
+
+#include "beltscan/result.h"
+#include "recover/patch.h"
+#include "recover/stripes.h"
+
+namespace beltscan {
+
+// Whether stripes that gave no read are a symbol all the same, and not lettering, ribs or a grille.
+bool looks_like_symbol(const Patch& patch, const Stripes& stripes);
+
+// The likeliest cause of a no-read, from the picture alone.
+Reason diagnose(const Patch& patch, const GreyProfile& profile, const Stripes& stripes,
+                const Sampler& sampler);
+
+}  // namespace beltscan

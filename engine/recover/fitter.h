@@ -1,0 +1,57 @@
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "beltscan/options.h"
+#include "recover/merge.h"
+#include "recover/rivals.h"
+#include "recover/stripes.h"
+
+namespace beltscan {
+
+// The reading whose picture fits a profile best. No check character had a say in it.
+struct Fit {
+  Symbology symbology;
+  std::vector<float> widths;  // in modules, with quiet zones, as a row's runs
+  Interval extent;            // samples of the profile
+  bool reversed = false;
+  Optics optics;
+  float error = 0;      // the mean squared error, as a share of the contrast
+  float runner_up = 0;  // how many times worse the best reading of another kind, direction or length fits
+  Certainty certainty;
+};
+
+// Reads profiles whose edges blur has erased, by fitting whole characters to the grey values.
+class Fitter {
+ public:
+  explicit Fitter(Effort effort) : effort_(effort) {}
+
+  enum class Depth : std::uint8_t {
+    kBroad,  // every lattice but DataBar's, whose characters are thousands
+    kFixed,  // those of a fixed length, between each pair of possible ends
+    kFixedAndDataBar,
+  };
+
+  std::optional<Fit> fit(const Merged& merged, const Stripes& stripes, Depth depth);
+
+  // Counted in products of samples and pictures.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  struct View;
+
+  struct Candidate;
+
+  std::vector<Candidate> search_broadly(std::span<const View> views);
+  std::vector<Candidate> search_fixed(std::span<const View> views, bool with_databar);
+  void seed(Search& search, const View& view, float start, Interval modules);
+  void finish(Search& search, std::size_t width, float worth_below);
+  void polish(Candidate& candidate);
+
+  Effort effort_;
+  std::map<std::pair<const Lattice*, int>, Gallery> galleries_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace beltscan
