@@ -31,7 +31,7 @@ void decompress(benchmark::State& state, const Workload& workload) {
 // Times `stage` on each frame's image, and not the loading.
 template <typename Stage>
 void after_loading(benchmark::State& state, const Workload& workload, const Stage& stage) {
-  ImageLoader loader;
+  ImageLoader loader(true);
   PageInfo page;
   for ([[maybe_unused]] auto iteration : state) {
     for (const Frame& frame : workload.frames) {
@@ -52,7 +52,7 @@ void for_each_strip(const Workload& workload, const Visit& visit) {
     Image image(pixels_of(frame));
     const Sampler sampler(image, false);
     for (const Region& region : locator.locate(image)) {
-      auto track = region.level == 0 ? surveyor.measure(region, locator.picture(0)) : std::nullopt;
+      auto track = region.level == 0 ? surveyor.measure(region, image) : std::nullopt;
       if (!track || !may_be_symbol(region, *track)) continue;
       surveyor.follow_to_quiet_zones(sampler, *track);
       GreyProfile profile;
@@ -98,7 +98,7 @@ void output(benchmark::State& state, const Workload& workload, Format format) {
 void add_stage_benchmarks(const Workload& workload) {
   add_benchmark("decompress", [&](benchmark::State& state) { decompress(state, workload); });
   add_benchmark("stage/load", [&](benchmark::State& state) {
-    ImageLoader loader;
+    ImageLoader loader(true);
     PageInfo page;
     for ([[maybe_unused]] auto iteration : state) {
       for (const Frame& frame : workload.frames) loader.load(frame.bytes, 0, page);

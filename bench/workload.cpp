@@ -22,9 +22,9 @@ Workload::Workload(const std::string& folder) {
 }
 
 GreyView pixels_of(const Frame& frame) {
-  thread_local ImageLoader loader;
+  thread_local ImageLoader loader(false);
   PageInfo page;
-  return loader.load(frame.bytes, 0, page).pixels({});
+  return loader.load(frame.bytes, 0, page).all_pixels();
 }
 
 void add_to_score(const Frame& frame, const std::vector<Reading>& readings, Score& score) {

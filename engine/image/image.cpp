@@ -14,6 +14,10 @@ void check_size(std::int64_t width, std::int64_t height) {
 
 void GreyBuffer::resize(std::int64_t width, std::int64_t height) {
   check_size(width, height);
+  resize_unchecked(width, height);
+}
+
+void GreyBuffer::resize_unchecked(std::int64_t width, std::int64_t height) {
   if (width * height > capacity_) {
     storage_.reset();
     capacity_ = 0;

@@ -26,6 +26,8 @@ class GreyBuffer {
  public:
   // The pixels are then undefined. Throws as check_size does.
   void resize(std::int64_t width, std::int64_t height);
+  // For a size that was checked before padding was added.
+  void resize_unchecked(std::int64_t width, std::int64_t height);
 
   [[nodiscard]] std::uint8_t* row(int y) { return storage_.get() + static_cast<std::ptrdiff_t>(y) * width_; }
   [[nodiscard]] int width() const { return width_; }
@@ -38,6 +40,8 @@ class GreyBuffer {
   int width_ = 0;
   int height_ = 0;
 };
+
+class BlockImage;
 
 // A frame whose pixels may be made only when somebody asks for them.
 class Image {
@@ -52,6 +56,14 @@ class Image {
 
   // The whole frame's buffer, in which `area` and the pixels that touch it are valid.
   virtual const GreyView& pixels(const Corners& /*area*/) { return view_; }
+
+  const GreyView& all_pixels() {
+    const Point size = {static_cast<float>(width()), static_cast<float>(height())};
+    return pixels({Point{}, {size.x, 0}, size, {0, size.y}});
+  }
+
+  // Null where all the pixels are there already.
+  virtual BlockImage* in_blocks() { return nullptr; }
 
  protected:
   GreyView view_;

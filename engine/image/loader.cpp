@@ -2,6 +2,7 @@
 
 #include "image/jpeg.h"
 #include "image/png.h"
+#include "skim/skimmed_jpeg.h"
 
 namespace beltscan {
 
@@ -12,13 +13,19 @@ ImageFormat format_by_content(Bytes head) {
   return ImageFormat::kUnknown;
 }
 
+ImageLoader::ImageLoader(bool skim) : skimmed_(skim ? std::make_unique<SkimmedJpeg>(grey_) : nullptr) {}
+ImageLoader::~ImageLoader() = default;
+
 Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
   if (file.empty()) throw ImageError("the file is empty");
   switch (format_by_content(file)) {
-    case ImageFormat::kJpeg:
-      page = load_jpeg(file.subspan(page_at), grey_);
+    case ImageFormat::kJpeg: {
+      const bool skimmed = skimmed_ && skimmed_->open(file.subspan(page_at), true, page);
+      if (!skimmed) page = load_jpeg(file.subspan(page_at), grey_);
       if (page.next_page != 0) page.next_page += page_at;
+      if (skimmed) return *skimmed_;
       break;
+    }
     case ImageFormat::kPng:
       page = load_png(file, grey_);
       break;

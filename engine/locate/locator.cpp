@@ -8,6 +8,8 @@ namespace {
 // Most text stays under the first.
 constexpr float kMinCoherence = 0.55F;
 constexpr float kMinLowBarCoherence = 0.25F;
+constexpr int kOverviewLevel = 3;  // one pixel a block
+constexpr std::uint8_t kUnknownGrey = 128;
 
 // A frame too thin for two rows of tiles can only hold a symbol that lies along it.
 Region whole_of_thin_frame(const GreyView& frame) {
@@ -23,24 +25,81 @@ Region whole_of_thin_frame(const GreyView& frame) {
 
 }  // namespace
 
-void Locator::halve(int level) {
+void Locator::find_known_tiles(int level, const BlockImage* blocks) {
+  const int columns = pictures_[level].width / kTileSize;
+  const int rows = pictures_[level].height / kTileSize;
+  std::vector<Run>& runs = known_[level];
+  runs.clear();
+  const int side = (kTileSize << level) / BlockImage::kBlockSize;
+  const auto is_known = [&](int column, int row) {
+    for (int block = 0; block < side * side; ++block) {
+      if (!blocks->has({column * side + block % side, row * side + block / side})) return false;
+    }
+    return true;
+  };
+  for (int row = 0; row < rows; ++row) {
+    if (blocks == nullptr || level >= kOverviewLevel) {
+      runs.push_back({row, 0, columns});
+      continue;
+    }
+    for (int column = 0; column < columns; ++column) {
+      // A lone probe is a tile's first block, so its last one says more.
+      if (!blocks->has({column * side + side - 1, row * side + side - 1}) || !is_known(column, row)) continue;
+      if (runs.empty() || runs.back().row != row || runs.back().first + runs.back().count != column)
+        runs.push_back({row, column, 0});
+      ++runs.back().count;
+    }
+  }
+}
+
+void Locator::halve(int level, const BlockImage* blocks) {
   const GreyView& source = pictures_[level - 1];
+  if (blocks != nullptr && level == kOverviewLevel) {
+    pictures_[level] = blocks->overview();
+    pictures_[level].width = source.width / 2;
+    pictures_[level].height = source.height / 2;
+    return;
+  }
   GreyBuffer& half = buffers_[level];
   half.resize(source.width / 2, source.height / 2);
-  for (int y = 0; y < half.height(); ++y)
-    halve_rows(source.row(2 * y), source.row(2 * y + 1), half.width(), half.row(y));
   pictures_[level] = half.view();
+  if (blocks == nullptr || level > kOverviewLevel) {
+    for (int y = 0; y < half.height(); ++y)
+      halve_rows(source.row(2 * y), source.row(2 * y + 1), half.width(), half.row(y));
+    return;
+  }
+  // A probe may stray past the known tiles, and must not see an earlier frame there.
+  std::fill(half.row(0), half.row(half.height()), kUnknownGrey);
+  for (const auto [row, first, count] : known_[level - 1]) {
+    const std::ptrdiff_t left = std::ptrdiff_t{first} * kTileSize;
+    for (int y = row * kTileSize; y < (row + 1) * kTileSize; y += 2) {
+      halve_rows(source.row(y) + left, source.row(y + 1) + left, count * kTileSize / 2,
+                 half.row(y / 2) + left / 2);
+    }
+  }
+}
+
+void Locator::build_levels(Image& image) {
+  BlockImage* blocks = image.in_blocks();
+  pictures_[0] = blocks != nullptr ? blocks->fetch() : image.all_pixels();
+  const int shorter_side = std::min(image.width(), image.height());
+  find_known_tiles(0, blocks);
+  for (levels_ = 1; levels_ < kLevels && shorter_side >> levels_ >= kTileSize; ++levels_) {
+    halve(levels_, blocks);
+    find_known_tiles(levels_, blocks);
+  }
 }
 
 std::span<const Region> Locator::locate(Image& image) {
-  const Point size = {static_cast<float>(image.width()), static_cast<float>(image.height())};
-  pictures_[0] = image.pixels({Point{}, {size.x, 0}, size, {0, size.y}});
-  const int shorter_side = std::min(image.width(), image.height());
-  for (levels_ = 1; levels_ < kLevels && shorter_side >> levels_ >= kTileSize; ++levels_) halve(levels_);
+  if (BlockImage* blocks = image.in_blocks()) chooser_.fetch_stripes(*blocks);
+  is_sparse_ = image.in_blocks() != nullptr;
+  build_levels(image);
   return find_regions(kMinCoherence);
 }
 
-std::span<const Region> Locator::locate_low_bars() {
+std::span<const Region> Locator::locate_low_bars(Image& image) {
+  if (BlockImage* blocks = image.in_blocks()) chooser_.fetch_lively(*blocks);
+  if (is_sparse_) build_levels(image);
   return find_regions(kMinLowBarCoherence);
 }
 
@@ -48,7 +107,7 @@ std::span<const Region> Locator::find_regions(float min_coherence) {
   regions_.clear();
   for (int level = 0; level < levels_; ++level) {
     tiles_.reset(pictures_[level], level, min_coherence);
-    for (int row = 0; row < tiles_.rows(); ++row) tiles_.measure(row, 0, tiles_.columns());
+    for (const auto [row, first, count] : known_[level]) tiles_.measure(row, first, count);
     tiles_.collect_regions(regions_);
   }
   std::stable_sort(regions_.begin(), regions_.end(), [](const Region& a, const Region& b) {

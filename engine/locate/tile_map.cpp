@@ -46,18 +46,24 @@ void TileMap::measure(int row, int first_column, int count) {
   const std::uint8_t* top_left = picture_.row(row * kTileSize) + std::ptrdiff_t{first_column} * kTileSize;
   tile_tensors(top_left, picture_.stride, count, tensors_.data());
   for (int index = 0; index < count; ++index) {
-    const TileTensor& tensor = tensors_[index];
-    const float energy = static_cast<float>(tensor.falling + tensor.rising) / 2;
-    const Point doubled = {static_cast<float>(tensor.product),
-                           static_cast<float>(tensor.falling - tensor.rising) / 2};
-    const float needed = std::max(kMinStrength * kGradientsPerTile, min_coherence_ * energy);
-    if (dot(doubled, doubled) < needed * needed) continue;
-    const float strength = length(doubled);
-    const Point direction = doubled * (1 / strength);
-    const int cell = (row + kBorder) * pitch_ + first_column + index + kBorder;
-    cells_[cell] = count_of(tiles_);
-    tiles_.push_back({direction, halved_angle(direction), strength, strength / energy, cell, kUngrouped});
+    // Most of a frame is too smooth, which whole numbers can tell.
+    constexpr int kMinEnergy = 2 * static_cast<int>(kMinStrength) * kGradientsPerTile;
+    if (tensors_[index].falling + tensors_[index].rising >= kMinEnergy)
+      add(row, first_column + index, tensors_[index], kGradientsPerTile);
   }
+}
+
+void TileMap::add(int row, int column, const TileTensor& tensor, int gradients) {
+  const float energy = static_cast<float>(tensor.falling + tensor.rising) / 2;
+  const Point doubled = {static_cast<float>(tensor.product),
+                         static_cast<float>(tensor.falling - tensor.rising) / 2};
+  const float needed = std::max(kMinStrength * static_cast<float>(gradients), min_coherence_ * energy);
+  if (dot(doubled, doubled) < needed * needed) return;
+  const float strength = length(doubled);
+  const Point direction = doubled * (1 / strength);
+  const int cell = (row + kBorder) * pitch_ + column + kBorder;
+  cells_[cell] = count_of(tiles_);
+  tiles_.push_back({direction, halved_angle(direction), strength, strength / energy, cell, kUngrouped});
 }
 
 // The tile `distance` steps across this one's stripes.

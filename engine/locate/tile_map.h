@@ -17,6 +17,9 @@ class TileMap {
   // Examines `count` tiles of one row of tiles. Those never examined count as blank.
   void measure(int row, int first_column, int count);
 
+  // Takes a tile's tensor, which is a sum over `gradients` places.
+  void add(int row, int column, const TileTensor& tensor, int gradients);
+
   // Adds the regions, in the coordinates of the full frame.
   void collect_regions(std::vector<Region>& regions);
 

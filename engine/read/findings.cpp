@@ -114,9 +114,11 @@ bool Findings::overlaps(const Corners& box) const {
                      [&](const Found& found) { return share_a_centre(found.corners, box); });
 }
 
-bool Findings::lies_mostly_in(const Corners& box) const {
+bool Findings::explains(const Corners& box, bool loosely) const {
   return std::any_of(wholes_.begin(), wholes_.end(), [&](const Found& found) {
-    return contains(box, centre_of(found.corners)) && length_of(found.corners) > 0.45F * length_of(box);
+    if (!share_a_centre(box, found.corners)) return false;
+    const float share = length_of(found.corners) / length_of(box);
+    return loosely ? share > 0.35F : share > 0.75F && height_of(found.corners) > 0.6F * height_of(box);
   });
 }
 

@@ -19,8 +19,8 @@ class Findings {
 
   [[nodiscard]] bool overlaps(const Corners& box) const;
 
-  // Whether a read symbol that is most of its length lies in `box`: a coarse level sees neighbours as one.
-  [[nodiscard]] bool lies_mostly_in(const Corners& box) const;
+  // Whether one read symbol fills most of `box`; or, `loosely`, is in it and not much shorter.
+  [[nodiscard]] bool explains(const Corners& box, bool loosely) const;
 
   // Whether `match` was already found at `point`.
   [[nodiscard]] bool has(const Match& match, Point point) const;

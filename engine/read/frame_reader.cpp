@@ -64,7 +64,10 @@ FrameResult error_result(std::string cause) {
 }
 
 FrameReader::FrameReader(const DecodeOptions& options)
-    : options_(options), strips_(options), recovery_(options) {
+    : options_(options),
+      loader_(options.skim && options.effort != Effort::kMax),
+      strips_(options),
+      recovery_(options) {
   instruction_set();  // settles the kernels' target before they first run
 }
 
@@ -85,7 +88,7 @@ FrameResult FrameReader::read(Bytes file, std::size_t& page_at) {
   PageInfo page;
   FrameResult result = or_error([&] {
     Image& image = loader_.load(file, page_at, page);
-    return std::min(image.width(), image.height()) < 2 ? read(image.pixels({})) : read_image(image);
+    return std::min(image.width(), image.height()) < 2 ? read(image.all_pixels()) : read_image(image);
   });
   if (result.detail.empty()) result.detail = std::move(page.warning);
   page_at = page.next_page;
@@ -112,7 +115,7 @@ FrameResult FrameReader::read_image(Image& image) {
       options_.effort == Effort::kMax ||
       (options_.effort == Effort::kNormal && pixels <= kSmallFrame && findings_.symbols().empty());
   const std::span<const Region> low_regions =
-      seeks_postal || looks_again ? locator_.locate_low_bars() : std::span<const Region>();
+      seeks_postal || looks_again ? locator_.locate_low_bars(image) : std::span<const Region>();
   for (const Sampler& sampler : samplers) {
     for (const Region& region : low_regions.first(seeks_postal ? low_regions.size() : 0))
       read_postal(region, sampler, findings_);
@@ -137,7 +140,12 @@ void FrameReader::read_regions(std::span<const Region> regions, const Sampler& s
   for (const Region& region : regions) {
     if (strips_.samples_read() + recovery_.work() > work_limit_) break;
     if (choosy && may_be_lettering(region)) continue;
-    const auto stripes = surveyor_.measure(region, locator_.picture(region.level));
+    // Bars that a finer level read still show, as aliases, in the coarser ones.
+    if (region.level > 0 &&
+        findings_.explains(region.axes.box(region.span, region.rise), region.level >= kCoarseLevel))
+      continue;
+    Image level(locator_.picture(region.level));
+    const auto stripes = surveyor_.measure(region, region.level == 0 ? sampler.image() : level);
     if (!stripes || (choosy ? !may_be_symbol(region, *stripes) : stripes->is_regular()) ||
         is_accounted_for(*stripes, findings_))
       continue;
@@ -153,7 +161,7 @@ void FrameReader::recover_sites(const Sampler& sampler) {
   for (const auto& [stripes, span] : sites_) {
     if (strips_.samples_read() + recovery_.work() > work_limit_) break;
     if (is_accounted_for(stripes, 0, findings_) ||
-        findings_.lies_mostly_in(stripes.axes.box(stripes.span, stripes.rise)))
+        findings_.explains(stripes.axes.box(stripes.span, stripes.rise), true))
       continue;
     if (!has_tall_bars(stripes, sampler)) continue;
 

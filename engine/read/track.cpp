@@ -29,6 +29,7 @@ constexpr float kLowestSite = 6.3F;
 constexpr float kMaxSiteRegularity = 0.7F;
 constexpr float kMinSiteLikeness = 0.6F;
 constexpr float kMinSiteFill = 0.38F;
+constexpr int kCoarseElements = 16;
 // Pixels of a coarse level. Finer stripes are aliases, and a finer level sees them truly.
 constexpr float kFinestCoarsePitch = 1.8F;
 
@@ -73,6 +74,12 @@ bool may_be_lettering(const Region& region) {
 
 bool may_be_symbol(const Region& region, const Track& stripes) {
   if (stripes.is_regular()) return false;
+  // Large bars are seen whole and clean at some level. What else a coarse level sees is ribs, or lines of
+  // text.
+  if (region.level >= kCoarseLevel) {
+    return stripes.likeness >= kCleanLikeness && stripes.elements >= kCoarseElements &&
+           region.coherence >= kCleanCoherence && stripes.regularity < kMaxSiteRegularity + 0.1F;
+  }
   return region.tiles >= kManyTiles ||
          stripes.likeness >= (region.tiles < kFewTiles ? kCleanLikeness : kFairLikeness);
 }
@@ -83,9 +90,7 @@ bool is_worth_recovering(const Region& region, const Track& stripes) {
   if (stripes.rise.size() > kHighestSite * stripes.pitch || stripes.regularity > kMaxSiteRegularity)
     return false;
   if (area < kMinSiteFill * stripes.span.size() * stripes.rise.size()) return false;
-  if (region.coherence < kCleanCoherence ||
-      stripes.likeness < (region.level < 2 ? kMinSiteLikeness : kCleanLikeness))
-    return false;
+  if (region.coherence < kCleanCoherence || stripes.likeness < kMinSiteLikeness) return false;
   return region.tiles >= kFewTiles && stripes.span.size() >= kShortestSite * stripes.pitch &&
          stripes.rise.size() >= lowest_site(stripes);
 }
@@ -101,7 +106,7 @@ bool has_tall_bars(const Track& stripes, const Sampler& sampler) {
   });
 }
 
-std::optional<Track> Surveyor::measure(const Region& region, const GreyView& picture) {
+std::optional<Track> Surveyor::measure(const Region& region, Image& picture) {
   // The middle of a stacked symbol, or of two symbols one above the other, is the gap between them.
   std::optional<Track> best;
   for (const float offset : {0.F, region.rise.at(0.3F), region.rise.at(0.7F)}) {
@@ -112,10 +117,9 @@ std::optional<Track> Surveyor::measure(const Region& region, const GreyView& pic
   return best;
 }
 
-std::optional<Track> Surveyor::measure_at(const Region& region, const GreyView& picture, float offset) {
+std::optional<Track> Surveyor::measure_at(const Region& region, Image& picture, float offset) {
   const auto scale = static_cast<float>(1 << region.level);
-  Image level(picture);
-  const Sampler sampler(level, false);
+  const Sampler sampler(picture, false);
   const Axes axes = {region.axes.at(0, offset), region.axes.along, region.axes.down};
   const Strip probe = {{axes.origin * (1 / scale), axes.along, axes.down},
                        {region.core.from / scale, region.core.to / scale},
@@ -128,13 +132,14 @@ std::optional<Track> Surveyor::measure_at(const Region& region, const GreyView& 
   if (count_of(pairs_) < kMinPairs) return std::nullopt;
 
   const float pitch = median(pairs_) / 2;
-  if (region.level >= 2 && pitch < kFinestCoarsePitch) return std::nullopt;
+  if (region.level >= kCoarseLevel && pitch < kFinestCoarsePitch) return std::nullopt;
   Track track{axes,
               region.span,
               {region.rise.from - offset, region.rise.to - offset},
               pitch * scale,
               regularity(std::span(widths).subspan(2, pairs_.size() + 1))};
 
+  track.elements = count_of(pairs_) + 1;
   parallel_.resize(profile_.size() + kVectorSlack);
   for (const float side : {-kLikenessDistance, kLikenessDistance}) {
     sampler.sample_line(probe.axes.at(profile_.start, side * pitch), axes.along * kProbeStep, profile_.size(),

@@ -8,6 +8,8 @@
 
 namespace beltscan {
 
+inline constexpr int kCoarseLevel = 2;
+
 // A region whose stripes have been measured, so that strips can be laid over it.
 struct Track {
   Axes axes;
@@ -17,6 +19,8 @@ struct Track {
   float regularity = 0;
 
   float likeness = 0;  // how well a line through it correlates with one a few modules away
+
+  int elements = 0;  // that one line through it crossed
 
   // Evenly spaced, like belt ribs or flutes. A Telepen of mostly ones comes near it.
   [[nodiscard]] bool is_regular() const { return regularity > 0.86F; }
@@ -40,13 +44,13 @@ bool has_tall_bars(const Track& stripes, const Sampler& sampler);
 class Surveyor {
  public:
   // Nothing if the region has too few stripes. `picture` is the one that the region was found in.
-  std::optional<Track> measure(const Region& region, const GreyView& picture);
+  std::optional<Track> measure(const Region& region, Image& picture);
 
   // Widens the track's span until the stripes end in quiet zones on both sides.
   void follow_to_quiet_zones(const Sampler& sampler, Track& track);
 
  private:
-  std::optional<Track> measure_at(const Region& region, const GreyView& picture, float offset);
+  std::optional<Track> measure_at(const Region& region, Image& picture, float offset);
 
   GreyProfile profile_;
   std::vector<float> parallel_;

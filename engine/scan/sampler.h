@@ -30,6 +30,7 @@ class Sampler {
   // Says that many lines in `area` will follow, so that the image can make it in one piece.
   void expect(const Corners& area) const { image_->pixels(area); }
 
+  [[nodiscard]] Image& image() const { return *image_; }
   [[nodiscard]] bool in_frame(Point point, float inset = 0) const;
 
   // The part of `span` for which the line at `offset` is in the frame.

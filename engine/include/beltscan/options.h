@@ -60,6 +60,7 @@ struct DecodeOptions {
   bool full_ascii = false;
   bool telepen_numeric = false;
   bool join_appended = false;
+  bool skim = true;  // decompress only the parts of a JPEG that may hold symbols
   Polarity polarity = Polarity::kDark;
   Effort effort = Effort::kNormal;
 };

@@ -1,0 +1,149 @@
+#include "locate/block_chooser.h"
+
+#include <array>
+#include <numeric>
+
+#include "common/numbers.h"
+
+namespace beltscan {
+namespace {
+
+constexpr int kBlock = BlockImage::kBlockSize;
+constexpr int kBlocksPerTile = kTileSize / kBlock;
+
+// Thresholds of activity. Bars make about 0.8 of the frame's white, or half that with modules of one pixel;
+// belt ribs make 0.2; noise and cardboard make the frame's usual activity.
+constexpr float kOfWhite = 0.27F;
+constexpr float kOfUsual = 2.2F;
+constexpr int kLeastActivity = 8;
+// A label in a shadow is as faint as ribs are. It counts where little else around it is.
+constexpr int kFaintActivity = 22;
+constexpr int kFaintReach = 12;  // tiles
+constexpr float kMaxFaintShare = 0.3F;
+constexpr float kWhiteShare = 0.002F;  // of the tiles are brighter than the frame's white
+// Grey levels. In a darker frame, noise hides the direction of a single block.
+constexpr int kDimWhite = 80;
+constexpr float kProbeCoherence = 0.6F;
+// One block often sees no more than one stroke of a letter, so a group must be large or clean.
+constexpr int kManyTiles = 14;
+constexpr int kFewTiles = 6;
+constexpr float kCleanCoherence = 0.88F;
+
+// Pixels around a group: for the quiet zones at its ends, and for the tiles that its bars only reach into.
+constexpr float kQuietRoom = 44;
+constexpr float kEdgeRoom = 6;
+
+// The value that `count` entries of a histogram lie below.
+template <std::size_t kSize>
+int value_above(const std::array<int, kSize>& histogram, int count) {
+  int value = 0;
+  while (value + 1 < count_of(histogram) && (count -= histogram[value]) > 0) ++value;
+  return value;
+}
+
+}  // namespace
+
+BlockChooser::Levels BlockChooser::measure_activity(const GreyView& means) {
+  activity_.resize(static_cast<std::size_t>(columns_) * rows_);
+  std::vector<std::uint16_t> steps(static_cast<std::size_t>(columns_) * kBlocksPerTile);
+  std::array<int, 256> brightness{};
+  std::array<int, 256> activities{};
+  int counted = 0;
+  for (int row = 0; row < rows_; ++row) {
+    const std::uint8_t* upper = means.row(kBlocksPerTile * row);
+    const std::uint8_t* lower = means.row(kBlocksPerTile * row + 1);
+    const std::uint8_t* below = means.row(std::min(kBlocksPerTile * row + 2, means.height - 1));
+    const int count = count_of(steps) - 1;
+    for (int x = 0; x < count; ++x) {
+      steps[x] =
+          static_cast<std::uint16_t>(std::abs(upper[x] - upper[x + 1]) + std::abs(lower[x] - lower[x + 1]) +
+                                     std::abs(upper[x] - lower[x]) + std::abs(lower[x] - below[x]));
+    }
+    steps[count] = steps[count - 1];
+    std::uint16_t* activity = &activity_[static_cast<std::size_t>(row) * columns_];
+    for (std::ptrdiff_t column = 0; column < columns_; ++column)
+      activity[column] = steps[2 * column] + steps[2 * column + 1];
+    for (std::ptrdiff_t column = row % 4; column < columns_; column += 4, ++counted) {
+      ++brightness[upper[2 * column]];
+      ++activities[std::min<int>(activity[column], 255)];
+    }
+  }
+  return {value_above(brightness, counted - nearest(kWhiteShare * static_cast<float>(counted))),
+          value_above(activities, counted / 4)};
+}
+
+void BlockChooser::find_lively(Levels levels) {
+  // A frame that is all label has no quiet usual activity to go by.
+  const int noise =
+      std::max(kLeastActivity,
+               std::min(nearest(kOfUsual * static_cast<float>(levels.usual_activity)), kFaintActivity));
+  const int strong = std::max(noise, nearest(kOfWhite * static_cast<float>(levels.white)));
+  const int pitch = columns_ + 1;
+  faint_sums_.assign(static_cast<std::size_t>(pitch) * (rows_ + 1), 0);
+  for (int row = 0; row < rows_; ++row) {
+    int in_row = 0;
+    for (int column = 0; column < columns_; ++column) {
+      in_row += static_cast<int>(activity_[row * columns_ + column] >= kFaintActivity);
+      faint_sums_[(row + 1) * pitch + column + 1] = faint_sums_[row * pitch + column + 1] + in_row;
+    }
+  }
+  const auto stands_out = [&](int column, int row) {
+    const int left = std::max(0, column - kFaintReach);
+    const int right = std::min(columns_, column + kFaintReach + 1);
+    const int top = std::max(0, row - kFaintReach);
+    const int bottom = std::min(rows_, row + kFaintReach + 1);
+    const int faint = faint_sums_[bottom * pitch + right] - faint_sums_[bottom * pitch + left] -
+                      faint_sums_[top * pitch + right] + faint_sums_[top * pitch + left];
+    return static_cast<float>(faint) < kMaxFaintShare * static_cast<float>((right - left) * (bottom - top));
+  };
+  lively_.clear();
+  const int least = std::min(strong, kFaintActivity);
+  for (int row = 0; row < rows_; ++row) {
+    for (int column = 0; column < columns_; ++column) {
+      const int activity = activity_[row * columns_ + column];
+      if (activity >= least && (activity >= strong || stands_out(column, row)))
+        lively_.push_back({column, row});
+    }
+  }
+}
+
+void BlockChooser::request_around(BlockImage& image, BlockImage::Place tile) const {
+  for (int row = std::max(0, tile.row - 1) * kBlocksPerTile;
+       row < std::min(rows_, tile.row + 2) * kBlocksPerTile; ++row) {
+    for (int column = std::max(0, tile.column - 1) * kBlocksPerTile;
+         column < std::min(columns_, tile.column + 2) * kBlocksPerTile; ++column) {
+      image.request({column, row});
+    }
+  }
+}
+
+void BlockChooser::fetch_lively(BlockImage& image) const {
+  for (const BlockImage::Place tile : lively_) request_around(image, tile);
+  image.fetch();
+}
+
+void BlockChooser::fetch_stripes(BlockImage& image) {
+  columns_ = image.width() / kTileSize;
+  rows_ = image.height() / kTileSize;
+  const Levels levels = measure_activity(image.overview());
+  find_lively(levels);
+  if (levels.white < kDimWhite) return fetch_lively(image);
+
+  for (const auto [column, row] : lively_) image.request({column * kBlocksPerTile, row * kBlocksPerTile});
+  const GreyView& frame = image.fetch();
+  tiles_.reset(frame, 0, kProbeCoherence);
+  for (const auto [column, row] : lively_) {
+    tiles_.add(row, column,
+               block_tensor(frame.row(row * kTileSize) + std::ptrdiff_t{column} * kTileSize, frame.stride),
+               kGradientsPerBlock);
+  }
+  regions_.clear();
+  tiles_.collect_regions(regions_);
+  for (const Region& region : regions_) {
+    if (region.tiles < (region.coherence < kCleanCoherence ? kManyTiles : kFewTiles)) continue;
+    image.request(region.axes.box(region.span.widened(kQuietRoom), region.rise), kEdgeRoom);
+  }
+  image.fetch();
+}
+
+}  // namespace beltscan

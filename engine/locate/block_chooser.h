@@ -1,0 +1,39 @@
+#pragma once
+
+#include <vector>
+
+#include "image/block_image.h"
+#include "locate/tile_map.h"
+
+namespace beltscan {
+
+// Decides which blocks of a frame are worth making before the locator looks at it. The blocks' means show
+// which tiles are lively; one block of each such tile then shows whether it is striped.
+class BlockChooser {
+ public:
+  // Fetches the tiles that may be part of a symbol.
+  void fetch_stripes(BlockImage& image);
+
+  // After that, fetches all that is lively, lettering too.
+  void fetch_lively(BlockImage& image) const;
+
+ private:
+  struct Levels {
+    int white;
+    int usual_activity;
+  };
+
+  Levels measure_activity(const GreyView& means);
+  void find_lively(Levels levels);
+  void request_around(BlockImage& image, BlockImage::Place tile) const;
+
+  int columns_ = 0;
+  int rows_ = 0;
+  std::vector<std::uint16_t> activity_;  // of each tile: the sum of eight steps between its blocks' means
+  std::vector<int> faint_sums_;
+  std::vector<BlockImage::Place> lively_;
+  TileMap tiles_;
+  std::vector<Region> regions_;
+};
+
+}  // namespace beltscan
