@@ -53,7 +53,7 @@ void for_each_strip(const Workload& workload, const Visit& visit) {
     const Sampler sampler(image, false);
     for (const Region& region : locator.locate(image)) {
       auto track = region.level == 0 ? surveyor.measure(region, image) : std::nullopt;
-      if (!track || !may_be_symbol(region, *track)) continue;
+      if (!track || !may_be_symbol(region, *track, locator.white())) continue;
       surveyor.follow_to_quiet_zones(sampler, *track);
       GreyProfile profile;
       if (sampler.sample(track->strip(0), profile)) visit(std::move(profile));

@@ -15,7 +15,7 @@ constexpr int count_of(const Container& items) {
 
 // The nearest integer, without lround's call into libm.
 inline int nearest(float value) {
-  return static_cast<int>(value + (value < 0 ? -0.5F : 0.5F));
+  return static_cast<int>(value + std::copysign(0.5F, value));
 }
 
 // The value that `share` of the others lie below. Reorders `values`, which must not be empty.

@@ -87,7 +87,15 @@ const GreyView& BlockImage::pixels(const Corners& area) {
     const std::uint8_t* asked = &asked_[static_cast<std::size_t>(row) * columns_];
     return std::find(asked + first, asked + last + 1, 0) == asked + last + 1;
   };
-  if (!is_whole_ && !for_each_run(area, kTouched, is_there)) request(area, kAhead);
+  // Most areas are short lines well inside what is there, and their bounding box settles it.
+  const auto [left, right] = std::minmax({area[0].x, area[1].x, area[2].x, area[3].x});
+  const auto [top, bottom] = std::minmax({area[0].y, area[1].y, area[2].y, area[3].y});
+  int row = block_of(top - kTouched, rows_);
+  const int last_row = block_of(bottom + kTouched, rows_);
+  while (row <= last_row &&
+         is_there(row, block_of(left - kTouched, columns_), block_of(right + kTouched, columns_)))
+    ++row;
+  if (row <= last_row && !for_each_run(area, kTouched, is_there)) request(area, kAhead);
   return fetch();
 }
 

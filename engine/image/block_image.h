@@ -22,6 +22,14 @@ class BlockImage : public Image {
   // One pixel for each block.
   [[nodiscard]] virtual GreyView overview() const = 0;
 
+  // A block's first cosine coefficients in zigzag order, in grey levels, with 0 for the mean. They cost a
+  // fifth of what its pixels do.
+  using LowFrequencies = std::array<float, 15>;
+  // It takes a few blocks at once, as each one's codes must be read one after the other.
+  static constexpr std::size_t kBatch = 4;
+  [[nodiscard]] virtual std::array<LowFrequencies, kBatch> low_frequencies(
+      const std::array<Place, kBatch>& places) const = 0;
+
   // Each making of blocks has a fixed cost, so they are first asked for, and then fetched together.
   void request(Place place) {
     std::uint8_t& asked = asked_[static_cast<std::size_t>(place.row) * columns_ + place.column];

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "common/numbers.h"
+#include "locate/block_tensor.h"
 
 namespace beltscan {
 namespace {
@@ -15,19 +16,22 @@ constexpr int kBlocksPerTile = kTileSize / kBlock;
 // belt ribs make 0.2; noise and cardboard make the frame's usual activity.
 constexpr float kOfWhite = 0.27F;
 constexpr float kOfUsual = 2.2F;
-constexpr int kLeastActivity = 8;
+constexpr int kLeastActivity = 6;
 // A label in a shadow is as faint as ribs are. It counts where little else around it is.
 constexpr int kFaintActivity = 22;
-constexpr int kFaintReach = 12;  // tiles
-constexpr float kMaxFaintShare = 0.3F;
+constexpr int kSquare = 8;             // tiles
+constexpr int kFaintReach = 1;         // squares
+constexpr int kMaxFaintTiles = 170;    // of the 576 around
 constexpr float kWhiteShare = 0.002F;  // of the tiles are brighter than the frame's white
+
 // Grey levels. In a darker frame, noise hides the direction of a single block.
-constexpr int kDimWhite = 80;
+constexpr int kDimWhite = 100;
 constexpr float kProbeCoherence = 0.6F;
 // One block often sees no more than one stroke of a letter, so a group must be large or clean.
-constexpr int kManyTiles = 14;
+constexpr int kManyTiles = 9;
 constexpr int kFewTiles = 6;
-constexpr float kCleanCoherence = 0.88F;
+constexpr float kCleanCoherence = 0.9F;
+constexpr float kLineOfText = 40;  // pixels
 
 // Pixels around a group: for the quiet zones at its ends, and for the tiles that its bars only reach into.
 constexpr float kQuietRoom = 44;
@@ -78,33 +82,36 @@ void BlockChooser::find_lively(Levels levels) {
       std::max(kLeastActivity,
                std::min(nearest(kOfUsual * static_cast<float>(levels.usual_activity)), kFaintActivity));
   const int strong = std::max(noise, nearest(kOfWhite * static_cast<float>(levels.white)));
-  const int pitch = columns_ + 1;
-  faint_sums_.assign(static_cast<std::size_t>(pitch) * (rows_ + 1), 0);
-  for (int row = 0; row < rows_; ++row) {
-    int in_row = 0;
-    for (int column = 0; column < columns_; ++column) {
-      in_row += static_cast<int>(activity_[row * columns_ + column] >= kFaintActivity);
-      faint_sums_[(row + 1) * pitch + column + 1] = faint_sums_[row * pitch + column + 1] + in_row;
-    }
-  }
-  const auto stands_out = [&](int column, int row) {
-    const int left = std::max(0, column - kFaintReach);
-    const int right = std::min(columns_, column + kFaintReach + 1);
-    const int top = std::max(0, row - kFaintReach);
-    const int bottom = std::min(rows_, row + kFaintReach + 1);
-    const int faint = faint_sums_[bottom * pitch + right] - faint_sums_[bottom * pitch + left] -
-                      faint_sums_[top * pitch + right] + faint_sums_[top * pitch + left];
-    return static_cast<float>(faint) < kMaxFaintShare * static_cast<float>((right - left) * (bottom - top));
+  // Faint tiles are counted in squares, and a square's faint ones count where few lie in the squares around
+  // it.
+  const int pitch = columns_ / kSquare + 1 + 2 * kFaintReach;
+  faint_counts_.assign(static_cast<std::size_t>(pitch) * (rows_ / kSquare + 1 + 2 * kFaintReach), 0);
+  const auto square_of = [&](int column, int row) {
+    return (row / kSquare + kFaintReach) * pitch + column / kSquare + kFaintReach;
   };
-  lively_.clear();
   const int least = std::min(strong, kFaintActivity);
+  lively_.resize(activity_.size() + 1);
+  std::size_t count = 0;
   for (int row = 0; row < rows_; ++row) {
+    const std::uint16_t* activity = &activity_[static_cast<std::size_t>(row) * columns_];
     for (int column = 0; column < columns_; ++column) {
-      const int activity = activity_[row * columns_ + column];
-      if (activity >= least && (activity >= strong || stands_out(column, row)))
-        lively_.push_back({column, row});
+      lively_[count] = {column, row};
+      count += activity[column] >= least ? 1 : 0;
     }
   }
+  lively_.resize(count);
+  if (least == strong) return;
+  for (const auto [column, row] : lively_) ++faint_counts_[square_of(column, row)];
+  std::vector<int> around(faint_counts_.size(), -1);
+  std::erase_if(lively_, [&](BlockImage::Place tile) {
+    if (activity_[tile.row * columns_ + tile.column] >= strong) return false;
+    const int square = square_of(tile.column, tile.row);
+    for (int row = around[square] < 0 ? -kFaintReach : kFaintReach + 1; row <= kFaintReach; ++row) {
+      const int* first = &faint_counts_[square + row * pitch - kFaintReach];
+      around[square] = std::accumulate(first, first + 2 * kFaintReach + 1, std::max(around[square], 0));
+    }
+    return around[square] > kMaxFaintTiles;
+  });
 }
 
 void BlockChooser::request_around(BlockImage& image, BlockImage::Place tile) const {
@@ -129,18 +136,23 @@ void BlockChooser::fetch_stripes(BlockImage& image) {
   find_lively(levels);
   if (levels.white < kDimWhite) return fetch_lively(image);
 
-  for (const auto [column, row] : lively_) image.request({column * kBlocksPerTile, row * kBlocksPerTile});
-  const GreyView& frame = image.fetch();
-  tiles_.reset(frame, 0, kProbeCoherence);
-  for (const auto [column, row] : lively_) {
-    tiles_.add(row, column,
-               block_tensor(frame.row(row * kTileSize) + std::ptrdiff_t{column} * kTileSize, frame.stride),
-               kGradientsPerBlock);
+  tiles_.reset({nullptr, image.width(), image.height(), 0}, 0, kProbeCoherence);
+  for (std::size_t first = 0; first < lively_.size(); first += BlockImage::kBatch) {
+    const auto batch =
+        std::span(lively_).subspan(first, std::min(BlockImage::kBatch, lively_.size() - first));
+    std::array<BlockImage::Place, BlockImage::kBatch> probes{};
+    for (std::size_t i = 0; i < batch.size(); ++i)
+      probes[i] = {batch[i].column * kBlocksPerTile, batch[i].row * kBlocksPerTile};
+    const auto coefficients = image.low_frequencies(probes);
+    for (std::size_t i = 0; i < batch.size(); ++i)
+      tiles_.add(batch[i].row, batch[i].column, block_tensor(coefficients[i]), kGradientsPerBlock);
   }
   regions_.clear();
   tiles_.collect_regions(regions_);
   for (const Region& region : regions_) {
-    if (region.tiles < (region.coherence < kCleanCoherence ? kManyTiles : kFewTiles)) continue;
+    const bool clean = region.coherence >= kCleanCoherence;
+    if (region.tiles < (clean ? kFewTiles : kManyTiles) || (!clean && region.rise.size() < kLineOfText))
+      continue;
     image.request(region.axes.box(region.span.widened(kQuietRoom), region.rise), kEdgeRoom);
   }
   image.fetch();

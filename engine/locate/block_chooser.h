@@ -8,7 +8,7 @@
 namespace beltscan {
 
 // Decides which blocks of a frame are worth making before the locator looks at it. The blocks' means show
-// which tiles are lively; one block of each such tile then shows whether it is striped.
+// which tiles are lively; the low frequencies of one block in each such tile then show whether it is striped.
 class BlockChooser {
  public:
   // Fetches the tiles that may be part of a symbol.
@@ -16,6 +16,8 @@ class BlockChooser {
 
   // After that, fetches all that is lively, lettering too.
   void fetch_lively(BlockImage& image) const;
+
+  [[nodiscard]] std::size_t lively_tiles() const { return lively_.size(); }
 
  private:
   struct Levels {
@@ -30,7 +32,7 @@ class BlockChooser {
   int columns_ = 0;
   int rows_ = 0;
   std::vector<std::uint16_t> activity_;  // of each tile: the sum of eight steps between its blocks' means
-  std::vector<int> faint_sums_;
+  std::vector<int> faint_counts_;
   std::vector<BlockImage::Place> lively_;
   TileMap tiles_;
   std::vector<Region> regions_;

@@ -13,86 +13,51 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 #if HWY_TARGET == HWY_SCALAR
 
-// One lane cannot hold the pairs that the vector forms multiply and add.
-void add_row(const std::uint8_t* upper, std::ptrdiff_t stride, int width, TileTensor& sum) {
-  for (int x = 0; x + 1 < width; ++x) {
-    const int falling = upper[stride + x + 1] - upper[x];
-    const int rising = upper[x + 1] - upper[stride + x];
-    sum.falling += falling * falling;
-    sum.rising += rising * rising;
-    sum.product += falling * rising;
-  }
-}
-
+// One lane cannot hold the pairs that the vector form multiplies and adds.
 void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors) {
   for (int tile = 0; tile < count; ++tile, top_left += kTileSize) {
-    tensors[tile] = {};
-    for (const int y : kGradientRows) add_row(top_left + y * stride, stride, kTileSize, tensors[tile]);
+    TileTensor sum{};
+    for (const int y : kGradientRows) {
+      const std::uint8_t* upper = top_left + y * stride;
+      for (int x = 0; x + 1 < kTileSize; ++x) {
+        const int falling = upper[stride + x + 1] - upper[x];
+        const int rising = upper[x + 1] - upper[stride + x];
+        sum.falling += falling * falling;
+        sum.rising += rising * rising;
+        sum.product += falling * rising;
+      }
+    }
+    tensors[tile] = sum;
   }
-}
-
-TileTensor block_tensor(const std::uint8_t* top_left, std::ptrdiff_t stride) {
-  TileTensor sum{};
-  for (int y = 0; y < 7; ++y) add_row(top_left + y * stride, stride, 8, sum);
-  return sum;
 }
 
 #else
-
-// The three products of a tensor, for each pair of columns.
-template <class Words>
-struct Products {
-  HWY_INLINE void add(hn::Vec<Words> falling, hn::Vec<Words> rising) {
-    sums[0] = hn::ReorderWidenMulAccumulate(kPairs, falling, falling, sums[0], sums[1]);
-    sums[2] = hn::ReorderWidenMulAccumulate(kPairs, rising, rising, sums[2], sums[3]);
-    sums[4] = hn::ReorderWidenMulAccumulate(kPairs, falling, rising, sums[4], sums[5]);
-  }
-  [[nodiscard]] HWY_INLINE auto term(std::size_t index) const {
-    return hn::RearrangeToOddPlusEven(sums[2 * index], sums[2 * index + 1]);
-  }
-
-  static constexpr hn::Repartition<std::int32_t, Words> kPairs{};
-  std::array<hn::Vec<hn::Repartition<std::int32_t, Words> >, 6> sums{};
-};
-
-TileTensor block_tensor(const std::uint8_t* top_left, std::ptrdiff_t stride) {
-  const hn::FixedTag<std::int16_t, 8> words;
-  const auto load = [&](int y) HWY_ATTR {
-    return hn::PromoteTo(words, hn::LoadU(hn::FixedTag<std::uint8_t, 8>(), top_left + y * stride));
-  };
-  const auto inside = hn::FirstN(words, 7);
-  Products<hn::FixedTag<std::int16_t, 8> > products;
-  for (int y = 0; y < 7; ++y) {
-    products.add(hn::IfThenElseZero(inside, hn::Sub(hn::ShiftRightLanes<1>(words, load(y + 1)), load(y))),
-                 hn::IfThenElseZero(inside, hn::Sub(hn::ShiftRightLanes<1>(words, load(y)), load(y + 1))));
-  }
-  const auto total = [&](std::size_t term) HWY_ATTR {
-    return hn::GetLane(hn::SumOfLanes(products.kPairs, products.term(term)));
-  };
-  return {total(0), total(1), total(2)};
-}
 
 // Sums one vector's width of columns down a tile, into one total for each pair of columns.
 template <class Words>
 HWY_INLINE void sum_columns(Words words, const std::uint8_t* top, std::ptrdiff_t stride, int column,
                             std::array<std::array<std::int32_t, kTileSize>, 3>& totals) {
   const hn::Rebind<std::uint8_t, Words> bytes;
-
+  const hn::Repartition<std::int32_t, Words> pairs;
   const auto load = [&](const std::uint8_t* from)
                         HWY_ATTR { return hn::PromoteTo(words, hn::LoadU(bytes, from)); };
   const auto last_column = hn::Set(words, kTileSize - 1);
   const auto leaves_tile = hn::Eq(hn::And(hn::Iota(words, column), last_column), last_column);
 
-  Products<Words> products;
+  std::array<hn::Vec<decltype(pairs)>, 6> sums;
+  for (auto& sum : sums) sum = hn::Zero(pairs);
   for (const int y : kGradientRows) {
     const std::uint8_t* upper = top + y * stride + column;
     const std::uint8_t* lower = upper + stride;
     const auto falling = hn::IfThenZeroElse(leaves_tile, hn::Sub(load(lower + 1), load(upper)));
     const auto rising = hn::IfThenZeroElse(leaves_tile, hn::Sub(load(upper + 1), load(lower)));
-    products.add(falling, rising);
+    sums[0] = hn::ReorderWidenMulAccumulate(pairs, falling, falling, sums[0], sums[1]);
+    sums[2] = hn::ReorderWidenMulAccumulate(pairs, rising, rising, sums[2], sums[3]);
+    sums[4] = hn::ReorderWidenMulAccumulate(pairs, falling, rising, sums[4], sums[5]);
   }
   for (std::size_t term = 0; term < totals.size(); ++term) {
-    hn::StoreU(products.term(term), products.kPairs, &totals[term][column / 2]);
+    hn::StoreU(hn::RearrangeToOddPlusEven(sums[2 * term], sums[2 * term + 1]), pairs,
+               &totals[term][column / 2]);
   }
 }
 
@@ -150,12 +115,7 @@ HWY_AFTER_NAMESPACE();
 namespace beltscan {
 
 HWY_EXPORT(tile_tensors);
-HWY_EXPORT(block_tensor);
 HWY_EXPORT(halve_rows);
-
-TileTensor block_tensor(const std::uint8_t* top_left, std::ptrdiff_t stride) {
-  return HWY_DYNAMIC_DISPATCH(block_tensor)(top_left, stride);
-}
 
 void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors) {
   HWY_DYNAMIC_DISPATCH(tile_tensors)(top_left, stride, count, tensors);

@@ -23,10 +23,6 @@ struct TileTensor {
 // For `count` whole tiles side by side.
 void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors);
 
-// The same for one block of 8 x 8 pixels, from all its 2x2 squares.
-inline constexpr int kGradientsPerBlock = 49;
-TileTensor block_tensor(const std::uint8_t* top_left, std::ptrdiff_t stride);
-
 // Each of the `count` results is the rounded mean of a 2x2 square.
 void halve_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result);
 

@@ -1,6 +1,7 @@
 #include "locate/locator.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace beltscan {
 namespace {
@@ -8,7 +9,8 @@ namespace {
 // Most text stays under the first.
 constexpr float kMinCoherence = 0.55F;
 constexpr float kMinLowBarCoherence = 0.25F;
-constexpr int kOverviewLevel = 3;  // one pixel a block
+constexpr std::size_t kLittlePrint = 1500;  // tiles: a shipping label with modules of 1.7 pixels
+constexpr int kOverviewLevel = 3;           // one pixel a block
 constexpr std::uint8_t kUnknownGrey = 128;
 
 // A frame too thin for two rows of tiles can only hold a symbol that lies along it.
@@ -43,8 +45,7 @@ void Locator::find_known_tiles(int level, const BlockImage* blocks) {
       continue;
     }
     for (int column = 0; column < columns; ++column) {
-      // A lone probe is a tile's first block, so its last one says more.
-      if (!blocks->has({column * side + side - 1, row * side + side - 1}) || !is_known(column, row)) continue;
+      if (!blocks->has({column * side, row * side}) || !is_known(column, row)) continue;
       if (runs.empty() || runs.back().row != row || runs.back().first + runs.back().count != column)
         runs.push_back({row, column, 0});
       ++runs.back().count;
@@ -61,6 +62,8 @@ void Locator::halve(int level, const BlockImage* blocks) {
     return;
   }
   GreyBuffer& half = buffers_[level];
+  const auto stale = std::exchange(painted_[level], std::nullopt);
+  const bool is_reusable = stale && half.width() == source.width / 2 && half.height() == source.height / 2;
   half.resize(source.width / 2, source.height / 2);
   pictures_[level] = half.view();
   if (blocks == nullptr || level > kOverviewLevel) {
@@ -69,14 +72,21 @@ void Locator::halve(int level, const BlockImage* blocks) {
     return;
   }
   // A probe may stray past the known tiles, and must not see an earlier frame there.
-  std::fill(half.row(0), half.row(half.height()), kUnknownGrey);
-  for (const auto [row, first, count] : known_[level - 1]) {
-    const std::ptrdiff_t left = std::ptrdiff_t{first} * kTileSize;
-    for (int y = row * kTileSize; y < (row + 1) * kTileSize; y += 2) {
-      halve_rows(source.row(y) + left, source.row(y + 1) + left, count * kTileSize / 2,
-                 half.row(y / 2) + left / 2);
+  const auto for_each_row = [&](const std::vector<Run>& runs, const auto& visit) {
+    for (const auto [row, first, count] : runs) {
+      for (int y = row * kTileSize / 2; y < (row + 1) * kTileSize / 2; ++y)
+        visit(y, std::ptrdiff_t{first} * kTileSize / 2, count * kTileSize / 2);
     }
-  }
+  };
+  if (!is_reusable) std::fill(half.row(0), half.row(half.height()), kUnknownGrey);
+  if (is_reusable)
+    for_each_row(*stale, [&](int y, std::ptrdiff_t x, int count) {
+      std::fill_n(half.row(y) + x, count, kUnknownGrey);
+    });
+  for_each_row(known_[level - 1], [&](int y, std::ptrdiff_t x, int count) {
+    halve_rows(source.row(2 * y) + 2 * x, source.row(2 * y + 1) + 2 * x, count, half.row(y) + x);
+  });
+  painted_[level] = known_[level - 1];
 }
 
 void Locator::build_levels(Image& image) {
@@ -88,6 +98,10 @@ void Locator::build_levels(Image& image) {
     halve(levels_, blocks);
     find_known_tiles(levels_, blocks);
   }
+  const GreyView& coarsest = pictures_[levels_ - 1];
+  white_ = 0;
+  for (int y = 0; y < coarsest.height; ++y)
+    white_ = std::max<float>(white_, *std::max_element(coarsest.row(y), coarsest.row(y) + coarsest.width));
 }
 
 std::span<const Region> Locator::locate(Image& image) {
@@ -97,9 +111,22 @@ std::span<const Region> Locator::locate(Image& image) {
   return find_regions(kMinCoherence);
 }
 
-std::span<const Region> Locator::locate_low_bars(Image& image) {
+void Locator::add_lively_blocks(Image& image) {
   if (BlockImage* blocks = image.in_blocks()) chooser_.fetch_lively(*blocks);
-  if (is_sparse_) build_levels(image);
+  if (std::exchange(is_sparse_, false)) build_levels(image);
+}
+
+bool Locator::has_little_print() const {
+  return chooser_.lively_tiles() < kLittlePrint;
+}
+
+std::span<const Region> Locator::locate_tiny_modules(Image& image) {
+  add_lively_blocks(image);
+  return find_regions(kMinCoherence);
+}
+
+std::span<const Region> Locator::locate_low_bars(Image& image) {
+  add_lively_blocks(image);
   return find_regions(kMinLowBarCoherence);
 }
 

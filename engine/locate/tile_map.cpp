@@ -23,9 +23,9 @@ constexpr int kMinTiles = 3;
 constexpr float kElongated = 2.5F;
 constexpr float kMaxShear = 0.6F;
 
-// The direction whose angle is half that of the unit vector `doubled`.
+// A vector, of any length, whose angle is half that of the unit vector `doubled`.
 Point halved_angle(Point doubled) {
-  return doubled.x > 0 ? unit({1 + doubled.x, doubled.y}) : unit({doubled.y, 1 - doubled.x});
+  return doubled.x > 0 ? Point{1 + doubled.x, doubled.y} : Point{doubled.y, 1 - doubled.x};
 }
 
 }  // namespace
@@ -63,13 +63,16 @@ void TileMap::add(int row, int column, const TileTensor& tensor, int gradients) 
   const Point direction = doubled * (1 / strength);
   const int cell = (row + kBorder) * pitch_ + column + kBorder;
   cells_[cell] = count_of(tiles_);
-  tiles_.push_back({direction, halved_angle(direction), strength, strength / energy, cell, kUngrouped});
+  const Point normal = halved_angle(direction);
+  const Point step = normal * (1 / std::max(std::abs(normal.x), std::abs(normal.y)));
+  const auto cells_to = [&](Point place) { return nearest(place.y) * pitch_ + nearest(place.x); };
+  tiles_.push_back(
+      {direction, {cells_to(step), cells_to(step * 2)}, strength, strength / energy, cell, kUngrouped});
 }
 
-// The tile `distance` steps across this one's stripes.
-int TileMap::neighbour(const Tile& tile, float distance) const {
-  const Point step = tile.normal * (distance / std::max(std::abs(tile.normal.x), std::abs(tile.normal.y)));
-  return cells_[tile.cell + nearest(step.y) * pitch_ + nearest(step.x)];
+// The tile `distance` steps across this one's stripes: 1 or 2, either way.
+int TileMap::neighbour(const Tile& tile, int distance) const {
+  return cells_[tile.cell + (distance < 0 ? -1 : 1) * tile.steps[std::abs(distance) - 1]];
 }
 
 bool TileMap::agrees(const Tile& tile, int other) const {
@@ -80,10 +83,8 @@ bool TileMap::agrees(const Tile& tile, int other) const {
 // A rule or a label's edge has one direction too, but nothing like it on either side.
 bool TileMap::lies_among_stripes(const Tile& tile) const {
   int alike = 0;
-  for (const float distance : {-1.F, 1.F, -2.F, 2.F}) {
-    if (agrees(tile, neighbour(tile, distance)) && ++alike == 2) return true;
-  }
-  return false;
+  for (const int distance : {-1, 1, -2, 2}) alike += agrees(tile, neighbour(tile, distance)) ? 1 : 0;
+  return alike >= 2;
 }
 
 Point TileMap::centre_of(const Tile& tile) const {
@@ -143,7 +144,7 @@ Region TileMap::describe_group() const {
     axes.origin = axes.origin + centre_of(tile) * share;
     region.coherence += tile.coherence * share;
   }
-  axes.along = halved_angle(unit(doubled));
+  axes.along = unit(halved_angle(unit(doubled)));
   axes.down = turned(axes.along);
 
   LineFit middle;

@@ -29,14 +29,14 @@ class TileMap {
  private:
   struct Tile {
     Point doubled;  // the gradient's direction with its angle doubled, so that opposite gradients agree
-    Point normal;
+    std::array<int, 2> steps;  // in cells, to the next two tiles across its stripes
     float strength;
     float coherence;
     int cell;
     int group;
   };
 
-  [[nodiscard]] int neighbour(const Tile& tile, float distance) const;
+  [[nodiscard]] int neighbour(const Tile& tile, int distance) const;
   [[nodiscard]] bool agrees(const Tile& tile, int other) const;
   [[nodiscard]] bool lies_among_stripes(const Tile& tile) const;
   [[nodiscard]] Point centre_of(const Tile& tile) const;

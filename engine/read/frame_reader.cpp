@@ -6,6 +6,7 @@
 #include "read/postal_reader.h"
 #include "read/symbols.h"
 #include "read/track_reader.h"
+#include "read/unread.h"
 #include "symbology/profiles.h"
 
 namespace beltscan {
@@ -17,6 +18,8 @@ constexpr std::int64_t kSamplesPerPixel = 2;
 constexpr std::int64_t kSamplesPerFrame = 3'000'000;
 // Pixels. In a frame this small, a second look for very low symbols costs little.
 constexpr std::int64_t kSmallFrame = 1'400'000;
+
+constexpr float kTinyModule = 1.85F;  // pixels
 
 // The sampling kernel takes 2 x 2 pixels at a time, at offsets of 31 bits.
 bool suits_kernels(const GreyView& frame) {
@@ -32,15 +35,6 @@ GreyView copy_for_kernels(const GreyView& frame, GreyBuffer& copy) {
     copy.row(y)[copy.width() - 1] = row[frame.width - 1];
   }
   return copy.view();
-}
-
-// Of two sightings of one symbol, the longer stays.
-void add_unread(const Unread& unread, std::vector<Unread>& all) {
-  const auto same = std::find_if(all.begin(), all.end(), [&](const Unread& other) {
-    return share_a_centre(other.corners, unread.corners);
-  });
-  if (same == all.end()) return all.push_back(unread);
-  if (length_of(unread.corners) > 1.2F * length_of(same->corners)) *same = unread;
 }
 
 template <typename Reading>
@@ -104,11 +98,16 @@ FrameResult FrameReader::read_image(Image& image) {
   std::vector<Sampler> samplers;
   if (options_.polarity != Polarity::kLight) samplers.emplace_back(image, false);
   if (options_.polarity != Polarity::kDark) samplers.emplace_back(image, true);
-  const std::span<const Region> regions = locator_.locate(image);
-  for (const Sampler& sampler : samplers) {
-    read_regions(regions, sampler, true);
-    recover_sites(sampler);
-  }
+  const auto read_and_recover = [&](std::span<const Region> regions) {
+    for (const Sampler& sampler : samplers) {
+      const std::size_t known = samplers.size() > 1 ? unread_.size() : 0;
+      read_regions(regions, sampler, true);
+      recover_sites(sampler, known);
+    }
+  };
+  read_and_recover(locator_.locate(image));
+  if (image.in_blocks() != nullptr && may_have_tiny_modules())
+    read_and_recover(locator_.locate_tiny_modules(image));
   const bool seeks_postal =
       is_sought(Symbology::kPostnet, options_) || is_sought(Symbology::kPlanet, options_);
   const bool looks_again =
@@ -146,7 +145,7 @@ void FrameReader::read_regions(std::span<const Region> regions, const Sampler& s
       continue;
     Image level(locator_.picture(region.level));
     const auto stripes = surveyor_.measure(region, region.level == 0 ? sampler.image() : level);
-    if (!stripes || (choosy ? !may_be_symbol(region, *stripes) : stripes->is_regular()) ||
+    if (!stripes || (choosy ? !may_be_symbol(region, *stripes, locator_.white()) : stripes->is_regular()) ||
         is_accounted_for(*stripes, findings_))
       continue;
     Track track = *stripes;
@@ -156,8 +155,14 @@ void FrameReader::read_regions(std::span<const Region> regions, const Sampler& s
   }
 }
 
-void FrameReader::recover_sites(const Sampler& sampler) {
-  const std::size_t known = unread_.size();
+bool FrameReader::may_have_tiny_modules() const {
+  const std::vector<Found> found = findings_.symbols();
+  if (found.empty()) return locator_.has_little_print();
+  return std::any_of(found.begin(), found.end(), [](const Found& one) { return one.module < kTinyModule; });
+}
+
+// Unread symbols before `known` were tried in the other polarity.
+void FrameReader::recover_sites(const Sampler& sampler, std::size_t known) {
   for (const auto& [stripes, span] : sites_) {
     if (strips_.samples_read() + recovery_.work() > work_limit_) break;
     if (is_accounted_for(stripes, 0, findings_) ||

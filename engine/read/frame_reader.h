@@ -25,7 +25,8 @@ class FrameReader {
 
  private:
   void read_regions(std::span<const Region> regions, const Sampler& sampler, bool choosy);
-  void recover_sites(const Sampler& sampler);
+  void recover_sites(const Sampler& sampler, std::size_t known);
+  [[nodiscard]] bool may_have_tiny_modules() const;
 
   DecodeOptions options_;
   ImageLoader loader_;

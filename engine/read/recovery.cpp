@@ -140,6 +140,23 @@ std::optional<Found> Recovery::judge(const Fit& fit) {
                 confidence_from(0.7F * std::sqrt(leads[1] / demand.leads[1])));
 }
 
+bool Recovery::fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
+                            Reason trouble, const std::function<bool(const Fit&)>& take) {
+  using enum Fitter::Depth;
+  const auto fit_other = [&](const Merged& profiles, Fitter::Depth depth) {
+    const auto described = describe_stripes(profiles.whole, site.stripes, edges_);
+    return described && fitter_.fit(profiles, *described, depth, take);
+  };
+  const bool is_soft = is_blurred(stripes) || effort_ == Effort::kMax;
+  const bool may_be_retail = stripes.elements <= kRetailElements;
+  const auto deep =
+      seeks_databar_ && is_soft && stripes.elements <= kDataBarElements ? kFixedAndDataBar : kFixed;
+  if (fitter_.fit(merged[0], stripes, may_be_retail ? deep : kBroad, take)) return true;
+  if ((trouble == Reason::kGlare || effort_ == Effort::kMax) && fit_other(merged[1], kBroad)) return true;
+  // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
+  return may_be_retail && !check_failed_ && fit_other(squared(merged[0]), deep);
+}
+
 std::optional<Unread> Recovery::recover(const Site& site, const Sampler& sampler, StripReader& strips,
                                         Findings& findings) {
   if (!patch_.rectify(site, sampler)) return std::nullopt;
@@ -166,26 +183,11 @@ std::optional<Unread> Recovery::recover(const Site& site, const Sampler& sampler
   const auto stripes = describe_stripes(merged[0].whole, site.stripes, edges_);
   if (!stripes || !looks_like_symbol(patch_, *stripes)) return std::nullopt;
   const Reason reason = diagnose(patch_, merged[0].whole, *stripes, sampler);
-  const auto fits = [&](const Merged& profiles, const Stripes& described, Fitter::Depth depth) {
-    const auto fit = fitter_.fit(profiles, described, depth);
-    const auto found = fit ? judge(*fit) : std::nullopt;
+  const auto take = [&](const Fit& fit) {
+    const auto found = judge(fit);
     return found && accept(*found);
   };
-  const auto fits_again = [&](const Merged& profiles, Fitter::Depth depth) {
-    const auto described = describe_stripes(profiles.whole, site.stripes, edges_);
-    return described && fits(profiles, *described, depth);
-  };
-  if (tries_to_read) {
-    using enum Fitter::Depth;
-    if (fits(merged[0], *stripes, kBroad)) return std::nullopt;
-    if ((reason == Reason::kGlare || effort_ == Effort::kMax) && fits_again(merged[1], kBroad))
-      return std::nullopt;
-    const auto depth = seeks_databar_ && stripes->elements <= kDataBarElements ? kFixedAndDataBar : kFixed;
-    // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
-    const bool may_be_retail = stripes->elements <= kRetailElements && !check_failed_;
-    if (may_be_retail && (fits(merged[0], *stripes, depth) || fits_again(squared(merged[0]), depth)))
-      return std::nullopt;
-  }
+  if (tries_to_read && fit_profiles(merged, *stripes, site, reason, take)) return std::nullopt;
   if (patch_.likeness() < kSureLikeness && reason != Reason::kLowContrast) return std::nullopt;
   return Unread{patch_.outline(stripes->extent), check_failed_ ? Reason::kCheckFailed : reason};
 }

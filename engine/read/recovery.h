@@ -20,6 +20,8 @@ class Recovery {
 
  private:
   std::vector<Found> read_edges(const Merged& merged, StripReader& strips) const;
+  bool fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
+                    Reason trouble, const std::function<bool(const Fit&)>& take);
   std::optional<Found> judge(const Fit& fit);
   [[nodiscard]] Found placed(Match match, Interval extent, bool reversed, float confidence) const;
 

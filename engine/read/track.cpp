@@ -28,7 +28,11 @@ constexpr float kLowestSite = 6.3F;
 
 constexpr float kMaxSiteRegularity = 0.7F;
 constexpr float kMinSiteLikeness = 0.6F;
+constexpr float kTinyPitch = 3.4F;  // pixels
+constexpr float kTinyLikeness = 0.88F;
 constexpr float kMinSiteFill = 0.38F;
+constexpr float kCoarseCoherence = 0.82F;
+constexpr float kCoarseContrast = 0.19F;  // of the frame's white
 constexpr int kCoarseElements = 16;
 // Pixels of a coarse level. Finer stripes are aliases, and a finer level sees them truly.
 constexpr float kFinestCoarsePitch = 1.8F;
@@ -72,13 +76,14 @@ bool may_be_lettering(const Region& region) {
   return region.tiles < kFewTiles && region.coherence < kMinCoherence;
 }
 
-bool may_be_symbol(const Region& region, const Track& stripes) {
+bool may_be_symbol(const Region& region, const Track& stripes, float white) {
   if (stripes.is_regular()) return false;
   // Large bars are seen whole and clean at some level. What else a coarse level sees is ribs, or lines of
   // text.
   if (region.level >= kCoarseLevel) {
-    return stripes.likeness >= kCleanLikeness && stripes.elements >= kCoarseElements &&
-           region.coherence >= kCleanCoherence && stripes.regularity < kMaxSiteRegularity + 0.1F;
+    return stripes.contrast >= kCoarseContrast * white && stripes.likeness >= kCleanLikeness &&
+           stripes.elements >= kCoarseElements && region.coherence >= kCoarseCoherence &&
+           stripes.regularity < kMaxSiteRegularity + 0.1F;
   }
   return region.tiles >= kManyTiles ||
          stripes.likeness >= (region.tiles < kFewTiles ? kCleanLikeness : kFairLikeness);
@@ -90,7 +95,12 @@ bool is_worth_recovering(const Region& region, const Track& stripes) {
   if (stripes.rise.size() > kHighestSite * stripes.pitch || stripes.regularity > kMaxSiteRegularity)
     return false;
   if (area < kMinSiteFill * stripes.span.size() * stripes.rise.size()) return false;
-  if (region.coherence < kCleanCoherence || stripes.likeness < kMinSiteLikeness) return false;
+  // A tiny symbol fills few tiles, and shares some with what stands above and below it.
+  if (stripes.pitch < kTinyPitch && region.tiles > 3 && stripes.likeness >= kTinyLikeness)
+    return stripes.span.size() >= 2 * kShortestSite * stripes.pitch;
+  if (region.coherence < kCleanCoherence ||
+      stripes.likeness < (region.tiles < 2 * kFewTiles ? kCleanLikeness : kMinSiteLikeness))
+    return false;
   return region.tiles >= kFewTiles && stripes.span.size() >= kShortestSite * stripes.pitch &&
          stripes.rise.size() >= lowest_site(stripes);
 }
@@ -126,7 +136,8 @@ std::optional<Track> Surveyor::measure_at(const Region& region, Image& picture, 
                        0,
                        kProbeStep};
   if (!sampler.sample(probe, profile_)) return std::nullopt;
-  const std::vector<float>& widths = edges_.by_extremes(profile_, 0, 0.15F).widths;
+  const Row& row = edges_.by_extremes(profile_, 0, 0.15F);
+  const std::vector<float>& widths = row.widths;
   pairs_.clear();
   for (std::size_t i = 2; i + 3 < widths.size(); ++i) pairs_.push_back(widths[i] + widths[i + 1]);
   if (count_of(pairs_) < kMinPairs) return std::nullopt;
@@ -140,6 +151,11 @@ std::optional<Track> Surveyor::measure_at(const Region& region, Image& picture, 
               regularity(std::span(widths).subspan(2, pairs_.size() + 1))};
 
   track.elements = count_of(pairs_) + 1;
+  const auto grey_of = [&](std::size_t run) {
+    return profile_.data()[static_cast<int>(profile_.sample_at(row.bounds[run] + widths[run] / 2) + 0.5F)];
+  };
+  for (std::size_t i = 0; i < pairs_.size(); ++i) pairs_[i] = std::abs(grey_of(i + 2) - grey_of(i + 3));
+  track.contrast = median(pairs_);
   parallel_.resize(profile_.size() + kVectorSlack);
   for (const float side : {-kLikenessDistance, kLikenessDistance}) {
     sampler.sample_line(probe.axes.at(profile_.start, side * pitch), axes.along * kProbeStep, profile_.size(),

@@ -22,6 +22,8 @@ struct Track {
 
   int elements = 0;  // that one line through it crossed
 
+  float contrast = 0;  // the usual difference between a bar and a space, in grey levels
+
   // Evenly spaced, like belt ribs or flutes. A Telepen of mostly ones comes near it.
   [[nodiscard]] bool is_regular() const { return regularity > 0.86F; }
 
@@ -35,7 +37,7 @@ struct Track {
 
 // Tests that spare the readers most of a label's text and the belt.
 bool may_be_lettering(const Region& region);
-bool may_be_symbol(const Region& region, const Track& stripes);
+bool may_be_symbol(const Region& region, const Track& stripes, float white);
 
 bool is_worth_recovering(const Region& region, const Track& stripes);
 

@@ -15,8 +15,9 @@ constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
-constexpr float kGlareShare = 0.015F;
-constexpr float kDamagedShare = 0.02F;
+constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
+constexpr float kGlareShare = 0.02F;
+constexpr float kDamagedShare = 0.035F;
 constexpr float kWidestElement = 4.2F;  // pitches
 
 struct Flaws {
@@ -48,6 +49,10 @@ bool looks_like_symbol(const Patch& patch, const Stripes& stripes) {
          patch.likeness() >= kMinLikeness;
 }
 
+bool is_blurred(const Stripes& stripes) {
+  return stripes.blur > kBlurred * stripes.pitch;
+}
+
 Reason diagnose(const Patch& patch, const GreyProfile& profile, const Stripes& stripes,
                 const Sampler& sampler) {
   const Corners box = patch.outline(stripes.extent.widened(kEdgeDistance * stripes.pitch));
@@ -60,8 +65,8 @@ Reason diagnose(const Patch& patch, const GreyProfile& profile, const Stripes& s
   const Flaws flaws = measure_flaws(patch, profile, stripes, paper);
   if (flaws.glare > kGlareShare) return Reason::kGlare;
   if (flaws.stray > kDamagedShare) return Reason::kDamaged;
-  if (stripes.blur > kBlurred * stripes.pitch)
-    return stripes.blur * profile.step < kSensorBlur ? Reason::kTooSmall : Reason::kBlur;
+  if (stripes.pitch * profile.step < kTooFine) return Reason::kTooSmall;
+  if (is_blurred(stripes) && stripes.blur * profile.step > kSensorBlur) return Reason::kBlur;
   return stripes.widest > kWidestElement * stripes.pitch ? Reason::kDamaged : Reason::kUnknown;
 }
 

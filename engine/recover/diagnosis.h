@@ -9,6 +9,8 @@ namespace beltscan {
 // Whether stripes that gave no read are a symbol all the same, and not lettering, ribs or a grille.
 bool looks_like_symbol(const Patch& patch, const Stripes& stripes);
 
+bool is_blurred(const Stripes& stripes);
+
 // The likeliest cause of a no-read, from the picture alone.
 Reason diagnose(const Patch& patch, const GreyProfile& profile, const Stripes& stripes,
                 const Sampler& sampler);

@@ -1,6 +1,7 @@
 #include "recover/fitter.h"
 
 #include <limits>
+#include <utility>
 
 #include "recover/signal.h"
 
@@ -31,7 +32,8 @@ constexpr float kEnvelopeRadius = 5;                                         // 
 // Every lattice is tried for a few characters, and only the best go on.
 constexpr std::array<std::size_t, 4> kOpeningWidths = {20, 10, 6, 5};
 constexpr std::size_t kBeamWidth = 5;
-constexpr std::size_t kFixedBeamWidth = 20;
+constexpr std::size_t kFixedBeamWidth = 16;
+constexpr std::size_t kFixedToRefine = 14;
 constexpr int kPolishRounds = 2;
 constexpr std::size_t kSearchesToFinish = 7;
 constexpr std::size_t kCandidatesToPolish = 3;
@@ -133,6 +135,7 @@ struct Fitter::Candidate {
 
   Model model;
   const View* view;
+  bool polished = false;
 };
 
 void Fitter::seed(Search& search, const View& view, float start, Interval modules) {
@@ -195,7 +198,7 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
 }
 
 std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, bool with_databar) {
-  std::vector<Candidate> candidates;
+  std::vector<std::pair<Parse, const View*>> parses;
   const auto search_between = [&](const Lattice& lattice, const View& view, Interval extent) {
     const float mean = extent.size() / static_cast<float>(lattice.modules);
     if (mean < view.pitch / kModulesPerElement.to || mean > view.pitch) return;
@@ -207,24 +210,32 @@ std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views,
     search.advance(is_databar ? kBeamWidth : 4 * kBeamWidth);
     finish(search, is_databar ? kBeamWidth : kFixedBeamWidth, kHopelessCost);
     if (const auto parse = search.best({&extent.to, 1}, kEndTolerance * view.pitch))
-      candidates.emplace_back(*parse, view);
+      parses.emplace_back(*parse, &view);
   };
   for (const Lattice& lattice : lattices()) {
     if (lattice.modules == 0 || (lattice.symbology == Symbology::kDataBar && !with_databar)) continue;
     for (const View& view : views) {
       for (std::size_t start = 0; start < view.starts.size(); ++start) {
         for (std::size_t stop = 0; stop < view.stops.size(); ++stop) {
-          if (lattice.symbology != Symbology::kDataBar || start + stop <= 1)
+          if (start + stop <= (lattice.symbology == Symbology::kEan13 ? 4 : 1))
             search_between(lattice, view, {view.starts[start], view.stops[stop]});
         }
       }
     }
+  }
+  std::stable_sort(parses.begin(), parses.end(),
+                   [](const auto& a, const auto& b) { return a.first.cost < b.first.cost; });
+  std::vector<Candidate> candidates;
+  for (const auto& [parse, view] : parses) {
+    if (candidates.size() < kFixedToRefine || parse.lattice->symbology == Symbology::kDataBar)
+      candidates.emplace_back(parse, *view);
   }
   return candidates;
 }
 
 // Searches again, with the optics and the light that fitting has found.
 void Fitter::polish(Candidate& candidate) {
+  if (std::exchange(candidate.polished, true)) return;
   for (int round = 0; round < kPolishRounds; ++round) {
     Model& model = candidate.model;
     model.refine(2);
@@ -241,17 +252,26 @@ void Fitter::polish(Candidate& candidate) {
     if (!again || again->glyphs == fitted.glyphs) return;
     Candidate other(*again, *candidate.view);
     if (candidate < other) return;
-    candidate = std::move(other);
+    candidate.model = std::move(other.model);
   }
 }
 
-std::optional<Fit> Fitter::fit(const Merged& merged, const Stripes& stripes, Depth depth) {
+bool Fitter::fit(const Merged& merged, const Stripes& stripes, Depth depth,
+                 const std::function<bool(const Fit&)>& accept) {
   const std::array views = {View(merged, stripes, false), View(merged, stripes, true)};
   std::vector<Candidate> candidates = search_broadly(views);
-  if (depth != Depth::kBroad) {
-    for (Candidate& candidate : search_fixed(views, depth == Depth::kFixedAndDataBar))
-      candidates.push_back(std::move(candidate));
-  }
+  const auto accepts_best = [&] {
+    const auto best = choose(candidates);
+    return best && accept(*best);
+  };
+  if (accepts_best()) return true;
+  if (depth == Depth::kBroad) return false;
+  for (Candidate& candidate : search_fixed(views, depth == Depth::kFixedAndDataBar))
+    candidates.push_back(std::move(candidate));
+  return accepts_best();
+}
+
+std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates) {
   if (candidates.empty()) return std::nullopt;
   std::stable_sort(candidates.begin(), candidates.end());
   const float worth_below = kWorthPolishing * candidates.front().cost();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 
@@ -29,11 +30,13 @@ class Fitter {
 
   enum class Depth : std::uint8_t {
     kBroad,  // every lattice but DataBar's, whose characters are thousands
-    kFixed,  // those of a fixed length, between each pair of possible ends
+    kFixed,  // then those of a fixed length, between each pair of possible ends
     kFixedAndDataBar,
   };
 
-  std::optional<Fit> fit(const Merged& merged, const Stripes& stripes, Depth depth);
+  // Offers `accept` the best fit at each depth up to `depth`, until it takes one.
+  bool fit(const Merged& merged, const Stripes& stripes, Depth depth,
+           const std::function<bool(const Fit&)>& accept);
 
   // Counted in products of samples and pictures.
   [[nodiscard]] std::int64_t work() const { return work_; }
@@ -47,6 +50,7 @@ class Fitter {
   std::vector<Candidate> search_fixed(std::span<const View> views, bool with_databar);
   void seed(Search& search, const View& view, float start, Interval modules);
   void finish(Search& search, std::size_t width, float worth_below);
+  std::optional<Fit> choose(std::vector<Candidate>& candidates);
   void polish(Candidate& candidate);
 
   Effort effort_;

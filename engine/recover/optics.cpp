@@ -15,7 +15,9 @@ double ramp(double x) {
 }  // namespace
 
 BarPainter::BarPainter(const Optics& optics)
-    : ink_(optics.ink), reach_(3 * optics.defocus + optics.smear / 2) {
+    : ink_(optics.ink),
+      reach_(3 * optics.defocus + optics.smear / 2),
+      steps_per_module_(kSteps / 2.F / reach_) {
   const double half = std::max(optics.smear, 0.02F) / 2 / optics.defocus;
   for (int i = 0; i < count_of(edge_); ++i) {
     const double distance = (2.0 * i / kSteps - 1) * reach_ / optics.defocus;
@@ -24,7 +26,7 @@ BarPainter::BarPainter(const Optics& optics)
 }
 
 float BarPainter::edge(float distance) const {
-  const float place = std::clamp((distance / reach_ + 1) * (kSteps / 2.F), 0.F, float{kSteps});
+  const float place = std::clamp(distance * steps_per_module_ + kSteps / 2.F, 0.F, float{kSteps});
   const auto index = static_cast<int>(place);
   return edge_[index] + (edge_[index + 1] - edge_[index]) * (place - static_cast<float>(index));
 }

@@ -30,16 +30,14 @@ class BarPainter {
   float paint(std::string_view pattern, bool begins_with_bar, float wide, float at, float first, float step,
               std::span<float> darkness) const;
 
-  // Modules beyond which a bar has no effect.
-  [[nodiscard]] float reach() const { return reach_; }
-
  private:
   static constexpr int kSteps = 64;
 
   [[nodiscard]] float edge(float distance) const;
 
   float ink_;
-  float reach_;
+  float reach_;  // modules beyond which a bar has no effect
+  float steps_per_module_;
   std::array<float, kSteps + 2> edge_{};
 };
 

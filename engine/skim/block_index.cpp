@@ -5,6 +5,7 @@
 #include "skim/block_index.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace beltscan {
 namespace {
@@ -12,9 +13,9 @@ namespace {
 // Lanes are checked this often at least, and so overrun their ends by at most this.
 constexpr std::uint32_t kFewestRounds = 3;
 constexpr std::uint32_t kRoundsToJoin = 16;
-constexpr std::uint32_t kUsualBitsPerRound = 24;
-constexpr std::uint32_t kMaxOverrun = 64;  // rounds past the end of an interval
-constexpr std::size_t kSpareBlocks = std::size_t{kMaxBlocksPerRound} * kRoundsToJoin + 2;
+constexpr std::uint32_t kUsualBitsPerRound = 19;
+constexpr std::uint32_t kMaxOverrun = 128;  // rounds
+constexpr std::size_t kSpareBlocks = std::size_t{kMaxBlocksPerRound} * kMaxOverrun + 2 + kSpareEntries;
 static_assert(kMaxOverrun * kMaxBitsPerRound / 8 + 8 < EntropyData::kSlackBytes);
 
 // An interval ends with up to seven bits of padding.
@@ -27,7 +28,7 @@ bool ends_at(std::uint32_t position, std::uint32_t end) {
 void BlockIndex::make_room(std::size_t blocks) {
   capacity_ = blocks;
   for (std::vector<std::uint32_t>& found : found_)
-    found.resize(std::max(found.size(), blocks + 2 * kSpareBlocks));
+    found.resize(std::max(found.size(), blocks + kSpareBlocks));
 }
 
 void BlockIndex::start_lane(std::size_t lane, std::uint32_t position) {
@@ -97,40 +98,31 @@ bool BlockIndex::close_segment(std::size_t lane, std::size_t segment, std::size_
   return lanes_[lane].first_fault >= end && ends_at(end, data_->segments()[segment + 1]);
 }
 
-bool BlockIndex::walk_segments(std::size_t blocks) {
+// Walks up to kLanes intervals from `first` on. Neighbours are about equally long, so a lane that is done
+// just idles.
+bool BlockIndex::walk_segments(std::size_t first) {
   const std::vector<std::uint32_t>& starts = data_->segments();
-  const std::size_t segments = starts.size() - 1;
-  begins_.resize(blocks);
-  segment_ends_.resize(segments);
-  std::array<std::size_t, kLanes> current{};
-  std::size_t busy = 0;
-  for (; busy < std::min(kLanes, segments); ++busy) start_lane(busy, starts[current[busy] = busy]);
-  for (std::size_t next = busy; busy > 0;) {
-    std::uint32_t rounds = ~0U;
-    for (std::size_t lane = 0; lane < busy;) {
-      const std::size_t wanted = std::min(blocks_per_segment_, blocks - current[lane] * blocks_per_segment_);
-      const std::uint32_t limit = starts[current[lane] + 1];
-      if (blocks_in(lane) < wanted) {
-        if (lanes_[lane].position >= limit) return false;
-        const auto room = static_cast<std::uint32_t>(wanted - blocks_in(lane) + kSpareBlocks);
-        rounds = std::min(
-            {rounds, std::max(kFewestRounds, (limit - lanes_[lane].position) / kUsualBitsPerRound),
-             kMaxOverrun + (limit - lanes_[lane].position) / kMaxBitsPerRound, room / kMaxBlocksPerRound});
-        ++lane;
-      } else if (!close_segment(lane, current[lane], wanted)) {
-        return false;
-      } else if (next < segments) {
-        start_lane(lane, starts[current[lane] = next++]);
+  std::array<std::size_t, kLanes> wanted{};
+  for (std::size_t lane = 0; lane < kLanes && first + lane < segment_ends_.size(); ++lane) {
+    wanted[lane] = std::min(blocks_per_segment_, begins_.size() - (first + lane) * blocks_per_segment_);
+    start_lane(lane, starts[first + lane]);
+  }
+  while (true) {
+    std::uint32_t bits_left = 0;
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      const bool is_done = wanted[lane] > 0 && blocks_in(lane) >= wanted[lane];
+      if (is_done && !close_segment(lane, first + lane, std::exchange(wanted[lane], 0))) return false;
+      if (wanted[lane] == 0) {
+        start_lane(lane, starts[first]);
+      } else if (lanes_[lane].position < starts[first + lane + 1]) {
+        bits_left = std::max(bits_left, starts[first + lane + 1] - lanes_[lane].position);
       } else {
-        --busy;
-        std::swap(lanes_[lane], lanes_[busy]);
-        std::swap(found_[lane], found_[busy]);
-        current[lane] = current[busy];
+        return false;
       }
     }
-    walk(*tables_, data_->bytes(), std::span(lanes_).first(busy), rounds);
+    if (bits_left == 0) return true;
+    walk(*tables_, data_->bytes(), lanes_, std::min(bits_left / kUsualBitsPerRound + 1, kMaxOverrun));
   }
-  return true;
 }
 
 bool BlockIndex::build(const JpegLayout& layout, const EntropyData& data, const SkipTables& tables) {
@@ -143,7 +135,14 @@ bool BlockIndex::build(const JpegLayout& layout, const EntropyData& data, const 
   if (data.segments().size() - 1 != (blocks - 1) / blocks_per_segment_ + 1 || blocks > data.bits() / 2)
     return false;
   make_room(blocks_per_segment_);
-  if (blocks_per_segment_ < blocks) return walk_segments(blocks);
+  if (blocks_per_segment_ < blocks) {
+    begins_.resize(blocks);
+    segment_ends_.resize(data.segments().size() - 1);
+    for (std::size_t first = 0; first < segment_ends_.size(); first += kLanes) {
+      if (!walk_segments(first)) return false;
+    }
+    return true;
+  }
   std::array<std::uint32_t, kLanes> limits{};
   for (std::size_t lane = 0; lane < kLanes; ++lane) {
     start_lane(lane, lane == 0 ? 0 : limits[lane - 1]);

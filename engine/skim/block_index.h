@@ -34,7 +34,7 @@ class BlockIndex {
   }
   void walk_pieces(const std::array<std::uint32_t, kLanes>& limits);
   bool join_pieces(std::size_t blocks, std::size_t blocks_per_mcu);
-  bool walk_segments(std::size_t blocks);
+  bool walk_segments(std::size_t first);
   bool close_segment(std::size_t lane, std::size_t segment, std::size_t blocks);
 
   const EntropyData* data_ = nullptr;

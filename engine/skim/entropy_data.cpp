@@ -2,34 +2,80 @@
 
 #include <algorithm>
 
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "skim/entropy_data.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace beltscan::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+// Copies from `next` on without stuffed zeros, until a marker or at least `stop`, which is before `end`. It
+// may write a vector more than it copies.
+void unstuff(const std::uint8_t*& next, const std::uint8_t* stop, const std::uint8_t* end,
+             std::uint8_t*& target) {
+  const hn::ScalableTag<std::uint8_t> bytes;
+  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(bytes));
+  const std::uint8_t* from = next;
+  std::uint8_t* to = target;
+  while (from < stop) {
+    if (end - from > lanes) {
+      const auto vector = hn::LoadU(bytes, from);
+      hn::StoreU(vector, bytes, to);
+      const std::ptrdiff_t mark = hn::FindFirstTrue(bytes, hn::Eq(vector, hn::Set(bytes, 0xFF)));
+      if (mark < 0) {
+        from += lanes;
+        to += lanes;
+        continue;
+      }
+      from += mark;
+      to += mark;
+    }
+    const bool is_mark = *from == 0xFF;
+    if (is_mark && from[1] != 0) break;
+    *to++ = *from;
+    from += is_mark ? 2 : 1;
+  }
+  next = from;
+  target = to;
+}
+
+}  // namespace beltscan::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
 namespace beltscan {
 
+HWY_EXPORT(unstuff);
+
 bool EntropyData::assign(Bytes scan) {
-  constexpr std::size_t kMaxBytes = std::size_t{1} << 28;  // positions are counted in bits, in 32 bits
+  constexpr std::size_t kMaxBytes = std::size_t{1} << 27;  // positions are counted in bits, in 31 bits
+  // The buffer grows by steps, with the frame and not with `scan`, which may hold a whole film.
+  constexpr std::ptrdiff_t kStep = 1 << 16;
   constexpr std::uint8_t kFirstRestart = 0xD0;
   constexpr std::uint8_t kEndOfImage = 0xD9;
-  scan = scan.first(std::min(scan.size(), kMaxBytes));
+  const std::uint8_t* next = scan.data();
+  const std::uint8_t* end = next + std::min(scan.size(), kMaxBytes);
   segments_.assign(1, 0);
-  std::size_t size = 0;
-  for (std::size_t next = 0; next + 1 < scan.size();) {
-    const auto* mark =
-        static_cast<const std::uint8_t*>(std::memchr(&scan[next], 0xFF, scan.size() - 1 - next));
-    if (mark == nullptr) return false;
-    const std::size_t count = mark - &scan[next] + 1;
-    // It grows with the frame and not with `scan`, which may hold a whole film.
-    if (bytes_.size() < size + count + kSlackBytes) bytes_.resize(2 * (size + count) + kSlackBytes);
-    std::memcpy(&bytes_[size], &scan[next], count);
-    size += count;
-    next += count + 1;
-    if (mark[1] == 0) continue;
-    const bool is_next_restart = mark[1] == kFirstRestart + (segments_.size() - 1) % 8;
-    segments_.push_back(static_cast<std::uint32_t>(8 * --size));
+  for (std::size_t size = 0; end - next >= 2;) {
+    if (bytes_.size() < size + kStep + 2 * kSlackBytes) bytes_.resize(size + 2 * kStep + 2 * kSlackBytes);
+    const std::uint8_t* stop = next + std::min(kStep, end - next - 1);
+    std::uint8_t* target = &bytes_[size];
+    HWY_DYNAMIC_DISPATCH(unstuff)(next, stop, end, target);
+    size = target - bytes_.data();
+    if (next >= stop) continue;
+    const std::uint8_t marker = next[1];
+    next += 2;
+    const bool is_next_restart = marker == kFirstRestart + (segments_.size() - 1) % 8;
+    segments_.push_back(static_cast<std::uint32_t>(8 * size));
     if (is_next_restart) continue;
-    std::fill_n(&bytes_[size], kSlackBytes, 0);
-    consumed_ = next;
-    return mark[1] == kEndOfImage;
+    std::fill_n(target, kSlackBytes, 0);
+    consumed_ = next - scan.data();
+    return marker == kEndOfImage;
   }
   return false;
 }
 
 }  // namespace beltscan
+#endif

@@ -18,7 +18,7 @@ inline std::uint64_t bits_at(const std::uint8_t* data, std::uint32_t position) {
 class EntropyData {
  public:
   // Zeros after the data, which a reader may run into.
-  static constexpr std::size_t kSlackBytes = 1024;
+  static constexpr std::size_t kSlackBytes = 2048;
 
   // `scan` runs to the end of the file. False unless restart markers, in order, and then EOI are all its
   // markers.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "image/jpeg.h"
+#include "image/zigzag.h"
 
 namespace beltscan {
 namespace {
@@ -11,8 +12,8 @@ constexpr std::int64_t kSmallestPixels = 250'000;  // a smaller frame is mostly 
 // Only a scan with more bits a block than this is sampled for being busy all over: for steps of this many
 // grey levels between the means of neighbouring blocks, in this share of it.
 constexpr std::size_t kLivelyBits = 75;
-constexpr int kBusyStep = 5;
-constexpr float kTooBusy = 0.5F;
+constexpr int kBusyStep = 4;
+constexpr float kTooBusy = 0.66F;
 constexpr int kCacheLine = 64;
 // Splicing costs about half as much again as decoding.
 constexpr double kWholeIsCheaper = 0.6;
@@ -80,9 +81,11 @@ void SkimmedJpeg::draw_overview() {
   const int across = layout_.luma_columns;
   const int luma_blocks = layout_.components[0].blocks;
   const int columns = layout_.mcu_columns;
-  const int quantiser = layout_.luma_quantisers[0];
-  const auto mean_of = [quantiser](int dc) {
-    return static_cast<std::uint8_t>(std::clamp((dc * quantiser + 1028) >> 3, 0, 255));
+  const auto quantiser = static_cast<std::int16_t>(layout_.luma_quantisers[0]);
+  // In 16 bits, so that the loop below is vectorised. A product that does not fit them is no real mean.
+  const auto mean_of = [quantiser](std::int16_t dc) {
+    const auto mean = static_cast<std::int16_t>(static_cast<std::int16_t>(dc * quantiser + 1028) >> 3);
+    return static_cast<std::uint8_t>(std::clamp<std::int16_t>(mean, 0, 255));
   };
   overview_.resize(std::int64_t{columns} * across, std::int64_t{layout_.mcu_rows} * layout_.luma_rows);
   if (luma_blocks == 1) {
@@ -113,6 +116,42 @@ Splicer::Block SkimmedJpeg::block_at(Place place) const {
           begin + read_dc(tables_.luma_dc(), bits_at(data_.bytes(), begin)).bits, index_.end(block)};
 }
 
+std::array<BlockImage::LowFrequencies, BlockImage::kBatch> SkimmedJpeg::low_frequencies(
+    const std::array<Place, kBatch>& places) const {
+  constexpr int kCount = std::tuple_size_v<LowFrequencies>;
+  const HuffmanCode& code = tables_.luma_ac();
+  const std::uint8_t* data = data_.bytes();
+  std::array<std::uint32_t, kBatch> positions{};
+  for (std::size_t block = 0; block < kBatch; ++block) positions[block] = block_at(places[block]).ac_begin;
+  // Every block takes the same number of codes, so that no branch depends on the data. Those past the low
+  // frequencies, or past the block's end, are not used.
+  std::array<std::array<int, kCount - 1>, kBatch> amplitudes;
+  std::array<std::array<std::uint8_t, kCount - 1>, kBatch> symbols;
+  for (int step = 0; step + 1 < kCount; ++step) {
+#pragma GCC unroll 4
+    for (std::size_t block = 0; block < kBatch; ++block) {
+      const std::uint64_t bits = bits_at(data, positions[block]);
+      const HuffmanCode::Symbol symbol = code.decode(bits);
+      symbols[block][step] = symbol.value;
+      amplitudes[block][step] = read_amplitude(bits << symbol.length, symbol.value & 15);
+      positions[block] += symbol.length + (symbol.value & 15);
+    }
+  }
+  std::array<LowFrequencies, kBatch> coefficients;
+  for (std::size_t block = 0; block < kBatch; ++block) {
+    std::array<int, kCount + 1> values{};
+    for (int step = 0, index = 0; step + 1 < kCount; ++step) {
+      const int symbol = symbols[block][step];
+      index += (symbol & 15) == 0 ? kCount : (symbol >> 4) + 1;
+      values[std::min(index, kCount)] = amplitudes[block][step];
+    }
+    for (int index = 0; index < kCount; ++index)
+      coefficients[block][index] =
+          static_cast<float>(values[index] * layout_.luma_quantisers[kZigzag[index]]);
+  }
+  return coefficients;
+}
+
 void SkimmedJpeg::make_blocks(std::span<const Place> places) {
   blocks_.clear();
   double bits = 0;
@@ -125,6 +164,7 @@ void SkimmedJpeg::make_blocks(std::span<const Place> places) {
     return set_whole(frame_->view());
   }
   const GreyView mosaic = splicer_.decode(layout_, data_.bytes(), blocks_);
+
   const std::ptrdiff_t stride = view_.stride;
   std::uint8_t* frame = frame_->row(0);
   const std::uint8_t* source = mosaic.pixels;

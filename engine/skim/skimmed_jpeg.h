@@ -18,6 +18,9 @@ class SkimmedJpeg : public BlockImage {
 
   [[nodiscard]] GreyView overview() const override { return overview_.view(); }
 
+  [[nodiscard]] std::array<LowFrequencies, kBatch> low_frequencies(
+      const std::array<Place, kBatch>& places) const override;
+
  private:
   void make_blocks(std::span<const Place> places) override;
   [[nodiscard]] bool is_too_busy();

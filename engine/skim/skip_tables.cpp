@@ -23,6 +23,8 @@ HuffmanCode::HuffmanCode(const HuffmanSpec& spec) : spec_(spec) {
                           Symbol{static_cast<std::uint8_t>(length), spec.symbols[next++]});
     }
   }
+  for (std::uint64_t from_top = 0; from_top < longest_.size(); ++from_top)
+    longest_[from_top] = decode_long(~from_top << 48);
 }
 
 HuffmanCode::Symbol HuffmanCode::decode_long(std::uint64_t bits) const {
@@ -49,7 +51,7 @@ SkipTables::Skip SkipTables::skip_one(int component, bool is_dc, std::uint64_t b
 }
 
 SkipTables::Skip SkipTables::skip_one(State state, std::uint64_t bits) const {
-  const int table = state.table / kTableSize;
+  const int table = static_cast<int>(state.table()) / kTableSize;
   return skip_one(table / kKinds, table % kKinds == kFirst, bits, 16);
 }
 
@@ -75,16 +77,17 @@ void SkipTables::fill(int component, Kind kind) {
 void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
   if (components == components_) return;
   components_.clear();
-  codes_.clear();
+
   skips_.resize(filled_for_.size() * kKinds * kTableSize);
   std::vector<int> tables_of_block;
   for (int index = 0; index < count_of(components); ++index) {
     const JpegLayout::Component& component = components[index];
-    codes_.emplace_back(component.dc);
-    codes_.emplace_back(component.ac);
+
     // The two chroma components mostly share their tables, and so can share the cache.
     const bool repeats = index == 2 && component.dc == components[1].dc && component.ac == components[1].ac;
     if (!repeats && (component.dc != filled_for_[index].dc || component.ac != filled_for_[index].ac)) {
+      codes_[2 * index] = HuffmanCode(component.dc);
+      codes_[2 * index + 1] = HuffmanCode(component.ac);
       for (int kind = 0; kind < kKinds; ++kind) fill(index, static_cast<Kind>(kind));
       filled_for_[index] = component;
     }
@@ -97,10 +100,11 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
       const int current = ended ? (block + 1) % count_of(tables_of_block) : block;
       const int coefficient = ended ? 0 : reached;
       const Kind within = coefficient + kMaxAdvance < kCoefficients ? kMany : kSingle;
+      const int table =
+          (tables_of_block[current] * kKinds + (coefficient == 0 ? kFirst : within)) * kTableSize;
+      const int successors = current * kStatesPerBlock + coefficient;
       states_.push_back(
-          {static_cast<std::uint16_t>(
-               (tables_of_block[current] * kKinds + (coefficient == 0 ? kFirst : within)) * kTableSize),
-           static_cast<std::uint16_t>(current * kStatesPerBlock + coefficient), ended ? 1U : 0U});
+          {static_cast<std::uint32_t>(table | successors << 16) | (ended ? State::kEndsBlock : 0)});
     }
   }
   components_ = components;

@@ -20,17 +20,27 @@ class HuffmanCode {
 
   [[nodiscard]] Symbol decode(std::uint64_t bits) const {
     const Symbol quick = quick_[bits >> (64 - kQuickBits)];
-    return quick.length != 0 ? quick : decode_long(bits);
+    if (quick.length != 0) return quick;
+    const std::size_t from_top = ~bits >> 48;
+    return from_top < longest_.size() ? longest_[from_top] : decode_long(bits);
   }
 
  private:
-  static constexpr int kQuickBits = 9;
+  static constexpr int kQuickBits = 12;
 
   [[nodiscard]] Symbol decode_long(std::uint64_t bits) const;
 
   HuffmanSpec spec_;
   std::array<Symbol, 1 << kQuickBits> quick_{};
+  std::array<Symbol, 256> longest_{};  // long codes are nearly all ones: the highest of the 16-bit values
 };
+
+// The signed number of `size` bits that `bits` begins with.
+inline int read_amplitude(std::uint64_t bits, int size) {
+  const auto magnitude = static_cast<int>(bits >> 1 >> (63 - size));
+  const auto if_negative = static_cast<int>(static_cast<std::int64_t>(~bits) >> 63);
+  return magnitude - (((1 << size) - 1) & if_negative);
+}
 
 // A block's DC difference, and the bits that it takes.
 struct DcDifference {
@@ -40,9 +50,7 @@ struct DcDifference {
 
 inline DcDifference read_dc(const HuffmanCode& code, std::uint64_t bits) {
   const HuffmanCode::Symbol symbol = code.decode(bits);
-  const auto magnitude = static_cast<int>(bits << symbol.length >> 1 >> (63 - symbol.value));
-  const int range = (1 << symbol.value) - 1;
-  return {2 * magnitude > range ? magnitude : magnitude - range,
+  return {read_amplitude(bits << symbol.length, symbol.value),
           static_cast<std::uint32_t>(symbol.length + symbol.value)};
 }
 
@@ -58,9 +66,13 @@ class SkipTables {
   };
 
   struct State {
-    std::uint16_t table;       // where its skips begin
-    std::uint16_t successors;  // where the states that follow it begin, by `advance`
-    std::uint32_t ends_block;  // 1 or 0
+    static constexpr std::uint32_t kEndsBlock = 1U << 31;
+
+    // Where its skips begin, and where the states that follow it begin, by `advance`.
+    [[nodiscard]] std::size_t table() const { return packed & 0xFFFF; }
+    [[nodiscard]] std::size_t successors() const { return packed >> 16 & 0x7FFF; }
+
+    std::uint32_t packed;
   };
 
   // Keeps the tables that the last frames had too.
@@ -70,6 +82,8 @@ class SkipTables {
   [[nodiscard]] const State* states() const { return states_.data(); }
   [[nodiscard]] State start_of_mcu() const { return states_.front(); }
   [[nodiscard]] const HuffmanCode& luma_dc() const { return codes_.front(); }
+
+  [[nodiscard]] const HuffmanCode& luma_ac() const { return codes_[1]; }
 
   // The DC difference of a luma block that begins with these bits.
   [[nodiscard]] int luma_difference(std::uint64_t bits) const {
@@ -92,7 +106,7 @@ class SkipTables {
 
   std::vector<JpegLayout::Component> components_;
   std::array<JpegLayout::Component, 3> filled_for_;
-  std::vector<HuffmanCode> codes_;  // DC and AC of each component
+  std::vector<HuffmanCode> codes_{6, HuffmanCode({})};  // DC and AC of each component
   std::array<std::int16_t, 1 << kWindowBits> differences_{};
   std::vector<Skip> skips_;
   std::vector<State> states_;

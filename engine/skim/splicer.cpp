@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "common/numbers.h"
+#include "image/zigzag.h"
 #include "skim/entropy_data.h"
 
 namespace beltscan {
@@ -43,19 +44,6 @@ class BitWriter {
   std::uint64_t pending_ = 0;
   std::uint32_t filled_ = 0;
 };
-
-// Where each coefficient of the zigzag order lies in its block.
-constexpr std::array<int, 64> kZigzag = [] {
-  std::array<int, 64> places{};
-  int next = 0;
-  for (int diagonal = 0; diagonal < 15; ++diagonal) {
-    for (int step = 0; step <= diagonal; ++step) {
-      const int row = diagonal % 2 == 1 ? step : diagonal - step;
-      if (row < 8 && diagonal - row < 8) places[next++] = 8 * row + diagonal - row;
-    }
-  }
-  return places;
-}();
 
 }  // namespace
 

@@ -10,7 +10,7 @@ namespace beltscan {
 struct Lane {
   std::uint32_t position = 0;  // bits
   SkipTables::State state{};
-  // The position after each block that ends is written here. The entry that it points at is scratch.
+  // The position after each block that ends is written here. kSpareEntries from there on are scratch.
   std::uint32_t* next_end = nullptr;
   // The positions of the first and the last bits that were no code.
   std::uint32_t first_fault = kNoFault;
@@ -21,7 +21,9 @@ struct Lane {
 
 // Each look-up waits for the one before it, so one loop takes this many independent lanes in little more time
 // than it takes one.
-inline constexpr std::size_t kLanes = 6;
+inline constexpr std::size_t kLanes = 4;
+
+inline constexpr std::size_t kSpareEntries = 16;
 
 // A round is two look-ups.
 inline constexpr std::uint32_t kMaxBitsPerRound = 62;
