@@ -4,6 +4,7 @@ project(beltscan VERSION 0.1.0 LANGUAGES CXX
 
 option(BELTSCAN_PROGRAM "Build the beltscan program" ${PROJECT_IS_TOP_LEVEL})
 option(BELTSCAN_TESTS "Build the tests" OFF)
+option(BELTSCAN_FUZZ "Build the fuzzer, with Clang" OFF)
 option(BELTSCAN_BENCHMARKS "Build the benchmarks" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -25,6 +26,9 @@ endif()
 if(BELTSCAN_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(BELTSCAN_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
 if(BELTSCAN_BENCHMARKS)
   add_subdirectory(bench)

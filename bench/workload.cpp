@@ -12,7 +12,7 @@ Workload::Workload(const std::string& folder) {
   for (auto& [file, labelled] : load_labels(folder + "/labels.csv", warnings)) {
     Frame frame{folder + '/' + file, {}, std::move(labelled.labels)};
     try {
-      read_image_file(frame.path, frame.bytes);
+      bytes_of({Item::Kind::kFile, frame.path}, frame.bytes);
       pixels_of(frame);
     } catch (const Error& error) {
       throw Error(frame.path + ": " + error.what());

@@ -13,6 +13,6 @@ target_include_directories(beltscan
 target_compile_definitions(beltscan PRIVATE
   BELTSCAN_VERSION="${PROJECT_VERSION}" HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLED_TARGETS=HWY_SSSE3)
 target_link_libraries(beltscan PRIVATE
-  TBB::tbb JPEG::JPEG fmt::fmt PkgConfig::beltscan_hwy PkgConfig::beltscan_spng
+  TBB::tbb JPEG::JPEG TIFF::TIFF LibArchive::LibArchive fmt::fmt PkgConfig::beltscan_hwy PkgConfig::beltscan_spng
   PkgConfig::beltscan_turbojpeg ${beltscan_zint_library}
   $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,6 +1,8 @@
 # What the library links. The installed package includes this file too.
 find_package(TBB REQUIRED)
 find_package(JPEG REQUIRED)
+find_package(TIFF 4.5 REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(fmt REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(beltscan_hwy REQUIRED IMPORTED_TARGET libhwy)

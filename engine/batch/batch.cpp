@@ -11,6 +11,16 @@ void Totals::add(const FrameResult& frame) {
   unread += static_cast<std::int64_t>(frame.unread.size());
 }
 
+Totals& Totals::operator+=(const Totals& other) {
+  for (const auto member : kAllTotals) this->*member += other.*member;
+  return *this;
+}
+
+std::optional<double> Totals::read_rate() const {
+  if (ok + no_read == 0) return std::nullopt;
+  return 100 * static_cast<double>(ok) / static_cast<double>(ok + no_read);
+}
+
 BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame) {
   Totals totals;
   BatchReport report = run_pipeline({&batch,

@@ -21,10 +21,14 @@ bool is_named_like_frame(std::string_view name) {
   return ends_like(name, {".jpg", ".jpeg", ".jpe", ".jfif", ".png", ".bmp", ".pgm", ".pbm", ".ppm", ".pnm"});
 }
 
+bool is_named_like_film(std::string_view name) {
+  return ends_like(name, {".mjpg", ".mjpeg"});
+}
+
 bool is_named_like_input(std::string_view name) {
-  return is_named_like_frame(name) ||
-         ends_like(name, {".tif", ".tiff", ".mjpg", ".mjpeg", ".zip", ".tar", ".tgz", ".txz", ".tar.gz",
-                          ".tar.xz", ".tar.zst", ".gif", ".webp", ".heic", ".jp2"});
+  return is_named_like_frame(name) || is_named_like_film(name) ||
+         ends_like(name, {".tif", ".tiff", ".zip", ".tar", ".tgz", ".txz", ".tar.gz", ".tar.xz", ".tar.zst",
+                          ".gif", ".webp", ".heic", ".jp2"});
 }
 
 }  // namespace beltscan

@@ -8,6 +8,8 @@ namespace beltscan {
 // Named like a file of one frame, which need not be opened to be counted.
 bool is_named_like_frame(std::string_view name);
 
+bool is_named_like_film(std::string_view name);
+
 // Named like anything that we read, so that it is an error if it cannot be read.
 bool is_named_like_input(std::string_view name);
 

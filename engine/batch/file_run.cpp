@@ -4,7 +4,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <chrono>
 #include <filesystem>
 
@@ -22,21 +21,6 @@ using Clock = std::chrono::steady_clock;
 // A checkpoint waits for the disk twice. They come at a tenth of the run's age, between these.
 constexpr Clock::duration kShortestInterval = std::chrono::milliseconds(100);
 constexpr Clock::duration kLongestInterval = std::chrono::seconds(2);
-
-bool begins_with_checkpoint(const std::string& path, const Checkpoint& checkpoint) {
-  std::error_code ignored;
-  if (!fs::exists(path, ignored)) return false;
-  File file = File::open_to_read(path);
-  Fingerprint content;
-  std::array<std::uint8_t, 65536> block;
-  for (std::int64_t left = checkpoint.bytes; left > 0;) {
-    const std::size_t count = file.read(std::span(block).first(std::min<std::int64_t>(left, block.size())));
-    if (count == 0) return false;
-    content.add({reinterpret_cast<const char*>(block.data()), count});
-    left -= static_cast<std::int64_t>(count);
-  }
-  return content == checkpoint.content;
-}
 
 class FileRun {
  public:

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "batch/containers.h"
 #include "batch/file_names.h"
 #include "beltscan/error.h"
 #include "common/text.h"
@@ -63,9 +64,7 @@ Step open_path(const std::string& path, bool named, const Ancestry& ancestry, co
                Item& item, std::unique_ptr<Source>& inner) {
   item.name = path;
   const auto refuse = [&](std::string cause) {
-    item = Item::failed(path, std::move(cause));
-    if (!named && !is_named_like_input(path)) item.kind = Item::Kind::kSkipped;
-    return Step::kItem;
+    return beltscan::refuse({path, named}, std::move(cause), item);
   };
   if (named && path == "-") return open_file(path, named, item, inner);
   struct stat status {};

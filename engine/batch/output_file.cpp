@@ -7,6 +7,7 @@
 #include <array>
 #include <filesystem>
 
+#include "batch/archive.h"
 #include "batch/file_names.h"
 #include "beltscan/error.h"
 #include "beltscan/files.h"
@@ -38,7 +39,7 @@ void refuse_to_overwrite_input(const std::string& path, std::span<const std::str
   if (!is_input && fs::exists(path, ignored)) {
     std::array<std::uint8_t, 512> head{};
     File::open_to_read(path).read(head);
-    is_input = format_by_content(head) != ImageFormat::kUnknown;
+    is_input = format_by_content(head) != ImageFormat::kUnknown || is_archive(head);
   }
   if (is_input)
     throw UsageError(fmt::format("will not write to {}: it is an input, or is named like one", path));

@@ -48,14 +48,19 @@ class Stopwatch {
 // may appear in an input folder without changing who does what.
 class Lister {
  public:
-  explicit Lister(const PipelineJob& job) : job_(&job), items_(open_inputs(*job.batch, open_by_content)) {}
+  explicit Lister(const PipelineJob& job)
+      : job_(&job), items_(open_inputs(*job.batch, open_file_by_content)) {}
 
   bool next(Slot& slot) {
     const Batch& batch = *job_->batch;
-    while (batch.stop == nullptr || !*batch.stop) {
+    const auto stopped = [&] { return batch.stop != nullptr && *batch.stop; };
+    while (!stopped()) {
       const bool wanted =
           position.items >= job_->start.items && position.items % batch.shard.count == batch.shard.index;
-      if (!items_.next(wanted, slot.item)) {
+      const bool has_more = items_.next(wanted, slot.item);
+      // The same signal may have ended the program that feeds us, and so cut this item short.
+      if (stopped()) break;
+      if (!has_more) {
         if (position.items < job_->start.items) refuse();
         exhausted = true;
         return false;

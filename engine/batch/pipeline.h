@@ -8,6 +8,11 @@
 
 namespace beltscan {
 
+// In the order in which run files store them.
+inline constexpr std::array kAllTotals = {&Totals::frames,  &Totals::ok,     &Totals::no_read,
+                                          &Totals::no_code, &Totals::errors, &Totals::symbols,
+                                          &Totals::unread,  &Totals::skipped};
+
 // A place in the list of a batch's items, those of every shard counted.
 struct Position {
   std::int64_t items = 0;

@@ -16,8 +16,6 @@ using Json = nlohmann::ordered_json;
 constexpr int kFormatVersion = 1;
 constexpr std::string_view kOpening = "{\"format_version\":";
 constexpr std::array<std::string_view, 3> kFormatNames = {"csv", "json", "jsonl"};
-constexpr std::array kTotals = {&Totals::frames, &Totals::ok,      &Totals::no_read, &Totals::no_code,
-                                &Totals::errors, &Totals::symbols, &Totals::unread,  &Totals::skipped};
 
 // A file's size tells last night's archive from tonight's of the same name. Its time would differ between
 // copies.
@@ -48,7 +46,8 @@ Checkpoint parse_checkpoint(const Json& line) {
   checkpoint.position = {line.at("items"), {line.at("names")}};
   checkpoint.bytes = line.at("bytes");
   checkpoint.content = {line.at("content")};
-  for (std::size_t i = 0; i < kTotals.size(); ++i) checkpoint.totals.*kTotals[i] = line.at("totals").at(i);
+  for (std::size_t i = 0; i < kAllTotals.size(); ++i)
+    checkpoint.totals.*kAllTotals[i] = line.at("totals").at(i);
   line.at("lengths").get_to(checkpoint.lengths);
   checkpoint.finished = line.at("finished");
   return checkpoint;
@@ -113,6 +112,21 @@ bool RunFileReader::next(Checkpoint& checkpoint) {
   return true;
 }
 
+bool begins_with_checkpoint(const std::string& path, const Checkpoint& checkpoint) {
+  std::error_code ignored;
+  if (!std::filesystem::exists(path, ignored)) return false;
+  File file = File::open_to_read(path);
+  Fingerprint content;
+  std::array<std::uint8_t, 65536> block;
+  for (std::int64_t left = checkpoint.bytes; left > 0;) {
+    const std::size_t count = file.read(std::span(block).first(std::min<std::int64_t>(left, block.size())));
+    if (count == 0) return false;
+    content.add({reinterpret_cast<const char*>(block.data()), count});
+    left -= static_cast<std::int64_t>(count);
+  }
+  return content == checkpoint.content;
+}
+
 std::string header_line(const RunHeader& header) {
   const Json line = {{"format_version", kFormatVersion},
                      {"inputs", header.inputs},
@@ -125,7 +139,7 @@ std::string header_line(const RunHeader& header) {
 
 std::string checkpoint_line(const Checkpoint& checkpoint) {
   Json totals = Json::array();
-  for (const auto member : kTotals) totals.push_back(checkpoint.totals.*member);
+  for (const auto member : kAllTotals) totals.push_back(checkpoint.totals.*member);
   const Json line = {{"items", checkpoint.position.items}, {"names", checkpoint.position.names.value},
                      {"bytes", checkpoint.bytes},          {"content", checkpoint.content.value},
                      {"totals", std::move(totals)},        {"lengths", checkpoint.lengths},

@@ -64,6 +64,9 @@ class RunFileReader {
   std::int64_t whole_bytes_ = 0;
 };
 
+// Whether the results at `path` are still those that `checkpoint` speaks of.
+bool begins_with_checkpoint(const std::string& path, const Checkpoint& checkpoint);
+
 std::string header_line(const RunHeader& header);
 std::string checkpoint_line(const Checkpoint& checkpoint);
 

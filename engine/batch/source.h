@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -9,22 +10,30 @@ namespace beltscan {
 
 // A file or archive member that is larger is refused.
 inline constexpr std::int64_t kMaxFileBytes = std::int64_t{1} << 30;
+inline constexpr std::string_view kTooLarge = "the file is larger than the limit of 1 GiB";
 
 // The unit of work, of sharding and of resuming: nearly always one frame.
 struct Item {
   enum class Kind : std::uint8_t {
-    kFile,     // the worker reads the file called `name`
+    kFile,     // the worker reads the file called `name`, or its `part`
     kBytes,    // `bytes` holds it
     kSkipped,  // not an image
     kError,
   };
 
+  // A member that lies plainly in its archive.
+  struct Part {
+    std::string path;
+    std::int64_t offset;
+    std::int64_t size;
+  };
+
   Kind kind = Kind::kFile;
   std::string name;
-  std::string error;
-  std::shared_ptr<std::vector<std::uint8_t>> bytes;  // null for an item that is not wanted
+  std::string error{};
+  std::shared_ptr<std::vector<std::uint8_t>> bytes{};  // null for an item that is not wanted
+  std::optional<Part> part{};
   int page = 0;
-  std::size_t page_at = 0;
   bool single_page = false;  // else the worker goes on to any pages that follow
 
   static Item failed(std::string name, std::string error) {

@@ -18,7 +18,7 @@ class Worker {
   std::vector<std::uint8_t> file_;
 };
 
-// The bytes of the regular file at `path`, in `buffer`, which only grows. Throws Error.
-Bytes read_image_file(const std::string& path, std::vector<std::uint8_t>& buffer);
+// An item's bytes. Those of a file are read into `buffer`, which only grows. Throws Error.
+Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer);
 
 }  // namespace beltscan

@@ -54,14 +54,18 @@ std::int64_t File::size() const {
   return status.st_size;
 }
 
+std::size_t File::read_some(std::span<std::uint8_t> buffer) {
+  while (true) {
+    const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
+    if (count >= 0) return count;
+    if (errno != EINTR) fail("read");
+  }
+}
+
 std::size_t File::read(std::span<std::uint8_t> buffer) {
   std::size_t filled = 0;
-  while (filled < buffer.size()) {
-    const ssize_t count = ::read(descriptor_, buffer.data() + filled, buffer.size() - filled);
-    if (count == 0) break;
-    if (count < 0 && errno != EINTR) fail("read");
-    if (count > 0) filled += count;
-  }
+  for (std::size_t count = 1; count > 0 && filled < buffer.size(); filled += count)
+    count = read_some(buffer.subspan(filled));
   return filled;
 }
 

@@ -32,6 +32,8 @@ class File {
 
   // Fills `buffer` unless the file ends first, and returns how many bytes it read.
   std::size_t read(std::span<std::uint8_t> buffer);
+  // Returns as soon as it has any bytes; 0 is the end.
+  std::size_t read_some(std::span<std::uint8_t> buffer);
   void write(std::string_view bytes);
   void seek(std::int64_t offset);
   // Cuts the file there, and goes on writing from there.

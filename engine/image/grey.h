@@ -17,6 +17,15 @@ constexpr std::uint32_t on_white(std::uint32_t grey, std::uint32_t alpha, std::u
   return full - (full - grey) * alpha / full;
 }
 
+// The `index`-th sample of `depth` bits, from 1 to 16, where they are packed highest bit first.
+inline std::uint32_t packed_sample(const std::uint8_t* bytes, std::size_t index, int depth) {
+  if (depth == 8) return bytes[index];
+  const std::size_t end = (index + 1) * depth;
+  std::uint32_t bits = 0;
+  for (std::size_t byte = index * depth / 8; byte < (end + 7) / 8; ++byte) bits = bits << 8 | bytes[byte];
+  return bits >> (7 - (end + 7) % 8) & ((1U << depth) - 1);
+}
+
 // Keeps the top eight of the bits in use: cameras store 10 or 12 bits in 16, and seldom say so.
 void narrow_to_8_bits(std::span<const std::uint16_t> samples, GreyBuffer& grey);
 

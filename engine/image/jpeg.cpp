@@ -55,7 +55,10 @@ PageInfo load_jpeg(Bytes file, GreyBuffer& grey) {
 
 std::size_t find_next_jpeg(Bytes file, std::size_t from) {
   constexpr std::array<std::uint8_t, 3> kStart = {0xFF, 0xD8, 0xFF};
-  const Bytes rest = file.subspan(std::min(from, file.size()));
+  // Further on, it would be chance bytes in whatever a phone has appended.
+  constexpr std::size_t kLongestGap = 4096;
+  Bytes rest = file.subspan(std::min(from, file.size()));
+  rest = rest.first(std::min(rest.size(), kLongestGap));
   const auto found = std::search(rest.begin(), rest.end(), kStart.begin(), kStart.end());
   return found == rest.end() ? 0 : from + (found - rest.begin());
 }

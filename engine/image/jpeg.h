@@ -7,7 +7,7 @@ namespace beltscan {
 // Decodes the JPEG that `file` begins with. `next_page` is where another follows it, as in Motion JPEG.
 PageInfo load_jpeg(Bytes file, GreyBuffer& grey);
 
-// Where the first JPEG at or after `from` begins, or 0.
+// Where a JPEG at or soon after `from` begins, or 0.
 std::size_t find_next_jpeg(Bytes file, std::size_t from);
 
 }  // namespace beltscan

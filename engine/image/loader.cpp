@@ -1,7 +1,10 @@
 #include "image/loader.h"
 
+#include "image/bmp.h"
 #include "image/jpeg.h"
 #include "image/png.h"
+#include "image/pnm.h"
+#include "image/tiff.h"
 #include "skim/skimmed_jpeg.h"
 
 namespace beltscan {
@@ -10,6 +13,17 @@ ImageFormat format_by_content(Bytes head) {
   const std::string_view text(reinterpret_cast<const char*>(head.data()), head.size());
   if (text.starts_with("\xFF\xD8\xFF")) return ImageFormat::kJpeg;
   if (text.starts_with("\x89PNG\r\n\x1A\n")) return ImageFormat::kPng;
+  using namespace std::string_view_literals;
+  for (const std::string_view mark : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
+    if (text.starts_with(mark)) return ImageFormat::kTiff;
+  }
+  // These two marks are so short that a note could begin with them, so what follows must fit too.
+  if (text.size() > 18 && text.starts_with("BM") && text.substr(15).starts_with("\0\0\0"sv))
+    return ImageFormat::kBmp;
+  if (text.size() > 3 && text[0] == 'P' && text[1] >= '1' && text[1] <= '6') {
+    const std::size_t next = text.find_first_not_of(" \t\r\n", 2);
+    if (next > 2 && next == text.find_first_of("#0123456789", 2)) return ImageFormat::kPnm;
+  }
   return ImageFormat::kUnknown;
 }
 
@@ -17,7 +31,8 @@ ImageLoader::ImageLoader(bool skim) : skimmed_(skim ? std::make_unique<SkimmedJp
 ImageLoader::~ImageLoader() = default;
 
 Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
-  if (file.empty()) throw ImageError("the file is empty");
+  if (file.empty()) throw ImageError(std::string(kEmptyFile));
+  page = {};
   switch (format_by_content(file)) {
     case ImageFormat::kJpeg: {
       const bool skimmed = skimmed_ && skimmed_->open(file.subspan(page_at), true, page);
@@ -29,8 +44,17 @@ Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
     case ImageFormat::kPng:
       page = load_png(file, grey_);
       break;
+    case ImageFormat::kTiff:
+      load_tiff(file, page_at, grey_, page);
+      break;
+    case ImageFormat::kBmp:
+      page = load_bmp(file, grey_);
+      break;
+    case ImageFormat::kPnm:
+      page = load_pnm(file, grey_);
+      break;
     case ImageFormat::kUnknown:
-      throw ImageError("not an image: the content is not JPEG or PNG");
+      throw ImageError(std::string(kNotAnImage));
   }
   return whole_.emplace(grey_.view());
 }

@@ -24,6 +24,8 @@ struct Command {
 
 constexpr auto kCommands = std::to_array<Command>({
     {"decode", "Read the symbols in images, folders and archives", decode_command},
+    {"merge", "Join the results of shards", merge_command},
+    {"report", "Make an HTML page from a results file", report_command},
     {"eval", "Score a labelled corpus, and compare it with a baseline", eval_command},
     {"synth", "Render simulated conveyor frames with their labels", synth_command},
     {"encode", "Make a test label", encode_command},

@@ -15,11 +15,6 @@ constexpr const char* kClearLine = "\r\x1B[K";
 
 }  // namespace
 
-std::optional<double> read_rate(const Totals& totals) {
-  if (totals.ok + totals.no_read == 0) return std::nullopt;
-  return 100 * static_cast<double>(totals.ok) / static_cast<double>(totals.ok + totals.no_read);
-}
-
 ProgressLine::ProgressLine(const Batch& batch, bool quiet) : shown_(!quiet && ::isatty(STDERR_FILENO) == 1) {
   if (!shown_) return;
   // Counting a million names takes seconds, and the batch need not wait for that.
@@ -56,7 +51,7 @@ void ProgressLine::update(const Totals& totals) {
   const std::int64_t left = expected_frames_ - totals.frames;
   std::string line = fmt::format("{}{}", kClearLine, totals.frames);
   line += left > 0 ? fmt::format(" of {} frames", totals.frames + left) : " frames";
-  if (const auto rate = read_rate(totals)) line += fmt::format(", {:.1f}% read", *rate);
+  if (const auto rate = totals.read_rate()) line += fmt::format(", {:.1f}% read", *rate);
   line += fmt::format(", {:.0f} symbols/s", static_cast<double>(totals.symbols - first_->symbols) / seconds);
   if (left > 0 && totals.frames > first_->frames) {
     const auto to_go = static_cast<std::int64_t>(seconds * static_cast<double>(left) /

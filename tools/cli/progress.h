@@ -9,9 +9,6 @@
 
 namespace beltscan::cli {
 
-// Of the frames that show a symbol, the percentage in which one was read.
-std::optional<double> read_rate(const Totals& totals);
-
 // A line on standard error that is redrawn as a batch goes, where that is a terminal.
 class ProgressLine {
  public:

@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "beltscan/version.h"
-#include "progress.h"
 
 namespace beltscan::cli {
 namespace {
@@ -34,7 +33,7 @@ std::string summary_line(const BatchReport& report) {
 std::string summary_json(const BatchReport& report) {
   using Json = nlohmann::ordered_json;
   const Totals& totals = report.totals;
-  const auto rate = read_rate(totals);
+  const auto rate = totals.read_rate();
   const Json summary = {{"format_version", 1},
                         {"version", version()},
                         {"instruction_set", instruction_set()},

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,10 @@ struct Totals {
   std::int64_t skipped = 0;  // files in folders and archives that are not images
 
   void add(const FrameResult& frame);
+  Totals& operator+=(const Totals& other);
+
+  // Of the frames that show a symbol, the percentage in which one was read.
+  [[nodiscard]] std::optional<double> read_rate() const;
 };
 
 struct BatchReport {
