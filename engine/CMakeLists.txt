@@ -16,3 +16,14 @@ target_link_libraries(beltscan PRIVATE
   TBB::tbb JPEG::JPEG TIFF::TIFF LibArchive::LibArchive fmt::fmt PkgConfig::beltscan_hwy PkgConfig::beltscan_spng
   PkgConfig::beltscan_turbojpeg ${beltscan_zint_library}
   $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(CMakePackageConfigHelpers)
+  set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/beltscan)
+  write_basic_package_version_file(beltscan-config-version.cmake COMPATIBILITY AnyNewerVersion)
+  install(TARGETS beltscan EXPORT beltscan-targets)
+  install(EXPORT beltscan-targets NAMESPACE beltscan:: DESTINATION ${package_folder})
+  install(DIRECTORY include/beltscan TYPE INCLUDE)
+  install(FILES beltscan-config.cmake dependencies.cmake ${CMAKE_CURRENT_BINARY_DIR}/beltscan-config-version.cmake
+          DESTINATION ${package_folder})
+endif()

@@ -4,7 +4,7 @@ find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-add_executable(beltscan_tests ${sources})
+add_executable(beltscan_tests ${sources} fuzz/targets.cpp)
 target_include_directories(beltscan_tests PRIVATE ${PROJECT_SOURCE_DIR}/engine)
 target_compile_definitions(beltscan_tests PRIVATE
   BELTSCAN_PROGRAM="$<TARGET_FILE:beltscan_program>" BELTSCAN_SOURCE="${PROJECT_SOURCE_DIR}")
@@ -14,7 +14,9 @@ target_link_libraries(beltscan_tests PRIVATE
   beltscan::beltscan GTest::gtest_main fmt::fmt nlohmann_json::nlohmann_json)
 add_dependencies(beltscan_tests beltscan_program)
 gtest_discover_tests(beltscan_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+# Only in the full build: a sanitized library does not link into other programs.
 if(BELTSCAN_BENCHMARKS)
   add_test(NAME Benchmarks.RunAndCompare
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+  add_test(NAME Install.PackageAndExample COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install.sh ${PROJECT_BINARY_DIR})
 endif()
