@@ -43,6 +43,7 @@ void add_to_score(const Frame& frame, const std::vector<Reading>& readings, Scor
 
 std::vector<Reading> readings_of(const FrameResult& result) {
   std::vector<Reading> readings;
+  readings.reserve(result.symbols.size());
   for (const Symbol& symbol : result.symbols)
     readings.push_back({std::string(name_of(symbol.symbology)), symbol.text, symbol.raw});
   return readings;

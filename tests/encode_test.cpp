@@ -49,11 +49,8 @@ TEST(Encode, IsAsShortAsAnExhaustiveSearch) {
 }
 
 TEST(Encode, ReadsBackAndIsNeverLongerThanLibzint) {
-  const Texts alphabets = {"0123456789", "0123456789ab\r", "aB\t1",
-                           "\xE4\xF6\x81"
-                           "a12",
-                           "\xC4\xD6\xE9\x8D"
-                           "A\r00"};
+  const Texts alphabets = {"0123456789", "0123456789ab\r", "aB\t1", "a12\xE4\xF6\x81",
+                           "A\r00\xC4\xD6\xE9\x8D"};
   Random random(2, 0);
   for (int round = 0; round < 10'000; ++round) {
     const std::string text = random.text(alphabets[round % alphabets.size()], 1, 14);

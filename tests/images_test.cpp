@@ -66,9 +66,10 @@ TEST_F(Images, EveryLayoutReads) {
 
 TEST_F(Images, ACutShortFileGivesWhatItHas) {
   for (const char* format : {"jpg", "pgm", "bmp3", "png"}) {
-    const FrameResult result =
-        decoded(std::string("convert a.png -seed 1 -attenuate 0.2 +noise Gaussian -depth 8 -compress none ") +
-                format + ":whole && head -c $(($(wc -c <whole) * 3 / 4)) whole");
+    const FrameResult result = decoded(
+        std::string(
+            "convert a.png -scale 300% -seed 1 -attenuate 0.2 +noise Gaussian -depth 8 -compress none ") +
+        format + ":whole && head -c $(($(wc -c <whole) * 3 / 4)) whole");
     EXPECT_EQ(texts_of(result), Texts{"IMG-1"}) << format;
     EXPECT_TRUE(has(result.detail, "cut")) << format << result.detail;
   }

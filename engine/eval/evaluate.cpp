@@ -51,6 +51,7 @@ class Evaluator {
     batch.threads = options_->threads;
     const auto on_frame = [&](const FrameResult& frame, const Totals&) {
       std::vector<std::string> symbologies;
+      symbologies.reserve(frame.symbols.size());
       for (const Symbol& symbol : frame.symbols) symbologies.emplace_back(name_of(symbol.symbology));
       auto labelled = corpus_.find(std::string_view(frame.file).substr(batch.inputs[0].size()));
       if (labelled == corpus_.end())

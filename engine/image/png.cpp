@@ -22,8 +22,12 @@ constexpr std::array<Columns, 7> kAdam7 = {{{0, 8}, {4, 8}, {0, 4}, {2, 4}, {0, 
 // Text and profile chunks are of no use here, and may be compressed.
 constexpr std::size_t kMaxChunkBytes = std::size_t{64} << 20;
 
+std::string damage(int code) {
+  return fmt::format("damaged PNG: {}", code == SPNG_IO_EOF ? "the file is cut short" : spng_strerror(code));
+}
+
 void require(int code) {
-  if (code != 0) throw ImageError(fmt::format("damaged PNG: {}", spng_strerror(code)));
+  if (code != 0) throw ImageError(damage(code));
 }
 
 template <typename Sample>
@@ -75,7 +79,7 @@ PageInfo load_png(Bytes file, GreyBuffer& grey) {
   if (rows == 0) require(code);
   if (deep) narrow_to_8_bits(samples, grey);
   if (code == SPNG_EOI) return {};
-  return {.warning = fmt::format("damaged or cut-short PNG: {}", spng_strerror(code))};
+  return {.warning = damage(code)};
 }
 
 }  // namespace beltscan

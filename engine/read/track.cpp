@@ -152,7 +152,7 @@ std::optional<Track> Surveyor::measure_at(const Region& region, Image& picture, 
 
   track.elements = count_of(pairs_) + 1;
   const auto grey_of = [&](std::size_t run) {
-    return profile_.data()[static_cast<int>(profile_.sample_at(row.bounds[run] + widths[run] / 2) + 0.5F)];
+    return profile_.data()[nearest(profile_.sample_at(row.bounds[run] + widths[run] / 2))];
   };
   for (std::size_t i = 0; i < pairs_.size(); ++i) pairs_[i] = std::abs(grey_of(i + 2) - grey_of(i + 3));
   track.contrast = median(pairs_);

@@ -10,7 +10,7 @@ constexpr float kMinHeight =
     6.5F;  // pitches; letters are up to five times as high as their strokes are apart
 constexpr float kMinLikeness = 0.7F;
 
-constexpr float kEdgeDistance = 2.5F;  // pitches from the frame's edge
+constexpr float kEdgeDistance = 1.7F;  // pitches from the frame's edge
 constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;

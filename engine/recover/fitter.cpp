@@ -101,6 +101,16 @@ struct Fitter::View {
     overall_darkness = darkness_within(3 * kEnvelopeRadius);
   }
 
+  // The pairs of a start and a stop whose ranks add up to at most `unlikeliness`.
+  [[nodiscard]] std::vector<Interval> extents(std::size_t unlikeliness) const {
+    std::vector<Interval> pairs;
+    for (std::size_t start = 0; start < starts.size(); ++start) {
+      for (std::size_t stop = 0; stop < stops.size() && start + stop <= unlikeliness; ++stop)
+        pairs.push_back({starts[start], stops[stop]});
+    }
+    return pairs;
+  }
+
   [[nodiscard]] float flipped(float sample) const { return reversed ? last - sample : sample; }
 
   bool reversed;
@@ -197,29 +207,27 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
   return candidates;
 }
 
+std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& view, Interval extent) {
+  const float mean = extent.size() / static_cast<float>(lattice.modules);
+  if (mean < view.pitch / kModulesPerElement.to || mean > view.pitch) return std::nullopt;
+  const bool is_databar = lattice.symbology == Symbology::kDataBar;
+  Search search(lattice, is_databar ? view.overall_darkness : view.darkness, view.pitch);
+  search.aim_at(extent);
+  const float spread = is_databar ? kModuleStep * kModuleStep : kMaxCurve;
+  seed(search, view, extent.from, {mean / spread, mean * spread});
+  search.advance(4 * kBeamWidth);
+  finish(search, is_databar ? kBeamWidth : kFixedBeamWidth, kHopelessCost);
+  return search.best({&extent.to, 1}, kEndTolerance * view.pitch);
+}
+
 std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, bool with_databar) {
   std::vector<std::pair<Parse, const View*>> parses;
-  const auto search_between = [&](const Lattice& lattice, const View& view, Interval extent) {
-    const float mean = extent.size() / static_cast<float>(lattice.modules);
-    if (mean < view.pitch / kModulesPerElement.to || mean > view.pitch) return;
-    const bool is_databar = lattice.symbology == Symbology::kDataBar;
-    Search search(lattice, is_databar ? view.overall_darkness : view.darkness, view.pitch);
-    search.aim_at(extent);
-    const float spread = is_databar ? kModuleStep * kModuleStep : kMaxCurve;
-    seed(search, view, extent.from, {mean / spread, mean * spread});
-    search.advance(is_databar ? kBeamWidth : 4 * kBeamWidth);
-    finish(search, is_databar ? kBeamWidth : kFixedBeamWidth, kHopelessCost);
-    if (const auto parse = search.best({&extent.to, 1}, kEndTolerance * view.pitch))
-      parses.emplace_back(*parse, &view);
-  };
   for (const Lattice& lattice : lattices()) {
     if (lattice.modules == 0 || (lattice.symbology == Symbology::kDataBar && !with_databar)) continue;
     for (const View& view : views) {
-      for (std::size_t start = 0; start < view.starts.size(); ++start) {
-        for (std::size_t stop = 0; stop < view.stops.size(); ++stop) {
-          if (start + stop <= (lattice.symbology == Symbology::kEan13 ? 4 : 1))
-            search_between(lattice, view, {view.starts[start], view.stops[stop]});
-        }
+      // Only EAN-13 is common enough to be worth the unlikely ends.
+      for (const Interval extent : view.extents(lattice.symbology == Symbology::kEan13 ? 4 : 1)) {
+        if (auto parse = search_between(lattice, view, extent)) parses.emplace_back(std::move(*parse), &view);
       }
     }
   }

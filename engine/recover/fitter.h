@@ -48,6 +48,7 @@ class Fitter {
 
   std::vector<Candidate> search_broadly(std::span<const View> views);
   std::vector<Candidate> search_fixed(std::span<const View> views, bool with_databar);
+  std::optional<Parse> search_between(const Lattice& lattice, const View& view, Interval extent);
   void seed(Search& search, const View& view, float start, Interval modules);
   void finish(Search& search, std::size_t width, float worth_below);
   std::optional<Fit> choose(std::vector<Candidate>& candidates);

@@ -44,7 +44,7 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
   const float step = std::max({std::min(site.pitch / kColumnsPerPitch, site.stripes.size() / kFewestColumns),
                                kFinestStep, span.size() / kMaxColumns});
   if (span.size() < 2 * kKnotSpacing * step) return false;
-  shape_.assign(static_cast<int>(span.size() / step), 0);
+  shape_.assign(static_cast<int>(span.size() / step), 0.F);
   shape_.start = span.from;
   shape_.step = step;
   shape_.starts_at_frame_edge = span.from > site.span.from;

@@ -40,30 +40,35 @@ bool PathPattern::has(std::string PathFacts::*field) const {
                      [&](const Token& token) { return token.field == field; });
 }
 
+// For each token and place, whether the tokens from there on match the path from there on. A table, as trying
+// every split would take too long on a long name.
+std::vector<std::uint8_t> PathPattern::match_table(std::string_view path) const {
+  const std::size_t places = path.size() + 1;
+  std::vector<std::uint8_t> table((tokens_.size() + 1) * places);
+  table.back() = 1;
+  for (std::size_t token = tokens_.size(); token-- > 0;) {
+    const std::string& literal = tokens_[token].literal;
+    std::uint8_t* fits = &table[token * places];
+    const std::uint8_t* rest_fits = fits + places;
+    for (std::size_t place = places; place-- > 0;) {
+      if (!literal.empty()) {
+        if (path.substr(place).starts_with(literal)) fits[place] = rest_fits[place + literal.size()];
+        continue;
+      }
+      if (place < path.size() && path[place] != '/') fits[place] = fits[place + 1] | rest_fits[place + 1];
+      if (tokens_[token].field == nullptr) fits[place] |= rest_fits[place];
+    }
+  }
+  return table;
+}
+
 std::optional<PathFacts> PathPattern::match(std::string_view path) const {
   for (std::size_t slashes = std::count(path.begin(), path.end(), '/'); slashes > slashes_; --slashes)
     path.remove_prefix(path.find('/') + 1);
-  // fits[token][place]: whether the tokens from there on match the path from there on. A table, as trying
-  // every split would take too long on a long name.
-  const std::size_t places = path.size() + 1;
-  std::vector<std::uint8_t> table((tokens_.size() + 1) * places);
-  const auto fits = [&](std::size_t token, std::size_t place) -> std::uint8_t& {
-    return table[token * places + place];
+  const std::vector<std::uint8_t> table = match_table(path);
+  const auto fits = [&](std::size_t token, std::size_t place) {
+    return table[token * (path.size() + 1) + place];
   };
-  fits(tokens_.size(), path.size()) = 1;
-  for (std::size_t token = tokens_.size(); token-- > 0;) {
-    const std::string& literal = tokens_[token].literal;
-    for (std::size_t place = places; place-- > 0;) {
-      const bool can_take = place < path.size() && path[place] != '/';
-      if (!literal.empty()) {
-        fits(token, place) =
-            path.substr(place).starts_with(literal) ? fits(token + 1, place + literal.size()) : 0;
-      } else {
-        fits(token, place) = can_take ? fits(token, place + 1) | fits(token + 1, place + 1) : 0;
-        if (tokens_[token].field == nullptr) fits(token, place) |= fits(token + 1, place);
-      }
-    }
-  }
   if (fits(0, 0) == 0) return std::nullopt;
   PathFacts facts;
   for (std::size_t token = 0, place = 0; token < tokens_.size(); ++token) {

@@ -30,6 +30,8 @@ class PathPattern {
     std::string PathFacts::*field = nullptr;
   };
 
+  [[nodiscard]] std::vector<std::uint8_t> match_table(std::string_view path) const;
+
   std::vector<Token> tokens_;
   std::size_t slashes_ = 0;
 };

@@ -36,6 +36,7 @@ Report make_report(const ReportOptions& options) {
     throw UsageError(error.what());
   }
   std::vector<NoRead> sample;
+  sample.reserve(statistics.gallery.size());
   for (const auto& [rank, no_read] : statistics.gallery) sample.push_back(no_read);
   std::stable_sort(sample.begin(), sample.end(), [](const NoRead& a, const NoRead& b) {
     return std::tie(a.unread.reason, a.file) < std::tie(b.unread.reason, b.file);

@@ -154,7 +154,7 @@ std::optional<std::string> upce_text(const DigitReader& reader) {
 
 std::optional<std::string> ean13_text(const DigitReader& reader) {
   const int leading = index_of(kEan13Sets, std::string_view(reader.sets).substr(0, 6));
-  const std::string text = static_cast<char>('0' + leading) + reader.text;
+  std::string text = static_cast<char>('0' + leading) + reader.text;
   if (leading < 0 || !reader.sets.ends_with("AAAAAA") || !ends_with_mod10(text)) return std::nullopt;
   return text;
 }

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <limits>
 #include <memory>
 
@@ -46,14 +47,16 @@ std::optional<Range> parse_pair(const std::string& text, std::string_view separa
       separators.find(*parsed.ptr) != std::string_view::npos) {
     parsed = std::from_chars(parsed.ptr + 1, end, range.max);
   }
-  return parsed.ec == std::errc{} && parsed.ptr == end ? std::optional(range) : std::nullopt;
+  return parsed.ec == std::errc{} && parsed.ptr == end && std::isfinite(range.min + range.max)
+             ? std::optional(range)
+             : std::nullopt;
 }
 
 void declare_range(Arguments& arguments, const std::string& name, Range& value, Range limits,
                    const char* help) {
   const auto parse = [name, &value, limits](const std::string& text) {
     const auto range = parse_pair(text, "-:");
-    if (!range || !(limits.min <= range->min && range->min <= range->max && range->max <= limits.max)) {
+    if (!range || range->min < limits.min || range->min > range->max || range->max > limits.max) {
       throw UsageError(fmt::format("{} takes a number or a range A-B from {} to {}, not '{}'", name,
                                    limits.min, limits.max, text));
     }
@@ -66,7 +69,7 @@ void declare_range(Arguments& arguments, const std::string& name, Range& value, 
 
 void set_size(SynthOptions& options, const std::string& text) {
   const auto size = parse_pair(text, "xX");
-  if (!size || !(std::min(size->min, size->max) >= 16 && std::max(size->min, size->max) <= 16384)) {
+  if (!size || std::min(size->min, size->max) < 16 || std::max(size->min, size->max) > 16384) {
     throw UsageError(fmt::format("--size takes WxH, each from 16 to 16384, not '{}'", text));
   }
   options.width = static_cast<int>(size->min);
