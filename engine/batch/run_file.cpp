@@ -26,6 +26,17 @@ std::string describe_input(const std::string& path) {
                               : fmt::format("{} ({} bytes)", escape_file_name(path), size);
 }
 
+std::uint64_t whole_number(const Json& value, std::uint64_t most = ~std::uint64_t{0}) {
+  if (!value.is_number_unsigned() || value.get<std::uint64_t>() > most)
+    throw std::invalid_argument("not a count");
+  return value;
+}
+
+// Small enough that sums of them cannot overflow.
+std::int64_t count_in(const Json& value) {
+  return static_cast<std::int64_t>(whole_number(value, std::uint64_t{1} << 48));
+}
+
 RunHeader parse_header(const Json& line) {
   RunHeader header;
   line.at("inputs").get_to(header.inputs);
@@ -33,9 +44,12 @@ RunHeader parse_header(const Json& line) {
   const auto* format =
       std::find(kFormatNames.begin(), kFormatNames.end(), line.at("format").get<std::string>());
   header.format = static_cast<Format>(format - kFormatNames.begin());
-  header.shard = {line.at("shard").at(0), line.at("shard").at(1)};
+  const auto shard_number = [&](int index) {
+    return static_cast<int>(whole_number(line.at("shard").at(index), 0x7FFFFFFF));
+  };
+  header.shard = {shard_number(0), shard_number(1)};
   header.staged = line.at("staged");
-  if (format == kFormatNames.end() || header.shard.index < 0 || header.shard.index >= header.shard.count) {
+  if (format == kFormatNames.end() || header.shard.index >= header.shard.count) {
     throw std::invalid_argument("format or shard");
   }
   return header;
@@ -43,12 +57,12 @@ RunHeader parse_header(const Json& line) {
 
 Checkpoint parse_checkpoint(const Json& line) {
   Checkpoint checkpoint;
-  checkpoint.position = {line.at("items"), {line.at("names")}};
-  checkpoint.bytes = line.at("bytes");
-  checkpoint.content = {line.at("content")};
+  checkpoint.position = {count_in(line.at("items")), {whole_number(line.at("names"))}};
+  checkpoint.bytes = count_in(line.at("bytes"));
+  checkpoint.content = {whole_number(line.at("content"))};
   for (std::size_t i = 0; i < kAllTotals.size(); ++i)
-    checkpoint.totals.*kAllTotals[i] = line.at("totals").at(i);
-  line.at("lengths").get_to(checkpoint.lengths);
+    checkpoint.totals.*kAllTotals[i] = count_in(line.at("totals").at(i));
+  for (const Json& length : line.at("lengths")) checkpoint.lengths.push_back(count_in(length));
   checkpoint.finished = line.at("finished");
   return checkpoint;
 }
@@ -106,6 +120,8 @@ bool RunFileReader::next(Checkpoint& checkpoint) {
   try {
     checkpoint = parse_checkpoint(Json::parse(line));
   } catch (const Json::exception&) {
+    return false;
+  } catch (const std::invalid_argument&) {
     return false;
   }
   whole_bytes_ += static_cast<std::int64_t>(line.size()) + 1;

@@ -36,6 +36,7 @@ constexpr float kCoarseContrast = 0.19F;  // of the frame's white
 constexpr int kCoarseElements = 16;
 // Pixels of a coarse level. Finer stripes are aliases, and a finer level sees them truly.
 constexpr float kFinestCoarsePitch = 1.8F;
+constexpr float kFinestCoarseSite = 3.3F;
 
 // Blur widens the pitch, and leaves lines more alike than lettering ever does.
 float lowest_site(const Track& stripes) {
@@ -95,6 +96,10 @@ bool is_worth_recovering(const Region& region, const Track& stripes) {
   if (stripes.rise.size() > kHighestSite * stripes.pitch || stripes.regularity > kMaxSiteRegularity)
     return false;
   if (area < kMinSiteFill * stripes.span.size() * stripes.rise.size()) return false;
+  // Fine ribs beat against a coarse level's pixels, and then look uneven.
+  if (region.level >= kCoarseLevel &&
+      stripes.pitch < kFinestCoarseSite * static_cast<float>(1 << region.level))
+    return false;
   // A tiny symbol fills few tiles, and shares some with what stands above and below it.
   if (stripes.pitch < kTinyPitch && region.tiles > 3 && stripes.likeness >= kTinyLikeness)
     return stripes.span.size() >= 2 * kShortestSite * stripes.pitch;
