@@ -11,6 +11,7 @@ struct Found {
   Corners corners;
   float module = 1;  // pixels
   float confidence = 0;
+  bool is_fitted = false;  // it was too blurred for its edges
 };
 
 // What one strip's reading counts for.

@@ -7,19 +7,24 @@
 namespace beltscan {
 namespace {
 
-// Modules. Two bars, as of a stop pattern, are suspect nearby; five are suspect further away too.
-constexpr float kNear = 24;
+// Modules. Two bars, as of a stop pattern, are suspect nearby; four are suspect further away too.
+constexpr float kNear = 36;
 constexpr float kFar = 60;
 constexpr int kNearElements = 3;
-constexpr int kFarElements = 9;
+constexpr int kFarElements = 7;
 constexpr float kWidestElement = 5.5F;
+constexpr float kWidestSmear = 20;  // of bars that blur has run together
 constexpr float kLongestSymbol = 500;
 
 // The first run of bars in `row` that is suspect at its distance.
-std::optional<Interval> find_suspect(const Row& row, float module) {
+std::optional<Interval> find_suspect(const Row& row, float module, bool blurred) {
   const int runs = count_of(row.widths);
   for (int first = 1; first < runs - 1 && row.bounds[first] < kFar * module; first += 2) {
     if (row.bounds[first] < 2 * module) continue;
+    const bool is_smear =
+        row.widths[first] >= kWidestElement * module && row.widths[first] < kWidestSmear * module;
+    if (blurred && is_smear && row.bounds[first] < kNear * module)
+      return Interval{row.bounds[first], row.bounds[first + 1]};
     int end = first;
     while (end < runs - 1 && row.widths[end] < kWidestElement * module) ++end;
     if (end - first < (row.bounds[first] < kNear * module ? kNearElements : kFarElements)) continue;
@@ -35,7 +40,7 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   GreyProfile profile;
   EdgeFinder edges;
   if (!sampler.sample(strip, profile)) return true;
-  const auto suspect = find_suspect(edges.by_extremes(profile, 0, 0.22F), module);
+  const auto suspect = find_suspect(edges.by_extremes(profile, 0, 0.22F), module, found.is_fitted);
   if (!suspect) return true;
   // Lettering is lower than the symbol, and a frame around the label is higher.
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);

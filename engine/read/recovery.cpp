@@ -133,11 +133,14 @@ std::optional<Found> Recovery::judge(const Fit& fit) {
   }
   const float sample_module = fit.extent.size() / match->modules;
   // The fit saw three modules of each quiet zone, and the frame's edge as more of the same.
-  if (may_be_a_part(*match) && (fit.extent.from < kRoom * sample_module ||
-                                fit.extent.to > static_cast<float>(patch_.columns()) - kRoom * sample_module))
+  if (may_be_a_part(*match) && strength_of(*match) == Strength::kWeak &&
+      (fit.extent.from < kRoom * sample_module ||
+       fit.extent.to > static_cast<float>(patch_.columns()) - kRoom * sample_module))
     return std::nullopt;
-  return placed(*match, fit.extent, fit.reversed,
-                confidence_from(0.7F * std::sqrt(leads[1] / demand.leads[1])));
+  Found found =
+      placed(*match, fit.extent, fit.reversed, confidence_from(0.7F * std::sqrt(leads[1] / demand.leads[1])));
+  found.is_fitted = true;
+  return found;
 }
 
 bool Recovery::fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,

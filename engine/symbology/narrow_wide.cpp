@@ -14,7 +14,12 @@ constexpr float kMaxRatio = 4.6F;
 // Where wide begins, between narrow and wide: below the middle, as wide elements vary more.
 constexpr float kThresholdShare = 0.46F;
 constexpr float kMinMargin = 0.06F;
+constexpr float kSliver = 0.3F;  // of a narrow width: what damage leaves of an element
 constexpr float kMaxOverWide = 1.5F;
+// An element's distance from its ideal width, where 1 is half way to the other width.
+constexpr float kHarmlessDeviation = 0.12F;
+constexpr float kOutlierFactor = 3.6F;  // times the mean
+constexpr float kOutlierMargin = 0.2F;  // enough only where a strong check follows
 // Quiet zones. The standards ask for ten narrow widths, and real labels give fewer.
 constexpr float kQuietNarrows = 5;
 constexpr float kQuietWides = 1.9F;
@@ -67,7 +72,7 @@ int NarrowWideReader::read(int count) {
   for (int i = next_; i < next_ + count; ++i) {
     const float width = corrected(i);
     margin_ = std::min(margin_, std::abs(width - threshold) / (threshold - narrow_));
-    if (margin_ < kMinMargin || width > kMaxOverWide * wide_) return kUnreadable;
+    if (margin_ < kMinMargin || width > kMaxOverWide * wide_ || width < kSliver * narrow_) return kUnreadable;
     bits = 2 * bits + static_cast<int>(width > threshold);
   }
   adapt(bits, count);
@@ -84,6 +89,9 @@ void NarrowWideReader::adapt(int bits, int count) {
     const bool is_wide = (bits >> (count - 1 - i) & 1) != 0;
     const float ideal = is_wide ? wide_ : narrow_;
     const float error = corrected(next_ + i) - ideal;
+    const float deviation = 2 * std::abs(error) / (wide_ - narrow_);
+    worst_deviation_ = std::max(worst_deviation_, deviation);
+    deviations_ += deviation;
     expected += ideal;
     measured += ideal + error;
     ink_error += (next_ + i) % 2 == 1 ? error : -error;
@@ -129,7 +137,16 @@ bool NarrowWideReader::ends_apart() const {
 }
 
 Match NarrowWideReader::match(Symbology symbology, std::string data, std::string_view aim_id) const {
-  return {symbology, std::move(data), aim_id, first_, next_ - 1, modules_, margin_};
+  // Paint can turn one character into another, but leaves an edge further from its place than the rest are.
+  const bool has_outlier = worst_deviation_ > kHarmlessDeviation + kOutlierFactor * deviations_ /
+                                                                       static_cast<float>(next_ - first_);
+  return {symbology,
+          std::move(data),
+          aim_id,
+          first_,
+          next_ - 1,
+          modules_,
+          has_outlier ? std::min(margin_, kOutlierMargin) : margin_};
 }
 
 }  // namespace beltscan

@@ -74,6 +74,8 @@ class NarrowWideReader {
   float ink_ = 0;
   float margin_ = 1;
   float modules_ = 0;
+  float worst_deviation_ = 0;
+  float deviations_ = 0;
 };
 
 }  // namespace beltscan
