@@ -78,7 +78,8 @@ Step open_path(const std::string& path, bool named, const Ancestry& ancestry, co
     return Step::kInner;
   }
   if (S_ISREG(status.st_mode) && is_named_like_frame(path)) return Step::kItem;
-  if (!S_ISREG(status.st_mode) && !(named && S_ISFIFO(status.st_mode))) return refuse("not a regular file");
+  const bool named_pipe = named && S_ISFIFO(status.st_mode);
+  if (!S_ISREG(status.st_mode) && !named_pipe) return refuse("not a regular file");
   return open_file(path, named, item, inner);
 }
 
