@@ -22,11 +22,11 @@ std::string random_text(Symbology symbology, Random& random) {
   using enum Symbology;
   const int variant = random.integer(0, 2);
   const std::string digits = random.digits(24);
-  const std::string letters = random.text(kCapitalsAndDigits, 5, 10);
-  const std::string mixed = random.text(kMixed, 5, 11);
+  std::string letters = random.text(kCapitalsAndDigits, 5, 10);
+  std::string mixed = random.text(kMixed, 5, 11);
   const auto some = [&](int min, int max) { return digits.substr(0, random.integer(min, max)); };
   const auto one_of = [&](std::array<std::string, 3> texts) { return texts.at(variant); };
-  const std::string gtin = "(01)" + checked(digits.substr(0, 13));
+  std::string gtin = "(01)" + checked(digits.substr(0, 13));
   switch (symbology) {
     case kCode128:
       return one_of({"1Z" + letters.substr(0, 5) + digits.substr(0, 10), some(12, 24), mixed});
