@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(beltscan VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Batch reader of linear barcodes in conveyor camera frames")
 
+option(BELTSCAN_CORE_ONLY "Build only beltscan::core, which reads a caller's pixels" OFF)
 option(BELTSCAN_PROGRAM "Build the beltscan program" ${PROJECT_IS_TOP_LEVEL})
 option(BELTSCAN_TESTS "Build the tests" OFF)
 option(BELTSCAN_FUZZ "Build the fuzzer, with Clang" OFF)
@@ -20,7 +21,7 @@ endif()
 
 include(GNUInstallDirs)
 add_subdirectory(engine)
-if(BELTSCAN_PROGRAM)
+if(BELTSCAN_PROGRAM AND NOT BELTSCAN_CORE_ONLY)
   add_subdirectory(tools/cli)
   add_subdirectory(tools/packaging)
 endif()

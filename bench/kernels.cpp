@@ -1,11 +1,11 @@
 // Each kernel on each instruction set.
 
-#include "locate/kernels.h"
+#include "core/locate/kernels.h"
 
 #include <fmt/core.h>
 
 #include "beltscan/version.h"
-#include "scan/profile.h"
+#include "core/scan/profile.h"
 #include "workload.h"
 
 namespace beltscan::bench {

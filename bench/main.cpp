@@ -5,11 +5,11 @@
 
 #include <filesystem>
 
+#include "batch/text_file.h"
 #include "beltscan/synth.h"
 #include "beltscan/version.h"
-#include "common/numbers.h"
-#include "common/text.h"
-#include "common/text_file.h"
+#include "core/numbers.h"
+#include "core/text.h"
 #include "workload.h"
 
 namespace beltscan::bench {

@@ -6,7 +6,7 @@
 #include <chrono>
 #include <functional>
 
-#include "eval/matching.h"
+#include "lab/eval/matching.h"
 #include "workload.h"
 
 // ZBar first: a macro of zxing-cpp's would break its header.

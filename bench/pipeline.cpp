@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include "batch/threads.h"
 #include "beltscan/batch.h"
 #include "beltscan/synth.h"
-#include "common/numbers.h"
-#include "common/threads.h"
+#include "core/numbers.h"
 #include "workload.h"
 
 namespace beltscan::bench {

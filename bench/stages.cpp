@@ -3,7 +3,8 @@
 #include <turbojpeg.h>
 
 #include "beltscan/formats.h"
-#include "read/frame_reader.h"
+#include "core/read/frame_reader.h"
+#include "media/image/loader.h"
 #include "workload.h"
 
 namespace beltscan::bench {

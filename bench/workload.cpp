@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "batch/worker.h"
-#include "eval/matching.h"
+#include "lab/eval/matching.h"
 
 namespace beltscan::bench {
 

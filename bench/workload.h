@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "beltscan/eval.h"
-#include "eval/corpus.h"
-#include "image/image.h"
+#include "core/image.h"
+#include "lab/eval/corpus.h"
 
 namespace beltscan::bench {
 

@@ -1,28 +1,56 @@
+# Four libraries, each of which uses only those before it. beltscan::beltscan is all of them in one archive.
+set(beltscan_core_only ${BELTSCAN_CORE_ONLY})
 include(dependencies.cmake)
 find_package(Eigen3 REQUIRED NO_MODULE)
-find_package(nlohmann_json REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS */*.cpp)
-add_library(beltscan STATIC ${sources})
-add_library(beltscan::beltscan ALIAS beltscan)
-set_target_properties(beltscan PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
-target_compile_features(beltscan PUBLIC cxx_std_20)
-target_include_directories(beltscan
-  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
-  PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(beltscan PRIVATE
-  BELTSCAN_VERSION="${PROJECT_VERSION}" HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLED_TARGETS=HWY_SSSE3)
-target_link_libraries(beltscan PRIVATE
-  TBB::tbb JPEG::JPEG TIFF::TIFF LibArchive::LibArchive fmt::fmt PkgConfig::beltscan_hwy PkgConfig::beltscan_spng
-  PkgConfig::beltscan_turbojpeg ${beltscan_zint_library}
-  $<BUILD_INTERFACE:Eigen3::Eigen> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+function(beltscan_publish target name)
+  add_library(beltscan::${name} ALIAS ${target})
+  set_target_properties(${target} PROPERTIES
+    EXPORT_NAME ${name} LINKER_LANGUAGE CXX POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+endfunction()
+
+function(beltscan_group name)
+  cmake_parse_arguments(PARSE_ARGV 1 group "" ABOVE LINKS)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  add_library(beltscan_${name} STATIC ${sources})
+  beltscan_publish(beltscan_${name} ${name})
+  target_include_directories(beltscan_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_definitions(beltscan_${name} PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLED_TARGETS=HWY_SSSE3)
+  target_link_libraries(beltscan_${name} PUBLIC ${group_ABOVE} PRIVATE ${group_LINKS})
+  set(objects ${objects} $<TARGET_OBJECTS:beltscan_${name}> PARENT_SCOPE)
+  set(links ${links} ${group_LINKS} PARENT_SCOPE)
+endfunction()
+
+beltscan_group(core LINKS fmt::fmt PkgConfig::beltscan_hwy $<BUILD_INTERFACE:Eigen3::Eigen>)
+set_source_files_properties(core/version.cpp PROPERTIES COMPILE_DEFINITIONS BELTSCAN_VERSION="${PROJECT_VERSION}")
+
+if(NOT BELTSCAN_CORE_ONLY)
+  find_package(nlohmann_json REQUIRED)
+  set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+  beltscan_group(media ABOVE beltscan_core LINKS fmt::fmt PkgConfig::beltscan_hwy JPEG::JPEG TIFF::TIFF
+    LibArchive::LibArchive PkgConfig::beltscan_spng PkgConfig::beltscan_turbojpeg)
+  beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt TBB::tbb ${json})
+  beltscan_group(lab ABOVE beltscan_batch LINKS fmt::fmt TBB::tbb PkgConfig::beltscan_spng ${beltscan_zint_library} ${json})
+
+  add_library(beltscan STATIC ${objects})
+  beltscan_publish(beltscan beltscan)
+  list(REMOVE_DUPLICATES links)
+  target_link_libraries(beltscan PRIVATE ${links})
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
   include(CMakePackageConfigHelpers)
   set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/beltscan)
   write_basic_package_version_file(beltscan-config-version.cmake COMPATIBILITY AnyNewerVersion)
-  install(TARGETS beltscan EXPORT beltscan-targets)
-  install(EXPORT beltscan-targets NAMESPACE beltscan:: DESTINATION ${package_folder})
+  install(TARGETS beltscan_core EXPORT beltscan-core-targets)
+  install(EXPORT beltscan-core-targets NAMESPACE beltscan:: DESTINATION ${package_folder})
+  if(NOT BELTSCAN_CORE_ONLY)
+    install(TARGETS beltscan beltscan_media beltscan_batch beltscan_lab EXPORT beltscan-targets)
+    install(EXPORT beltscan-targets NAMESPACE beltscan:: DESTINATION ${package_folder})
+  endif()
   install(DIRECTORY include/beltscan TYPE INCLUDE)
   install(FILES beltscan-config.cmake dependencies.cmake ${CMAKE_CURRENT_BINARY_DIR}/beltscan-config-version.cmake
           DESTINATION ${package_folder})

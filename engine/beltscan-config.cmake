@@ -1,2 +1,10 @@
+# find_package(beltscan COMPONENTS core) looks for no image, archive or threading library.
+set(beltscan_core_only OFF)
+if(beltscan_FIND_COMPONENTS STREQUAL "core" OR NOT EXISTS ${CMAKE_CURRENT_LIST_DIR}/beltscan-targets.cmake)
+  set(beltscan_core_only ON)
+endif()
 include(${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake)
-include(${CMAKE_CURRENT_LIST_DIR}/beltscan-targets.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/beltscan-core-targets.cmake)
+if(NOT beltscan_core_only)
+  include(${CMAKE_CURRENT_LIST_DIR}/beltscan-targets.cmake)
+endif()

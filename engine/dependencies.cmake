@@ -1,11 +1,14 @@
-# What the library links. The installed package includes this file too.
+# What the libraries link. The installed package includes this file too.
+find_package(fmt REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(beltscan_hwy REQUIRED IMPORTED_TARGET libhwy)
+if(beltscan_core_only)
+  return()
+endif()
 find_package(TBB REQUIRED)
 find_package(JPEG REQUIRED)
 find_package(TIFF 4.5 REQUIRED)
 find_package(LibArchive REQUIRED)
-find_package(fmt REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(beltscan_hwy REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(beltscan_turbojpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 find_library(beltscan_zint_library zint REQUIRED)
 pkg_check_modules(beltscan_spng REQUIRED IMPORTED_TARGET spng)

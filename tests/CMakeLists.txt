@@ -3,9 +3,9 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp */*_test.cpp)
 add_executable(beltscan_tests ${sources} fuzz/targets.cpp)
-target_include_directories(beltscan_tests PRIVATE ${PROJECT_SOURCE_DIR}/engine)
+target_include_directories(beltscan_tests PRIVATE ${PROJECT_SOURCE_DIR}/engine ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(beltscan_tests PRIVATE
   BELTSCAN_PROGRAM="$<TARGET_FILE:beltscan_program>" BELTSCAN_SOURCE="${PROJECT_SOURCE_DIR}")
 # The tests' own code is not worth the time that optimising it takes.
@@ -14,6 +14,7 @@ target_link_libraries(beltscan_tests PRIVATE
   beltscan::beltscan GTest::gtest_main fmt::fmt nlohmann_json::nlohmann_json)
 add_dependencies(beltscan_tests beltscan_program)
 gtest_discover_tests(beltscan_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+add_test(NAME Layers.NoIncludeRunsBackwards COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/layers.sh)
 # Only in the full build: a sanitized library does not link into other programs.
 if(BELTSCAN_BENCHMARKS)
   add_test(NAME Benchmarks.RunAndCompare

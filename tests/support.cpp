@@ -7,10 +7,10 @@
 #include <fstream>
 #include <sstream>
 
-#include "common/numbers.h"
-#include "encode/zint_rows.h"
-#include "image/jpeg_writer.h"
-#include "symbology/code128.h"
+#include "core/numbers.h"
+#include "core/symbology/code128.h"
+#include "lab/encode/zint_rows.h"
+#include "media/image/jpeg_writer.h"
 
 namespace beltscan::test {
 

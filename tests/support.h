@@ -7,7 +7,7 @@
 
 #include "beltscan/decoder.h"
 #include "beltscan/encode.h"
-#include "synth/plane.h"
+#include "lab/synth/plane.h"
 
 namespace beltscan::test {
 

@@ -6,11 +6,11 @@
 #include <filesystem>
 #include <optional>
 
-#include "batch/containers.h"
-#include "batch/file_names.h"
+#include "batch/text_file.h"
 #include "beltscan/error.h"
-#include "common/text.h"
-#include "common/text_file.h"
+#include "core/text.h"
+#include "media/containers/containers.h"
+#include "media/containers/file_names.h"
 
 namespace beltscan {
 namespace {

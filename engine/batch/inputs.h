@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "batch/source.h"
 #include "beltscan/batch.h"
-#include "common/file.h"
+#include "media/containers/source.h"
+#include "media/file.h"
 
 namespace beltscan {
 

@@ -7,11 +7,11 @@
 #include <array>
 #include <filesystem>
 
-#include "batch/archive.h"
-#include "batch/file_names.h"
 #include "beltscan/error.h"
 #include "beltscan/files.h"
-#include "image/loader.h"
+#include "media/containers/archive.h"
+#include "media/containers/file_names.h"
+#include "media/image/loader.h"
 
 namespace beltscan {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "common/file.h"
+#include "media/file.h"
 
 namespace beltscan {
 

@@ -7,13 +7,13 @@
 #include <algorithm>
 #include <chrono>
 
-#include "batch/containers.h"
 #include "batch/inputs.h"
+#include "batch/threads.h"
 #include "batch/worker.h"
 #include "beltscan/error.h"
 #include "beltscan/version.h"
-#include "common/text.h"
-#include "common/threads.h"
+#include "core/text.h"
+#include "media/containers/containers.h"
 
 namespace beltscan {
 namespace {

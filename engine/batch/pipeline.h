@@ -3,8 +3,8 @@
 #include <optional>
 #include <span>
 
+#include "batch/fingerprint.h"
 #include "beltscan/batch.h"
-#include "common/fingerprint.h"
 
 namespace beltscan {
 

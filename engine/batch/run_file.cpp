@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "batch/output/escapes.h"
 #include "beltscan/error.h"
-#include "output/escapes.h"
 
 namespace beltscan {
 namespace {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "batch/pipeline.h"
-#include "common/text_file.h"
+#include "batch/text_file.h"
 
 // FILE.run records a run whose results are FILE. It is JSON Lines, and is only ever added to, so that a crash
 // can at worst tear its last line, which is then ignored:

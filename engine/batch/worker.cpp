@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "common/file.h"
-#include "common/text.h"
+#include "core/text.h"
+#include "media/file.h"
 
 namespace beltscan {
 
@@ -30,7 +30,7 @@ void Worker::decode(Item item, std::vector<FrameResult>& frames) {
     std::set<std::size_t> pages_seen;  // a TIFF's pages may lead in a circle
     std::size_t page_at = 0;
     do {
-      frames.push_back(reader_.read(bytes, page_at));
+      frames.push_back(read_page(bytes, page_at, loader_, reader_));
     } while (page_at != 0 && !item.single_page && pages_seen.insert(page_at).second);
   } catch (const Error& error) {
     frames.push_back(error_result(error.what()));

@@ -1,19 +1,20 @@
 #pragma once
 
-#include "batch/source.h"
-#include "read/frame_reader.h"
+#include "media/containers/source.h"
+#include "media/read_page.h"
 
 namespace beltscan {
 
 // One thread's share of the pipeline, with the memory that it reuses.
 class Worker {
  public:
-  explicit Worker(const DecodeOptions& options) : reader_(options) {}
+  explicit Worker(const DecodeOptions& options) : loader_(skims(options)), reader_(options) {}
 
   // Gives at least one frame.
   void decode(Item item, std::vector<FrameResult>& frames);
 
  private:
+  ImageLoader loader_;
   FrameReader reader_;
   std::vector<std::uint8_t> file_;
 };

@@ -4,18 +4,18 @@
 
 #include <algorithm>
 
-#include "batch/motion_jpeg.h"
+#include "batch/output/escapes.h"
 #include "batch/run_file.h"
-#include "eval/baseline.h"
-#include "eval/matching.h"
-#include "gs1/element_string.h"
-#include "image/jpeg.h"
-#include "image/loader.h"
-#include "locate/locator.h"
-#include "output/escapes.h"
-#include "report/page.h"
-#include "skim/skimmed_jpeg.h"
-#include "symbology/databar_expanded_bits.h"
+#include "core/gs1/element_string.h"
+#include "core/locate/locator.h"
+#include "core/symbology/databar_expanded_bits.h"
+#include "lab/eval/baseline.h"
+#include "lab/eval/matching.h"
+#include "lab/report/page.h"
+#include "media/containers/motion_jpeg.h"
+#include "media/image/jpeg.h"
+#include "media/image/loader.h"
+#include "media/skim/skimmed_jpeg.h"
 
 namespace beltscan::fuzz {
 namespace {

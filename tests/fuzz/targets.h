@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "image/image.h"
+#include "core/image.h"
 
 // What the fuzzer feeds. The test suite replays its findings through the same functions.
 namespace beltscan::fuzz {

@@ -34,7 +34,8 @@ class Decoder {
 
   FrameResult decode(const GreyView& frame);
 
-  // The bytes of an image file, recognised by content. Of several pages, this reads the first.
+  // The bytes of an image file, recognised by content. Of several pages, this reads the first. Unlike the
+  // rest of this class, it needs more than beltscan::core.
   FrameResult decode(std::span<const std::uint8_t> encoded);
 
  private:

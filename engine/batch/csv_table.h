@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "batch/text_file.h"
+
+namespace beltscan {
+
+// Reads a table with named columns row by row, as spreadsheets save it: commas, semicolons, tabs or bars, any
+// line ends, lines above the header, empty rows, and names in any letter case. Cells come as UTF-8.
+class CsvTable {
+ public:
+  static constexpr int kNoColumn = -1;
+
+  // The header is the first line that has all the `required` names. Throws Error.
+  CsvTable(TextFile file, const std::vector<std::string_view>& required);
+
+  [[nodiscard]] int column(std::string_view name) const;
+
+  // Moves to the next row that is not empty. Throws Error for one that cannot be trusted.
+  bool next_row();
+
+  // Empty for kNoColumn, and where the row is short.
+  [[nodiscard]] std::string_view cell(int column) const;
+
+  [[nodiscard]] std::int64_t row_number() const { return row_number_; }
+  // "labels.csv, row 12", as a spreadsheet counts.
+  [[nodiscard]] std::string place() const;
+
+ private:
+  bool read_record();
+  void read_quoted(std::string& cell);
+
+  TextFile file_;
+  char separator_ = ',';
+  bool padded_ = false;  // the header has spaces around its names, so cells have too
+  std::vector<std::string> names_;
+  std::vector<std::string> cells_;
+  std::int64_t row_number_ = 0;
+};
+
+}  // namespace beltscan

@@ -1,0 +1,62 @@
+#include "batch/output/json_results.h"
+
+#include <nlohmann/json.hpp>
+
+#include "batch/output/escapes.h"
+#include "batch/output/rounding.h"
+
+namespace beltscan {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+Json text_or_null(std::string_view text) {
+  return text.empty() ? Json() : Json(text);
+}
+
+Json corners_json(const Corners& corners) {
+  Json list = Json::array();
+  for (const Point corner : corners)
+    list.push_back({written_coordinate(corner.x), written_coordinate(corner.y)});
+  return list;
+}
+
+Json symbol_json(const Symbol& symbol) {
+  Json fields = Json::array();
+  for (const Field& field : symbol.fields)
+    fields.push_back({{"id", field.id}, {"title", field.title}, {"value", field.value}});
+  return {{"symbology", name_of(symbol.symbology)},
+          {"text", symbol.text},
+          {"raw", symbol.raw},
+          {"aim_id", symbol.aim_id},
+          {"fields", std::move(fields)},
+          {"profile", text_or_null(symbol.profile ? name_of(*symbol.profile) : "")},
+          {"addon", text_or_null(symbol.addon)},
+          {"flags", symbol.flags},
+          {"corners", corners_json(symbol.corners)},
+          {"angle", written_angle(symbol.angle)},
+          {"module_px", written_hundredths(symbol.module_px)},
+          {"confidence", written_hundredths(symbol.confidence)}};
+}
+
+}  // namespace
+
+std::string json_object(const FrameResult& frame) {
+  Json symbols = Json::array();
+  for (const Symbol& symbol : frame.symbols) symbols.push_back(symbol_json(symbol));
+  Json unread = Json::array();
+  for (const Unread& one : frame.unread)
+    unread.push_back({{"corners", corners_json(one.corners)}, {"reason", name_of(one.reason)}});
+  const Json object = {{"file", escape_file_name(frame.file)},
+                       {"page", frame.page},
+                       {"status", name_of(frame.status)},
+                       {"width", frame.width},
+                       {"height", frame.height},
+                       {"symbols", std::move(symbols)},
+                       {"unread", std::move(unread)},
+                       {"detail", text_or_null(escape_file_name(frame.detail))}};
+  // ASCII only, so that no control character reaches a terminal.
+  return object.dump(-1, ' ', true, Json::error_handler_t::replace);
+}
+
+}  // namespace beltscan

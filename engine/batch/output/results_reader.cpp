@@ -1,0 +1,188 @@
+#include "batch/output/results_reader.h"
+
+#include <fmt/core.h>
+
+#include <istream>
+#include <nlohmann/json.hpp>
+
+#include "batch/csv_table.h"
+#include "batch/output/escapes.h"
+#include "beltscan/error.h"
+#include "beltscan/formats.h"
+#include "core/text.h"
+
+namespace beltscan {
+namespace {
+
+using Json = nlohmann::json;
+
+// The value of `Enum`, up to `last`, that has this name.
+template <typename Enum>
+std::optional<Enum> named(std::string_view name, Enum last) {
+  const std::string lower = lower_case(trimmed(name));
+  for (int value = 0; value <= static_cast<int>(last); ++value) {
+    if (name_of(static_cast<Enum>(value)) == lower) return static_cast<Enum>(value);
+  }
+  return std::nullopt;
+}
+
+Status status_named(std::string_view name, const std::string& place) {
+  const auto status = named(name, Status::kError);
+  if (!status)
+    throw Error(fmt::format("{}: '{}' is no status; it is ok, no-read, no-code or error", place, name));
+  return *status;
+}
+
+Reason reason_named(std::string_view name) {
+  return named(name, Reason::kUnknown).value_or(Reason::kUnknown);
+}
+
+void add_symbol(StoredFrame& frame, std::string_view symbology, std::string text, std::string raw,
+                float module_px) {
+  Symbol& symbol = frame.result.symbols.emplace_back();
+  symbol.text = std::move(text);
+  symbol.raw = std::move(raw);
+  symbol.module_px = module_px;
+  frame.symbologies.emplace_back(trimmed(symbology));
+  frame.result.status = Status::kOk;
+}
+
+class CsvResults {
+ public:
+  explicit CsvResults(TextFile file) : table_(std::move(file), {"file", "text"}) {}
+
+  void read(const StoredFrameCallback& on_frame) {
+    std::optional<StoredFrame> frame;
+    while (table_.next_row()) {
+      std::string file = file_name("file");
+      const int page = parse_number<int>(cell("page")).value_or(0);
+      if (!frame || frame->result.file != file || frame->result.page != page) {
+        if (frame) on_frame(*frame);
+        frame.emplace();
+        frame->result.file = std::move(file);
+        frame->result.page = page;
+        frame->result.detail = file_name("detail");
+      }
+      add_row(*frame);
+    }
+    if (frame) on_frame(*frame);
+  }
+
+ private:
+  [[nodiscard]] std::string_view cell(std::string_view name) const {
+    return table_.cell(table_.column(name));
+  }
+  [[nodiscard]] std::string file_name(std::string_view name) const {
+    return unescape_file_name(unescape_control_pictures(without_guard(cell(name))));
+  }
+  [[nodiscard]] std::string text(std::string_view name) const {
+    return unescape_controls(without_guard(cell(name)));
+  }
+
+  [[nodiscard]] float number(std::string_view name) const {
+    std::string digits(trimmed(cell(name)));
+    std::replace(digits.begin(), digits.end(), ',', '.');
+    const float value = parse_number<float>(digits).value_or(0);
+    return std::isfinite(value) ? value : 0;
+  }
+
+  void add_row(StoredFrame& frame) const {
+    const Status implied = cell("text").empty() ? Status::kNoCode : Status::kOk;
+    const Status status = table_.column("status") == CsvTable::kNoColumn
+                              ? implied
+                              : status_named(cell("status"), table_.place());
+    if (status == Status::kOk)
+      return add_symbol(frame, cell("symbology"), text("text"), text("raw"), number("module_px"));
+    if (frame.result.status != Status::kOk) frame.result.status = status;
+    if (status != Status::kNoRead) return;
+    Unread& unread = frame.result.unread.emplace_back();
+    unread.reason = reason_named(cell("reason"));
+    for (std::size_t i = 0; i < 4; ++i)
+      unread.corners[i] = {number(fmt::format("x{}", i + 1)), number(fmt::format("y{}", i + 1))};
+  }
+
+  CsvTable table_;
+};
+
+std::string text_at(const Json& object, const char* key) {
+  return object.contains(key) && !object[key].is_null() ? object[key].get<std::string>() : std::string();
+}
+
+float number_of(const Json& value) {
+  return static_cast<float>(std::clamp(value.get<double>(), -1e9, 1e9));
+}
+
+StoredFrame frame_of(const Json& object, const std::string& place) {
+  StoredFrame frame;
+  frame.result.file = unescape_file_name(object.at("file").get<std::string>());
+  frame.result.page = static_cast<int>(number_of(object.value("page", Json(0))));
+  frame.result.detail = unescape_file_name(text_at(object, "detail"));
+  if (object.contains("status")) frame.result.status = status_named(text_at(object, "status"), place);
+  for (const Json& symbol : object.value("symbols", Json::array())) {
+    add_symbol(frame, text_at(symbol, "symbology"), symbol.at("text"), text_at(symbol, "raw"),
+               number_of(symbol.value("module_px", Json(0))));
+  }
+  for (const Json& seen : object.value("unread", Json::array())) {
+    Unread& unread = frame.result.unread.emplace_back();
+    unread.reason = reason_named(text_at(seen, "reason"));
+    for (std::size_t i = 0; i < 4; ++i)
+      unread.corners[i] = {number_of(seen.at("corners").at(i).at(0)),
+                           number_of(seen.at("corners").at(i).at(1))};
+  }
+  return frame;
+}
+
+class TextBuffer : public std::streambuf {
+ public:
+  explicit TextBuffer(TextFile& file) : file_(&file) {}
+
+ protected:
+  int_type underflow() override { return file_->peek(); }
+  int_type uflow() override { return file_->get(); }
+
+ private:
+  TextFile* file_;
+};
+
+// Frames are handed on and dropped as they are parsed, so that the document is never whole in memory.
+void read_json(TextFile& file, const StoredFrameCallback& on_frame) {
+  TextBuffer buffer(file);
+  std::istream stream(&buffer);
+  std::string key;
+  const Json rest = Json::parse(stream, [&](int depth, Json::parse_event_t event, const Json& parsed) {
+    if (depth == 1 && event == Json::parse_event_t::key) key = parsed;
+    if (depth == 1 && event == Json::parse_event_t::value && key == "format_version" &&
+        parsed > kResultsFormatVersion) {
+      throw Error(file.name() + " is from a later release of beltscan");
+    }
+    if (depth != 2 || event != Json::parse_event_t::object_end || key != "frames") return true;
+    on_frame(frame_of(parsed, file.name()));
+    return false;
+  });
+  if (!rest.contains("frames")) throw Error(file.name() + " has no list of frames");
+}
+
+}  // namespace
+
+void read_results(const std::string& path, const StoredFrameCallback& on_frame) {
+  TextFile file(path);
+  const std::string_view head = trimmed(file.look_ahead());
+  if (head.empty() && format_for(path) == Format::kJsonLines) return;
+  if (!head.starts_with('{')) return CsvResults(std::move(file)).read(on_frame);
+  std::string place = file.name();
+  try {
+    if (std::min(head.find("\"frames\""), head.find("\"format_version\"")) < head.find("\"file\""))
+      return read_json(file, on_frame);
+    std::int64_t number = 0;
+    for (std::string line; file.read_line(line);) {
+      place = fmt::format("{}, line {}", file.name(), ++number);
+      if (!trimmed(line).empty()) on_frame(frame_of(Json::parse(line), place));
+    }
+  } catch (const Json::exception& error) {
+    const std::string_view message = error.what();
+    throw Error(
+        fmt::format("{} is damaged or cut short:{}", place, message.substr(message.find(']') + 1, 200)));
+  }
+}
+
+}  // namespace beltscan

@@ -1,0 +1,129 @@
+#include "core/locate/kernels.h"
+
+#include <numeric>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/locate/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace beltscan::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+#if HWY_TARGET == HWY_SCALAR
+
+// One lane cannot hold the pairs that the vector form multiplies and adds.
+void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors) {
+  for (int tile = 0; tile < count; ++tile, top_left += kTileSize) {
+    TileTensor sum{};
+    for (const int y : kGradientRows) {
+      const std::uint8_t* upper = top_left + y * stride;
+      for (int x = 0; x + 1 < kTileSize; ++x) {
+        const int falling = upper[stride + x + 1] - upper[x];
+        const int rising = upper[x + 1] - upper[stride + x];
+        sum.falling += falling * falling;
+        sum.rising += rising * rising;
+        sum.product += falling * rising;
+      }
+    }
+    tensors[tile] = sum;
+  }
+}
+
+#else
+
+// Sums one vector's width of columns down a tile, into one total for each pair of columns.
+template <class Words>
+HWY_INLINE void sum_columns(Words words, const std::uint8_t* top, std::ptrdiff_t stride, int column,
+                            std::array<std::array<std::int32_t, kTileSize>, 3>& totals) {
+  const hn::Rebind<std::uint8_t, Words> bytes;
+  const hn::Repartition<std::int32_t, Words> pairs;
+  const auto load = [&](const std::uint8_t* from)
+                        HWY_ATTR { return hn::PromoteTo(words, hn::LoadU(bytes, from)); };
+  const auto last_column = hn::Set(words, kTileSize - 1);
+  const auto leaves_tile = hn::Eq(hn::And(hn::Iota(words, column), last_column), last_column);
+
+  std::array<hn::Vec<decltype(pairs)>, 6> sums;
+  for (auto& sum : sums) sum = hn::Zero(pairs);
+  for (const int y : kGradientRows) {
+    const std::uint8_t* upper = top + y * stride + column;
+    const std::uint8_t* lower = upper + stride;
+    const auto falling = hn::IfThenZeroElse(leaves_tile, hn::Sub(load(lower + 1), load(upper)));
+    const auto rising = hn::IfThenZeroElse(leaves_tile, hn::Sub(load(upper + 1), load(lower)));
+    sums[0] = hn::ReorderWidenMulAccumulate(pairs, falling, falling, sums[0], sums[1]);
+    sums[2] = hn::ReorderWidenMulAccumulate(pairs, rising, rising, sums[2], sums[3]);
+    sums[4] = hn::ReorderWidenMulAccumulate(pairs, falling, rising, sums[4], sums[5]);
+  }
+  for (std::size_t term = 0; term < totals.size(); ++term) {
+    hn::StoreU(hn::RearrangeToOddPlusEven(sums[2 * term], sums[2 * term + 1]), pairs,
+               &totals[term][column / 2]);
+  }
+}
+
+template <int kTiles>
+HWY_INLINE void sum_tiles(const std::uint8_t* top_left, std::ptrdiff_t stride, TileTensor* tensors) {
+  const hn::CappedTag<std::int16_t, std::size_t{kTiles} * kTileSize> words;
+  std::array<std::array<std::int32_t, kTileSize>, 3> totals;
+  for (int column = 0; column < kTiles * kTileSize; column += static_cast<int>(hn::Lanes(words))) {
+    sum_columns(words, top_left, stride, column, totals);
+  }
+  for (int tile = 0; tile < kTiles; ++tile) {
+    const auto total = [&](int term) {
+      const std::int32_t* first = &totals[term][tile * kTileSize / 2];
+      return std::accumulate(first, first + kTileSize / 2, 0);
+    };
+    tensors[tile] = {total(0), total(1), total(2)};
+  }
+}
+
+void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors) {
+  std::ptrdiff_t tile = 0;
+  for (; tile + 2 <= count; tile += 2) sum_tiles<2>(top_left + tile * kTileSize, stride, tensors + tile);
+  if (tile < count) sum_tiles<1>(top_left + tile * kTileSize, stride, tensors + tile);
+}
+
+#endif
+
+void halve_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
+  std::ptrdiff_t x = 0;
+#if HWY_TARGET != HWY_SCALAR
+  const hn::ScalableTag<std::uint16_t> words;
+  const hn::Repartition<std::uint8_t, decltype(words)> bytes;
+  const hn::Rebind<std::uint8_t, decltype(words)> half;
+  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(words));
+  const auto pair_sums = [&](const std::uint8_t* from) HWY_ATTR {
+    const auto pairs = hn::BitCast(words, hn::LoadU(bytes, from));
+    return hn::Add(hn::And(pairs, hn::Set(words, 0xFF)), hn::ShiftRight<8>(pairs));
+  };
+  for (; x + lanes <= count; x += lanes) {
+    const auto sums = hn::Add(hn::Add(pair_sums(upper + 2 * x), pair_sums(lower + 2 * x)), hn::Set(words, 2));
+    const auto means = hn::BitCast(hn::RebindToSigned<decltype(words)>(), hn::ShiftRight<2>(sums));
+    hn::StoreU(hn::DemoteTo(half, means), half, result + x);
+  }
+#endif
+  for (; x < count; ++x) {
+    result[x] = static_cast<std::uint8_t>(
+        (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1] + 2) / 4);
+  }
+}
+
+}  // namespace beltscan::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace beltscan {
+
+HWY_EXPORT(tile_tensors);
+HWY_EXPORT(halve_rows);
+
+void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors) {
+  HWY_DYNAMIC_DISPATCH(tile_tensors)(top_left, stride, count, tensors);
+}
+
+void halve_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
+  HWY_DYNAMIC_DISPATCH(halve_rows)(upper, lower, count, result);
+}
+
+}  // namespace beltscan
+#endif

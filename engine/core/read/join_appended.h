@@ -1,0 +1,13 @@
+#pragma once
+
+#include <vector>
+
+#include "core/read/found.h"
+
+namespace beltscan {
+
+// Joins each Code 128 that has an FNC2 to the next one on its label: along the row, then down. The joined
+// symbol keeps the first one's place.
+void join_appended(std::vector<Found>& found);
+
+}  // namespace beltscan

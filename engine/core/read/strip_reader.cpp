@@ -1,0 +1,52 @@
+#include "core/read/strip_reader.h"
+
+#include <algorithm>
+
+namespace beltscan {
+namespace {
+
+constexpr float kSlightSharpening = 0.15F;  // more would ring, and put peaks inside wide elements
+constexpr float kMildSharpening = 0.4F;
+constexpr float kStrongSharpening = 1.4F;
+constexpr float kMinSwing = 0.07F;
+// Blur merges runs, but a row with fewer than this holds no symbol however it is sharpened.
+constexpr int kMinRuns = 14;
+
+}  // namespace
+
+bool StripReader::read_row(const Row& row, const Axes& axes, float offset) {
+  const Runs runs{row.widths, row.starts_at_frame_edge, row.ends_at_frame_edge};
+  bool has_whole = false;
+  for (const Match& match : matcher_.match(runs)) {
+    has_whole = has_whole || !match.piece;
+    Sighting sighting{match, axes.at(row.bounds[match.first], offset),
+                      axes.at(row.bounds[match.last + 1], offset)};
+    if (match.reversed) std::swap(sighting.start, sighting.stop);
+    const auto repeats = [&](const Sighting& other) {
+      return match.piece && other.match.says_the_same_as(match);
+    };
+    if (std::none_of(sightings_.begin(), sightings_.end(), repeats))
+      sightings_.push_back(std::move(sighting));
+  }
+  if (has_whole)
+    std::stable_partition(sightings_.begin(), sightings_.end(),
+                          [](const Sighting& s) { return !s.match.piece; });
+  return has_whole;
+}
+
+std::span<const Sighting> StripReader::read(const GreyProfile& profile, const Axes& axes, float offset) {
+  sightings_.clear();
+  samples_read_ += profile.size();
+  const Row& row = edges_.by_threshold(profile, kMildSharpening);
+  if (count_of(row.widths) < kMinRuns || read_row(row, axes, offset)) return sightings_;
+  if (read_row(edges_.by_extremes(profile, kSlightSharpening, kMinSwing), axes, offset)) return sightings_;
+  read_row(edges_.by_threshold(profile, kStrongSharpening), axes, offset);
+  return sightings_;
+}
+
+std::span<const Sighting> StripReader::read(const Sampler& sampler, const Strip& strip) {
+  if (!sampler.sample(strip, profile_)) return {};
+  return read(profile_, strip.axes, strip.offset);
+}
+
+}  // namespace beltscan

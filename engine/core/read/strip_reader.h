@@ -1,0 +1,44 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/scan/edges.h"
+#include "core/scan/sampler.h"
+#include "core/symbology/row_matcher.h"
+
+namespace beltscan {
+
+// What one strip read, and where.
+struct Sighting {
+  Match match;
+  Point start;  // the outer edges of its first and last elements, as it is read
+  Point stop;
+
+  [[nodiscard]] float module() const { return length(stop - start) / match.modules; }
+};
+
+// Reads one strip or profile, finding its edges in several ways until one gives a symbol.
+class StripReader {
+ public:
+  explicit StripReader(const DecodeOptions& options) : matcher_(options) {}
+
+  // Both are valid until the next call.
+  std::span<const Sighting> read(const Sampler& sampler, const Strip& strip);
+  std::span<const Sighting> read(const GreyProfile& profile, const Axes& axes, float offset);
+
+  // The samples that it has taken: the measure of work done.
+  [[nodiscard]] std::int64_t samples_read() const { return samples_read_; }
+
+ private:
+  // True if the row held a whole symbol.
+  bool read_row(const Row& row, const Axes& axes, float offset);
+
+  RowMatcher matcher_;
+  EdgeFinder edges_;
+  GreyProfile profile_;
+  std::vector<Sighting> sightings_;
+  std::int64_t samples_read_ = 0;
+};
+
+}  // namespace beltscan

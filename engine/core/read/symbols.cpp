@@ -1,0 +1,67 @@
+#include "core/read/symbols.h"
+
+#include <algorithm>
+
+#include "core/gs1/element_string.h"
+#include "core/read/join_appended.h"
+#include "core/symbology/profiles.h"
+#include "core/text.h"
+
+namespace beltscan {
+namespace {
+
+std::string utf8_of_latin1(std::string_view latin1) {
+  std::string text;
+  for (const char byte : latin1) append_utf8(text, static_cast<unsigned char>(byte));
+  return text;
+}
+
+void split_gs1(Symbol& symbol) {
+  gs1::Elements elements = gs1::parse(symbol.raw);
+  // A length may fall inside a character of two bytes, which GS1 does not allow anyway.
+  const bool ascii =
+      std::all_of(symbol.raw.begin(), symbol.raw.end(), [](char byte) { return (byte & 0x80) == 0; });
+  if (!elements.valid) symbol.flags.emplace_back("gs1-invalid");
+  if (elements.fields.empty() || !ascii) return;
+  symbol.text = elements.bracketed();
+  symbol.fields = std::move(elements.fields);
+}
+
+Symbol describe(const Found& found, const DecodeOptions& options) {
+  const Match& match = found.match;
+  Symbol symbol;
+  symbol.symbology = match.symbology;
+  symbol.text = symbol.raw = utf8_of_latin1(match.data);
+  symbol.aim_id = match.aim_id == "]E0" && !match.addon.empty() ? "]E3" : match.aim_id;
+  symbol.addon = match.addon;
+  symbol.profile = profile_of(match, options);
+  if (symbol.profile) symbol.fields = profile_fields(*symbol.profile, match);
+  if (match.message_append) symbol.flags.emplace_back("message-append");
+  if (match.reader_init) symbol.flags.emplace_back("reader-init");
+  if (match.aim_id == "]C1" || match.aim_id == "]e0") split_gs1(symbol);
+  symbol.corners = found.corners;
+  symbol.angle = std::fmod(degrees_of(axis_of(found.corners)), 360.F);
+  symbol.module_px = found.module;
+  symbol.confidence = found.confidence;
+  return symbol;
+}
+
+}  // namespace
+
+bool comes_before(const Corners& a, const Corners& b) {
+  const auto key = [](const Corners& box) { return std::pair(nearest(centre_of(box).y), centre_of(box).x); };
+  return key(a) < key(b);
+}
+
+std::vector<Symbol> describe_symbols(std::vector<Found> found, const DecodeOptions& options) {
+  std::erase_if(found, [&](const Found& one) { return !is_wanted(one.match, options); });
+  if (options.join_appended) join_appended(found);
+  std::stable_sort(found.begin(), found.end(),
+                   [](const Found& a, const Found& b) { return comes_before(a.corners, b.corners); });
+  std::vector<Symbol> symbols;
+  symbols.reserve(found.size());
+  for (const Found& one : found) symbols.push_back(describe(one, options));
+  return symbols;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,102 @@
+#include "core/read/track_reader.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "core/read/confirm.h"
+
+namespace beltscan {
+namespace {
+
+// Pitches between strips: less than the lowest row of a stacked symbol is high.
+constexpr float kStripSpacing = 2.2F;
+constexpr int kMaxStrips = 127;
+// A track is given up after this many strips in a row that show nothing.
+constexpr int kPatience = 7;
+constexpr int kMaxRefusals = 4;
+// Pitches. A stacked symbol's other rows may be too low to be located by themselves.
+constexpr float kStackReach = 9;
+
+// The places that stand for a whole track.
+constexpr std::array<float, 3> kShares = {0.5F, 0.22F, 0.78F};
+
+// 1/2, then 1/4 and 3/4, then the eighths, and so on.
+float bisecting_share(int index) {
+  const auto number = static_cast<unsigned>(index + 1);
+  const unsigned level = std::bit_floor(number);
+  return (static_cast<float>(number - level) + 0.5F) / static_cast<float>(level);
+}
+
+class TrackReader {
+ public:
+  TrackReader(const Track& track, const Sampler& sampler, StripReader& reader, Findings& findings)
+      : track_(&track), sampler_(&sampler), reader_(&reader), findings_(&findings) {}
+
+  // True if the strip showed anything.
+  bool read_at(float offset) {
+    const auto seen = reader_->read(*sampler_, track_->strip(offset));
+    // Confirming reuses the reader.
+    for (const Sighting& sighting : std::vector(seen.begin(), seen.end())) {
+      const Point middle = between(sighting.start, sighting.stop, 0.5F);
+      if (findings_->has(sighting.match, middle) || (sighting.match.piece && findings_->covers(middle, 0)))
+        continue;
+      if (refusals_[sighting.match.piece ? 1 : 0] >= kMaxRefusals) continue;
+      if (const auto found = confirm(sighting, track_->axes.down, *sampler_, *reader_)) {
+        findings_->add(*found);
+        has_pieces_ = has_pieces_ || found->match.piece;
+      } else {
+        ++refusals_[sighting.match.piece ? 1 : 0];
+      }
+    }
+    return !seen.empty();
+  }
+
+  [[nodiscard]] bool has_pieces() const { return has_pieces_; }
+
+ private:
+  const Track* track_;
+  const Sampler* sampler_;
+  StripReader* reader_;
+  Findings* findings_;
+  std::array<int, 2> refusals_{};  // of whole symbols, and of pieces
+  bool has_pieces_ = false;
+};
+
+}  // namespace
+
+bool is_accounted_for(const Track& track, float offset, const Findings& findings) {
+  return std::all_of(kShares.begin(), kShares.end(), [&](float share) {
+    return findings.covers(track.axes.at(track.span.at(share), offset), 2 * track.pitch);
+  });
+}
+
+bool is_accounted_for(const Track& track, const Findings& findings) {
+  return std::all_of(kShares.begin(), kShares.end(),
+                     [&](float share) { return is_accounted_for(track, track.rise.at(share), findings); });
+}
+
+void read_track(const Track& stripes, const Track& track, const Sampler& sampler, StripReader& reader,
+                Findings& findings) {
+  TrackReader strips(track, sampler, reader, findings);
+  const float spacing = kStripSpacing * track.pitch;
+  const int count = std::clamp(static_cast<int>(track.rise.size() / spacing), 3, kMaxStrips);
+  for (int index = 0, fruitless = 0; index < count && fruitless < kPatience; ++index) {
+    const float offset = track.rise.at(bisecting_share(index));
+    if (is_accounted_for(stripes, offset, findings)) continue;
+    fruitless = strips.read_at(offset) ? 0 : fruitless + 1;
+  }
+  if (!strips.has_pieces()) return;
+  // Row by row in both directions, for as long as the stack goes on.
+  for (const float step : {-spacing / 2, spacing / 2}) {
+    float last_seen = step < 0 ? track.rise.from : track.rise.to;
+    float offset = track.rise.middle();
+    for (int row = 0; row < 2 * kMaxStrips && (offset - last_seen) / step < 2 * kStackReach / kStripSpacing;
+         ++row, offset += step) {
+      const bool seen = !is_accounted_for(stripes, offset, findings) && strips.read_at(offset);
+      if (seen && (offset - last_seen) / step > 0) last_seen = offset;
+    }
+  }
+  findings.assemble_pieces();
+}
+
+}  // namespace beltscan

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "beltscan/result.h"
+#include "core/recover/patch.h"
+#include "core/recover/stripes.h"
+
+namespace beltscan {
+
+// Whether stripes that gave no read are a symbol all the same, and not lettering, ribs or a grille.
+bool looks_like_symbol(const Patch& patch, const Stripes& stripes);
+
+bool is_blurred(const Stripes& stripes);
+
+// The likeliest cause of a no-read, from the picture alone.
+Reason diagnose(const Patch& patch, const GreyProfile& profile, const Stripes& stripes,
+                const Sampler& sampler);
+
+}  // namespace beltscan

@@ -1,0 +1,312 @@
+#include "core/recover/fitter.h"
+
+#include <limits>
+#include <utility>
+
+#include "core/recover/signal.h"
+
+namespace beltscan {
+namespace {
+
+// The blurs, in modules, that characters are first drawn with, and the share of the contrast that each
+// leaves.
+struct Blur {
+  float deviation;
+  float swing;
+};
+constexpr std::array<Blur, 7> kBlurs = {
+    {{0.35F, 1}, {0.5F, 1}, {0.65F, 0.97F}, {0.8F, 0.92F}, {1, 0.83F}, {1.2F, 0.72F}, {1.5F, 0.58F}}};
+
+// Modules in each element that is left: about 1.7 when sharp, and more as blur merges them.
+constexpr Interval kModulesPerElement = {1.3F, 6.5F};
+constexpr float kSharpModulesPerElement = 2.6F;
+constexpr float kLossToBlur = 18;  // modules an element, at most, for a blur as wide as the pitch
+constexpr float kModuleStep = 1.07F;
+constexpr float kMaxBlur = 2;
+constexpr float kMaxPerspective = 1.25F;  // the first module against the mean
+constexpr float kMaxCurve = 1.35F;        // the same on a can
+constexpr float kBlurCorrection = 0.9F;   // neighbouring edges flatten even the steepest
+constexpr std::array<float, 4> kStartShifts = {-0.7F, -0.25F, 0.2F, 0.65F};  // modules
+constexpr float kEnvelopeRadius = 5;                                         // pitches
+
+// Every lattice is tried for a few characters, and only the best go on.
+constexpr std::array<std::size_t, 4> kOpeningWidths = {20, 10, 6, 5};
+constexpr std::size_t kBeamWidth = 5;
+constexpr std::size_t kFixedBeamWidth = 16;
+constexpr std::size_t kFixedToRefine = 14;
+constexpr int kPolishRounds = 2;
+constexpr std::size_t kSearchesToFinish = 7;
+constexpr std::size_t kCandidatesToPolish = 3;
+constexpr float kWorthPolishing = 2.5F;  // times the best cost
+constexpr float kEndTolerance = 1.5F;    // pitches
+constexpr float kWorthFinishing = 2;     // times the best cost so far
+constexpr float kHopelessCost = 0.09F;
+constexpr float kHopelessError = 0.15F * 0.15F;
+constexpr int kMaxCharacters = 120;
+
+const std::vector<Lattice>& lattices() {
+  static const std::vector<Lattice> kAll = [] {
+    std::vector<Lattice> all = ean_lattices();
+    all.insert(all.end(), {code128_lattice(), code93_lattice(), databar_lattice()});
+    for (Lattice lattice : {code39_lattice(), itf_lattice()}) {
+      for (const float wide : {2.F, 2.5F, 3.F}) {
+        lattice.wide = wide;
+        all.push_back(lattice);
+      }
+    }
+    return all;
+  }();
+  return kAll;
+}
+
+std::vector<float> widths_of(const Parse& parse) {
+  constexpr float kQuietZone = 20;
+  std::vector<float> widths = {kQuietZone};
+  for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {
+    for (const char element : parse.pattern_at(place))
+      widths.push_back(width_of(element, parse.lattice->wide));
+  }
+  widths.push_back(kQuietZone);
+  return widths;
+}
+
+}  // namespace
+
+// The profiles in one direction of reading.
+struct Fitter::View {
+  View(const Merged& merged, const Stripes& stripes, bool backwards)
+      : reversed(backwards),
+        last(static_cast<float>(merged.whole.size() - 1)),
+        pitch(stripes.pitch),
+        blur(stripes.blur) {
+    const auto copy = [&](const GreyProfile& source) {
+      const std::span<const float> values = source.samples();
+      return backwards ? std::vector(values.rbegin(), values.rend())
+                       : std::vector(values.begin(), values.end());
+    };
+    profile = copy(merged.whole);
+    halves = {copy(merged.halves[0]), copy(merged.halves[1])};
+    for (const float end : stripes.ends[backwards ? 1 : 0]) starts.push_back(flipped(end));
+    for (const float end : stripes.ends[backwards ? 0 : 1]) stops.push_back(flipped(end));
+
+    const auto darkness_within = [&](float radius) {
+      const Envelope envelope(profile, nearest(radius * stripes.pitch));
+      std::vector<float> shares(profile.size());
+      for (std::size_t i = 0; i < profile.size(); ++i)
+        shares[i] = (envelope.high[i] - profile[i]) /
+                    std::max(envelope.high[i] - envelope.low[i], stripes.contrast / 5 + 1);
+      return shares;
+    };
+    darkness = darkness_within(kEnvelopeRadius);
+    overall_darkness = darkness_within(3 * kEnvelopeRadius);
+  }
+
+  // The pairs of a start and a stop whose ranks add up to at most `unlikeliness`.
+  [[nodiscard]] std::vector<Interval> extents(std::size_t unlikeliness) const {
+    std::vector<Interval> pairs;
+    for (std::size_t start = 0; start < starts.size(); ++start) {
+      for (std::size_t stop = 0; stop < stops.size() && start + stop <= unlikeliness; ++stop)
+        pairs.push_back({starts[start], stops[stop]});
+    }
+    return pairs;
+  }
+
+  [[nodiscard]] float flipped(float sample) const { return reversed ? last - sample : sample; }
+
+  bool reversed;
+  float last;
+  float pitch;
+  float blur;
+  std::vector<float> profile;
+  std::array<std::vector<float>, 2> halves;
+  std::vector<float> darkness;
+  std::vector<float> overall_darkness;  // for DataBar, which can go far without a wide bar
+  std::vector<float> starts;
+  std::vector<float> stops;
+};
+
+struct Fitter::Candidate {
+  Candidate(const Parse& parse, const View& seen) : model(parse, seen.profile), view(&seen) {
+    model.refine(2);
+  }
+
+  [[nodiscard]] float cost() const {
+    const Parse& parse = model.parse();
+    const float factor = handicap(
+        view->pitch, (parse.bounds.back() - parse.bounds.front()) / model.offset_of(parse.glyphs.size()));
+    return parse.cost * factor * factor * factor;
+  }
+  bool operator<(const Candidate& other) const { return cost() < other.cost(); }
+
+  [[nodiscard]] bool is_same_kind_as(const Candidate& other) const {
+    return view == other.view && model.parse().lattice->symbology == other.model.parse().lattice->symbology &&
+           model.parse().glyphs.size() == other.model.parse().glyphs.size();
+  }
+
+  Model model;
+  const View* view;
+  bool polished = false;
+};
+
+void Fitter::seed(Search& search, const View& view, float start, Interval modules) {
+  for (float module = modules.from; module < modules.to; module *= kModuleStep) {
+    const float blur = kBlurCorrection * view.blur / module;
+    if (blur > kMaxBlur) continue;
+    const auto* nearest_blur = std::min_element(kBlurs.begin(), kBlurs.end(), [&](Blur a, Blur b) {
+      return std::abs(a.deviation - blur) < std::abs(b.deviation - blur);
+    });
+    const std::pair key(&search.lattice(), static_cast<int>(nearest_blur - kBlurs.begin()));
+    Gallery& gallery =
+        galleries_.try_emplace(key, search.lattice(), Optics{nearest_blur->deviation, 0.5F, 0}).first->second;
+    for (const float shift : kStartShifts)
+      search.seed(start + shift * module, module, gallery, nearest_blur->swing);
+  }
+}
+
+void Fitter::finish(Search& search, std::size_t width, float worth_below) {
+  const std::size_t scale = effort_ == Effort::kMax ? 3 : 1;
+  for (int count = 0; count < kMaxCharacters && search.advance(scale * width) && search.cost() < worth_below;)
+    ++count;
+  work_ += search.work();
+}
+
+std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> views) {
+  std::vector<std::pair<Search, const View*>> searches;
+  for (const Lattice& lattice : lattices()) {
+    for (const View& view : views) {
+      if (lattice.symbology == Symbology::kDataBar) continue;
+      // Sharp stripes have lost no elements.
+      const float most = std::min(kModulesPerElement.to,
+                                  std::max(kSharpModulesPerElement, kLossToBlur * view.blur / view.pitch));
+      Interval modules = {view.pitch / most, view.pitch / kModulesPerElement.from};
+      if (lattice.modules > 0) {
+        const float mean = (view.stops[0] - view.starts[0]) / static_cast<float>(lattice.modules);
+        modules = {std::max(modules.from, mean / kMaxPerspective),
+                   std::min(modules.to, mean * kMaxPerspective)};
+      }
+      Search search(lattice, view.darkness, view.pitch);
+      for (const float start : std::span(view.starts).first(std::min<std::size_t>(view.starts.size(), 2)))
+        seed(search, view, start, modules);
+      for (const std::size_t width : kOpeningWidths) search.advance(width);
+      searches.emplace_back(std::move(search), &view);
+    }
+  }
+  std::stable_sort(searches.begin(), searches.end(),
+                   [](const auto& a, const auto& b) { return a.first.cost() < b.first.cost(); });
+
+  std::vector<Candidate> candidates;
+  float worth_below = kHopelessCost;
+  for (auto& [search, view] :
+       std::span(searches).first(effort_ == Effort::kMax ? searches.size() : kSearchesToFinish)) {
+    finish(search, kBeamWidth, worth_below);
+    const auto parse = search.best(view->stops, kEndTolerance * view->pitch);
+    if (!parse || parse->cost > worth_below) continue;
+    worth_below = std::min(worth_below, kWorthFinishing * parse->cost);
+    candidates.emplace_back(*parse, *view);
+  }
+  return candidates;
+}
+
+std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& view, Interval extent) {
+  const float mean = extent.size() / static_cast<float>(lattice.modules);
+  if (mean < view.pitch / kModulesPerElement.to || mean > view.pitch) return std::nullopt;
+  const bool is_databar = lattice.symbology == Symbology::kDataBar;
+  Search search(lattice, is_databar ? view.overall_darkness : view.darkness, view.pitch);
+  search.aim_at(extent);
+  const float spread = is_databar ? kModuleStep * kModuleStep : kMaxCurve;
+  seed(search, view, extent.from, {mean / spread, mean * spread});
+  search.advance(4 * kBeamWidth);
+  finish(search, is_databar ? kBeamWidth : kFixedBeamWidth, kHopelessCost);
+  return search.best({&extent.to, 1}, kEndTolerance * view.pitch);
+}
+
+std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, bool with_databar) {
+  std::vector<std::pair<Parse, const View*>> parses;
+  for (const Lattice& lattice : lattices()) {
+    if (lattice.modules == 0 || (lattice.symbology == Symbology::kDataBar && !with_databar)) continue;
+    for (const View& view : views) {
+      // Only EAN-13 is common enough to be worth the unlikely ends.
+      for (const Interval extent : view.extents(lattice.symbology == Symbology::kEan13 ? 4 : 1)) {
+        if (auto parse = search_between(lattice, view, extent)) parses.emplace_back(std::move(*parse), &view);
+      }
+    }
+  }
+  std::stable_sort(parses.begin(), parses.end(),
+                   [](const auto& a, const auto& b) { return a.first.cost < b.first.cost; });
+  std::vector<Candidate> candidates;
+  for (const auto& [parse, view] : parses) {
+    if (candidates.size() < kFixedToRefine || parse.lattice->symbology == Symbology::kDataBar)
+      candidates.emplace_back(parse, *view);
+  }
+  return candidates;
+}
+
+// Searches again, with the optics and the light that fitting has found.
+void Fitter::polish(Candidate& candidate) {
+  if (std::exchange(candidate.polished, true)) return;
+  for (int round = 0; round < kPolishRounds; ++round) {
+    Model& model = candidate.model;
+    model.refine(2);
+    const Parse& fitted = model.parse();
+    const std::vector<float> darkness = model.darkness();
+    Gallery gallery(*fitted.lattice, fitted.optics);
+    Search search(*fitted.lattice, darkness, candidate.view->pitch);
+    const float module = (fitted.bounds[2] - fitted.bounds[0]) / model.offset_of(2);
+    for (const float shift : {-0.3F, 0.F, 0.3F})
+      search.seed(fitted.bounds[0] + shift * module, module, gallery, 1);
+    search.advance(3);
+    finish(search, kBeamWidth, kHopelessCost);
+    const auto again = search.best({&fitted.bounds.back(), 1}, kEndTolerance * candidate.view->pitch);
+    if (!again || again->glyphs == fitted.glyphs) return;
+    Candidate other(*again, *candidate.view);
+    if (candidate < other) return;
+    candidate.model = std::move(other.model);
+  }
+}
+
+bool Fitter::fit(const Merged& merged, const Stripes& stripes, Depth depth,
+                 const std::function<bool(const Fit&)>& accept) {
+  const std::array views = {View(merged, stripes, false), View(merged, stripes, true)};
+  std::vector<Candidate> candidates = search_broadly(views);
+  const auto accepts_best = [&] {
+    const auto best = choose(candidates);
+    return best && accept(*best);
+  };
+  if (accepts_best()) return true;
+  if (depth == Depth::kBroad) return false;
+  for (Candidate& candidate : search_fixed(views, depth == Depth::kFixedAndDataBar))
+    candidates.push_back(std::move(candidate));
+  return accepts_best();
+}
+
+std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates) {
+  if (candidates.empty()) return std::nullopt;
+  std::stable_sort(candidates.begin(), candidates.end());
+  const float worth_below = kWorthPolishing * candidates.front().cost();
+  for (Candidate& candidate : std::span(candidates).first(std::min(candidates.size(), kCandidatesToPolish))) {
+    if (candidate.cost() <= worth_below && candidate.model.parse().cost < 2 * kHopelessError)
+      polish(candidate);
+  }
+  Candidate& best = *std::min_element(candidates.begin(), candidates.end());
+  if (best.model.parse().cost > kHopelessError) return std::nullopt;
+  settle_characters(best.model);
+
+  float runner_up = std::numeric_limits<float>::max();
+  for (const Candidate& other : candidates) {
+    if (!other.is_same_kind_as(best)) runner_up = std::min(runner_up, other.cost() / best.cost());
+  }
+  const Parse& parse = best.model.parse();
+  const View& view = *best.view;
+  const auto [from, to] =
+      std::minmax({view.flipped(parse.bounds.front()), view.flipped(parse.bounds.back())});
+  return Fit{parse.lattice->symbology,
+             widths_of(parse),
+             {from, to},
+             view.reversed,
+             parse.optics,
+             parse.cost,
+             runner_up,
+             weigh_rivals(best.model, {view.halves[0], view.halves[1]})};
+}
+
+}  // namespace beltscan

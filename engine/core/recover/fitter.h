@@ -1,0 +1,62 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+
+#include "beltscan/options.h"
+#include "core/recover/merge.h"
+#include "core/recover/rivals.h"
+#include "core/recover/stripes.h"
+
+namespace beltscan {
+
+// The reading whose picture fits a profile best. No check character had a say in it.
+struct Fit {
+  Symbology symbology;
+  std::vector<float> widths;  // in modules, with quiet zones, as a row's runs
+  Interval extent;            // samples of the profile
+  bool reversed = false;
+  Optics optics;
+  float error = 0;      // the mean squared error, as a share of the contrast
+  float runner_up = 0;  // how many times worse the best reading of another kind, direction or length fits
+  Certainty certainty;
+};
+
+// Reads profiles whose edges blur has erased, by fitting whole characters to the grey values.
+class Fitter {
+ public:
+  explicit Fitter(Effort effort) : effort_(effort) {}
+
+  enum class Depth : std::uint8_t {
+    kBroad,  // every lattice but DataBar's, whose characters are thousands
+    kFixed,  // then those of a fixed length, between each pair of possible ends
+    kFixedAndDataBar,
+  };
+
+  // Offers `accept` the best fit at each depth up to `depth`, until it takes one.
+  bool fit(const Merged& merged, const Stripes& stripes, Depth depth,
+           const std::function<bool(const Fit&)>& accept);
+
+  // Counted in products of samples and pictures.
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  struct View;
+
+  struct Candidate;
+
+  std::vector<Candidate> search_broadly(std::span<const View> views);
+  std::vector<Candidate> search_fixed(std::span<const View> views, bool with_databar);
+  std::optional<Parse> search_between(const Lattice& lattice, const View& view, Interval extent);
+  void seed(Search& search, const View& view, float start, Interval modules);
+  void finish(Search& search, std::size_t width, float worth_below);
+  std::optional<Fit> choose(std::vector<Candidate>& candidates);
+  void polish(Candidate& candidate);
+
+  Effort effort_;
+  std::map<std::pair<const Lattice*, int>, Gallery> galleries_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace beltscan

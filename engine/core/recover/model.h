@@ -1,0 +1,70 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/recover/search.h"
+
+namespace beltscan {
+
+// A parse as a full picture of its profile: with every character's true neighbours, its own optics, and light
+// and contrast that change along it. The picture is sampled evenly in modules, from a little before the
+// symbol.
+class Model {
+ public:
+  static constexpr float kStep = 0.5F;    // modules
+  static constexpr float kMargin = 2.5F;  // of each quiet zone
+
+  Model(Parse parse, std::span<const float> profile);
+
+  // Moves the characters' bounds, the optics and the light to the least squared error.
+  void refine(int iterations);
+
+  void substitute(std::size_t place, int glyph);
+
+  [[nodiscard]] const Parse& parse() const { return parse_; }
+  [[nodiscard]] int samples() const { return static_cast<int>(picture_.size()); }
+  // Where a character begins, in modules from the symbol's start.
+  [[nodiscard]] float offset_of(std::size_t place) const { return offsets_[place]; }
+
+  // How much darker than the picture each sample of `profile` is, as a share of the contrast.
+  [[nodiscard]] std::vector<float> residuals(std::span<const float> profile) const;
+  [[nodiscard]] std::vector<float> residuals() const { return residuals(profile_); }
+
+  // The sum of the squared residuals, and of the penalties for uneven characters.
+  [[nodiscard]] float error() const;
+
+  // The whole profile from 0 on paper to 1 on ink, under the fitted light.
+  [[nodiscard]] std::vector<float> darkness() const;
+
+ private:
+  // A sample's place between two knots.
+  struct Between {
+    int knot;
+    float share;
+
+    [[nodiscard]] float of(const std::vector<float>& values) const {
+      return values[knot] + (values[knot + 1] - values[knot]) * share;
+    }
+  };
+
+  class Equations;
+
+  [[nodiscard]] std::vector<float> paint(const Optics& optics) const;
+  [[nodiscard]] float unevenness(std::size_t bound) const;
+  void add_samples(Equations& equations, bool light_only) const;
+  void add_penalties(Equations& equations) const;
+  void improve(bool light_only);
+
+  Parse parse_;
+  std::span<const float> profile_;
+  std::vector<float> offsets_;
+  std::vector<Between> among_bounds_;
+  std::vector<Between> among_lights_;
+  std::vector<float> paper_;
+  std::vector<float> contrast_;
+  float scale_ = 1;  // the usual contrast, in grey levels
+  std::vector<float> picture_;
+};
+
+}  // namespace beltscan

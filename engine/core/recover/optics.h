@@ -1,0 +1,51 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "core/geometry.h"
+
+namespace beltscan {
+
+// What stands between a symbol's pattern and its grey profile, in modules.
+struct Optics {
+  float defocus = 0.5F;  // a Gaussian's standard deviation
+  float smear = 0.5F;    // the length of an even smear, as by motion
+  float ink = 0;         // added to each bar
+
+  [[nodiscard]] float blur() const { return std::sqrt(square(defocus) + square(smear) / 12); }
+};
+
+// Draws bars as the optics show them: 0 is paper and 1 is ink.
+class BarPainter {
+ public:
+  explicit BarPainter(const Optics& optics);
+
+  // Adds `weight` times the bar to `darkness`, whose sample i lies at `first + i * step` modules.
+  void paint(Interval bar, float weight, float first, float step, std::span<float> darkness) const;
+
+  // The same for a pattern that begins at `at`. Returns where it ends.
+  float paint(std::string_view pattern, bool begins_with_bar, float wide, float at, float first, float step,
+              std::span<float> darkness) const;
+
+ private:
+  static constexpr int kSteps = 64;
+
+  [[nodiscard]] float edge(float distance) const;
+
+  float ink_;
+  float reach_;  // modules beyond which a bar has no effect
+  float steps_per_module_;
+  std::array<float, kSteps + 2> edge_{};
+};
+
+inline float width_of(char element, float wide) {
+  if (element == 'w') return wide;
+  return element == 'n' ? 1 : static_cast<float>(element - '0');
+}
+
+float width_of(std::string_view pattern, float wide);
+
+}  // namespace beltscan

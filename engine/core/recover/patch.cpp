@@ -1,0 +1,241 @@
+#include "core/recover/patch.h"
+
+#include "core/recover/signal.h"
+
+namespace beltscan {
+namespace {
+
+constexpr float kColumnsPerPitch = 7;
+constexpr float kFinestStep = 0.33F;  // pixels; a turned symbol's rows fall between each other's pixels
+constexpr int kFewestColumns = 280;   // across the stripes, as blur makes the pitch seem wider than it is
+constexpr int kMaxColumns = 6000;
+constexpr int kMaxRowsEachWay = 36;
+constexpr float kRowSpacing = 0.45F;  // pitches
+constexpr int kSlopeReach = 2;        // columns; slopes are compared, as shading leaves them alone
+constexpr float kMaxCorrection = 1.5F;
+// A row belongs to the band where it is at least this share as like the others as the best rows are.
+constexpr float kBandLikeness = 0.6F;
+
+void take_slopes(std::span<const float> row, std::vector<float>& slopes) {
+  slopes.assign(row.size(), 0);
+  for (int i = kSlopeReach; i + kSlopeReach < count_of(row); ++i)
+    slopes[i] = row[i + kSlopeReach] - row[i - kSlopeReach];
+}
+
+// A line through most of the points, whatever the rest do: the median of the slopes between pairs.
+std::array<Point, 2> robust_line(const std::vector<Point>& points) {
+  std::vector<float> values;
+  for (std::size_t a = 0; a < points.size(); ++a) {
+    for (std::size_t b = a + 2; b < points.size(); ++b)
+      values.push_back((points[b].y - points[a].y) / (points[b].x - points[a].x));
+  }
+  const float slope = values.empty() ? 0 : median(values);
+  values.clear();
+  for (const Point point : points) values.push_back(point.y - slope * point.x);
+  const float offset = median(values);
+  return {Point{0, offset}, Point{1, offset + slope}};
+}
+
+}  // namespace
+
+bool Patch::rectify(const Site& site, const Sampler& sampler) {
+  axes_ = site.axes;
+  const Interval span = sampler.clip(axes_, site.span, 0);
+  const float step = std::max({std::min(site.pitch / kColumnsPerPitch, site.stripes.size() / kFewestColumns),
+                               kFinestStep, span.size() / kMaxColumns});
+  if (span.size() < 2 * kKnotSpacing * step) return false;
+  shape_.assign(static_cast<int>(span.size() / step), 0.F);
+  shape_.start = span.from;
+  shape_.step = step;
+  shape_.starts_at_frame_edge = span.from > site.span.from;
+  shape_.ends_at_frame_edge = span.to < site.span.to;
+
+  const float reach = 1.15F * std::max(-site.rise.from, site.rise.to) + 2 * site.pitch;
+  row_spacing_ = std::max({kRowSpacing * site.pitch, 0.8F, reach / kMaxRowsEachWay});
+  middle_ = static_cast<int>(reach / row_spacing_);
+  rows_ = 2 * middle_ + 1;
+  knots_ = columns() / kKnotSpacing + 2;
+  const std::size_t area = static_cast<std::size_t>(rows_) * columns();
+  sampled_.resize(area + kVectorSlack);
+  aligned_.resize(area);
+  shifts_.assign(static_cast<std::size_t>(rows_) * knots_, 0);
+  sampler.expect(axes_.box(span, {-reach, reach}));
+  for (int row = 0; row < rows_; ++row) {
+    sampler.sample_line(axes_.at(span.from, static_cast<float>(row - middle_) * row_spacing_),
+                        axes_.along * step, columns(), &sampled_[static_cast<std::size_t>(row) * columns()]);
+  }
+
+  warp(middle_);
+  track_outwards(-1);
+  track_outwards(1);
+  const auto row_of = [&](float offset) {
+    return static_cast<float>(middle_) + 0.6F * offset / row_spacing_;
+  };
+  find_band(typical_slopes({row_of(site.rise.from), row_of(site.rise.to)}),
+            {shape_.sample_at(site.stripes.from), shape_.sample_at(site.stripes.to)});
+  return true;
+}
+
+void Patch::warp(int row) {
+  const std::size_t first = static_cast<std::size_t>(row) * columns();
+  const std::span<const float> source = std::span(sampled_).subspan(first, columns());
+  const std::span<const float> shifts = shifts_of(row);
+  for (int knot = 0; knot * kKnotSpacing < columns(); ++knot) {
+    const float start = static_cast<float>(knot * kKnotSpacing) + shifts[knot];
+    const float stride = 1 + (shifts[knot + 1] - shifts[knot]) / kKnotSpacing;
+    const int count = std::min(kKnotSpacing, columns() - knot * kKnotSpacing);
+    float* target = &aligned_[first + static_cast<std::size_t>(knot) * kKnotSpacing];
+    for (int i = 0; i < count; ++i) target[i] = value_at(source, start + stride * static_cast<float>(i));
+  }
+}
+
+// Compares a row with `reference` on both sides of each knot, and leaves the row's slopes in slopes_.
+void Patch::compare(int row, std::span<const float> reference) {
+  struct Sums {
+    float product = 0, own = 0, other = 0, drift = 0, steepness = 0;
+  };
+  take_slopes(this->row(row), slopes_);
+  comparisons_.clear();
+  Sums left;
+  for (int knot = 0; knot < knots_; ++knot) {
+    Sums right;
+    for (int i = std::max(1, knot * kKnotSpacing); i < std::min((knot + 1) * kKnotSpacing, columns() - 1);
+         i += 2) {
+      const float change = (reference[i + 1] - reference[i - 1]) / 2;
+      right.product += slopes_[i] * reference[i];
+      right.own += square(slopes_[i]);
+      right.other += square(reference[i]);
+      right.drift -= slopes_[i] * change;
+      right.steepness += square(change);
+    }
+    const float product = std::max(left.product + right.product, 0.F);
+    const float other = left.other + right.other + 1;
+    const float likeness = product / std::sqrt((left.own + right.own + 1) * other);
+    const float steepness = (left.steepness + right.steepness) * product / other + 1;
+    comparisons_.push_back(
+        {likeness, std::clamp((left.drift + right.drift) / steepness, -kMaxCorrection, kMaxCorrection),
+         steepness * square(square(likeness))});
+    left = right;
+  }
+}
+
+// Knots with few bars of their own follow their neighbours.
+void Patch::correct_shifts(int row) {
+  float mean_weight = 0;
+  for (const Comparison& comparison : comparisons_)
+    mean_weight += comparison.weight / static_cast<float>(knots_);
+  constexpr std::array<float, 4> kShares = {1, 0.35F, 0.05F, 0.01F};
+  for (int knot = 0; knot < knots_; ++knot) {
+    float sum = 0;
+    float weight = 0.01F * mean_weight + 1;
+    for (int other = std::max(0, knot - 3); other <= std::min(knots_ - 1, knot + 3); ++other) {
+      const float share = kShares[std::abs(other - knot)] * comparisons_[other].weight;
+      sum += share * comparisons_[other].shift;
+      weight += share;
+    }
+    shifts_of(row)[knot] += sum / weight;
+  }
+  warp(row);
+}
+
+void Patch::track_outwards(int direction) {
+  constexpr float kMomentum = 0.85F;
+  constexpr int kLookBack = 3;
+  std::vector<float> reference;
+  take_slopes(row(middle_), reference);
+  for (int distance = 1; distance <= middle_; ++distance) {
+    const int current = middle_ + direction * distance;
+    // The rows on the other side of the middle are known the second time.
+    const int back = std::min(kLookBack, direction < 0 ? distance - 1 : middle_);
+    for (int knot = 0; knot < knots_; ++knot) {
+      const float last = shifts_of(current - direction)[knot];
+      const float lean =
+          back > 0 ? (last - shifts_of(current - direction * (1 + back))[knot]) / static_cast<float>(back)
+                   : 0;
+      shifts_of(current)[knot] = last + kMomentum * lean;
+    }
+    warp(current);
+    compare(current, reference);
+    correct_shifts(current);
+    take_slopes(row(current), slopes_);
+    const float share = std::max(0.2F, 1 / static_cast<float>(distance + 1));
+    for (int i = 0; i < columns(); ++i) reference[i] += share * (slopes_[i] - reference[i]);
+  }
+}
+
+std::vector<float> Patch::typical_slopes(Interval core) const {
+  std::vector<float> mean(columns());
+  const int first = std::clamp(nearest(core.from), 0, middle_);
+  const int last = std::clamp(nearest(core.to), middle_, rows_ - 1);
+  const float share = 1 / static_cast<float>(last - first + 1);
+  for (int index = first; index <= last; ++index) {
+    const std::span<const float> values = row(index);
+    for (int i = 0; i < columns(); ++i) mean[i] += share * values[i];
+  }
+  std::vector<float> slopes;
+  take_slopes(mean, slopes);
+  return slopes;
+}
+
+// Also takes out the drift that tracking from row to row leaves.
+void Patch::find_band(std::span<const float> reference, Interval stripes) {
+  likenesses_.clear();
+  for (int row = 0; row < rows_; ++row) {
+    compare(row, reference);
+    for (const Comparison& comparison : comparisons_) likenesses_.push_back(comparison.likeness);
+    correct_shifts(row);
+  }
+  const int first = std::clamp(nearest(stripes.from / kKnotSpacing + 0.5F), 0, knots_ - 1);
+  const int last = std::clamp(nearest(stripes.to / kKnotSpacing - 0.5F), first, knots_ - 1);
+  std::vector<Point> tops;
+  std::vector<Point> bottoms;
+  std::vector<float> middles;
+  std::vector<float> column(rows_);
+  for (int knot = first; knot <= last; ++knot) {
+    for (int row = 0; row < rows_; ++row) column[row] = likenesses_[row * knots_ + knot];
+    std::vector<float> sorted = column;
+    const float needed = kBandLikeness * quantile(sorted, 0.85F);
+    // The end that gathers the most likeness, so that a scratch does not end the band.
+    const auto end = [&](int direction) {
+      int best = middle_;
+      float gathered = 0;
+      for (int row = middle_ + direction; row >= 0 && row < rows_; row += direction) {
+        gathered += column[row] > needed ? 1.F : -2.F;
+        if (gathered <= 0) continue;
+        gathered = 0;
+        best = row;
+      }
+      return best;
+    };
+    const int top = end(-1);
+    const int bottom = end(1);
+    tops.push_back({static_cast<float>(knot * kKnotSpacing), static_cast<float>(top) - 0.5F});
+    bottoms.push_back({static_cast<float>(knot * kKnotSpacing), static_cast<float>(bottom) + 0.5F});
+    middles.push_back(median(std::span(column).subspan(top, bottom - top + 1)));
+  }
+  top_ = robust_line(tops);
+  bottom_ = robust_line(bottoms);
+  likeness_ = median(middles);
+}
+
+Interval Patch::band_at(float column) const {
+  const float limit = static_cast<float>(rows_) - 0.5F;
+  const float top = std::clamp(between(top_[0], top_[1], column).y, -0.5F, limit - 1);
+  return {top, std::clamp(between(bottom_[0], bottom_[1], column).y, top + 1, limit)};
+}
+
+Point Patch::place_of(float column, float row) const {
+  const int index = std::clamp(nearest(row), 0, rows_ - 1);
+  const float shift = value_at(std::span(shifts_).subspan(static_cast<std::size_t>(index) * knots_, knots_),
+                               column / kKnotSpacing);
+  return axes_.at(shape_.position_of(column + shift), (row - static_cast<float>(middle_)) * row_spacing_);
+}
+
+Corners Patch::outline(Interval extent) const {
+  const Interval left = band_at(extent.from);
+  const Interval right = band_at(extent.to);
+  return {place_of(extent.from, left.from), place_of(extent.to, right.from), place_of(extent.to, right.to),
+          place_of(extent.from, left.to)};
+}
+
+}  // namespace beltscan

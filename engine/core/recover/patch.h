@@ -1,0 +1,82 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/scan/sampler.h"
+
+namespace beltscan {
+
+// Where a symbol may lie, for the slower readers.
+struct Site {
+  Axes axes;
+  Interval stripes;  // what the locator saw
+  Interval span;     // with room for quiet zones
+  Interval rise;
+  float pitch = 1;  // the usual width of a bar or space
+};
+
+// A site cut into thin strips, which are shifted and stretched until their bars stand above each other,
+// however they fan out or bend in the frame.
+class Patch {
+ public:
+  // False if the site is not in the frame.
+  bool rectify(const Site& site, const Sampler& sampler);
+
+  [[nodiscard]] int rows() const { return rows_; }
+  [[nodiscard]] int columns() const { return shape_.size(); }
+  [[nodiscard]] std::span<const float> row(int index) const {
+    return std::span(aligned_).subspan(static_cast<std::size_t>(index) * columns(), columns());
+  }
+
+  // An empty profile with the rows' start, step and length.
+  [[nodiscard]] const GreyProfile& shape() const { return shape_; }
+
+  // The rows, in fractions, between which the bars stand at a column.
+  [[nodiscard]] Interval band_at(float column) const;
+
+  // How well the rows of the band agree, from 0 to 1.
+  [[nodiscard]] float likeness() const { return likeness_; }
+
+  // The outline in the frame of the band between two columns.
+  [[nodiscard]] Corners outline(Interval extent) const;
+
+ private:
+  static constexpr int kKnotSpacing = 48;  // columns: about twelve modules
+
+  struct Comparison {
+    float likeness;
+    float shift;
+    float weight;
+  };
+
+  std::span<float> shifts_of(int row) {
+    return std::span(shifts_).subspan(static_cast<std::size_t>(row) * knots_, knots_);
+  }
+  void warp(int row);
+  void compare(int row, std::span<const float> reference);
+  void correct_shifts(int row);
+  void track_outwards(int direction);
+  std::vector<float> typical_slopes(Interval core) const;
+  void find_band(std::span<const float> reference, Interval stripes);
+  [[nodiscard]] Point place_of(float column, float row) const;
+
+  Axes axes_;
+  GreyProfile shape_;
+  int rows_ = 0;
+  int middle_ = 0;
+  int knots_ = 0;
+  float row_spacing_ = 1;
+  std::vector<float> sampled_;
+  std::vector<float> aligned_;
+  std::vector<float> shifts_;  // in columns, for each row and knot
+  std::vector<float> likenesses_;
+  std::vector<float> slopes_;
+  std::vector<Comparison> comparisons_;
+  std::array<Point, 2> top_{};  // two points of each line, as (column, row)
+  std::array<Point, 2> bottom_{};
+  float likeness_ = 0;
+};
+
+}  // namespace beltscan

@@ -1,0 +1,119 @@
+#include "core/recover/rivals.h"
+
+#include <functional>
+#include <limits>
+
+#include "core/recover/signal.h"
+
+namespace beltscan {
+namespace {
+
+// Error below this, for each sample, is luck: no lens is exactly our model of one.
+constexpr float kErrorFloor = 0.012F * 0.012F;
+constexpr std::size_t kRivalsToRefit = 3;
+constexpr int kMaxSubstitutions = 3;
+constexpr float kSafeLead = 60;  // refitting does not overturn this
+
+struct Rival {
+  std::size_t place = 0;
+  int glyph = -1;
+  float lead = std::numeric_limits<float>::max();  // of the present character, in squared error
+  float local_error = 0;
+  int first = 0;              // sample
+  std::vector<float> change;  // to the picture
+
+  [[nodiscard]] float lead_in(std::span<const float> residuals) const {
+    float sum = 0;
+    for (std::size_t i = 0; i < change.size(); ++i) sum += change[i] * (change[i] - 2 * residuals[first + i]);
+    return sum;
+  }
+};
+
+// Every character of a set by itself, from `reach` samples before it to as many after. All widths are whole
+// samples, so one set of pictures serves every place.
+std::vector<std::vector<float>> bare_pictures(const Parse& parse, const GlyphSet& set, int reach) {
+  const BarPainter painter(parse.optics);
+  const int samples = nearest(width_of(set.patterns[0], parse.lattice->wide) / Model::kStep) + 2 * reach;
+  std::vector<std::vector<float>> pictures(set.patterns.size(), std::vector<float>(samples));
+  for (std::size_t glyph = 0; glyph < pictures.size(); ++glyph) {
+    painter.paint(set.patterns[glyph], set.begins_with_bar, parse.lattice->wide, 0,
+                  static_cast<float>(-reach) * Model::kStep, Model::kStep, pictures[glyph]);
+  }
+  return pictures;
+}
+
+// For each place, the character that comes nearest to the present one's fit, with nothing refitted.
+std::vector<Rival> nearest_rivals(const Model& model) {
+  const Parse& parse = model.parse();
+  const int reach = nearest(std::min(1.5F * parse.optics.blur() + 0.5F, Model::kMargin) / Model::kStep);
+  const std::vector<float> residuals = model.residuals();
+  std::vector<std::vector<std::vector<float>>> pictures(parse.lattice->sets.size());
+  std::vector<Rival> rivals;
+  for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {
+    auto& set = pictures[parse.glyphs[place].set];
+    if (set.empty()) set = bare_pictures(parse, parse.set_at(place), reach);
+    const std::vector<float>& present = set[parse.glyphs[place].index];
+    Rival trial{place,  0, 0, 0, nearest((model.offset_of(place) + Model::kMargin) / Model::kStep) - reach,
+                present};
+    for (std::size_t i = 0; i < present.size(); ++i)
+      trial.local_error += square(residuals[trial.first + i]) / static_cast<float>(present.size());
+    Rival& best = rivals.emplace_back(Rival{.place = place, .local_error = trial.local_error, .change = {}});
+    for (; trial.glyph < count_of(set); ++trial.glyph) {
+      if (trial.glyph == parse.glyphs[place].index) continue;
+      std::transform(set[trial.glyph].begin(), set[trial.glyph].end(), present.begin(), trial.change.begin(),
+                     std::minus<>());
+      trial.lead = trial.lead_in(residuals);
+      if (trial.lead < best.lead) best = trial;
+    }
+  }
+  std::stable_sort(rivals.begin(), rivals.end(),
+                   [](const Rival& a, const Rival& b) { return a.lead < b.lead; });
+  return rivals;
+}
+
+// The fit has bent towards the present character, so a fair trial lets it bend towards the rival as well.
+Model refitted_with(Model model, const Rival& rival) {
+  model.substitute(rival.place, rival.glyph);
+  model.refine(2);
+  return model;
+}
+
+}  // namespace
+
+void settle_characters(Model& model) {
+  for (int round = 0; round < kMaxSubstitutions; ++round) {
+    const std::vector<Rival> rivals = nearest_rivals(model);
+    bool changed = false;
+    for (std::size_t rank = 0; rank < rivals.size() && rivals[rank].glyph >= 0; ++rank) {
+      if (rank >= (rivals[rank].lead > 0 ? 1 : 2) * kRivalsToRefit ||
+          rivals[rank].lead > kSafeLead * (rivals[rank].local_error + kErrorFloor))
+        break;
+      Model other = refitted_with(model, rivals[rank]);
+      if (other.parse().cost >= model.parse().cost) continue;
+      model = std::move(other);
+      changed = true;
+    }
+    if (!changed) break;
+  }
+}
+
+Certainty weigh_rivals(const Model& model, const std::array<std::span<const float>, 2>& halves) {
+  const std::array residuals = {model.residuals(halves[0]), model.residuals(halves[1])};
+  const float error = model.error();
+  Certainty certainty;
+  for (const Rival& rival : nearest_rivals(model)) {
+    certainty.errors.push_back(rival.local_error);
+    if (rival.glyph < 0) continue;
+    float lead = rival.lead;
+    const float unit = std::max(rival.local_error, model.parse().cost) + kErrorFloor;
+    if (certainty.leads.size() < kRivalsToRefit && lead < 2 * kSafeLead * unit)
+      lead = std::min(lead, refitted_with(model, rival).error() - error);
+    const bool disputed = std::min(rival.lead_in(residuals[0]), rival.lead_in(residuals[1])) < 0;
+    certainty.leads.push_back(disputed ? -1 : lead / unit);
+  }
+  std::sort(certainty.leads.begin(), certainty.leads.end());
+  std::sort(certainty.errors.begin(), certainty.errors.end(), std::greater<>());
+  return certainty;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/recover/model.h"
+
+namespace beltscan {
+
+// How surely each character of a model is the right one.
+struct Certainty {
+  // For each character that has rivals, least sure first: how much more error the nearest rival leaves, once
+  // it too has been fitted, in units of the error that remains around it. Negative where half of the strips
+  // prefer the rival.
+  std::vector<float> leads;
+  std::vector<float> errors;  // each character's mean squared error, worst first
+};
+
+// Puts in any character that fits better than the one in its place, and refits.
+void settle_characters(Model& model);
+
+Certainty weigh_rivals(const Model& model, const std::array<std::span<const float>, 2>& halves);
+
+}  // namespace beltscan

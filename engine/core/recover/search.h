@@ -1,0 +1,117 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "core/recover/kernels.h"
+#include "core/recover/optics.h"
+#include "core/symbology/lattice.h"
+
+namespace beltscan {
+
+// One reading of a profile: characters, and where each lies.
+struct Parse {
+  struct Glyph {
+    int set;
+    int index;
+    bool operator==(const Glyph&) const = default;
+  };
+
+  [[nodiscard]] const GlyphSet& set_at(std::size_t place) const { return lattice->sets[glyphs[place].set]; }
+  [[nodiscard]] const std::string& pattern_at(std::size_t place) const {
+    return set_at(place).patterns[glyphs[place].index];
+  }
+
+  const Lattice* lattice = nullptr;
+  std::vector<Glyph> glyphs;
+  std::vector<float> bounds;  // in samples; one more than there are glyphs
+  Optics optics;
+  float cost = 0;  // the mean squared error; from a Search, handicapped
+};
+
+// The more characters a reading puts in a stretch, the better it can fit anything. Readings of different
+// sizes are compared by their errors times this, or a power of it. `pitch` is the width of the stripes that
+// can be seen.
+inline float handicap(float pitch, float module) {
+  return std::sqrt(pitch / std::max(module, 0.01F) / 2);
+}
+
+// The pictures of a lattice's characters through one optics, each drawn when it is first needed.
+class Gallery {
+ public:
+  // A character's picture spans `window`, in modules from its start.
+  struct Set {
+    GlyphPictures pictures;
+    float width = 0;
+    Interval window;
+  };
+
+  Gallery(const Lattice& lattice, const Optics& optics)
+      : lattice_(&lattice), optics_(optics), sets_(lattice.sets.size()) {}
+
+  const Set& set(const Lattice::Arc& arc);
+  [[nodiscard]] const Optics& optics() const { return optics_; }
+
+ private:
+  const Lattice* lattice_;
+  Optics optics_;
+  std::vector<Set> sets_;
+};
+
+// A beam search through a lattice for the characters whose blurred pictures fit a profile best. Each
+// character may stretch a little, so the search follows perspective, curves and wrinkles.
+class Search {
+ public:
+  // `darkness` runs from about 0 on paper to about 1 on ink.
+  Search(const Lattice& lattice, std::span<const float> darkness, float pitch)
+      : lattice_(&lattice), darkness_(darkness), pitch_(pitch) {}
+
+  // Adds a guess at where the symbol starts. Blur leaves the profile `swing` of the full contrast.
+  void seed(float start, float module, Gallery& gallery, float swing);
+
+  // For a lattice of a fixed length: drops the guesses that could no longer fill `extent`.
+  void aim_at(Interval extent) { aim_ = extent; }
+
+  // Goes on by one character, keeping the `width` best guesses. False once none is left.
+  bool advance(std::size_t width);
+
+  // The handicapped error of the best guess so far.
+  [[nodiscard]] float cost() const;
+
+  // The best whole symbol that ends within `tolerance` of one of `ends`.
+  [[nodiscard]] std::optional<Parse> best(std::span<const float> ends, float tolerance) const;
+
+  [[nodiscard]] const Lattice& lattice() const { return *lattice_; }
+  [[nodiscard]] std::int64_t work() const { return work_; }
+
+ private:
+  struct Node {
+    int parent;
+    int state;
+    Parse::Glyph glyph;
+    float end;
+    float module;
+    float modules;  // so far
+    float error;
+    float samples;
+    float swing;
+    Gallery* gallery;
+
+    [[nodiscard]] float cost() const { return error / samples; }
+  };
+
+  void extend(int parent, const Lattice::Arc& arc, float stretch);
+
+  const Lattice* lattice_;
+  std::span<const float> darkness_;
+  float pitch_;
+  std::optional<Interval> aim_;
+  std::vector<Node> nodes_;
+  std::vector<int> beam_;
+  std::vector<Node> candidates_;
+  std::vector<Node> finished_;
+  std::int64_t work_ = 0;
+};
+
+}  // namespace beltscan

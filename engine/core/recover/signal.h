@@ -1,0 +1,29 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <vector>
+
+#include "core/numbers.h"
+
+namespace beltscan {
+
+// Linear between samples, and level beyond the ends. `signal` has at least two samples.
+inline float value_at(std::span<const float> signal, float place) {
+  place = std::clamp(place, 0.F, static_cast<float>(signal.size() - 1));
+  const int index = std::min(static_cast<int>(place), count_of(signal) - 2);
+  return signal[index] + (signal[index + 1] - signal[index]) * (place - static_cast<float>(index));
+}
+
+// The mean of each sample and `radius` more on each side, as far as there are any.
+std::vector<float> smoothed(std::span<const float> signal, int radius);
+
+// The lowest and highest values within about `radius` samples, smoothed.
+struct Envelope {
+  Envelope(std::span<const float> signal, int radius);
+
+  std::vector<float> low;
+  std::vector<float> high;
+};
+
+}  // namespace beltscan

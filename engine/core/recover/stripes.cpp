@@ -1,0 +1,91 @@
+#include "core/recover/stripes.h"
+
+#include "core/recover/signal.h"
+
+namespace beltscan {
+namespace {
+
+constexpr int kMinElements = 11;
+constexpr float kMinSwing = 0.04F;
+// Pitches. A light run of the first width may be a quiet zone, and one of the second surely is.
+constexpr float kPossibleQuietZone = 1.7F;
+constexpr float kCertainQuietZone = 5;
+constexpr float kEndSlack = 5;       // how far inside what the locator saw a symbol may end
+constexpr float kDeepShare = 0.38F;  // of what the locator saw
+constexpr float kDeepDiscount = 0.75F;
+constexpr std::size_t kMaxEnds = 3;
+constexpr float kRegularShare = 0.75F;
+
+// The light runs that may be the quiet zone in one direction from the run `deep`, likeliest first. The
+// locator may have taken an add-on or a neighbour for part of the symbol, so those before the run `inside`
+// count too.
+std::vector<int> quiet_zones(const Row& row, int deep, int inside, int direction, float pitch) {
+  const int last = count_of(row.widths) - 1;
+  const auto is_deep = [&](int run) { return (run - inside) * direction < 0; };
+  const auto width = [&](int run) {
+    const bool at_frame_edge = run == 0 ? row.starts_at_frame_edge : run == last && row.ends_at_frame_edge;
+    return std::max(row.widths[run] * (is_deep(run) ? kDeepDiscount : 1),
+                    at_frame_edge ? kPossibleQuietZone * pitch : 0);
+  };
+  std::vector<int> zones;
+  for (int run = deep + (deep % 2) * direction; run >= 0 && run <= last; run += 2 * direction) {
+    if (width(run) >= kPossibleQuietZone * pitch) zones.push_back(run);
+    if (width(run) >= kCertainQuietZone * pitch && !is_deep(run)) break;
+  }
+  std::stable_sort(zones.begin(), zones.end(), [&](int a, int b) { return width(a) > width(b); });
+  zones.resize(std::min(zones.size(), kMaxEnds));
+  if (zones.empty()) zones.push_back(direction < 0 ? 0 : last);
+  return zones;
+}
+
+// From the steepest edges, which have wide elements on both sides.
+float blur_of(std::span<const float> samples, float pitch) {
+  const Envelope envelope(samples, nearest(6 * pitch));
+  std::vector<float> slopes;
+  for (int i = 1; i + 1 < count_of(samples); ++i) {
+    slopes.push_back(std::abs(samples[i + 1] - samples[i - 1]) / 2 /
+                     std::max(envelope.high[i] - envelope.low[i], 1.F));
+  }
+  return 0.4F / std::max(quantile(slopes, 0.96F), 1e-3F);
+}
+
+}  // namespace
+
+std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval seen, EdgeFinder& edges) {
+  const Row& row = edges.by_extremes(profile, 0, kMinSwing);
+  const auto run_at = [&](float position) {
+    return static_cast<int>(std::upper_bound(row.bounds.begin() + 1, row.bounds.end() - 1, position) -
+                            row.bounds.begin()) -
+           1;
+  };
+  std::vector<float> pairs;
+  for (int run = run_at(seen.from) + 1; run + 1 < run_at(seen.to); ++run)
+    pairs.push_back(row.widths[run] + row.widths[run + 1]);
+  if (count_of(pairs) < kMinElements / 2) return std::nullopt;
+  const float pitch = median(pairs) / 2;
+  const Interval inner = seen.widened(-std::min(kEndSlack * pitch, seen.size() / 4));
+  const std::vector<int> before =
+      quiet_zones(row, run_at(seen.at(kDeepShare)), run_at(inner.from), -1, pitch);
+  const std::vector<int> after =
+      quiet_zones(row, run_at(seen.at(1 - kDeepShare)), run_at(inner.to), 1, pitch);
+
+  Stripes stripes;
+  for (const int zone : before) stripes.ends[0].push_back(profile.sample_at(row.bounds[zone + 1]));
+  for (const int zone : after) stripes.ends[1].push_back(profile.sample_at(row.bounds[zone]));
+  stripes.extent = {stripes.ends[0][0], stripes.ends[1][0]};
+  stripes.elements = after[0] - before[0] - 1;
+  if (stripes.elements < kMinElements) return std::nullopt;
+  stripes.pitch = stripes.extent.size() / static_cast<float>(stripes.elements);
+  stripes.widest = *std::max_element(&row.widths[before[0] + 1], &row.widths[after[0]]) / profile.step;
+  stripes.regular =
+      regularity(std::span(row.widths).subspan(before[0] + 1, stripes.elements)) > kRegularShare;
+  const int first = std::max(0, static_cast<int>(stripes.extent.from));
+  const std::span<const float> samples = profile.samples().subspan(
+      first, std::min(static_cast<int>(stripes.extent.size()), profile.size() - first));
+  stripes.blur = blur_of(samples, stripes.pitch);
+  std::vector<float> values(samples.begin(), samples.end());
+  stripes.contrast = quantile(values, 0.95F) - quantile(values, 0.05F);
+  return stripes;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "core/geometry.h"
+#include "core/scan/edges.h"
+
+namespace beltscan {
+
+// What can be said of a merged profile without reading it. Places and sizes are in samples.
+struct Stripes {
+  Interval extent;
+  // Where a symbol may begin (0) and end (1), likeliest first.
+  std::array<std::vector<float>, 2> ends;
+  int elements = 0;  // that blur has left
+  float pitch = 0;   // their mean width
+  float widest = 0;
+  float blur = 0;      // a Gaussian's standard deviation
+  float contrast = 0;  // grey levels
+  bool regular = false;
+};
+
+// Nothing if there are too few stripes for a symbol. `seen` is where the locator saw them.
+std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval seen, EdgeFinder& edges);
+
+}  // namespace beltscan

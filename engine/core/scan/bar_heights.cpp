@@ -1,0 +1,151 @@
+#include "core/scan/bar_heights.h"
+
+#include <algorithm>
+#include <array>
+
+#include "core/numbers.h"
+
+namespace beltscan {
+namespace {
+
+constexpr int kMinSeedBars = 10;
+constexpr int kMaxBars = 80;
+constexpr int kMaxSeedRows = 24;
+constexpr int kRefits = 3;
+constexpr float kPeriodTolerance = 1.3F;
+// Periods. A tall bar is about three high, and a missing bar would leave a gap of one and a half.
+constexpr float kReach = 6;
+constexpr float kQuietZone = 2.8F;
+constexpr float kMinTallToShort = 1.4F;
+constexpr int kHeightSamples = 97;
+
+struct Bar {
+  float position;
+  Interval rise;
+};
+
+struct Comb {
+  std::vector<float> centres;
+  float period = 0;
+  bool has_quiet_zones = false;
+};
+
+// The longest run of evenly spaced bars.
+Comb find_comb(const Row& row) {
+  const int runs = count_of(row.widths);
+  const auto centre = [&](int bar) { return (row.bounds[bar] + row.bounds[bar + 1]) / 2; };
+  Comb best;
+  for (int first = 1, last = 3; last < runs; first = last, last += 2) {
+    const auto period = [&] { return 2 * (centre(last) - centre(first)) / static_cast<float>(last - first); };
+    while (last + 2 < runs && within_factor(centre(last + 2) - centre(last), period(), kPeriodTolerance))
+      last += 2;
+    if ((last - first) / 2 < count_of(best.centres)) continue;
+    best = {{}, period(), std::min(row.widths[first - 1], row.widths[last + 1]) > kQuietZone * period()};
+    for (int bar = first; bar <= last; bar += 2) best.centres.push_back(centre(bar));
+  }
+  return best;
+}
+
+Bar measure_bar(const Sampler& sampler, const Axes& axes, float position, float period) {
+  constexpr int kMiddle = kHeightSamples / 2;
+  const float step = kReach * period / kMiddle;
+  std::array<float, kHeightSamples + kVectorSlack> line{};
+  sampler.sample_line(axes.at(position, -kReach * period), axes.down * step, kHeightSamples, line.data());
+  const float ink = *std::min_element(&line[kMiddle - 2], &line[kMiddle + 3]);
+  const float level = (ink + *std::max_element(line.begin(), line.begin() + kHeightSamples)) / 2;
+  const auto end = [&](int direction) {
+    int index = kMiddle;
+    while (std::abs(index - kMiddle) + 1 < kMiddle && line[index + direction] < level) index += direction;
+    const float change = line[index + direction] - line[index];
+    const float beyond = change > 0 ? std::clamp((level - line[index]) / change, 0.F, 1.F) : 0;
+    return (static_cast<float>(index - kMiddle) + static_cast<float>(direction) * beyond) * step;
+  };
+  return {position, {end(-1), end(1)}};
+}
+
+// Axes through the short bars, parallel to the baseline and pointing down to it.
+std::optional<Axes> axes_on_baseline(const Axes& axes, const std::vector<Bar>& bars, float period) {
+  LineFit top;
+  LineFit bottom;
+  std::vector<float> heights;
+  for (const Bar& bar : bars) {
+    top.add(bar.position, bar.rise.from);
+    bottom.add(bar.position, bar.rise.to);
+    heights.push_back(bar.rise.size());
+  }
+  float top_error = 0;
+  float bottom_error = 0;
+  for (const Bar& bar : bars) {
+    top_error += std::abs(bar.rise.from - top.at(bar.position));
+    bottom_error += std::abs(bar.rise.to - bottom.at(bar.position));
+  }
+  const float short_height = quantile(heights, 0.15F);
+  if (short_height > kReach * period / 2 || within_factor(top_error, bottom_error, 1.5F)) return std::nullopt;
+  const bool upright = bottom_error < top_error;
+  const LineFit& base = upright ? bottom : top;
+  const float sign = upright ? 1 : -1;
+  const float middle = (bars.front().position + bars.back().position) / 2;
+  return Axes{axes.at(middle, base.at(middle) - sign * short_height / 2),
+              unit(axes.along + axes.down * base.slope()) * sign, axes.down * sign};
+}
+
+std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bars, float period) {
+  // Any nine bars in a row have both heights, and perspective changes little over them.
+  constexpr int kNearby = 4;
+  BarHeights result{{}, {}, 1};
+  for (int index = 0; index < count_of(bars); ++index) {
+    const int first = std::clamp(index - kNearby, 0, count_of(bars) - 2 * kNearby - 1);
+    const auto [lowest, tallest] =
+        std::minmax_element(&bars[first], &bars[first + 2 * kNearby] + 1,
+                            [](const Bar& a, const Bar& b) { return a.rise.size() < b.rise.size(); });
+    const Interval heights = {lowest->rise.size(), tallest->rise.size()};
+    if (heights.to <= kMinTallToShort * heights.from) return std::nullopt;
+    const float over_middle = bars[index].rise.size() - heights.middle();
+    result.tall.push_back(over_middle > 0);
+    result.margin = std::min(result.margin, 2 * std::abs(over_middle) / heights.size());
+  }
+  const float left = bars.front().position - period / 4;
+  const float right = bars.back().position + period / 4;
+  result.corners = {axes.at(left, bars.front().rise.from), axes.at(right, bars.back().rise.from),
+                    axes.at(right, bars.back().rise.to), axes.at(left, bars.front().rise.to)};
+  return result;
+}
+
+}  // namespace
+
+std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes& axes, Interval span,
+                                              Interval rise, float scale) {
+  GreyProfile profile;
+  EdgeFinder edges;
+  const auto comb_along = [&](const Axes& line, Interval extent) {
+    const bool sampled = sampler.sample({line, extent, 0, 0.6F * scale, 2, scale}, profile);
+    return sampled ? find_comb(edges.by_threshold(profile, 0.4F)) : Comb{};
+  };
+
+  Comb comb;
+  Axes line = axes;
+  const int rows = std::clamp(static_cast<int>(rise.size() / (3 * scale)), 1, kMaxSeedRows);
+  for (int row = 0; row < rows; ++row) {
+    const Axes seed = {axes.at(0, rise.at((static_cast<float>(row) + 0.5F) / static_cast<float>(rows))),
+                       axes.along, axes.down};
+    Comb candidate = comb_along(seed, span);
+    if (candidate.centres.size() <= comb.centres.size()) continue;
+    comb = std::move(candidate);
+    line = seed;
+  }
+
+  std::vector<Bar> bars;
+  for (int refit = 0; count_of(comb.centres) >= kMinSeedBars && count_of(comb.centres) <= kMaxBars; ++refit) {
+    const float period = comb.period;
+    bars.clear();
+    for (const float centre : comb.centres) bars.push_back(measure_bar(sampler, line, centre, period));
+    if (refit == kRefits) return comb.has_quiet_zones ? classify(line, bars, period) : std::nullopt;
+    const auto better = axes_on_baseline(line, bars, period);
+    if (!better) break;
+    line = *better;
+    comb = comb_along(line, Interval{}.widened(kMaxBars * period));
+  }
+  return std::nullopt;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/scan/profile.h"
+
+namespace beltscan {
+
+// A profile cut into runs. Even runs are light and odd runs are bars; the first and the last are light, and
+// empty where the profile begins or ends in a bar.
+struct Row {
+  std::vector<float> bounds;  // run i lies between bounds i and i + 1, in pixels along the axis
+  std::vector<float> widths;
+  bool starts_at_frame_edge = false;
+  bool ends_at_frame_edge = false;
+};
+
+// The share of the bars, the spaces or the periods that have one width, whichever is least. It is near 1 for
+// ribs, flutes and grilles.
+float regularity(std::span<const float> widths);
+
+class EdgeFinder {
+ public:
+  // Edges where the sharpened profile crosses a local threshold. It wants about three samples a module.
+  const Row& by_threshold(const GreyProfile& profile, float sharpening);
+
+  // Edges half way between each peak and valley that differ by `min_swing` of the profile's range. It works
+  // at any scale, and keeps narrow elements that blur or glare stops short of a threshold.
+  const Row& by_extremes(const GreyProfile& profile, float sharpening, float min_swing);
+
+ private:
+  const Row& finish(const GreyProfile& profile, bool starts_dark, int count);
+
+  Row row_;
+  std::vector<float> scratch_;
+  std::vector<float> signal_;
+  std::vector<float> edges_;
+  std::vector<std::int32_t> indices_;
+  std::vector<std::uint64_t> dark_;
+};
+
+}  // namespace beltscan

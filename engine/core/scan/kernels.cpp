@@ -1,0 +1,193 @@
+#include "core/scan/kernels.h"
+
+#include <algorithm>
+#include <bit>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "core/scan/kernels.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace beltscan::HWY_NAMESPACE {
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Floats = hn::CappedTag<float, kVectorSlack>;
+using Ints = hn::RebindToSigned<Floats>;
+constexpr Floats kFloats;
+constexpr Ints kInts;
+constexpr int kLanes = static_cast<int>(hn::MaxLanes(kFloats));
+
+template <int kByte>
+HWY_INLINE auto byte_as_float(hn::Vec<Ints> words) {
+  return hn::ConvertTo(kFloats, hn::And(hn::ShiftRight<8 * kByte>(words), hn::Set(kInts, 0xFF)));
+}
+
+HWY_INLINE auto blend(hn::Vec<Floats> from, hn::Vec<Floats> to, hn::Vec<Floats> share) {
+  return hn::Add(from, hn::Mul(hn::Sub(to, from), share));
+}
+
+// Splits coordinates into the first of two neighbouring pixels, and the share of the second.
+HWY_INLINE auto first_pixel(hn::Vec<Floats> coordinate, int size, hn::Vec<Floats>& share) {
+  const auto inside =
+      hn::Min(hn::Max(coordinate, hn::Zero(kFloats)), hn::Set(kFloats, static_cast<float>(size - 1)));
+  const auto pixel = hn::Min(hn::ConvertTo(kInts, inside), hn::Set(kInts, size - 2));
+  share = hn::Sub(inside, hn::ConvertTo(kFloats, pixel));
+  return pixel;
+}
+
+void add_line(const GreyView& picture, Point start, Point step, int count, float weight, float* sums) {
+  // The lower pair is the end of its word and the upper pair the start of its own: neither leaves the
+  // picture.
+  const auto* upper_words = reinterpret_cast<const std::int32_t*>(picture.pixels);
+  const auto* lower_words = reinterpret_cast<const std::int32_t*>(picture.pixels + picture.stride - 2);
+  const auto stride = hn::Set(kInts, static_cast<std::int32_t>(picture.stride));
+  const auto last = hn::Set(kFloats, static_cast<float>(count - 1));
+  auto index = hn::Iota(kFloats, 0);
+  for (int done = 0; done < count; done += kLanes, index = hn::Add(index, hn::Set(kFloats, kLanes))) {
+    const auto along = [&](float first, float increment) HWY_ATTR {
+      return hn::Add(hn::Set(kFloats, first - 0.5F),
+                     hn::Mul(hn::Min(index, last), hn::Set(kFloats, increment)));
+    };
+    hn::Vec<Floats> right_share;
+    hn::Vec<Floats> lower_share;
+    const auto column = first_pixel(along(start.x, step.x), picture.width, right_share);
+    const auto row = first_pixel(along(start.y, step.y), picture.height, lower_share);
+    const auto offset = hn::Add(hn::Mul(row, stride), column);
+    const auto upper = hn::GatherOffset(kInts, upper_words, offset);
+    const auto lower = hn::GatherOffset(kInts, lower_words, offset);
+    const auto sample =
+        blend(blend(byte_as_float<0>(upper), byte_as_float<1>(upper), right_share),
+              blend(byte_as_float<2>(lower), byte_as_float<3>(lower), right_share), lower_share);
+    hn::StoreU(hn::Add(hn::LoadU(kFloats, sums + done), hn::Mul(sample, hn::Set(kFloats, weight))), kFloats,
+               sums + done);
+  }
+}
+
+// Element i of `low` and `high` bounds the window that starts at i.
+struct Envelope {
+  float* low;
+  float* high;
+};
+
+// Makes windows four times as long as `window`.
+HWY_INLINE void widen(const float* low, const float* high, std::ptrdiff_t window, int count, Envelope wider) {
+  for (int i = 0; i < count; i += kLanes) {
+    const auto at = [&](const float* bound, int part)
+                        HWY_ATTR { return hn::LoadU(kFloats, bound + i + part * window); };
+    const auto lowest = hn::Min(hn::Min(at(low, 0), at(low, 1)), hn::Min(at(low, 2), at(low, 3)));
+    const auto highest = hn::Max(hn::Max(at(high, 0), at(high, 1)), hn::Max(at(high, 2), at(high, 3)));
+    hn::StoreU(lowest, kFloats, wider.low + i);
+    hn::StoreU(highest, kFloats, wider.high + i);
+  }
+}
+
+void threshold_row(const float* row, int count, Thresholding settings, float* scratch, float* excess) {
+  static_assert(kLocalWindow == 2 * 16 && kWideWindow == 2 * 64);
+  const std::ptrdiff_t room = count + 2 * kRowPadding;
+  const Envelope of16 = {scratch, scratch + room};
+  const Envelope of64 = {scratch + 2 * room, scratch + 3 * room};
+  const float* first = row - kWideWindow / 2;
+  widen(first, first, 1, count + kWideWindow + 2 * kVectorSlack, of16);
+  widen(of16.low, of16.high, 4, count + kWideWindow, of16);
+  widen(of16.low, of16.high, 16, count + kWideWindow / 2, of64);
+
+  const auto half = hn::Set(kFloats, 0.5F);
+  const auto min_contrast = hn::Set(kFloats, settings.min_contrast);
+  for (int i = 0; i < count; i += kLanes) {
+    const auto at = [&](const float* values, int offset)
+                        HWY_ATTR { return hn::LoadU(kFloats, values + i + offset); };
+    const auto low = hn::Min(at(of16.low, 48), at(of16.low, 64));
+    const auto high = hn::Max(at(of16.high, 48), at(of16.high, 64));
+    const auto wide_low = hn::Min(at(of64.low, 0), at(of64.low, 64));
+    const auto wide_high = hn::Max(at(of64.high, 0), at(of64.high, 64));
+    const auto wide_contrast = hn::Sub(wide_high, wide_low);
+    const auto is_flat = hn::Lt(hn::Sub(high, low),
+                                hn::Max(hn::Mul(wide_contrast, hn::Set(kFloats, kFlatShare)), min_contrast));
+    const auto threshold =
+        hn::Mul(hn::IfThenElse(is_flat, hn::Add(wide_low, wide_high), hn::Add(low, high)), half);
+
+    const auto sample = at(row, 0);
+    const auto curvature =
+        hn::Sub(hn::Add(sample, sample), hn::Add(at(row, -kSharpenReach), at(row, kSharpenReach)));
+    const auto sharpened = hn::Add(sample, hn::Mul(curvature, hn::Set(kFloats, settings.sharpening)));
+    hn::StoreU(
+        hn::IfThenElse(hn::Lt(wide_contrast, min_contrast), min_contrast, hn::Sub(sharpened, threshold)),
+        kFloats, excess + i);
+  }
+}
+
+void binarize_row(const float* excess, int count, std::uint64_t* dark) {
+  for (int first = 0; first < count; first += 64) {
+    const int valid = std::min(64, count - first);
+    std::uint64_t word = 0;
+    for (int bit = 0; bit < valid; bit += kLanes) {
+      std::uint64_t bits = 0;
+      hn::StoreMaskBits(kFloats, hn::Lt(hn::LoadU(kFloats, excess + first + bit), hn::Zero(kFloats)),
+                        reinterpret_cast<std::uint8_t*>(&bits));
+      word |= bits << bit;
+    }
+    dark[first / 64] = word & (~std::uint64_t{0} >> (64 - valid));
+  }
+}
+
+// Lists each i at which samples i and i + 1 differ in colour.
+HWY_INLINE int list_transitions(const std::uint64_t* dark, int count, std::int32_t* indices) {
+  int found = 0;
+  std::uint64_t previous = dark[0] & 1;
+  for (int first = 0; first < count; first += 64) {
+    const std::uint64_t word = dark[first / 64];
+    const std::uint64_t in_row = ~std::uint64_t{0} >> (64 - std::min(64, count - first));
+    for (std::uint64_t changes = (word ^ (word << 1 | previous)) & in_row; changes != 0;
+         changes &= changes - 1) {
+      indices[found++] = first + std::countr_zero(changes) - 1;
+    }
+    previous = word >> 63;
+  }
+  return found;
+}
+
+int extract_edges(const float* excess, const std::uint64_t* dark, int count, std::int32_t* indices,
+                  float* edges) {
+  const int found = list_transitions(dark, count, indices);
+  if (found > 0) std::fill_n(indices + found, kLanes, indices[0]);
+  for (int i = 0; i < found; i += kLanes) {
+    const auto index = hn::LoadU(kInts, indices + i);
+    const auto before = hn::GatherIndex(kFloats, excess, index);
+    const auto after = hn::GatherIndex(kFloats, excess + 1, index);
+    hn::StoreU(hn::Add(hn::ConvertTo(kFloats, index), hn::Div(before, hn::Sub(before, after))), kFloats,
+               edges + i);
+  }
+  return found;
+}
+
+}  // namespace beltscan::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace beltscan {
+
+HWY_EXPORT(add_line);
+HWY_EXPORT(threshold_row);
+HWY_EXPORT(binarize_row);
+HWY_EXPORT(extract_edges);
+
+void add_line(const GreyView& picture, Point start, Point step, int count, float weight, float* sums) {
+  HWY_DYNAMIC_DISPATCH(add_line)(picture, start, step, count, weight, sums);
+}
+
+void threshold_row(const float* row, int count, Thresholding settings, float* scratch, float* excess) {
+  HWY_DYNAMIC_DISPATCH(threshold_row)(row, count, settings, scratch, excess);
+}
+
+void binarize_row(const float* excess, int count, std::uint64_t* dark) {
+  HWY_DYNAMIC_DISPATCH(binarize_row)(excess, count, dark);
+}
+
+int extract_edges(const float* excess, const std::uint64_t* dark, int count, std::int32_t* indices,
+                  float* edges) {
+  return HWY_DYNAMIC_DISPATCH(extract_edges)(excess, dark, count, indices, edges);
+}
+
+}  // namespace beltscan
+#endif

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/geometry.h"
+#include "core/image.h"
+#include "core/scan/profile.h"
+
+namespace beltscan {
+
+// A few parallel lines across the bars, which are averaged.
+struct Strip {
+  Axes axes;
+  Interval span;
+  float offset = 0;
+  float step = 1;  // pixels between samples
+  int lines = 1;
+  float line_spacing = 1;
+};
+
+// Takes profiles from a frame, in one polarity.
+class Sampler {
+ public:
+  Sampler(Image& image, bool light_bars) : image_(&image), light_bars_(light_bars) {}
+
+  // Samples the part of `strip` that lies in the frame. False if next to nothing does.
+  bool sample(const Strip& strip, GreyProfile& profile) const;
+
+  // Samples all of a line, repeating the frame's border outside it. `values` needs kVectorSlack.
+  void sample_line(Point start, Point step, int count, float* values) const;
+
+  // Says that many lines in `area` will follow, so that the image can make it in one piece.
+  void expect(const Corners& area) const { image_->pixels(area); }
+
+  [[nodiscard]] Image& image() const { return *image_; }
+  [[nodiscard]] bool in_frame(Point point, float inset = 0) const;
+
+  // The part of `span` for which the line at `offset` is in the frame.
+  [[nodiscard]] Interval clip(const Axes& axes, Interval span, float offset) const;
+
+ private:
+  Image* image_;
+  bool light_bars_;
+};
+
+}  // namespace beltscan

@@ -1,0 +1,37 @@
+// Interleaved 2 of 5: of each pair of digits, the first is in the bars and the second in the spaces.
+
+#include "core/symbology/lattice.h"
+#include "core/symbology/matchers.h"
+#include "core/symbology/two_of_five.h"
+
+namespace beltscan {
+
+std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions& options) {
+  NarrowWideReader reader(runs, first);
+  if (!reader.begins_quietly() || !reader.expect("nnnn")) return std::nullopt;
+  std::string digits;
+  while (!reader.ends_after(3)) {
+    const int bits = reader.read(10);
+    if (bits == NarrowWideReader::kUnreadable) return std::nullopt;
+    for (const int digit : {kTwoOfFive[bars_of(bits)], kTwoOfFive[spaces_of(bits)]}) {
+      if (digit < 0) return std::nullopt;
+      digits += static_cast<char>('0' + digit);
+    }
+  }
+  const SymbologyOptions& own = options[Symbology::kItf];
+  if (!reader.expect("wnn") || !passes_optional_mod10(digits, own)) return std::nullopt;
+  return reader.match(Symbology::kItf, std::move(digits), own.check == Check::kRequired ? "]I1" : "]I0");
+}
+
+Lattice itf_lattice() {
+  std::vector<std::string> pairs;
+  for (const std::string_view bars : kTwoOfFivePatterns) {
+    for (const std::string_view spaces : kTwoOfFivePatterns) {
+      std::string& pair = pairs.emplace_back();
+      for (std::size_t i = 0; i < bars.size(); ++i) pair += {bars[i], spaces[i]};
+    }
+  }
+  return Lattice::looped(Symbology::kItf, GlyphSet::one("nnnn"), {std::move(pairs)}, GlyphSet::one("wnn"));
+}
+
+}  // namespace beltscan

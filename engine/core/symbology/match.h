@@ -1,0 +1,76 @@
+#pragma once
+
+#include <array>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "beltscan/options.h"
+#include "core/numbers.h"
+
+namespace beltscan {
+
+// The widths of a row's runs in any one unit. Even runs are light, and so are the first and the last.
+struct Runs {
+  std::span<const float> widths;
+  bool starts_at_frame_edge = false;
+  bool ends_at_frame_edge = false;
+
+  [[nodiscard]] int size() const { return count_of(widths); }
+  [[nodiscard]] float operator[](int index) const { return widths[index]; }
+  [[nodiscard]] const float* from(int index) const { return widths.data() + index; }
+  [[nodiscard]] float sum(int first, int count) const {
+    return std::accumulate(from(first), from(first + count), 0.F);
+  }
+
+  // Whether `count` runs from `first` on, and a light one after them, are there.
+  [[nodiscard]] bool has(int first, int count) const { return first + count < size(); }
+
+  [[nodiscard]] bool is_quiet(int index, float needed) const { return widths[index] >= needed; }
+
+  // For symbologies that cannot be cut short into a valid symbol, the frame's edge will do as well.
+  [[nodiscard]] bool is_quiet_or_edge(int index, float needed) const {
+    return is_quiet(index, needed) || (index == 0 && starts_at_frame_edge) ||
+           (index + 1 == size() && ends_at_frame_edge);
+  }
+};
+
+// A DataBar finder pattern with the characters on its sides. A stacked symbol is put together from these.
+struct Piece {
+  static constexpr int kAbsent = -1;
+
+  int slot = 0;  // a symbol has at most one piece in each slot
+  int finder = 0;
+  std::array<int, 2> values{};
+  std::array<int, 2> checksums{};
+
+  bool operator==(const Piece&) const = default;
+};
+
+struct Match {
+  Symbology symbology = Symbology::kCode128;
+  std::string data;  // as a scanner sends it, in Latin-1
+  std::string_view aim_id;
+  int first = 0;  // the runs that it covers
+  int last = 0;
+  float modules = 0;  // its length
+  // How clear its least clear element was: 1 is exact, and 0 half way to another reading.
+  float margin = 1;
+  bool reversed = false;  // it reads from `last` to `first`
+  std::string addon{};
+  bool message_append = false;
+  bool reader_init = false;
+  std::optional<Piece> piece{};
+
+  [[nodiscard]] bool says_the_same_as(const Match& other) const {
+    return symbology == other.symbology && data == other.data && piece == other.piece &&
+           message_append == other.message_append && reader_init == other.reader_init;
+  }
+};
+
+// Reads the symbol whose first bar is run `first`.
+using Matcher = std::optional<Match>(const Runs& runs, int first, const DecodeOptions& options);
+
+}  // namespace beltscan

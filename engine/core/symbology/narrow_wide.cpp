@@ -1,0 +1,152 @@
+#include "core/symbology/narrow_wide.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace beltscan {
+namespace {
+
+// Every symbology has a narrow bar, a narrow space and a wide element in this many, after its first bar.
+constexpr int kCalibrationElements = 14;
+// Wide to narrow. The standards allow 2 to 3; printers and blur stretch that.
+constexpr float kMinRatio = 1.5F;
+constexpr float kMaxRatio = 4.6F;
+// Where wide begins, between narrow and wide: below the middle, as wide elements vary more.
+constexpr float kThresholdShare = 0.46F;
+constexpr float kMinMargin = 0.06F;
+constexpr float kSliver = 0.3F;  // of a narrow width: what damage leaves of an element
+constexpr float kMaxOverWide = 1.5F;
+// An element's distance from its ideal width, where 1 is half way to the other width.
+constexpr float kHarmlessDeviation = 0.12F;
+constexpr float kOutlierFactor = 3.6F;  // times the mean
+constexpr float kOutlierMargin = 0.2F;  // enough only where a strong check follows
+// Quiet zones. The standards ask for ten narrow widths, and real labels give fewer.
+constexpr float kQuietNarrows = 5;
+constexpr float kQuietWides = 1.9F;
+constexpr float kApartWides = 1.3F;
+
+}  // namespace
+
+NarrowWideReader::NarrowWideReader(const Runs& runs, int first) : runs_(&runs), first_(first), next_(first) {
+  if (!runs.has(first + 1, kCalibrationElements)) return;
+  // Most calls are for a wide space inside some symbol, and end here.
+  if (runs.is_quiet_or_edge(first - 1, *std::max_element(runs.from(first), runs.from(first + 7)) * 1.15F))
+    calibrate();
+}
+
+void NarrowWideReader::calibrate() {
+  const int begin = first_ + 1;
+  const int end = begin + kCalibrationElements;
+  std::array<float, 2> thinnest = {std::numeric_limits<float>::max(), std::numeric_limits<float>::max()};
+  for (int i = begin; i < end; ++i) thinnest[i % 2] = std::min(thinnest[i % 2], (*runs_)[i]);
+  ink_ = (thinnest[1] - thinnest[0]) / 2;
+
+  // A gap between characters may be wider than anything else, so the split comes from the thin side too.
+  const float thin = (thinnest[0] + thinnest[1]) / 2;
+  float widest_bar = 0;
+  float widest_space = 0;
+  for (int i = begin; i < end; ++i) {
+    float& widest = i % 2 == 1 ? widest_bar : widest_space;
+    widest = std::max(widest, corrected(i));
+  }
+  const float widest = widest_bar > kMinRatio * thin ? widest_bar : widest_space;
+  const float split = (thin + widest) / 2;
+  std::array<float, 2> sums{};
+  std::array<float, 2> counts{};
+  for (int i = begin; i < end; ++i) {
+    if (corrected(i) > kMaxOverWide * widest) continue;
+    const std::size_t kind = corrected(i) > split ? 1 : 0;
+    sums[kind] += corrected(i);
+    counts[kind] += 1;
+  }
+  if (counts[0] == 0 || counts[1] == 0) return;
+  const float narrow = sums[0] / counts[0];
+  wide_ = sums[1] / counts[1];
+  if (wide_ >= kMinRatio * narrow && wide_ <= kMaxRatio * narrow) narrow_ = narrow;
+}
+
+int NarrowWideReader::read(int count) {
+  if (narrow_ <= 0 || !runs_->has(next_, count)) return kUnreadable;
+  const float threshold = narrow_ + kThresholdShare * (wide_ - narrow_);
+  int bits = 0;
+  for (int i = next_; i < next_ + count; ++i) {
+    const float width = corrected(i);
+    margin_ = std::min(margin_, std::abs(width - threshold) / (threshold - narrow_));
+    if (margin_ < kMinMargin || width > kMaxOverWide * wide_ || width < kSliver * narrow_) return kUnreadable;
+    bits = 2 * bits + static_cast<int>(width > threshold);
+  }
+  adapt(bits, count);
+  next_ += count;
+  return bits;
+}
+
+void NarrowWideReader::adapt(int bits, int count) {
+  float expected = 0;
+  float measured = 0;
+  float ink_error = 0;
+  float contrast_error = 0;
+  for (int i = 0; i < count; ++i) {
+    const bool is_wide = (bits >> (count - 1 - i) & 1) != 0;
+    const float ideal = is_wide ? wide_ : narrow_;
+    const float error = corrected(next_ + i) - ideal;
+    const float deviation = 2 * std::abs(error) / (wide_ - narrow_);
+    worst_deviation_ = std::max(worst_deviation_, deviation);
+    deviations_ += deviation;
+    expected += ideal;
+    measured += ideal + error;
+    ink_error += (next_ + i) % 2 == 1 ? error : -error;
+    contrast_error += is_wide ? error : -error;
+  }
+  modules_ += measured / narrow_;
+  // Each element moves the estimates by this share of its error: a character settles the scale, a few the
+  // rest.
+  constexpr float kScaleGain = 0.08F;
+  constexpr float kShapeGain = 0.03F;
+  const float scale = 1 + kScaleGain * static_cast<float>(count) * (measured / expected - 1);
+  narrow_ = narrow_ * scale - kShapeGain * contrast_error / 2;
+  wide_ = wide_ * scale + kShapeGain * contrast_error;
+  ink_ += kShapeGain * ink_error;
+  if (wide_ < 0.9F * kMinRatio * narrow_) narrow_ = 0;
+}
+
+bool NarrowWideReader::skip(float min_narrows, float max_narrows) {
+  if (narrow_ <= 0 || !runs_->has(next_, 1)) return false;
+  const float narrows = corrected(next_++) / narrow_;
+  modules_ += narrows;
+  return narrows >= min_narrows && narrows <= max_narrows;
+}
+
+float NarrowWideReader::quiet_zone() const {
+  return std::max(kQuietNarrows * narrow_, kQuietWides * wide_) - ink_;
+}
+
+bool NarrowWideReader::begins_quietly() const {
+  return narrow_ > 0 && runs_->is_quiet(first_ - 1, quiet_zone());
+}
+
+bool NarrowWideReader::ends_after(int count) const {
+  return runs_->has(next_, count) && runs_->is_quiet(next_ + count, quiet_zone());
+}
+
+bool NarrowWideReader::begins_apart() const {
+  return narrow_ > 0 && runs_->is_quiet_or_edge(first_ - 1, kApartWides * wide_);
+}
+
+bool NarrowWideReader::ends_apart() const {
+  return runs_->is_quiet_or_edge(next_, kApartWides * wide_);
+}
+
+Match NarrowWideReader::match(Symbology symbology, std::string data, std::string_view aim_id) const {
+  // Paint can turn one character into another, but leaves an edge further from its place than the rest are.
+  const bool has_outlier = worst_deviation_ > kHarmlessDeviation + kOutlierFactor * deviations_ /
+                                                                       static_cast<float>(next_ - first_);
+  return {symbology,
+          std::move(data),
+          aim_id,
+          first_,
+          next_ - 1,
+          modules_,
+          has_outlier ? std::min(margin_, kOutlierMargin) : margin_};
+}
+
+}  // namespace beltscan

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string_view>
+
+#include "core/symbology/match.h"
+
+namespace beltscan {
+
+// A pattern such as "nnwwn" as bits, wide being 1 and the first element highest.
+constexpr int wide_bits(std::string_view pattern) {
+  int bits = 0;
+  for (const char element : pattern) bits = 2 * bits + static_cast<int>(element == 'w');
+  return bits;
+}
+
+// The value of each pattern of `kElements` narrow and wide elements.
+template <int kElements>
+class NarrowWideTable {
+ public:
+  template <std::size_t kCount>
+  consteval explicit NarrowWideTable(const std::array<std::string_view, kCount>& patterns) {
+    values_.fill(-1);
+    for (std::size_t value = 0; value < kCount; ++value)
+      values_[wide_bits(patterns[value])] = static_cast<std::int16_t>(value);
+  }
+
+  // Negative where `bits` is, or is no character.
+  [[nodiscard]] int operator[](int bits) const { return bits < 0 ? -1 : values_[bits]; }
+
+ private:
+  std::array<std::int16_t, std::size_t{1} << kElements> values_{};
+};
+
+// The matcher for narrow/wide codes. It learns the two widths and the ink spread from a symbol's first
+// elements, and follows them along the symbol.
+class NarrowWideReader {
+ public:
+  static constexpr int kUnreadable = -1;
+
+  NarrowWideReader(const Runs& runs, int first);
+
+  // The next `count` elements, as wide_bits has them.
+  int read(int count);
+  bool expect(std::string_view pattern) { return read(count_of(pattern)) == wide_bits(pattern); }
+
+  // Passes one element that is in this range of narrow widths: a gap, or a bar of a third width.
+  bool skip(float min_narrows, float max_narrows);
+
+  // Whether the symbol has a full quiet zone before it, and whether one follows the next `count` elements.
+  [[nodiscard]] bool begins_quietly() const;
+  [[nodiscard]] bool ends_after(int count) const;
+
+  // For a symbology whose start and stop cannot occur inside a symbol: less will do, as will the frame's
+  // edge.
+  [[nodiscard]] bool begins_apart() const;
+  [[nodiscard]] bool ends_apart() const;
+
+  // A match of all that was read.
+  [[nodiscard]] Match match(Symbology symbology, std::string data, std::string_view aim_id) const;
+
+ private:
+  void calibrate();
+  void adapt(int bits, int count);
+  [[nodiscard]] float corrected(int index) const { return (*runs_)[index] - (index % 2 == 1 ? ink_ : -ink_); }
+  [[nodiscard]] float quiet_zone() const;
+
+  const Runs* runs_;
+  int first_;
+  int next_;
+  float narrow_ = 0;  // 0 where the elements are not of two widths
+  float wide_ = 0;
+  float ink_ = 0;
+  float margin_ = 1;
+  float modules_ = 0;
+  float worst_deviation_ = 0;
+  float deviations_ = 0;
+};
+
+}  // namespace beltscan

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "beltscan/result.h"
+#include "core/symbology/match.h"
+
+namespace beltscan {
+
+// Whether symbols of this symbology may be reported at all, for themselves or as a profile's carrier.
+bool is_sought(Symbology symbology, const DecodeOptions& options);
+
+// Whether the options let this symbol be reported: its symbology or profile, and its length.
+bool is_wanted(const Match& match, const DecodeOptions& options);
+
+bool fits_profile(Profile profile, std::string_view data);
+std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options);
+std::vector<Field> profile_fields(Profile profile, const Match& match);
+
+}  // namespace beltscan

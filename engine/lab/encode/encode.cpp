@@ -1,0 +1,258 @@
+// Checks text against what a symbology can hold, completes it, and has its bars drawn.
+
+#include "beltscan/encode.h"
+
+#include <fmt/format.h>
+#include <zint.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "beltscan/error.h"
+#include "core/gs1/element_string.h"
+#include "core/gs1/formats.h"
+#include "core/gs1/identifiers.h"
+#include "core/symbology/check_digit.h"
+#include "core/symbology/code128.h"
+#include "core/symbology/full_ascii.h"
+#include "core/symbology/profiles.h"
+#include "core/text.h"
+#include "lab/encode/code128_encoder.h"
+#include "lab/encode/zint_rows.h"
+
+namespace beltscan {
+namespace {
+
+using enum Symbology;
+using Text = std::string_view;
+
+constexpr Text kDigits = "0123456789";
+constexpr std::size_t kLongestText = 1000;
+
+[[noreturn]] void refuse(Symbology symbology, Text cause) {
+  throw UsageError(fmt::format("{} {}", name_of(symbology), cause));
+}
+
+// `text` as Latin-1, if all its characters are below `limit`, and in `alphabet` unless that is empty.
+std::string checked(Symbology symbology, Text text, Text alphabet, char32_t limit = 128) {
+  std::string latin1;
+  while (!text.empty()) {
+    const auto code = first_code_point(text);
+    if (!code) throw UsageError("the text is not UTF-8");
+    if (code->value >= limit || (!alphabet.empty() && alphabet.find(text[0]) == Text::npos)) {
+      refuse(symbology,
+             fmt::format("cannot hold '{}' (U+{:04X}), character {} of the text", text.substr(0, code->bytes),
+                         std::uint32_t{code->value}, latin1.size() + 1));
+    }
+    latin1 += static_cast<char>(code->value);
+    text.remove_prefix(code->bytes);
+  }
+  return latin1;
+}
+
+// `length` digits, of which the last is the check that `check_of` gives; the text may lack it.
+template <typename CheckOf>
+std::string with_check(Symbology symbology, Text text, std::size_t length, const CheckOf& check_of) {
+  const std::string digits = checked(symbology, text, kDigits);
+  if (digits.size() != length && digits.size() != length - 1) {
+    refuse(symbology, fmt::format("takes {} digits, or {} without the check digit", length, length - 1));
+  }
+  std::string complete = digits.substr(0, length - 1);
+  complete += check_of(complete);
+  if (!complete.starts_with(digits))
+    refuse(symbology, fmt::format("needs the check digit {}, not '{}'", complete.back(), digits.back()));
+  return complete;
+}
+
+// The length of the identifier that opens `text` in brackets, or 0.
+std::size_t bracketed_identifier(Text text) {
+  if (!text.starts_with('(') && !text.starts_with('[')) return 0;
+  const gs1::Identifier* identifier = gs1::find_identifier(text.substr(1));
+  if (identifier == nullptr) return 0;
+  const std::size_t length = identifier->first.size();
+  return text.substr(1 + length).starts_with(text[0] == '(' ? ')' : ']') ? length : 0;
+}
+
+gs1::Elements parse_bracketed(Symbology symbology, Text text) {
+  checked(symbology, text, {});
+  gs1::Elements elements;
+  while (!text.empty()) {
+    const std::size_t length = bracketed_identifier(text);
+    if (length == 0)
+      refuse(symbology, fmt::format("needs a known identifier in brackets, as in (00), at '{}'", text));
+    std::size_t end = length + 2;
+    while (end < text.size() && bracketed_identifier(text.substr(end)) == 0) ++end;
+    const Field field{std::string(text.substr(1, length)),
+                      {},
+                      checked(symbology, text.substr(length + 2, end - length - 2), gs1::kAnyCharacter)};
+    const gs1::Identifier& identifier = *gs1::find_identifier(field.id);
+    if (!gs1::fits_format(field.value, identifier.format)) {
+      refuse(symbology,
+             fmt::format(
+                 "cannot hold '{}' as ({}) {}: its length, a character, its date or its check digit is wrong",
+                 field.value, field.id, identifier.title));
+    }
+    elements.fields.push_back(field);
+    text.remove_prefix(end);
+  }
+  return elements;
+}
+
+Pattern code128_pattern(Symbology symbology, Text text, Text data) {
+  Pattern pattern{symbology, std::string(text), {{{}, 40}}, shortest_code128(data, symbology == kGs1128)};
+  std::vector<bool>& dark = pattern.rows[0].dark;
+  for (const int value : pattern.values) {
+    for (std::size_t i = 0; i < 6; ++i)
+      dark.insert(dark.end(), code128::kPatterns[value][i] - '0', i % 2 == 0);
+  }
+  dark.insert(dark.end(), 2, true);
+  return pattern;
+}
+
+Pattern encode_gs1(Symbology symbology, Text text) {
+  const gs1::Elements elements = parse_bracketed(symbology, text);
+  std::string raw;
+  std::string for_zint;
+  for (const Field& field : elements.fields) {
+    raw += field.id + field.value;
+    for_zint += '[' + field.id + ']' + field.value;
+    if (&field != &elements.fields.back() &&
+        gs1::find_identifier(field.id)->ending == gs1::Ending::kSeparated)
+      raw += gs1::kSeparator;
+  }
+  if (symbology == kGs1128) return code128_pattern(symbology, elements.bracketed(), raw);
+  return {symbology, elements.bracketed(), zint_rows(BARCODE_DBAR_EXP, for_zint), {}};
+}
+
+Pattern encode_ean(Symbology symbology, Text text) {
+  const std::size_t plus = std::min(text.find('+'), text.size());
+  const Text addon = text.substr(plus);
+  if (!addon.empty() && ((addon.size() != 3 && addon.size() != 6) || !all_digits(addon.substr(1)))) {
+    refuse(symbology, "takes an add-on of 2 or 5 digits after '+'");
+  }
+  std::string digits;
+  if (symbology == kUpcE) {
+    digits = with_check(symbology, (plus == 6 ? "0" : "") + std::string(text.substr(0, plus)), 8,
+                        [](Text seven) { return mod10_check_digit(upce_as_upca(seven)); });
+    if (digits[0] > '1') refuse(symbology, fmt::format("begins with 0 or 1, not '{}'", digits[0]));
+  } else {
+    const std::size_t short_length = symbology == kUpcA ? 12 : 8;
+    digits = with_check(symbology, text.substr(0, plus), symbology == kEan13 ? 13 : short_length,
+                        mod10_check_digit);
+  }
+  const int upc_kind = symbology == kUpcA ? BARCODE_UPCA_CHK : BARCODE_UPCE_CHK;
+  auto rows = zint_rows(symbology == kEan13 || symbology == kEan8 ? BARCODE_EANX_CHK : upc_kind,
+                        digits + std::string(addon));
+  if (symbology == kEan13 && digits[0] == '0') return {kUpcA, digits.substr(1), std::move(rows), {}};
+  return {symbology, digits, std::move(rows), {}};
+}
+
+Pattern encode_gtin_databar(Symbology symbology, Text text) {
+  if (text.starts_with("(01)") || text.starts_with("[01]")) text.remove_prefix(4);
+  const std::string gtin = with_check(symbology, text, 14, mod10_check_digit);
+  if (symbology == kDataBarLimited && gtin[0] > '1')
+    refuse(symbology, fmt::format("begins with 0 or 1, not '{}'", gtin[0]));
+  return {symbology,
+          "(01)" + gtin,
+          zint_rows(symbology == kDataBar ? BARCODE_DBAR_OMN : BARCODE_DBAR_LTD, gtin.substr(0, 13)),
+          {}};
+}
+
+Pattern encode_postal(Symbology symbology, Text text) {
+  const std::vector<std::size_t> lengths =
+      symbology == kPostnet ? std::vector<std::size_t>{6, 10, 12} : std::vector<std::size_t>{12, 14};
+  const auto length = std::lower_bound(lengths.begin(), lengths.end() - 1, text.size());
+  const std::string digits = with_check(symbology, text, *length, [](Text body) {
+    const int sum = std::accumulate(body.begin(), body.end(), 0) - '0' * count_of(body);
+    return static_cast<char>('0' + (10 - sum % 10) % 10);
+  });
+  auto rows = zint_rows(symbology == kPostnet ? BARCODE_POSTNET : BARCODE_PLANET,
+                        digits.substr(0, digits.size() - 1));
+  rows[0].height = 4;
+  rows[1].height = 3;
+  return {symbology, digits, std::move(rows), {}};
+}
+
+Pattern encode_msi(Text text) {
+  std::string digits = checked(kMsi, text, kDigits);
+  if (!ends_with_luhn(digits)) digits += luhn_check_digit(digits);
+  return {kMsi, digits, zint_rows(BARCODE_MSI_PLESSEY, digits), {}};
+}
+
+Pattern encode_codabar(Text text) {
+  checked(kCodabar, text, "0123456789-$:/.+ABCD");
+  const auto is_guard = [](char letter) { return letter >= 'A' && letter <= 'D'; };
+  if (text.size() < 3 || !is_guard(text.front()) || !is_guard(text.back()))
+    refuse(kCodabar, "begins and ends with a letter from A to D");
+  checked(kCodabar, '0' + std::string(text.substr(1, text.size() - 2)), "0123456789-$:/.+");
+  return {kCodabar, std::string(text), zint_rows(BARCODE_CODABAR, text), {}};
+}
+
+}  // namespace
+
+int Pattern::height() const {
+  return std::accumulate(rows.begin(), rows.end(), 0,
+                         [](int sum, const Row& row) { return sum + row.height; });
+}
+
+Pattern encode(Symbology symbology, Text text) {
+  if (text.empty() || text.size() > kLongestText) throw UsageError("the text must have from 1 to 1000 bytes");
+  const auto plain = [&](int kind, Text alphabet, int option = 0) {
+    return Pattern{
+        symbology, std::string(text), zint_rows(kind, checked(symbology, text, alphabet), option), {}};
+  };
+  switch (symbology) {
+    case kCode128:
+      return code128_pattern(symbology, text, checked(symbology, text, {}, 256));
+    case kGs1128:
+    case kDataBarExpanded:
+      return encode_gs1(symbology, text);
+    case kEan13:
+    case kEan8:
+    case kUpcA:
+    case kUpcE:
+      return encode_ean(symbology, text);
+    case kDataBar:
+    case kDataBarLimited:
+      return encode_gtin_databar(symbology, text);
+    case kPostnet:
+    case kPlanet:
+      return encode_postal(symbology, text);
+    case kMsi:
+      return encode_msi(text);
+    case kCodabar:
+      return encode_codabar(text);
+    case kCode39:
+      return plain(BARCODE_CODE39, kCode39Alphabet);
+    case kCode93:
+      return plain(BARCODE_CODE93, {});
+    case kTelepen:
+      return plain(BARCODE_TELEPEN, {});
+    case kCode11:
+      return plain(BARCODE_CODE11, "0123456789-", text.size() <= 10 ? 1 : 0);
+    case kPlessey:
+      return plain(BARCODE_PLESSEY, "0123456789ABCDEF");
+    case kIndustrial2of5:
+      return plain(BARCODE_C25IND, kDigits);
+    case kIata2of5:
+      return plain(BARCODE_C25IATA, kDigits);
+    case kMatrix2of5:
+      return plain(BARCODE_C25STANDARD, kDigits);
+    case kItf:
+      break;
+  }
+  if (checked(kItf, text, kDigits).size() % 2 != 0) refuse(kItf, "takes an even number of digits");
+  return plain(BARCODE_C25INTER, kDigits);
+}
+
+Pattern encode(Profile profile, Text text) {
+  const ProfileInfo& info = profiles()[static_cast<std::size_t>(profile)];
+  Pattern pattern =
+      encode(info.carrier,
+             profile == Profile::kItf14 ? with_check(kItf, text, 14, mod10_check_digit) : std::string(text));
+  if (!fits_profile(profile, pattern.text))
+    throw UsageError(fmt::format("'{}' is no {} ({})", text, info.name, info.description));
+  return pattern;
+}
+
+}  // namespace beltscan

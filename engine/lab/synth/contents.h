@@ -1,0 +1,12 @@
+#pragma once
+
+#include "beltscan/encode.h"
+#include "lab/synth/random.h"
+
+namespace beltscan {
+
+// A symbol with data such as parcels carry. libzint draws the bars of all, so that they owe nothing to our
+// tables.
+Pattern random_symbol(Symbology symbology, Random& random);
+
+}  // namespace beltscan

@@ -1,0 +1,146 @@
+#include "lab/synth/label.h"
+
+#include "core/numbers.h"
+#include "lab/encode/bar_boxes.h"
+
+namespace beltscan {
+namespace {
+
+// Modules.
+constexpr float kSideMargin = 16;
+constexpr float kHeading = 40;
+constexpr float kBelowSymbol = 22;
+constexpr Point kEmptyLabel = {200, 150};
+constexpr float kScale = PrintedLabel::kPixelsPerModule;
+
+// Draws in modules.
+class Printer {
+ public:
+  Printer(Point size, const Conditions& conditions, Random& random)
+      : conditions_(&conditions),
+        random_(&random),
+        size_(size),
+        paper_(random.between(0.75, 0.9)),
+        ink_(random.between(0.06, 0.16)),
+        plane_(nearest(size.x * kScale), nearest(size.y * kScale), paper_) {}
+
+  // Strokes between the points of a grid: to a locator they are letters, and they need no font.
+  void lettering(float top, float height) {
+    constexpr std::array<std::array<Point, 2>, 10> kStrokes = {{{{{0, 0}, {0, 1}}},
+                                                                {{{1, 0}, {1, 1}}},
+                                                                {{{0.5, 0}, {0.5, 1}}},
+                                                                {{{0, 0}, {1, 0}}},
+                                                                {{{0, 0.5}, {1, 0.5}}},
+                                                                {{{0, 1}, {1, 1}}},
+                                                                {{{0, 0}, {1, 1}}},
+                                                                {{{1, 0}, {0, 1}}},
+                                                                {{{0, 0}, {0, 0.5}}},
+                                                                {{{1, 0.5}, {1, 1}}}}};
+    const bool upright_only = random_->chance(0.15);
+    const float thickness = height * random_->between(0.1, 0.2);
+    const float width = height * 0.55F;
+    const int letters = static_cast<int>((size_.x - 16) * random_->between(0.5, 1) / (1.5F * width));
+    for (int letter = 0; letter < letters; ++letter) {
+      const auto place = [&](Point point) {
+        return Point{8 + (1.5F * static_cast<float>(letter) + point.x) * width, top + point.y * height} *
+               kScale;
+      };
+      for (int count = random_->chance(0.15) ? 0 : random_->integer(2, 4); count > 0; --count) {
+        const auto& ends = kStrokes[random_->integer(0, upright_only ? 1 : 9)];
+        plane_.stroke(place(ends[0]), place(ends[1]), thickness * kScale, ink_);
+      }
+    }
+  }
+
+  void rule(float top) { fill({0, size_.x}, {top, top + 1}, ink_); }
+
+  void symbol(const Pattern& pattern, float top) {
+    const auto width = static_cast<float>(pattern.width());
+    const float left = random_->between(kSideMargin - 3, size_.x - width - kSideMargin + 3);
+    const float spread = random_->in(conditions_->ink);
+    const auto extent = [](float origin, int from, int size) {
+      return Interval{origin + static_cast<float>(from), origin + static_cast<float>(from + size)};
+    };
+    for (const BarBox& bar : bar_boxes(pattern))
+      fill(extent(left, bar.x, bar.width).widened(spread / 2), extent(top, bar.y, bar.height), ink_);
+    const Interval xs = {left, left + width};
+    const Interval ys = extent(top, 0, pattern.height());
+    lettering(ys.to + 3, 6);
+    spoil(xs, ys);
+  }
+
+  PrintedLabel finish() { return {std::move(plane_), size_}; }
+
+ private:
+  void fill(Interval xs, Interval ys, float value) {
+    plane_.fill({xs.from * kScale, xs.to * kScale}, {ys.from * kScale, ys.to * kScale}, value);
+  }
+
+  void spoil(Interval xs, Interval ys) {
+    for (int scratch = nearest(random_->in(conditions_->damage)); scratch > 0; --scratch) {
+      const float from = random_->between(0.1, 0.9);
+      const float to = from + random_->between(0.1, 0.35) * (from < 0.5F ? 1.F : -1.F);
+      plane_.stroke(Point{xs.at(from), ys.from - 1} * kScale, Point{xs.at(to), ys.to + 1} * kScale,
+                    random_->between(1.5, 3.5) * kScale, scratch % 2 == 0 ? ink_ : paper_);
+    }
+    const float blot = random_->in(conditions_->blot);
+    const float blot_middle = xs.at(random_->between(0.1, 0.9));
+    fill(Interval{blot_middle, blot_middle}.widened(blot / 2), ys.widened(1),
+         random_->chance(0.6) ? paper_ : ink_);
+    const float glare = random_->in(conditions_->glare) * (paper_ - ink_);
+    if (glare > 0) add_glare({xs.at(random_->between(0.2, 0.8)), ys.middle()}, ys.size(), glare);
+  }
+
+  void add_glare(Point middle, float reach, float brightness) {
+    const float lean = random_->between(0.3, 2.5);
+    const Point normal = unit({1, random_->chance(0.5) ? lean : -lean});
+    const float half_width = random_->between(5, 10);
+    for (int y = 0; y < plane_.height(); ++y) {
+      for (int x = 0; x < plane_.width(); ++x) {
+        const Point place = Point{static_cast<float>(x), static_cast<float>(y)} * (1 / kScale) - middle;
+        const float distance = square(dot(place, normal) / half_width) + square(place.y / reach);
+        if (distance < 8) plane_.row(y)[x] += brightness * std::exp(-distance);
+      }
+    }
+  }
+
+  const Conditions* conditions_;
+  Random* random_;
+  Point size_;
+  float paper_;
+  float ink_;
+  Plane plane_;
+};
+
+}  // namespace
+
+Point label_size(std::span<const Pattern> symbols) {
+  if (symbols.empty()) return kEmptyLabel;
+  Point size = {0, kHeading};
+  for (const Pattern& pattern : symbols) {
+    size.x = std::max(size.x, static_cast<float>(pattern.width()) + 2 * kSideMargin);
+    size.y += static_cast<float>(pattern.height()) + kBelowSymbol;
+  }
+  return size;
+}
+
+PrintedLabel print_label(std::span<const Pattern> symbols, const Conditions& conditions, Random& random) {
+  const Point size = label_size(symbols);
+  Printer printer(size, conditions, random);
+  printer.lettering(5, 7);
+  printer.lettering(17, 11);
+  float top = kHeading;
+  for (const Pattern& pattern : symbols) {
+    printer.rule(top - 7);
+    printer.symbol(pattern, top);
+    top += static_cast<float>(pattern.height()) + kBelowSymbol;
+  }
+  while (top + 16 < size.y) {
+    const float height = random.between(5, 11);
+    printer.lettering(top, height);
+    top += height + 5;
+  }
+  return printer.finish();
+}
+
+}  // namespace beltscan

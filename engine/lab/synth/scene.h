@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "lab/synth/label.h"
+
+namespace beltscan {
+
+// How a label lies before the camera: the map between its modules, counted from its middle, and the frame.
+struct Pose {
+  Point middle;
+  Point along;  // one module of the label's x axis, in pixels
+  Point lean;   // the growth in distance from the camera for each module
+
+  [[nodiscard]] Point to_frame(Point place) const;
+  [[nodiscard]] Point to_label(Point pixel) const;
+};
+
+// Somewhere wholly inside the frame, unless a label of `size` modules does not fit at that scale and angle.
+std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, Random& random);
+
+// The reflectance of a belt with a carton on it, and the label on the carton.
+Plane compose_scene(int width, int height, const PrintedLabel& label, const Pose& pose, float wrinkle,
+                    Random& random);
+
+}  // namespace beltscan

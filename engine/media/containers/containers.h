@@ -1,0 +1,32 @@
+#pragma once
+
+#include "media/containers/source.h"
+#include "media/containers/stream.h"
+
+namespace beltscan {
+
+// Archives inside archives are opened to this depth.
+inline constexpr int kMaxNesting = 4;
+
+struct Origin {
+  std::string name;
+  bool named = false;      // by the user, so that it is an error if it is no image
+  int depth = 0;           // of the archives around it
+  std::int64_t size = -1;  // where that is known
+};
+
+// Looks at the first bytes of what `open` gives, and makes it an item, or an `inner` source of them.
+Source::Step open_by_content(const Origin& origin, bool wanted, Item& item, std::unique_ptr<Source>& inner,
+                             const std::function<Stream()>& open);
+
+// The same for a file, a pipe or, for "-", standard input.
+Source::Step open_file_by_content(const std::string& path, bool named, Item& item,
+                                  std::unique_ptr<Source>& inner);
+
+// Makes `item` an error, or skips it if nothing says that it should have been an image.
+Source::Step refuse(const Origin& origin, std::string cause, Item& item);
+
+// Reads an image into `item`; of anything else, only enough for the worker to say so. Throws Error.
+void take_image(Stream& stream, std::int64_t size, Item& item);
+
+}  // namespace beltscan

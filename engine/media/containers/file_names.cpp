@@ -1,0 +1,34 @@
+#include "media/containers/file_names.h"
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "core/text.h"
+
+namespace beltscan {
+namespace {
+
+bool ends_like(std::string_view name, std::initializer_list<std::string_view> endings) {
+  constexpr std::size_t kLongestEnding = 8;
+  const std::string tail = lower_case(name.substr(name.size() - std::min(name.size(), kLongestEnding)));
+  return std::any_of(endings.begin(), endings.end(),
+                     [&](std::string_view ending) { return tail.ends_with(ending); });
+}
+
+}  // namespace
+
+bool is_named_like_frame(std::string_view name) {
+  return ends_like(name, {".jpg", ".jpeg", ".jpe", ".jfif", ".png", ".bmp", ".pgm", ".pbm", ".ppm", ".pnm"});
+}
+
+bool is_named_like_film(std::string_view name) {
+  return ends_like(name, {".mjpg", ".mjpeg"});
+}
+
+bool is_named_like_input(std::string_view name) {
+  return is_named_like_frame(name) || is_named_like_film(name) ||
+         ends_like(name, {".tif", ".tiff", ".zip", ".tar", ".tgz", ".txz", ".tar.gz", ".tar.xz", ".tar.zst",
+                          ".gif", ".webp", ".heic", ".jp2"});
+}
+
+}  // namespace beltscan

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "core/image.h"
+#include "media/file.h"
+
+namespace beltscan {
+
+// Bytes that can be read once, from a file, a pipe or an archive, of which the first have been looked at.
+class Stream {
+ public:
+  // Reads some bytes, and returns how many; 0 at the end. Throws Error.
+  using Reader = std::function<std::size_t(std::span<std::uint8_t>)>;
+
+  explicit Stream(Reader reader);
+  explicit Stream(File file);
+
+  // Enough to recognise any format.
+  [[nodiscard]] Bytes head() const { return head_; }
+
+  std::size_t read(std::span<std::uint8_t> buffer);
+
+  // Appends all that is left. Throws Error past kMaxFileBytes, or if reading fails; what was read stays.
+  void read_all(std::vector<std::uint8_t>& bytes);
+
+  // The file, at its start, if this is a regular one. Nothing else may then be called.
+  File* as_seekable_file();
+
+ private:
+  void read_head();
+
+  std::shared_ptr<File> file_;
+  Reader reader_;
+  std::vector<std::uint8_t> head_;
+  std::size_t head_taken_ = 0;
+};
+
+}  // namespace beltscan

@@ -1,0 +1,79 @@
+#include "media/image/jpeg_decompressor.h"
+
+#include <jerror.h>
+
+#include <algorithm>
+#include <array>
+
+namespace beltscan {
+namespace {
+
+// Real progressive files have about ten scans; each one costs a pass over the whole image.
+constexpr int kMaxScans = 100;
+constexpr int kRowsPerCall = 16;
+constexpr int kMultiPictureMarker = JPEG_APP0 + 2;
+
+JpegDecompressor& owner(j_common_ptr common) {
+  return *static_cast<JpegDecompressor*>(common->client_data);
+}
+
+}  // namespace
+
+JpegDecompressor::JpegDecompressor() {
+  info.err = jpeg_std_error(&errors_);
+  errors_.error_exit = on_error;
+  errors_.emit_message = on_message;
+  info.client_data = this;
+  if (!guarded([this] { jpeg_create_decompress(&info); })) throw std::bad_alloc();
+  progress_.progress_monitor = on_progress;
+  info.progress = &progress_;
+}
+
+void JpegDecompressor::note(j_common_ptr common) {
+  if (!owner(common).message.empty()) return;
+  std::array<char, JMSG_LENGTH_MAX> text{};
+  common->err->format_message(common, text.data());
+  owner(common).message = common->err->msg_code == JWRN_JPEG_EOF ? "the file is cut short" : text.data();
+}
+
+void JpegDecompressor::on_error(j_common_ptr common) {
+  note(common);
+  std::longjmp(owner(common).escape_, 1);
+}
+
+void JpegDecompressor::on_message(j_common_ptr common, int level) {
+  if (level < 0) note(common);
+}
+
+void JpegDecompressor::on_progress(j_common_ptr common) {
+  if (owner(common).info.input_scan_number <= kMaxScans) return;
+  owner(common).message = "more than 100 scans";
+  std::longjmp(owner(common).escape_, 1);
+}
+
+bool JpegDecompressor::read_header(Bytes file) {
+  return guarded([&] {
+    jpeg_mem_src(&info, file.data(), file.size());
+    jpeg_save_markers(&info, kMultiPictureMarker, 4);
+    jpeg_read_header(&info, TRUE);
+  });
+}
+
+bool JpegDecompressor::has_attached_pictures() const {
+  for (const jpeg_marker_struct* marker = info.marker_list; marker != nullptr; marker = marker->next) {
+    if (marker->data_length >= 3 && std::equal(marker->data, marker->data + 3, "MPF")) return true;
+  }
+  return false;
+}
+
+void JpegDecompressor::read_grey_rows(GreyBuffer& grey) {
+  while (info.output_scanline < info.output_height) {
+    const int first = static_cast<int>(info.output_scanline);
+    const int count = std::min(kRowsPerCall, grey.height() - first);
+    std::array<JSAMPROW, kRowsPerCall> rows{};
+    for (int index = 0; index < count; ++index) rows[index] = grey.row(first + index);
+    jpeg_read_scanlines(&info, rows.data(), count);
+  }
+}
+
+}  // namespace beltscan

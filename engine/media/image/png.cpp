@@ -1,0 +1,85 @@
+#include "media/image/png.h"
+
+#include <fmt/core.h>
+#include <spng.h>
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "media/image/grey.h"
+
+namespace beltscan {
+namespace {
+
+// The columns that one pass of an interlaced image holds.
+struct Columns {
+  int first;
+  int step;
+};
+constexpr std::array<Columns, 7> kAdam7 = {{{0, 8}, {4, 8}, {0, 4}, {2, 4}, {0, 2}, {1, 2}, {0, 1}}};
+
+// Text and profile chunks are of no use here, and may be compressed.
+constexpr std::size_t kMaxChunkBytes = std::size_t{64} << 20;
+
+std::string damage(int code) {
+  return fmt::format("damaged PNG: {}", code == SPNG_IO_EOF ? "the file is cut short" : spng_strerror(code));
+}
+
+void require(int code) {
+  if (code != 0) throw ImageError(damage(code));
+}
+
+template <typename Sample>
+void store_rgba(const Sample* rgba, Columns columns, int width, Sample* row) {
+  for (int x = columns.first; x < width; x += columns.step, rgba += 4) {
+    const std::uint32_t grey = luma(rgba[0], rgba[1], rgba[2]);
+    row[x] = static_cast<Sample>(on_white(grey, rgba[3], static_cast<Sample>(~0U)));
+  }
+}
+
+}  // namespace
+
+PageInfo load_png(Bytes file, GreyBuffer& grey) {
+  const std::unique_ptr<spng_ctx, void (*)(spng_ctx*)> owner(spng_ctx_new(0), spng_ctx_free);
+  spng_ctx* png = owner.get();
+  require(spng_set_png_buffer(png, file.data(), file.size()));
+  require(spng_set_chunk_limits(png, kMaxChunkBytes, kMaxChunkBytes));
+  spng_ihdr header{};
+  require(spng_get_ihdr(png, &header));
+  grey.resize(header.width, header.height);
+  const int width = grey.width();
+  const std::size_t area = std::size_t{header.width} * header.height;
+
+  spng_trns transparency{};
+  const bool deep = header.bit_depth == 16;
+  const bool plain = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE && header.bit_depth == 8 &&
+                     header.interlace_method == 0 && spng_get_trns(png, &transparency) != 0;
+  const int colour_format = deep ? SPNG_FMT_RGBA16 : SPNG_FMT_RGBA8;
+  require(spng_decode_image(png, nullptr, 0, plain ? SPNG_FMT_G8 : colour_format,
+                            SPNG_DECODE_PROGRESSIVE | (plain ? 0 : SPNG_DECODE_TRNS)));
+  std::fill_n(grey.row(0), area, 0);
+  std::vector<std::uint16_t> samples(deep ? area : 0);
+  std::vector<std::uint16_t> line(std::size_t{4} * width);
+
+  int code = 0;
+  int rows = 0;
+  for (spng_row_info row{}; code == 0 && spng_get_row_info(png, &row) == 0; ++rows) {
+    std::uint8_t* target = grey.row(static_cast<int>(row.row_num));
+    code = plain ? spng_decode_scanline(png, target, width)
+                 : spng_decode_scanline(png, line.data(), 2 * line.size());
+    if (code != 0 && code != SPNG_EOI) break;
+    const Columns columns = header.interlace_method != 0 ? kAdam7.at(row.pass) : kAdam7.back();
+    if (deep) {
+      store_rgba(line.data(), columns, width, &samples[std::size_t{row.row_num} * width]);
+    } else if (!plain) {
+      store_rgba(reinterpret_cast<const std::uint8_t*>(line.data()), columns, width, target);
+    }
+  }
+  if (rows == 0) require(code);
+  if (deep) narrow_to_8_bits(samples, grey);
+  if (code == SPNG_EOI) return {};
+  return {.warning = damage(code)};
+}
+
+}  // namespace beltscan

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "media/image/page_info.h"
+
+namespace beltscan {
+
+PageInfo load_pnm(Bytes file, GreyBuffer& grey);
+
+}  // namespace beltscan

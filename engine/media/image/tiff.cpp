@@ -1,0 +1,158 @@
+#include "media/image/tiff.h"
+
+#include <tiffio.h>
+
+#include <algorithm>
+#include <array>
+#include <vector>
+
+#include "media/image/grey.h"
+
+namespace beltscan {
+namespace {
+
+// A TIFF in memory, whose messages are kept instead of printed.
+class Tiff {
+ public:
+  explicit Tiff(Bytes file) : file_(file) {
+    const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(TIFFOpenOptionsAlloc(),
+                                                                               TIFFOpenOptionsFree);
+    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), on_error, this);
+    TIFFOpenOptionsSetWarningHandlerExtR(
+        options.get(), [](TIFF*, void*, const char*, const char*, va_list) { return 1; }, nullptr);
+    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), 4 * kMaxPixels);
+    tiff_ = TIFFClientOpenExt(
+        "the file", "rm", this, on_read, [](thandle_t, void*, tmsize_t) { return tmsize_t{0}; }, on_seek,
+        [](thandle_t) { return 0; },
+        [](thandle_t self) { return toff_t{static_cast<Tiff*>(self)->file_.size()}; }, nullptr, nullptr,
+        options.get());
+    if (tiff_ == nullptr) fail();
+  }
+  Tiff(const Tiff&) = delete;
+  Tiff& operator=(const Tiff&) = delete;
+  ~Tiff() { TIFFClose(tiff_); }
+
+  [[nodiscard]] TIFF* get() const { return tiff_; }
+  [[noreturn]] void fail() const { throw ImageError("damaged or unsupported TIFF: " + message); }
+
+  template <typename Value>
+  [[nodiscard]] Value field(std::uint32_t tag) const {
+    Value value{};
+    TIFFGetFieldDefaulted(tiff_, tag, &value);
+    return value;
+  }
+
+  std::string message;  // the first error
+
+ private:
+  static int on_error(TIFF* /*tiff*/, void* self, const char* /*module*/, const char* format,
+                      va_list arguments) {
+    std::array<char, 200> text{};
+    std::vsnprintf(text.data(), text.size(), format, arguments);
+    std::string& message = static_cast<Tiff*>(self)->message;
+    if (message.empty()) message = text.data();
+    return 1;
+  }
+
+  static tmsize_t on_read(thandle_t handle, void* target, tmsize_t size) {
+    Tiff& self = *static_cast<Tiff*>(handle);
+    const Bytes rest = self.file_.subspan(std::min(self.next_, self.file_.size()));
+    const std::size_t count = std::min<std::size_t>(size, rest.size());
+    std::copy_n(rest.begin(), count, static_cast<std::uint8_t*>(target));
+    self.next_ += count;
+    return static_cast<tmsize_t>(count);
+  }
+
+  static toff_t on_seek(thandle_t handle, toff_t offset, int whence) {
+    Tiff& self = *static_cast<Tiff*>(handle);
+    if (whence != SEEK_CUR) self.next_ = whence == SEEK_END ? self.file_.size() : 0;
+    return self.next_ += offset;
+  }
+
+  Bytes file_;
+  std::size_t next_ = 0;
+  TIFF* tiff_ = nullptr;
+};
+
+// The file's own pointer to the directory after the current one, or 0. libtiff would only follow it.
+std::size_t next_directory(Bytes file, const Tiff& tiff) {
+  const auto number_at = [&](std::size_t offset, std::size_t size) {
+    std::size_t value = 0;
+    for (std::size_t i = 0; i < size && offset < file.size() && size <= file.size() - offset; ++i) {
+      value = value << 8 | file[offset + (file[0] == 'M' ? i : size - 1 - i)];
+    }
+    return value;
+  };
+  const std::size_t start = TIFFCurrentDirOffset(tiff.get());
+  if (TIFFIsBigTIFF(tiff.get()) != 0) return number_at(start + 8 + 20 * number_at(start, 8), 8);
+  return number_at(start + 2 + 12 * number_at(start, 2), 4);
+}
+
+// One sample a pixel, of any depth, in strips or tiles. False if nothing could be decoded.
+bool read_grey(const Tiff& tiff, GreyBuffer& grey) {
+  const bool tiled = TIFFIsTiled(tiff.get()) != 0;
+  const std::int64_t width = grey.width();
+  const std::int64_t height = grey.height();
+  const std::int64_t part_width = tiled ? tiff.field<std::uint32_t>(TIFFTAG_TILEWIDTH) : width;
+  const std::int64_t part_height =
+      tiled ? tiff.field<std::uint32_t>(TIFFTAG_TILELENGTH)
+            : std::min<std::int64_t>(tiff.field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP), height);
+  check_size(part_width, part_height);
+  const int depth = tiff.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
+  const std::int64_t row_bytes = (part_width * depth + 7) / 8;
+  std::vector<std::uint16_t> part(row_bytes * part_height / 2 + 1);
+  std::vector<std::uint16_t> samples(width * height);
+  const unsigned full = (1U << depth) - 1;
+  const unsigned flip = tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_MINISWHITE ? full : 0;
+  const unsigned gain = std::max(255 / full, 1U);
+  const std::int64_t across = (width - 1) / part_width + 1;
+  const auto read_part = tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
+  bool any = false;
+  for (std::int64_t index = 0; index / across * part_height < height; ++index) {
+    if (read_part(tiff.get(), static_cast<std::uint32_t>(index), part.data(), row_bytes * part_height) < 0)
+      continue;
+    any = true;
+    const std::int64_t left = index % across * part_width;
+    const std::int64_t top = index / across * part_height;
+    for (std::int64_t y = 0; y < std::min(part_height, height - top); ++y) {
+      const std::uint8_t* row = reinterpret_cast<const std::uint8_t*>(part.data()) + y * row_bytes;
+      for (std::int64_t x = 0; x < std::min(part_width, width - left); ++x) {
+        const unsigned sample = depth == 16 ? part[y * part_width + x] : packed_sample(row, x, depth);
+        samples[(top + y) * width + left + x] = static_cast<std::uint16_t>((sample ^ flip) * gain);
+      }
+    }
+  }
+  narrow_to_8_bits(samples, grey);
+  return any;
+}
+
+bool read_colour(const Tiff& tiff, GreyBuffer& grey) {
+  std::vector<std::uint32_t> pixels(static_cast<std::size_t>(grey.width()) * grey.height(), 0xFF000000);
+  // Asking for the file's own orientation leaves the rows as they are stored.
+  const int orientation = tiff.field<std::uint16_t>(TIFFTAG_ORIENTATION);
+  if (TIFFReadRGBAImageOriented(tiff.get(), grey.width(), grey.height(), pixels.data(), orientation, 0) == 0)
+    return false;
+  // libtiff has multiplied the colours by their alpha.
+  std::transform(pixels.begin(), pixels.end(), grey.row(0), [](std::uint32_t pixel) {
+    return static_cast<std::uint8_t>(
+        std::min(255U, luma(TIFFGetR(pixel), TIFFGetG(pixel), TIFFGetB(pixel)) + 255 - TIFFGetA(pixel)));
+  });
+  return true;
+}
+
+}  // namespace
+
+void load_tiff(Bytes file, std::size_t page_at, GreyBuffer& grey, PageInfo& page) {
+  Tiff tiff(file);
+  if (page_at != 0 && TIFFSetSubDirectory(tiff.get(), page_at) == 0) tiff.fail();
+  page.next_page = next_directory(file, tiff);
+  grey.resize(tiff.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), tiff.field<std::uint32_t>(TIFFTAG_IMAGELENGTH));
+  const auto depth = tiff.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
+  const bool is_grey = tiff.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) == 1 && depth >= 1 && depth <= 16 &&
+                       tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) <= PHOTOMETRIC_MINISBLACK &&
+                       tiff.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP;
+  if (!(is_grey ? read_grey(tiff, grey) : read_colour(tiff, grey))) tiff.fail();
+  if (!tiff.message.empty()) page.warning = "damaged TIFF: " + tiff.message;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,113 @@
+#include "media/skim/skip_tables.h"
+
+#include <algorithm>
+
+#include "core/numbers.h"
+
+namespace beltscan {
+namespace {
+
+constexpr int kCoefficients = 64;
+constexpr int kTableSize = 1 << SkipTables::kWindowBits;
+constexpr int kMaxAdvance = 16;  // of one look-up, not counting the end of the block
+constexpr int kStatesPerBlock = 2 * kCoefficients + kMaxAdvance;
+
+}  // namespace
+
+HuffmanCode::HuffmanCode(const HuffmanSpec& spec) : spec_(spec) {
+  std::size_t next = 0;
+  auto* entry = quick_.begin();
+  for (int length = 1; length <= kQuickBits; ++length) {
+    for (int count = 0; count < spec.counts[length - 1]; ++count) {
+      entry = std::fill_n(entry, 1 << (kQuickBits - length),
+                          Symbol{static_cast<std::uint8_t>(length), spec.symbols[next++]});
+    }
+  }
+  for (std::uint64_t from_top = 0; from_top < longest_.size(); ++from_top)
+    longest_[from_top] = decode_long(~from_top << 48);
+}
+
+HuffmanCode::Symbol HuffmanCode::decode_long(std::uint64_t bits) const {
+  std::uint64_t first_code = 0;
+  std::size_t first_symbol = 0;
+  for (int length = 1; length <= count_of(spec_.counts); ++length) {
+    const std::uint64_t rank = (bits >> (64 - length)) - first_code;
+    const std::size_t count = spec_.counts[length - 1];
+    if (rank < count) return {static_cast<std::uint8_t>(length), spec_.symbols[first_symbol + rank]};
+    first_code = 2 * (first_code + count);
+    first_symbol += count;
+  }
+  return {};
+}
+
+SkipTables::Skip SkipTables::skip_one(int component, bool is_dc, std::uint64_t bits, int known_bits) const {
+  const HuffmanCode::Symbol symbol = codes_[2 * component + (is_dc ? 0 : 1)].decode(bits);
+  if (symbol.length == 0 || symbol.length > known_bits) return {};
+  const int size = symbol.value & 15;
+  const int zeros = symbol.value >> 4;
+  const bool ends_block = !is_dc && size == 0 && zeros != 15;
+  return {static_cast<std::uint8_t>(symbol.length + size),
+          static_cast<std::uint8_t>(ends_block ? kCoefficients : zeros + 1)};
+}
+
+SkipTables::Skip SkipTables::skip_one(State state, std::uint64_t bits) const {
+  const int table = static_cast<int>(state.table()) / kTableSize;
+  return skip_one(table / kKinds, table % kKinds == kFirst, bits, 16);
+}
+
+void SkipTables::fill(int component, Kind kind) {
+  Skip* table = &skips_[static_cast<std::size_t>(component * kKinds + kind) * kTableSize];
+  for (int window = 0; window < kTableSize; ++window) {
+    const std::uint64_t bits = static_cast<std::uint64_t>(window) << (64 - kWindowBits);
+    Skip skip = skip_one(component, kind == kFirst, bits, kWindowBits);
+    while (kind != kSingle && skip.bits != 0 && skip.bits < kWindowBits && skip.advance < kCoefficients) {
+      const Skip more = skip_one(component, false, bits << skip.bits, kWindowBits - skip.bits);
+      if (more.bits == 0 || skip.advance + more.advance % kCoefficients > kMaxAdvance) break;
+      skip.bits += more.bits;
+      skip.advance += more.advance;
+    }
+    table[window] = skip;
+    if (component != 0 || kind != kFirst) continue;
+    const DcDifference difference = read_dc(luma_dc(), bits);
+    const bool is_settled = difference.bits != 0 && difference.bits <= kWindowBits;
+    differences_[window] = is_settled ? static_cast<std::int16_t>(difference.value) : kLongDifference;
+  }
+}
+
+void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
+  if (components == components_) return;
+  components_.clear();
+
+  skips_.resize(filled_for_.size() * kKinds * kTableSize);
+  std::vector<int> tables_of_block;
+  for (int index = 0; index < count_of(components); ++index) {
+    const JpegLayout::Component& component = components[index];
+
+    // The two chroma components mostly share their tables, and so can share the cache.
+    const bool repeats = index == 2 && component.dc == components[1].dc && component.ac == components[1].ac;
+    if (!repeats && (component.dc != filled_for_[index].dc || component.ac != filled_for_[index].ac)) {
+      codes_[2 * index] = HuffmanCode(component.dc);
+      codes_[2 * index + 1] = HuffmanCode(component.ac);
+      for (int kind = 0; kind < kKinds; ++kind) fill(index, static_cast<Kind>(kind));
+      filled_for_[index] = component;
+    }
+    tables_of_block.insert(tables_of_block.end(), component.blocks, repeats ? 1 : index);
+  }
+  states_.clear();
+  for (int block = 0; block < count_of(tables_of_block); ++block) {
+    for (int reached = 0; reached < kStatesPerBlock; ++reached) {
+      const bool ended = reached >= kCoefficients;
+      const int current = ended ? (block + 1) % count_of(tables_of_block) : block;
+      const int coefficient = ended ? 0 : reached;
+      const Kind within = coefficient + kMaxAdvance < kCoefficients ? kMany : kSingle;
+      const int table =
+          (tables_of_block[current] * kKinds + (coefficient == 0 ? kFirst : within)) * kTableSize;
+      const int successors = current * kStatesPerBlock + coefficient;
+      states_.push_back(
+          {static_cast<std::uint32_t>(table | successors << 16) | (ended ? State::kEndsBlock : 0)});
+    }
+  }
+  components_ = components;
+}
+
+}  // namespace beltscan

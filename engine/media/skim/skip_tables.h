@@ -1,0 +1,115 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "media/skim/layout.h"
+
+namespace beltscan {
+
+// Decodes one Huffman code.
+class HuffmanCode {
+ public:
+  struct Symbol {
+    std::uint8_t length = 0;  // 0 where the bits are no code
+    std::uint8_t value = 0;
+  };
+
+  explicit HuffmanCode(const HuffmanSpec& spec);
+
+  [[nodiscard]] Symbol decode(std::uint64_t bits) const {
+    const Symbol quick = quick_[bits >> (64 - kQuickBits)];
+    if (quick.length != 0) return quick;
+    const std::size_t from_top = ~bits >> 48;
+    return from_top < longest_.size() ? longest_[from_top] : decode_long(bits);
+  }
+
+ private:
+  static constexpr int kQuickBits = 12;
+
+  [[nodiscard]] Symbol decode_long(std::uint64_t bits) const;
+
+  HuffmanSpec spec_;
+  std::array<Symbol, 1 << kQuickBits> quick_{};
+  std::array<Symbol, 256> longest_{};  // long codes are nearly all ones: the highest of the 16-bit values
+};
+
+// The signed number of `size` bits that `bits` begins with.
+inline int read_amplitude(std::uint64_t bits, int size) {
+  const auto magnitude = static_cast<int>(bits >> 1 >> (63 - size));
+  const auto if_negative = static_cast<int>(static_cast<std::int64_t>(~bits) >> 63);
+  return magnitude - (((1 << size) - 1) & if_negative);
+}
+
+// A block's DC difference, and the bits that it takes.
+struct DcDifference {
+  int value;
+  std::uint32_t bits;
+};
+
+inline DcDifference read_dc(const HuffmanCode& code, std::uint64_t bits) {
+  const HuffmanCode::Symbol symbol = code.decode(bits);
+  return {read_amplitude(bits << symbol.length, symbol.value),
+          static_cast<std::uint32_t>(symbol.length + symbol.value)};
+}
+
+// A machine that walks a scan without decoding it. One look-up of 12 bits passes all the codes that begin in
+// them and whose lengths they settle; a second says whether the block has ended, and which table comes next.
+class SkipTables {
+ public:
+  static constexpr int kWindowBits = 12;
+
+  struct Skip {
+    std::uint8_t bits = 0;     // 0 for a code longer than the window, or none
+    std::uint8_t advance = 0;  // coefficients; 64 more where the block ends
+  };
+
+  struct State {
+    static constexpr std::uint32_t kEndsBlock = 1U << 31;
+
+    // Where its skips begin, and where the states that follow it begin, by `advance`.
+    [[nodiscard]] std::size_t table() const { return packed & 0xFFFF; }
+    [[nodiscard]] std::size_t successors() const { return packed >> 16 & 0x7FFF; }
+
+    std::uint32_t packed;
+  };
+
+  // Keeps the tables that the last frames had too.
+  void build(const std::vector<JpegLayout::Component>& components);
+
+  [[nodiscard]] const Skip* skips() const { return skips_.data(); }
+  [[nodiscard]] const State* states() const { return states_.data(); }
+  [[nodiscard]] State start_of_mcu() const { return states_.front(); }
+  [[nodiscard]] const HuffmanCode& luma_dc() const { return codes_.front(); }
+
+  [[nodiscard]] const HuffmanCode& luma_ac() const { return codes_[1]; }
+
+  // The DC difference of a luma block that begins with these bits.
+  [[nodiscard]] int luma_difference(std::uint64_t bits) const {
+    const int quick = differences_[bits >> (64 - kWindowBits)];
+    return quick != kLongDifference ? quick : read_dc(luma_dc(), bits).value;
+  }
+
+  // Passes one code of any length.
+  [[nodiscard]] Skip skip_one(State state, std::uint64_t bits) const;
+
+ private:
+  // Each component has three tables. Near a block's end codes go one by one, as it may fill up without a
+  // mark.
+  enum Kind : std::uint8_t { kFirst, kMany, kSingle, kKinds };
+
+  static constexpr std::int16_t kLongDifference = -32768;
+
+  void fill(int component, Kind kind);
+  [[nodiscard]] Skip skip_one(int component, bool is_dc, std::uint64_t bits, int known_bits) const;
+
+  std::vector<JpegLayout::Component> components_;
+  std::array<JpegLayout::Component, 3> filled_for_;
+  std::vector<HuffmanCode> codes_{6, HuffmanCode({})};  // DC and AC of each component
+  std::array<std::int16_t, 1 << kWindowBits> differences_{};
+  std::vector<Skip> skips_;
+  std::vector<State> states_;
+};
+
+}  // namespace beltscan

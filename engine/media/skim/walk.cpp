@@ -1,0 +1,105 @@
+
+
+#include "media/skim/walk.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "media/skim/entropy_data.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "media/skim/walk.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace beltscan::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+using Skip = SkipTables::Skip;
+using State = SkipTables::State;
+
+// A lane that starts in the middle of a code meets bits that are none, and must go on until it falls into
+// step.
+HWY_NOINLINE Skip skip_slowly(const SkipTables& tables, const std::uint8_t* data, std::uint32_t position,
+                              State state, Lane& lane) {
+  const Skip skip = tables.skip_one(state, bits_at(data, position));
+  if (skip.bits != 0) return skip;
+  lane.first_fault = std::min(lane.first_fault, position);
+  lane.last_fault = position;
+  return {1, 64};
+}
+
+// Every look-up logs its position, marked if a block ended there. Storing only the ends would make each
+// store's address wait for a look-up, and on processors that do not guess past stores, every other lane's
+// loads with it.
+constexpr std::size_t kLogSize = 256;
+using Log = std::array<std::uint32_t, kLogSize + kSpareEntries>;
+
+HWY_INLINE void keep_block_ends(Log& log, std::size_t count, Lane& lane) {
+  const hn::CappedTag<std::uint32_t, kSpareEntries> words;
+  const auto mark = hn::Set(words, State::kEndsBlock);
+  hn::StoreU(hn::Zero(words), words, &log[count]);
+  std::uint32_t* next = lane.next_end;
+  for (std::size_t first = 0; first < count; first += hn::Lanes(words)) {
+    const auto entries = hn::LoadU(words, &log[first]);
+    const auto ended = hn::TestBit(entries, mark);
+    hn::StoreU(hn::Compress(hn::AndNot(mark, entries), ended), words, next);
+    next += hn::CountTrue(words, ended);
+  }
+  lane.next_end = next;
+}
+
+template <std::size_t... kLane>
+HWY_INLINE void walk_lanes(const SkipTables& tables, const std::uint8_t* data, Lane* lanes, std::size_t looks,
+                           std::index_sequence<kLane...> /*each*/) {
+  const Skip* skips = tables.skips();
+  const State* states = tables.states();
+  std::array positions = {lanes[kLane].position...};
+  std::array current = {lanes[kLane].state...};
+  std::array<Log, sizeof...(kLane)> logs;
+  const auto look_up = [&](std::size_t lane, std::uint64_t bits, std::size_t look) HWY_ATTR
+      __attribute__((always_inline)) {
+    Skip skip = skips[current[lane].table() + (bits >> (64 - SkipTables::kWindowBits))];
+    if (HWY_UNLIKELY(skip.bits == 0))
+      skip = skip_slowly(tables, data, positions[lane], current[lane], lanes[lane]);
+    positions[lane] += skip.bits;
+    current[lane] = states[current[lane].successors() + skip.advance];
+    logs[lane][look] = positions[lane] | (current[lane].packed & State::kEndsBlock);
+    return bits << skip.bits;
+  };
+  for (std::size_t look = 0; look < looks; look += 2) {
+    (look_up(kLane, look_up(kLane, bits_at(data, positions[kLane]), look), look + 1), ...);
+  }
+  ((lanes[kLane].position = positions[kLane]), ...);
+  ((lanes[kLane].state = current[kLane]), ...);
+  (keep_block_ends(logs[kLane], looks, lanes[kLane]), ...);
+}
+
+void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane> lanes, std::uint32_t rounds) {
+  for (std::size_t left = 2 * std::size_t{rounds}; left > 0;) {
+    const std::size_t looks = std::min(left, kLogSize);
+    if (lanes.size() == kLanes) {
+      walk_lanes(tables, data, lanes.data(), looks, std::make_index_sequence<kLanes>());
+    } else {
+      for (Lane& lane : lanes) walk_lanes(tables, data, &lane, looks, std::index_sequence<0>());
+    }
+    left -= looks;
+  }
+}
+
+}  // namespace beltscan::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace beltscan {
+
+HWY_EXPORT(walk);
+
+void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane> lanes, std::uint32_t rounds) {
+  HWY_DYNAMIC_DISPATCH(walk)(tables, data, lanes, rounds);
+}
+
+}  // namespace beltscan
+#endif

@@ -1,0 +1,140 @@
+// Each kernel against a plain reference, bit for bit, on every instruction set that the machine has.
+
+#include "core/locate/kernels.h"
+
+#include "beltscan/version.h"
+#include "core/scan/profile.h"
+#include "lab/synth/random.h"
+#include "support.h"
+
+namespace beltscan::test {
+namespace {
+
+class Kernels : public testing::TestWithParam<std::string_view> {
+ protected:
+  void SetUp() override { use_instruction_set(GetParam()); }
+  void TearDown() override { use_instruction_set(available_instruction_sets().front()); }
+
+  GreyView noise(int width, int height) {
+    pixels_ = std::vector<std::uint8_t>(static_cast<std::size_t>(width) * height);
+    for (std::uint8_t& pixel : pixels_) pixel = static_cast<std::uint8_t>(random.bits());
+    return {pixels_.data(), width, height, width};
+  }
+
+  Random random{1, 0};
+
+ private:
+  std::vector<std::uint8_t> pixels_;
+};
+
+INSTANTIATE_TEST_SUITE_P(On, Kernels, testing::ValuesIn(available_instruction_sets()),
+                         [](const auto& test) { return std::string(test.param); });
+
+TEST_P(Kernels, TileTensors) {
+  for (const int count : {1, 2, 5}) {
+    const GreyView picture = noise(count * kTileSize, kTileSize);
+    std::vector<TileTensor> tensors(count);
+    tile_tensors(picture.pixels, picture.stride, count, tensors.data());
+    for (int tile = 0; tile < count; ++tile) {
+      std::array<int, 3> expected{};
+      for (const int y : kGradientRows) {
+        for (int x = tile * kTileSize; x < (tile + 1) * kTileSize - 1; ++x) {
+          const int falling = picture.row(y + 1)[x + 1] - picture.row(y)[x];
+          const int rising = picture.row(y)[x + 1] - picture.row(y + 1)[x];
+          expected = {expected[0] + falling * falling, expected[1] + rising * rising,
+                      expected[2] + falling * rising};
+        }
+      }
+      EXPECT_EQ((std::array{tensors[tile].falling, tensors[tile].rising, tensors[tile].product}), expected);
+    }
+  }
+}
+
+TEST_P(Kernels, HalveRows) {
+  for (const int count : {1, 31, 32, 101}) {
+    const GreyView picture = noise(2 * count, 2);
+    std::vector<std::uint8_t> half(count);
+    halve_rows(picture.row(0), picture.row(1), count, half.data());
+    for (int x = 0; x < 2 * count; x += 2) {
+      EXPECT_EQ(
+          half[x / 2],
+          (picture.row(0)[x] + picture.row(0)[x + 1] + picture.row(1)[x] + picture.row(1)[x + 1] + 2) / 4);
+    }
+  }
+}
+
+float bilinear(const GreyView& picture, float x, float y) {
+  x = std::clamp(x, 0.F, static_cast<float>(picture.width - 1));
+  y = std::clamp(y, 0.F, static_cast<float>(picture.height - 1));
+  const int left = std::min(static_cast<int>(x), picture.width - 2);
+  const int top = std::min(static_cast<int>(y), picture.height - 2);
+  const auto blend = [](float from, float to, float share) { return from + (to - from) * share; };
+  const auto across = [&](int row) {
+    return blend(picture.row(row)[left], picture.row(row)[left + 1], x - static_cast<float>(left));
+  };
+  return blend(across(top), across(top + 1), y - static_cast<float>(top));
+}
+
+TEST_P(Kernels, AddLine) {
+  for (int round = 0; round < 50; ++round) {
+    const GreyView picture = round % 5 == 0 ? noise(2, 2) : noise(37, 23);
+    const Point start = {random.between(-5, 40), random.between(-5, 30)};
+    const Point step = {random.between(-1, 1), random.between(-1, 1)};
+    const int count = random.integer(1, 70);
+    std::vector<float> sums(count + kVectorSlack, 3);
+    add_line(picture, start, step, count, 0.5F, sums.data());
+    for (int i = 0; i < count; ++i) {
+      const auto along = static_cast<float>(i);
+      ASSERT_EQ(
+          sums[i],
+          3 + bilinear(picture, start.x - 0.5F + along * step.x, start.y - 0.5F + along * step.y) * 0.5F);
+    }
+  }
+}
+
+TEST_P(Kernels, ThresholdRow) {
+  for (const int count : {1, 17, 700}) {
+    GreyProfile profile;
+    profile.assign(count, 0);
+    // Lively, then flat beside lively, then flat all over.
+    for (int i = 0; i < count; ++i) profile.data()[i] = 100 + random.between(0, i < 300 ? 100 : 4);
+    profile.pad();
+    std::vector<float> scratch(4 * (count + 2 * std::size_t{kRowPadding}));
+    std::vector<float> excess(count + kVectorSlack);
+    threshold_row(profile.data(), count, {0.5F, 10}, scratch.data(), excess.data());
+    for (int i = 0; i < count; ++i) {
+      const float* at = profile.data() + i;
+      const auto [low, high] = std::minmax_element(at - kLocalWindow / 2, at + kLocalWindow / 2);
+      const auto [wide_low, wide_high] = std::minmax_element(at - kWideWindow / 2, at + kWideWindow / 2);
+      const bool flat = *high - *low < std::max(kFlatShare * (*wide_high - *wide_low), 10.F);
+      const float sharpened = *at + (2 * *at - (at[-kSharpenReach] + at[kSharpenReach])) * 0.5F;
+      ASSERT_EQ(excess[i], *wide_high - *wide_low < 10
+                               ? 10
+                               : sharpened - (flat ? *wide_low + *wide_high : *low + *high) / 2);
+    }
+  }
+}
+
+TEST_P(Kernels, BinarizeAndExtractEdges) {
+  for (const int count : {1, 63, 64, 65, 200}) {
+    std::vector<float> excess(count + kVectorSlack);
+    for (float& value : excess) value = random.between(-9, 9);
+    std::vector<std::uint64_t> dark((count + 63) / 64);
+    binarize_row(excess.data(), count, dark.data());
+    for (int i = 0; i < 64 * std::ssize(dark); ++i)
+      ASSERT_EQ((dark[i / 64] >> (i % 64) & 1) == 1, i < count && excess[i] < 0);
+
+    std::vector<float> expected;
+    for (int i = 0; i + 1 < count; ++i) {
+      if ((excess[i] < 0) != (excess[i + 1] < 0))
+        expected.push_back(static_cast<float>(i) + excess[i] / (excess[i] - excess[i + 1]));
+    }
+    std::vector<float> edges(count + kVectorSlack);
+    std::vector<std::int32_t> indices(edges.size());
+    edges.resize(extract_edges(excess.data(), dark.data(), count, indices.data(), edges.data()));
+    EXPECT_EQ(edges, expected);
+  }
+}
+
+}  // namespace
+}  // namespace beltscan::test

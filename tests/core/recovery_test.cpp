@@ -1,0 +1,134 @@
+#include <zint.h>
+
+#include <numeric>
+
+#include "beltscan/version.h"
+#include "core/recover/kernels.h"
+#include "core/symbology/code128.h"
+#include "lab/synth/contents.h"
+#include "support.h"
+
+namespace beltscan::test {
+namespace {
+
+using enum Symbology;
+
+constexpr std::array kFitted = {kCode128, kEan13, kItf, kCode39, kCode93, kUpcE};
+
+DecodeOptions at(Effort effort) {
+  DecodeOptions options;
+  options.effort = effort;
+  return options;
+}
+
+Reason reason_for(Canvas& canvas) {
+  const FrameResult result = canvas.decode();
+  EXPECT_EQ(result.status, Status::kNoRead);
+  EXPECT_EQ(result.unread.size(), 1U);
+  return result.unread.empty() ? Reason::kUnknown : result.unread[0].reason;
+}
+
+TEST(Recovery, FitsWhatBlurHasErasedUnlessEffortIsFast) {
+  Random random(1, 0);
+  for (const Symbology symbology : kFitted) {
+    const Pattern pattern = random_symbol(symbology, random);
+    Canvas canvas = Canvas::with(pattern, 2.5F, random.between(0, 360));
+    const float clean = canvas.decode().symbols.at(0).confidence;
+    canvas.blur(2.5F * 0.85F);
+    const FrameResult result = canvas.decode();
+    ASSERT_EQ(texts_of(result), Texts{pattern.text}) << name_of(symbology);
+    EXPECT_LT(result.symbols[0].confidence, clean) << name_of(symbology);
+    EXPECT_EQ(texts_of(canvas.decode(at(Effort::kMax))), Texts{pattern.text});
+    EXPECT_EQ(canvas.decode(at(Effort::kFast)).status, Status::kNoRead) << name_of(symbology);
+  }
+}
+
+TEST(Recovery, MergesRowsOfWhichNoneIsClean) {
+  const Pattern pattern = zint(BARCODE_CODE128, "SCRATCHED-77");
+  Canvas canvas = Canvas::with(pattern, 3);
+  canvas.plane.stroke({90, 20}, {230, 150}, 9, 30);
+  canvas.plane.stroke({470, 20}, {300, 150}, 9, 230);
+  EXPECT_EQ(texts_of(canvas.decode(at(Effort::kFast))), Texts{});
+  EXPECT_EQ(texts_of(canvas.decode()), Texts{pattern.text});
+}
+
+TEST(Recovery, GivesTheRightTextOrNone) {
+  Random random(2, 0);
+  for (int round = 0; round < 48; ++round) {
+    const Pattern pattern = random_symbol(kFitted[round % kFitted.size()], random);
+    Canvas canvas = Canvas::with(pattern, 2);
+    const float paint_at = 30 + random.between(0.1, 0.8) * 2 * static_cast<float>(pattern.width());
+    if (round % 4 < 2)
+      canvas.plane.fill({paint_at, paint_at + random.between(14, 32)}, {0, 200}, round % 4 == 0 ? 230 : 30);
+    canvas.blur(round % 4 < 2 ? random.between(0.5, 1.5) : random.between(2.5, 5));
+    for (const std::string& text : texts_of(canvas.decode())) EXPECT_EQ(text, pattern.text) << round;
+  }
+}
+
+TEST(Recovery, DoesNotMendAWrongCheck) {
+  for (const float blur : {0.4F, 1.F, 2.F}) {
+    Canvas canvas = Canvas::with(code128_of({code128::kStartC, 12, 34, 56, 78, 90}, 1), 3, 10);
+    canvas.blur(blur);
+    EXPECT_EQ(reason_for(canvas), Reason::kCheckFailed) << blur;
+  }
+}
+
+TEST(Recovery, SaysWhyNot) {
+  const Pattern pattern = zint(BARCODE_CODE128, "Why-not 2026/x");
+  Canvas blurred = Canvas::with(pattern, 3);
+  blurred.blur(5.5F);
+  EXPECT_EQ(reason_for(blurred), Reason::kBlur);
+
+  Canvas cut(400, 200);
+  cut.draw(pattern, {330, 100}, 3);
+  EXPECT_EQ(reason_for(cut), Reason::kCutOff);
+
+  Canvas painted = Canvas::with(pattern, 3);
+  painted.plane.fill({300, 345}, {0, 200}, 230);
+  EXPECT_EQ(reason_for(painted), Reason::kDamaged);
+
+  Canvas glaring = Canvas::with(pattern, 3);
+  glaring.plane.fill({300, 325}, {0, 200}, 255);
+  EXPECT_EQ(reason_for(glaring), Reason::kGlare);
+}
+
+TEST(Recovery, TakesEvenStripesForNoCode) {
+  Canvas canvas(500, 300);
+  for (int stripe = 0; stripe < 40; ++stripe)
+    canvas.plane.fill(Interval{50, 54}.shifted(9.5F * static_cast<float>(stripe)), {50, 250}, 30);
+  EXPECT_EQ(canvas.decode(only("all")).status, Status::kNoCode);
+}
+
+TEST(Recovery, BestGlyphMatchesAPlainSearchOnEveryInstructionSet) {
+  constexpr int kCount = 37;
+  constexpr int kSamples = 9;
+  Random random(3, 0);
+  GlyphPictures pictures{kCount, kSamples, std::vector<float>(std::size_t{48} * kSamples),
+                         std::vector<float>(48), std::vector<float>(48, 1)};
+  for (int round = 0; round < 30; ++round) {
+    std::array<float, kSamples> samples{};
+    for (auto values :
+         {std::span<float>(pictures.centred), std::span<float>(pictures.means), std::span<float>(samples)}) {
+      for (float& value : values) value = random.between(-1, 1);
+    }
+    std::vector<float> costs;
+    for (int glyph = 0; glyph < kCount; ++glyph) {
+      float covariance = 0.5F;
+      for (int i = 0; i < kSamples; ++i)
+        covariance += pictures.centred[(glyph / 16 * kSamples + i) * 16 + glyph % 16] * samples[i];
+      const float mean = std::accumulate(samples.begin(), samples.end(), 0.F) / kSamples;
+      costs.push_back(2 * square(pictures.means[glyph] - mean) - square(std::max(covariance, 0.F)) / 1.5F);
+    }
+    std::optional<float> first_cost;
+    for (const std::string_view target : available_instruction_sets()) {
+      use_instruction_set(target);
+      const GlyphScore score = best_glyph(pictures, samples.data(), {0.5F, 2});
+      EXPECT_EQ(score.glyph, std::min_element(costs.begin(), costs.end()) - costs.begin()) << target;
+      first_cost = first_cost.value_or(score.cost);
+      EXPECT_EQ(score.cost, *first_cost) << target;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace beltscan::test
