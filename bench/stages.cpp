@@ -3,6 +3,7 @@
 #include <turbojpeg.h>
 
 #include "beltscan/formats.h"
+#include "core/judge/triage.h"
 #include "core/read/frame_reader.h"
 #include "media/image/loader.h"
 #include "workload.h"
@@ -53,11 +54,11 @@ void for_each_strip(const Workload& workload, const Visit& visit) {
     Image image(pixels_of(frame));
     const Sampler sampler(image, false);
     for (const Region& region : locator.locate(image)) {
-      auto track = region.level == 0 ? surveyor.measure(region, image) : std::nullopt;
-      if (!track || !may_be_symbol(region, *track, locator.white())) continue;
-      surveyor.follow_to_quiet_zones(sampler, *track);
+      Track track = surveyor.measure(region, image, 0);
+      if (region.level > 0 || !triage_line(region, track).passed()) continue;
+      surveyor.follow_to_quiet_zones(sampler, track);
       GreyProfile profile;
-      if (sampler.sample(track->strip(0), profile)) visit(std::move(profile));
+      if (sampler.sample(track.strip(0), profile)) visit(std::move(profile));
     }
   }
 }

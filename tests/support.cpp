@@ -165,7 +165,7 @@ bool InFolder::exists(const std::string& path) {
   return fs::exists(path);
 }
 
-Outcome InFolder::shell(const std::string& line) {
+Ran InFolder::shell(const std::string& line) {
   write("../script",
         "PATH='" + fs::path(BELTSCAN_PROGRAM).parent_path().string() + "':$PATH\n" + line + '\n');
   const int status = std::system("bash ../script >../out 2>../err </dev/null");

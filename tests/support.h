@@ -54,7 +54,7 @@ std::string png_of(std::string_view text);
 
 bool has(std::string_view text, std::string_view part);
 
-struct Outcome {
+struct Ran {
   int status;
   std::string out;
   std::string err;
@@ -71,7 +71,7 @@ class InFolder : public testing::Test {
   static bool exists(const std::string& path);
 
   // Runs a line of shell, in which `beltscan` is the program under test.
-  static Outcome shell(const std::string& line);
+  static Ran shell(const std::string& line);
 
  private:
   std::string folder_;

@@ -1,40 +1,15 @@
 #include <array>
 #include <string>
-#include <utility>
 
 #include "beltscan/result.h"
 #include "beltscan/symbology.h"
+#include "core/symbology/traits.h"
 #include "core/text.h"
 
 namespace beltscan {
 namespace {
 
 using enum Symbology;
-
-constexpr std::array<SymbologyInfo, kSymbologyCount> kSymbologies = {{
-    {kCode128, "code128", true, 1, "Code 128, and GS1-128 with it"},
-    {kGs1128, "gs1-128", true, 1, "GS1-128, split into Application Identifiers"},
-    {kEan13, "ean13", true, 1, "EAN-13, with add-ons"},
-    {kEan8, "ean8", true, 1, "EAN-8"},
-    {kUpcA, "upca", true, 1, "UPC-A, with add-ons"},
-    {kUpcE, "upce", true, 1, "UPC-E, number systems 0 and 1, with add-ons"},
-    {kItf, "itf", true, 6, "Interleaved 2 of 5"},
-    {kCode39, "code39", true, 1, "Code 39"},
-    {kCode93, "code93", true, 1, "Code 93 (USS-93)"},
-    {kCodabar, "codabar", true, 3, "Codabar"},
-    {kTelepen, "telepen", true, 1, "Telepen"},
-    {kDataBar, "databar", true, 1, "GS1 DataBar Omnidirectional, Truncated and Stacked"},
-    {kDataBarLimited, "databar-limited", true, 1, "GS1 DataBar Limited"},
-    {kDataBarExpanded, "databar-expanded", true, 1, "GS1 DataBar Expanded and Expanded Stacked"},
-    {kCode11, "code11", false, 4, "Code 11"},
-    {kMsi, "msi", false, 4, "MSI (Modified Plessey)"},
-    {kPlessey, "plessey", false, 4, "Plessey"},
-    {kIndustrial2of5, "industrial2of5", false, 6, "Industrial 2 of 5"},
-    {kIata2of5, "iata2of5", false, 6, "IATA 2 of 5"},
-    {kMatrix2of5, "matrix2of5", false, 6, "Matrix 2 of 5"},
-    {kPostnet, "postnet", false, 1, "USPS POSTNET"},
-    {kPlanet, "planet", false, 1, "USPS PLANET"},
-}};
 
 constexpr std::array<ProfileInfo, kProfileCount> kProfiles = {{
     {Profile::kIsbn, "isbn", kEan13, true, "ISBN 13, with its price add-on"},
@@ -44,38 +19,21 @@ constexpr std::array<ProfileInfo, kProfileCount> kProfiles = {{
     {Profile::kUspsTray, "usps-tray", kItf, false, "USPS Tray Label, 10 digits"},
 }};
 
-constexpr auto kOtherNames =
-    std::to_array<std::pair<std::string_view, Symbology>>({{"ucc128", kGs1128},
-                                                           {"ean128", kGs1128},
-                                                           {"uccean128", kGs1128},
-                                                           {"uss93", kCode93},
-                                                           {"i25", kItf},
-                                                           {"i2of5", kItf},
-                                                           {"interleaved2of5", kItf},
-                                                           {"code3of9", kCode39},
-                                                           {"nw7", kCodabar},
-                                                           {"rss14", kDataBar},
-                                                           {"databaromni", kDataBar},
-                                                           {"databarstacked", kDataBar},
-                                                           {"gs1databar", kDataBar},
-                                                           {"rsslimited", kDataBarLimited},
-                                                           {"databarltd", kDataBarLimited},
-                                                           {"gs1databarlimited", kDataBarLimited},
-                                                           {"rssexpanded", kDataBarExpanded},
-                                                           {"databarexp", kDataBarExpanded},
-                                                           {"gs1databarexpanded", kDataBarExpanded},
-                                                           {"msiplessey", kMsi}});
-
 }  // namespace
 
 std::span<const SymbologyInfo> symbologies() {
-  return kSymbologies;
+  static const auto kAll = [] {
+    std::array<SymbologyInfo, kSymbologyCount> all{};
+    for (std::size_t id = 0; id < all.size(); ++id) all[id] = traits_of(static_cast<Symbology>(id)).info;
+    return all;
+  }();
+  return kAll;
 }
 std::span<const ProfileInfo> profiles() {
   return kProfiles;
 }
 std::string_view name_of(Symbology symbology) {
-  return kSymbologies.at(static_cast<std::size_t>(symbology)).name;
+  return traits_of(symbology).info.name;
 }
 std::string_view name_of(Profile profile) {
   return kProfiles.at(static_cast<std::size_t>(profile)).name;
@@ -83,11 +41,12 @@ std::string_view name_of(Profile profile) {
 
 std::optional<Symbology> find_symbology(std::string_view name) {
   const std::string plain = letters_and_digits(name);
-  for (const SymbologyInfo& info : kSymbologies) {
-    if (letters_and_digits(info.name) == plain) return info.id;
-  }
-  for (const auto& [other, id] : kOtherNames) {
-    if (other == plain) return id;
+  if (plain.empty()) return std::nullopt;
+  for (const Traits* traits : registry()) {
+    if (letters_and_digits(traits->info.name) == plain) return traits->info.id;
+    for (const std::string_view other : split(traits->other_names, ' ')) {
+      if (other == plain) return traits->info.id;
+    }
   }
   return std::nullopt;
 }

@@ -5,32 +5,13 @@
 #include <algorithm>
 
 #include "beltscan/error.h"
+#include "core/symbology/traits.h"
 #include "core/text.h"
 
 namespace beltscan {
 namespace {
 
 using enum Symbology;
-
-struct Scheme {
-  Symbology symbology;
-  std::string_view name;
-  Check check;
-};
-
-constexpr auto kSchemes = std::to_array<Scheme>({{kCode39, "mod43", Check::kRequired},
-                                                 {kCodabar, "mod16", Check::kRequired},
-                                                 {kItf, "mod10", Check::kRequired},
-                                                 {kIndustrial2of5, "mod10", Check::kRequired},
-                                                 {kIata2of5, "mod10", Check::kRequired},
-                                                 {kMatrix2of5, "mod10", Check::kRequired},
-                                                 {kCode11, "1", Check::kOneCharacter},
-                                                 {kCode11, "2", Check::kTwoCharacters},
-                                                 {kMsi, "mod10", Check::kMod10},
-                                                 {kMsi, "mod1010", Check::kMod1010},
-                                                 {kMsi, "mod11", Check::kMod11},
-                                                 {kMsi, "mod1110", Check::kMod1110},
-                                                 {kMsi, "none", Check::kNone}});
 
 [[noreturn]] void refuse_name(std::string_view name) {
   std::vector<std::string_view> known = {"default", "all"};
@@ -71,12 +52,10 @@ LengthRange parse_range(std::string_view text, std::string_view rule) {
 }
 
 Check parse_scheme(Symbology symbology, std::string_view scheme) {
-  if (symbology == kCode11 && scheme.empty()) return Check::kUsual;
   std::vector<std::string_view> known;
-  for (const Scheme& entry : kSchemes) {
-    if (entry.symbology != symbology) continue;
+  for (const CheckScheme& entry : traits_of(symbology).schemes) {
     if (scheme.empty() || scheme == entry.name) return entry.check;
-    known.push_back(entry.name);
+    if (!entry.name.empty()) known.push_back(entry.name);
   }
   if (known.empty()) throw UsageError(fmt::format("{} has no optional check", name_of(symbology)));
   throw UsageError(
@@ -121,8 +100,8 @@ std::string DecodeOptions::describe() const {
   for (const SymbologyInfo& info : symbologies()) {
     const SymbologyOptions& options = (*this)[info.id];
     if (options.enabled) text += fmt::format("{} ", info.name);
-    for (const Scheme& scheme : kSchemes) {
-      if (scheme.symbology != info.id || scheme.check != options.check) continue;
+    for (const CheckScheme& scheme : traits_of(info.id).schemes) {
+      if (scheme.name.empty() || scheme.check != options.check) continue;
       text += fmt::format("check:{}={} ", info.name, scheme.name);
     }
     for (const auto& [min, max] : options.lengths)

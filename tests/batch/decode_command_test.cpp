@@ -14,7 +14,7 @@ TEST_F(DecodeCommand, WalksFoldersInOrderAndGoesOnAfterBadFiles) {
   write("in/empty.jpg", "");
   write("in/notes.txt", "no image");
   write("in/text.png", "no image");
-  const Outcome run =
+  const Ran run =
       shell("beltscan decode in missing.jpg --summary s.json | cut -d, -f1,3,5,23; exit ${PIPESTATUS[0]}");
   EXPECT_EQ(run.status, 1);
   EXPECT_TRUE(has(run.out,
@@ -55,7 +55,7 @@ TEST_F(DecodeCommand, WrongUsageGetsOneLineAndStatus2) {
                            "beltscan decode a.png --symbologies qr", "beltscan decode a.png -o a.png",
                            "beltscan decode --files-from nothing", "BELTSCAN_SIMD=mmx beltscan decode a.png",
                            "beltscan decode a.png --resume", "beltscan decode a.png --shard 3/3 -o r.csv"}) {
-    const Outcome run = shell(line);
+    const Ran run = shell(line);
     EXPECT_EQ(run.status, 2) << line;
     EXPECT_EQ(std::count(run.err.begin(), run.err.end(), '\n'), 1) << line;
     EXPECT_EQ(run.out, "") << line;
@@ -66,7 +66,7 @@ TEST_F(DecodeCommand, WrongUsageGetsOneLineAndStatus2) {
 
 TEST_F(DecodeCommand, AFullDiskGetsStatus3) {
   write("a.png", png_of("A"));
-  const Outcome run = shell("beltscan decode a.png -o /dev/full");
+  const Ran run = shell("beltscan decode a.png -o /dev/full");
   EXPECT_EQ(run.status, 3);
   EXPECT_TRUE(has(run.err, "No space left"));
 }

@@ -63,7 +63,7 @@ TEST_F(Runs, SurviveKillsAtAnyMoment) {
 }
 
 TEST_F(Runs, SurviveADiskThatFills) {
-  const Outcome full = shell("ulimit -f 2; beltscan decode in -o r.csv --resume");
+  const Ran full = shell("ulimit -f 2; beltscan decode in -o r.csv --resume");
   EXPECT_EQ(full.status, 3);
   EXPECT_TRUE(has(full.err, "cannot write r.csv"));
   EXPECT_EQ(shell("beltscan decode in -o r.csv --resume").status, 1);
@@ -73,7 +73,7 @@ TEST_F(Runs, SurviveADiskThatFills) {
 }
 
 TEST_F(Runs, ASignalSaysHowToGoOn) {
-  const Outcome run = shell(
+  const Ran run = shell(
       "for i in $(seq 20000); do echo in/100.png in/101.png in/102.png; done | tr ' ' '\\n' >list\n"
       "beltscan decode --files-from list -o r.csv & until [[ -s r.csv ]]; do sleep 0.01; done; kill $!; wait "
       "$!");
@@ -100,7 +100,7 @@ TEST_F(Runs, ShardsMergeIntoTheBytesOfOneRun) {
                 .status,
             0);
   for (const char* job : {"in csv 1", "in json 3", "in/100.png json 3", "x.tar jsonl 7", "cut.tgz csv 3"}) {
-    const Outcome run =
+    const Ran run =
         shell(std::string("set -- ") + job + R"(; rm -f part* merged* whole*; beltscan decode $1 -o whole.$2
       for ((i = 0; i < $3; i++)); do beltscan decode $1 --shard $i/$3 -o part$i.$2; done
       beltscan merge $(ls -r part*) -o merged.$2 && cmp merged.$2 whole.$2)");
@@ -120,7 +120,7 @@ TEST_F(Runs, MergeRefusesWhatIsNotOneWholeRun) {
                                                         {"0.csv other.csv", "another run"},
                                                         {"0.csv early.csv", "unfinished"},
                                                         {"0.csv edited.csv", "has changed"}}) {
-    const Outcome run = shell("beltscan merge -o m.csv " + parts);
+    const Ran run = shell("beltscan merge -o m.csv " + parts);
     EXPECT_EQ(run.status, 2);
     EXPECT_TRUE(has(run.err, cause)) << run.err;
     EXPECT_FALSE(exists("m.csv"));

@@ -56,15 +56,16 @@ TEST(Widths, MatchOverDataScaleRatioInkAndDirection) {
   RowMatcher matcher(only("all"));
   Random random(11, 0);
   for (int round = 0; round < 3000; ++round) {
-    const auto id = static_cast<Symbology>(round % static_cast<int>(kPostnet));
+    const Traits& traits = *registry()[round % kSymbologyCount];
+    if (traits.match_heights != nullptr) continue;
+    const Symbology id = traits.info.id;
     const Pattern pattern = random_symbol(id, random);
-    const bool two_widths = id == kItf || id == kCode39 || id == kCodabar || id == kTelepen || id >= kCode11;
     const float ratio = random.between(1.8, 3.4);
     const float scale = random.between(1, 40);
     const float ink = random.between(-0.3, 0.3);
     std::vector<float> widths = widths_of(pattern);
     for (std::size_t i = 1; i + 1 < widths.size(); ++i) {
-      if (two_widths && (widths[i] == 2 || widths[i] == 3)) widths[i] = ratio;
+      if (traits.has_two_widths && (widths[i] == 2 || widths[i] == 3)) widths[i] = ratio;
       widths[i] += (i % 2 == 1 ? ink : -ink) + random.between(-0.05, 0.05);
     }
     for (float& width : widths) width *= scale;
@@ -83,6 +84,22 @@ TEST(Widths, MatchOverDataScaleRatioInkAndDirection) {
     EXPECT_EQ(wholes[0].symbology, id);
     EXPECT_EQ(wholes[0].reversed, reversed);
   }
+}
+
+TEST(Heights, MatchOverDataAndRefuseAnyOneWrongBar) {
+  Random random(12, 0);
+  int matched = 0;
+  for (const Traits* traits : registry()) {
+    for (int round = 0; traits->match_heights != nullptr && round < 40; ++round, ++matched) {
+      const Pattern pattern = random_symbol(traits->info.id, random);
+      std::vector<bool> tall;
+      for (int x = 0; x < pattern.width(); x += 2) tall.push_back(pattern.rows[0].dark[x]);
+      EXPECT_EQ(traits->match_heights(tall).value_or(Match{}).data, pattern.text);
+      tall[random.bits() % tall.size()].flip();
+      EXPECT_FALSE(traits->match_heights(tall)) << pattern.text;
+    }
+  }
+  EXPECT_GE(matched, 80);
 }
 
 TEST(Widths, CoverEachAlphabet) {

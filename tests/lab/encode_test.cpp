@@ -4,7 +4,7 @@
 
 #include "beltscan/error.h"
 #include "core/symbology/code128.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 #include "lab/encode/code128_encoder.h"
 #include "lab/synth/contents.h"
 #include "support.h"
@@ -17,7 +17,7 @@ using namespace code128;
 std::string data_of(const std::vector<int>& values_without_check) {
   const std::vector<float> widths = widths_of(code128_of(values_without_check));
   static const DecodeOptions kOptions;
-  return match_code128({widths}, 1, kOptions).value().data;
+  return traits_of(Symbology::kCode128).match({widths}, 1, kOptions).value().data;
 }
 
 // Tries every sequence of values that can matter, and notes the fewest that give each text.
@@ -105,7 +105,7 @@ TEST_F(EncodeCommand, NamesWhatItCannotHold) {
                                                     {"4006381333932 --symbology ean13", "check digit 1"},
                                                     {"'(17)251301' --symbology gs1-128", "date"}};
   for (const auto& [arguments, cause] : cases) {
-    const Outcome run = shell("beltscan encode " + arguments);
+    const Ran run = shell("beltscan encode " + arguments);
     EXPECT_EQ(run.status, 2);
     EXPECT_TRUE(has(run.err, cause)) << run.err;
   }

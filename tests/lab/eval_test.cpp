@@ -120,7 +120,7 @@ TEST_F(Eval, GatesOnABaseline) {
   ASSERT_EQ(shell("beltscan eval corpus --save-baseline base").status, 0);
   const std::string saved = read("base");
   EXPECT_EQ(shell("beltscan eval corpus --baseline base").status, 0);
-  const Outcome lost =
+  const Ran lost =
       shell("beltscan eval corpus --baseline base --save-baseline base --symbologies code39 --junit j.xml");
   EXPECT_EQ(lost.status, 4);
   EXPECT_TRUE(has(lost.out, "lost         cam/a.png  code128  Köln"));
@@ -136,7 +136,7 @@ TEST_F(Eval, GatesOnABaseline) {
 }
 
 TEST_F(Eval, FramesMayComeAndGo) {
-  const Outcome run = shell(
+  const Ran run = shell(
       "beltscan eval corpus --save-baseline base >/dev/null; mv corpus/b.png corpus/n.png\n"
       "sed -i s/^b.png/n.png/ corpus/labels.csv; beltscan eval corpus --baseline base");
   EXPECT_EQ(run.status, 0);

@@ -32,8 +32,8 @@ class Report : public InFolder {
   }
 
   static std::string page(const std::string& input, const std::string& results) {
-    const Outcome run = shell("beltscan decode " + input + " -q -o " + results + "; beltscan report " +
-                              results + " -o r.html --pattern '{camera}/{time}_{parcel}.png'");
+    const Ran run = shell("beltscan decode " + input + " -q -o " + results + "; beltscan report " + results +
+                          " -o r.html --pattern '{camera}/{time}_{parcel}.png'");
     EXPECT_EQ(run.status, 0);
     EXPECT_EQ(run.err, "");
     return read("r.html");
@@ -59,7 +59,7 @@ TEST_F(Report, HasTheFiguresTheCropsAndTheUnreadParcels) {
 
 TEST_F(Report, InABrowserNamesStayTextAndNothingIsLoaded) {
   EXPECT_FALSE(has(page("in", "r.csv"), "//www"));
-  const Outcome browser = shell(
+  const Ran browser = shell(
       "timeout 120 chromium --headless --disable-gpu --disable-quic --no-first-run "
       "--disable-background-networking "
       "--disable-component-update --disable-sync --user-data-dir=profile $( ((EUID)) || echo --no-sandbox) "

@@ -44,7 +44,7 @@ TEST_F(Archives, AreReadFromFilesAndFromStandardInput) {
 TEST_F(Archives, MayBeNestedToALimit) {
   EXPECT_EQ(rows("tar --sort=name -czf 1.tgz in; zip -q 2.zip 1.tgz; beltscan decode 2.zip"),
             expected("2.zip/1.tgz"));
-  const Outcome run =
+  const Ran run =
       shell("tar -cf 3.tar 2.zip; tar -cf 4.tar 3.tar; tar -cf 5.tar 4.tar; beltscan decode 5.tar");
   EXPECT_EQ(run.status, 1);
   EXPECT_TRUE(has(run.out, "nested more than 4"));

@@ -15,7 +15,7 @@ class Images : public InFolder {
 
   // Decodes what `command` prints.
   static FrameResult decoded(const std::string& command) {
-    const Outcome made = shell(command);
+    const Ran made = shell(command);
     EXPECT_EQ(made.status, 0) << command << made.err;
     return Decoder().decode(bytes_of(made.out));
   }

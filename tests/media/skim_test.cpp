@@ -19,7 +19,7 @@ using enum fuzz::Skim;
 class Skim : public InFolder {
  protected:
   static std::string jpeg(const std::string& options) {
-    const Outcome made = shell(
+    const Ran made = shell(
         "[[ -f a.ppm ]] || convert -seed 3 -size 203x157 plasma: -attenuate 0.5 +noise Gaussian -depth 8 "
         "a.ppm\ncjpeg " +
         options + " a.ppm");

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/judge/accept.h"
 #include "core/read/isolation.h"
 #include "core/scan/outline.h"
 
@@ -14,17 +15,6 @@ constexpr std::array<float, 9> kHeights = {0.72F, 0.28F, 0.5F, 0.86F, 0.14F, 0.6
 constexpr float kSeparation = 1.5F;
 constexpr float kMarginModules = 16;
 constexpr float kAddonModules = 72;
-
-// Modules. Lower stripes are lettering, unless a strong check says otherwise.
-constexpr float kMinHeight = 3.5F;
-
-constexpr int kVotesPerDissent = 4;
-
-bool takes_addon(const Match& match) {
-  using enum Symbology;
-  return match.symbology == kEan13 || match.symbology == kUpcA || match.symbology == kUpcE ||
-         match.symbology == kEan8;
-}
 
 Strip strip_between(Point from, Point to, Point bars, float module, float height, float margin) {
   const float spacing = std::min(std::max(module, 1.F), height / 8);
@@ -42,29 +32,24 @@ class Ballot {
   explicit Ballot(const Sighting& first) : match_(first.match) { add_vote(first); }
 
   void count(std::span<const Sighting> sightings, const Corners& outline) {
-    ++strips_;
+    ++votes_.strips;
     for (const Sighting& sighting : sightings) {
       if (!contains(outline, between(sighting.start, sighting.stop, 0.5F), sighting.module())) continue;
       if (sighting.match.says_the_same_as(match_)) {
         add_vote(sighting);
       } else if (sighting.match.piece.has_value() == match_.piece.has_value()) {
-        ++dissent_;
+        ++votes_.dissenting;
       }
     }
   }
 
-  [[nodiscard]] bool is_carried() const {
-    const Strength strength = strength_of(match_);
-    if (votes_ < (strength == Strength::kWeak ? 3 : 2) || votes_ < kVotesPerDissent * dissent_) return false;
-    // Where most strips read nothing, the few that do may have passed through the damage.
-    if (strength != Strength::kStrong && !match_.piece && 2 * votes_ < strips_) return false;
-    return margins_ >= static_cast<float>(votes_) * needed_margin(match_);
-  }
+  [[nodiscard]] Ruling ruling() const { return accept_votes(match_, votes_); }
 
   // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
   [[nodiscard]] bool is_settled() const {
-    if (!is_carried() || dissent_ > 0) return false;
-    return !takes_addon(match_) || (addons_.empty() ? votes_ >= 3 : !addon().empty());
+    if (!ruling().is_read() || votes_.dissenting > 0) return false;
+    return !traits_of(match_.symbology).takes_addon ||
+           (addons_.empty() ? votes_.agreeing >= 3 : !addon().empty());
   }
 
   [[nodiscard]] Match match() const {
@@ -74,16 +59,10 @@ class Ballot {
     return result;
   }
 
-  [[nodiscard]] float confidence() const {
-    const float share = static_cast<float>(votes_) / static_cast<float>(votes_ + kVotesPerDissent * dissent_);
-    return confidence_from((0.3F * static_cast<float>(votes_) + margins_) * share *
-                           worth_of(strength_of(match_)));
-  }
-
  private:
   void add_vote(const Sighting& sighting) {
-    ++votes_;
-    margins_ += sighting.match.margin;
+    ++votes_.agreeing;
+    votes_.margins += sighting.match.margin;
     match_.margin = std::max(match_.margin, sighting.match.margin);
     if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
   }
@@ -97,10 +76,7 @@ class Ballot {
   Match match_;
 
   std::vector<std::string> addons_;
-  int strips_ = 1;
-  int votes_ = 0;
-  int dissent_ = 0;
-  float margins_ = 0;
+  Votes votes_{.strips = 1};
 };
 
 }  // namespace
@@ -111,20 +87,16 @@ Corners outline_of(const Sighting& sighting, Point bars, const Sampler& sampler)
   return trace_outline(sampler, axes, {0, length(sighting.stop - sighting.start)}, sighting.module());
 }
 
-std::optional<Found> confirm(const Sighting& sighting, Point bars, const Sampler& sampler,
-                             StripReader& reader) {
+Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, StripReader& reader) {
   const float module = sighting.module();
   const Corners box = outline_of(sighting, bars, sampler);
   const float height = height_of(box);
-  const bool low = height < kMinHeight * module;
   const bool fills_frame = !sampler.in_frame(box[0], module) && !sampler.in_frame(box[3], module);
-  if (low && !fills_frame && strength_of(sighting.match) != Strength::kStrong) return std::nullopt;
+  Found found{sighting.match, box, module};
+  if (const Verdict shape = judge_outline(found, fills_frame); !shape.passed())
+    return {box, Stage::kConfirm, shape, std::move(found)};
 
-  // Strips that meet at one end are no separate witnesses of that end.
-  const bool wedge = !within_factor(length(box[3] - box[0]), length(box[2] - box[1]), 2.5F);
-  if (wedge && may_be_a_part(sighting.match)) return std::nullopt;
-
-  float margin = takes_addon(sighting.match) ? kAddonModules : kMarginModules;
+  float margin = traits_of(sighting.match.symbology).takes_addon ? kAddonModules : kMarginModules;
   if (sighting.match.piece) margin = 2 * kMarginModules;
   const float separation = std::min(kSeparation * module, height / 8);
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
@@ -136,10 +108,9 @@ std::optional<Found> confirm(const Sighting& sighting, Point bars, const Sampler
     ballot.count(reader.read(sampler, strip_between(from, to, down, module, height, margin)), box);
     if (ballot.is_settled()) break;
   }
-  if (!ballot.is_carried()) return std::nullopt;
-  Found found{ballot.match(), box, length_of(box) / sighting.match.modules, ballot.confidence()};
-  if (may_be_a_part(found.match) && !stands_alone(found, sampler, reader)) return std::nullopt;
-  return found;
+  const Ruling ruling = ballot.ruling();
+  found = {ballot.match(), box, length_of(box) / sighting.match.modules, ruling.confidence};
+  return {box, Stage::kConfirm, if_alone(ruling.verdict, found, sampler, reader), std::move(found)};
 }
 
 }  // namespace beltscan

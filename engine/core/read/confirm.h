@@ -1,16 +1,13 @@
 #pragma once
 
-#include <optional>
-
-#include "core/read/found.h"
+#include "core/judge/ledger.h"
 #include "core/read/strip_reader.h"
 
 namespace beltscan {
 
 // Traces the outline of what one strip saw, and reads it again at other heights. The weaker the symbology's
 // check, the more strips must agree. `bars` is the direction of the bars, either way up.
-std::optional<Found> confirm(const Sighting& sighting, Point bars, const Sampler& sampler,
-                             StripReader& reader);
+Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, StripReader& reader);
 
 // The outline of a sighting's bars, from the top left as it is read.
 Corners outline_of(const Sighting& sighting, Point bars, const Sampler& sampler);

@@ -3,19 +3,15 @@
 #include <limits>
 
 #include "beltscan/version.h"
+#include "core/judge/triage.h"
 #include "core/read/postal_reader.h"
 #include "core/read/symbols.h"
 #include "core/read/track_reader.h"
-#include "core/read/unread.h"
 #include "core/symbology/profiles.h"
 
 namespace beltscan {
 namespace {
 
-// Samples for one frame: counted, not timed, so that results can be reproduced. A frame full
-// of symbols needs under one a pixel.
-constexpr std::int64_t kSamplesPerPixel = 2;
-constexpr std::int64_t kSamplesPerFrame = 3'000'000;
 // Pixels. In a frame this small, a second look for very low symbols costs little.
 constexpr std::int64_t kSmallFrame = 1'400'000;
 
@@ -65,17 +61,15 @@ FrameResult FrameReader::read(const GreyView& frame) {
 }
 
 FrameResult FrameReader::read_image(Image& image) {
-  findings_.clear();
-  unread_.clear();
+  ledger_.clear();
   const std::int64_t pixels = std::int64_t{image.width()} * image.height();
-  work_limit_ = strips_.samples_read() + recovery_.work() +
-                (kSamplesPerFrame + kSamplesPerPixel * pixels) * (options_.effort == Effort::kMax ? 8 : 1);
+  budget_ = Budget(pixels, options_.effort, work());
   std::vector<Sampler> samplers;
   if (options_.polarity != Polarity::kLight) samplers.emplace_back(image, false);
   if (options_.polarity != Polarity::kDark) samplers.emplace_back(image, true);
   const auto read_and_recover = [&](std::span<const Region> regions) {
     for (const Sampler& sampler : samplers) {
-      const std::size_t known = samplers.size() > 1 ? unread_.size() : 0;
+      const std::size_t known = samplers.size() > 1 ? ledger_.unread().size() : 0;
       read_regions(regions, sampler, true);
       recover_sites(sampler, known);
     }
@@ -87,51 +81,66 @@ FrameResult FrameReader::read_image(Image& image) {
       is_sought(Symbology::kPostnet, options_) || is_sought(Symbology::kPlanet, options_);
   const bool looks_again =
       options_.effort == Effort::kMax ||
-      (options_.effort == Effort::kNormal && pixels <= kSmallFrame && findings_.symbols().empty());
+      (options_.effort == Effort::kNormal && pixels <= kSmallFrame && ledger_.symbols().empty());
   const std::span<const Region> low_regions =
       seeks_postal || looks_again ? locator_.locate_low_bars(image) : std::span<const Region>();
   for (const Sampler& sampler : samplers) {
     for (const Region& region : low_regions.first(seeks_postal ? low_regions.size() : 0))
-      read_postal(region, sampler, findings_);
+      read_postal(region, sampler, ledger_);
     if (looks_again) read_regions(low_regions, sampler, false);
   }
 
-  FrameResult result;
+  candidates_ = ledger_.close(options_);
+  FrameResult result = result_of(candidates_, options_);
   result.width = image.width();
   result.height = image.height();
-  result.symbols = describe_symbols(findings_.symbols(), options_);
-  std::copy_if(unread_.begin(), unread_.end(), std::back_inserter(result.unread),
-               [&](const Unread& unread) { return !findings_.overlaps(unread.corners); });
-  std::stable_sort(result.unread.begin(), result.unread.end(),
-                   [](const Unread& a, const Unread& b) { return comes_before(a.corners, b.corners); });
-  result.status = result.unread.empty() ? Status::kNoCode : Status::kNoRead;
-  if (!result.symbols.empty()) result.status = Status::kOk;
   return result;
+}
+
+bool FrameReader::ends(const Corners& box, Stage stage, const Verdict& verdict) {
+  if (!verdict.passed()) ledger_.enter({box, stage, verdict});
+  return !verdict.passed();
+}
+
+// The middle of a stacked symbol, or of two symbols one above the other, is the gap between them.
+Track FrameReader::survey(const Region& region, Image& image) {
+  Image level(locator_.picture(region.level));
+  Image& picture = region.level == 0 ? image : level;
+  Track best = surveyor_.measure(region, picture, 0);
+  for (const float share : {0.3F, 0.7F}) {
+    if (!wants_another_line(region, best)) break;
+    const Track track = surveyor_.measure(region, picture, region.rise.at(share));
+    if (triage_line(region, track).passed() &&
+        (!triage_line(region, best).passed() || track.likeness > best.likeness))
+      best = track;
+  }
+  return best;
 }
 
 void FrameReader::read_regions(std::span<const Region> regions, const Sampler& sampler, bool choosy) {
   sites_.clear();
   for (const Region& region : regions) {
-    if (strips_.samples_read() + recovery_.work() > work_limit_) break;
-    if (choosy && may_be_lettering(region)) continue;
+    const Corners box = region.axes.box(region.span, region.rise);
     // Bars that a finer level read still show, as aliases, in the coarser ones.
-    if (region.level > 0 &&
-        findings_.explains(region.axes.box(region.span, region.rise), region.level >= kCoarseLevel))
+    const bool is_read = region.level > 0 && ledger_.explains(box, region.level >= kCoarseLevel);
+    if (ends(box, Stage::kLocate, budget_.allows(work()).unless(rule::kSameSymbol, is_read)) ||
+        (choosy && ends(box, Stage::kLocate, triage_region(region))))
       continue;
-    Image level(locator_.picture(region.level));
-    const auto stripes = surveyor_.measure(region, region.level == 0 ? sampler.image() : level);
-    if (!stripes || (choosy ? !may_be_symbol(region, *stripes, locator_.white()) : stripes->is_regular()) ||
-        is_accounted_for(*stripes, findings_))
+    const Track stripes = survey(region, sampler.image());
+    if (ends(box, Stage::kSurvey, triage_line(region, stripes))) continue;
+    const Verdict worth =
+        choosy ? triage_stripes(region, stripes, locator_.white()) : triage_evenness(stripes);
+    if (ends(box, Stage::kSurvey, worth.unless(rule::kSameSymbol, is_accounted_for(stripes, ledger_))))
       continue;
-    Track track = *stripes;
+    Track track = stripes;
     surveyor_.follow_to_quiet_zones(sampler, track);
-    read_track(*stripes, track, sampler, strips_, findings_);
-    if (is_worth_recovering(region, *stripes)) sites_.emplace_back(*stripes, track.span);
+    read_track(stripes, track, sampler, strips_, ledger_);
+    if (!ends(box, Stage::kScan, triage_site(region, stripes))) sites_.emplace_back(stripes, track.span);
   }
 }
 
 bool FrameReader::may_have_tiny_modules() const {
-  const std::vector<Found> found = findings_.symbols();
+  const std::vector<Found> found = ledger_.symbols();
   if (found.empty()) return locator_.has_little_print();
   return std::any_of(found.begin(), found.end(), [](const Found& one) { return one.module < kTinyModule; });
 }
@@ -139,22 +148,22 @@ bool FrameReader::may_have_tiny_modules() const {
 // Unread symbols before `known` were tried in the other polarity.
 void FrameReader::recover_sites(const Sampler& sampler, std::size_t known) {
   for (const auto& [stripes, span] : sites_) {
-    if (strips_.samples_read() + recovery_.work() > work_limit_) break;
-    if (is_accounted_for(stripes, 0, findings_) ||
-        findings_.explains(stripes.axes.box(stripes.span, stripes.rise), true))
-      continue;
-    if (!has_tall_bars(stripes, sampler)) continue;
-
-    const auto holds = [&](const Unread& unread, float share) {
-      return contains(unread.corners, stripes.axes.at(stripes.span.at(share), 0), 2 * stripes.pitch);
+    const Corners box = stripes.axes.box(stripes.span, stripes.rise);
+    const auto holds = [&](const Candidate& unread, float share) {
+      return contains(unread.box, stripes.axes.at(stripes.span.at(share), 0), 2 * stripes.pitch);
     };
-    const auto was_tried = [&](const Unread& unread) { return holds(unread, 0.2F) && holds(unread, 0.8F); };
-    if (options_.effort != Effort::kMax &&
-        std::any_of(unread_.begin() + static_cast<std::ptrdiff_t>(known), unread_.end(), was_tried))
+    const auto was_tried = [&](const Candidate& unread) {
+      return holds(unread, 0.2F) && holds(unread, 0.8F);
+    };
+    const auto unread = ledger_.unread().subspan(known);
+    const bool is_known =
+        is_accounted_for(stripes, 0, ledger_) || ledger_.explains(box, true) ||
+        (options_.effort != Effort::kMax && std::any_of(unread.begin(), unread.end(), was_tried));
+    if (ends(box, Stage::kScan, budget_.allows(work()).unless(rule::kSameSymbol, is_known)) ||
+        ends(box, Stage::kScan, triage_height(stripes, sampler)))
       continue;
-    if (const auto unread = recovery_.recover({stripes.axes, stripes.span, span, stripes.rise, stripes.pitch},
-                                              sampler, strips_, findings_))
-      add_unread(*unread, unread_);
+    recovery_.recover({stripes.axes, stripes.span, span, stripes.rise, stripes.pitch}, sampler, strips_,
+                      ledger_);
   }
 }
 

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "beltscan/options.h"
+#include "core/judge/budget.h"
+#include "core/judge/ledger.h"
 #include "core/locate/locator.h"
-#include "core/read/findings.h"
+#include "core/locate/track.h"
 #include "core/read/recovery.h"
 #include "core/read/strip_reader.h"
-#include "core/read/track.h"
 
 namespace beltscan {
 
@@ -21,7 +22,13 @@ class FrameReader {
   // For an image of at least 2 x 2 pixels.
   FrameResult read_image(Image& image);
 
+  // Of the last frame, until the next.
+  [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
+
  private:
+  [[nodiscard]] std::int64_t work() const { return strips_.samples_read() + recovery_.work(); }
+  bool ends(const Corners& box, Stage stage, const Verdict& verdict);
+  Track survey(const Region& region, Image& image);
   void read_regions(std::span<const Region> regions, const Sampler& sampler, bool choosy);
   void recover_sites(const Sampler& sampler, std::size_t known);
   [[nodiscard]] bool may_have_tiny_modules() const;
@@ -32,11 +39,11 @@ class FrameReader {
   Surveyor surveyor_;
   StripReader strips_;
   Recovery recovery_;
-  Findings findings_;
+  Ledger ledger_;
   std::vector<std::pair<Track, Interval>>
       sites_;  // stripes that the fast path left, each with its whole span
-  std::vector<Unread> unread_;
-  std::int64_t work_limit_ = 0;
+  Budget budget_;
+  std::span<const Candidate> candidates_;
 };
 
 FrameResult error_result(std::string cause);

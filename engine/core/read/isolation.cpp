@@ -42,10 +42,9 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   if (!sampler.sample(strip, profile)) return true;
   const auto suspect = find_suspect(edges.by_extremes(profile, 0, 0.22F), module, found.is_fitted);
   if (!suspect) return true;
-  // Lettering is lower than the symbol, and a frame around the label is higher.
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
   const float height = length(bar.bottom - bar.top) / height_of(found.corners);
-  if (height < 0.4F || (height > 1.5F && suspect->size() < kFarElements * module)) return true;
+  if (judge_sequel({height, suspect->size() / module}).passed()) return true;
 
   strip.span = {0, kLongestSymbol * module};
   const auto sightings = reader.read(sampler, strip);
@@ -54,8 +53,6 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
            suspect->from + 3 * module;
   });
 }
-
-}  // namespace
 
 bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reader) {
   const Corners& box = found.corners;
@@ -68,6 +65,15 @@ bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reade
       return false;
   }
   return true;
+}
+
+}  // namespace
+
+Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& sampler, StripReader& reader) {
+  if (verdict.outcome != Outcome::kRead || !may_be_a_part(found.match) ||
+      stands_alone(found, sampler, reader))
+    return verdict;
+  return {Outcome::kDismissed, &rule::kMayBePart};
 }
 
 }  // namespace beltscan

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/read/found.h"
+#include "core/judge/found.h"
 
 namespace beltscan {
 

@@ -2,49 +2,16 @@
 
 #include <algorithm>
 
+#include "core/judge/diagnosis.h"
+#include "core/judge/triage.h"
 #include "core/read/isolation.h"
-#include "core/recover/diagnosis.h"
 
 namespace beltscan {
 namespace {
 
-constexpr float kMinLikeness = 0.45F;
-constexpr float kSureLikeness = 0.85F;  // to be called a symbol without being read; only noise excuses less
-constexpr float kMinHeight = 2.5F;      // pitches
-
-// What a fit must show. A check catches any one wrong character, so where there is one, it is mainly the
-// second least sure character that must be sure. The numbers lie about twice past those of the wrong fits
-// that simulated frames give when stressed beyond reading.
-struct Demand {
-  std::array<float, 2> leads;  // of the least sure character, and of the next
-  float max_error;             // root mean square, as a share of the contrast
-  float max_blur;              // modules
-  // The worst character's error against the usual one's. Paint can turn one character into another, but not
-  // neatly.
-  float max_outlier;
-};
-constexpr Demand kStrongCheck = {{2, 25}, 0.12F, 1.5F, 8};
-constexpr Demand kCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F};
-constexpr Demand kNoCheck = {{70, 70}, 0.075F, 1.1F, 2.05F};
-constexpr float kNegligibleError = 0.013F;
-constexpr float kRunnerUpError = 2.1F;  // times the best reading's
-
-// On top of the margin that strips need: merging takes out noise, but not what blur does to every strip
-// alike.
-constexpr float kExtraMargin = 0.08F;
-constexpr float kRoom =
-    6;  // modules of frame that a symbol needs beyond its ends, if it could be part of another
 // More stripes than these are no symbol of a fixed length, even with an add-on or a neighbour.
 constexpr int kRetailElements = 75;
 constexpr int kDataBarElements = 47;
-// Recovered reads stay below the clean ones.
-constexpr float kMaxConfidence = 0.9F;
-
-const Demand& demand_of(Symbology symbology) {
-  using enum Symbology;
-  if (symbology == kCode39 || symbology == kItf) return kNoCheck;
-  return symbology == kCode128 || symbology == kCode93 || symbology == kDataBar ? kStrongCheck : kCheckDigit;
-}
 
 Merged squared(Merged merged) {
   for (GreyProfile* profile : {&merged.whole, &merged.halves[0], &merged.halves[1]}) {
@@ -52,14 +19,6 @@ Merged squared(Merged merged) {
     profile->pad();
   }
   return merged;
-}
-
-bool is_convincing(const Fit& fit, const Demand& demand) {
-  const auto& [leads, errors] = fit.certainty;
-  if (leads.size() < 2 || leads[0] < demand.leads[0] || leads[1] < demand.leads[1]) return false;
-  const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
-  return fit.error <= square(demand.max_error) && errors[0] <= square(demand.max_outlier) * usual_error &&
-         fit.optics.blur() <= demand.max_blur && fit.runner_up >= kRunnerUpError;
 }
 
 DecodeOptions everything() {
@@ -77,19 +36,21 @@ Recovery::Recovery(const DecodeOptions& options)
       matcher_(options),
       matcher_of_all_(everything()) {}
 
-Found Recovery::placed(Match match, Interval extent, bool reversed, float confidence) const {
-  const Corners box = patch_.outline(extent);
+Candidate Recovery::placed(Match match, Interval extent, bool reversed, Stage stage,
+                           const Ruling& ruling) const {
+  const Corners box = reversed ? upside_down(patch_.outline(extent)) : patch_.outline(extent);
   const float module = length_of(box) / match.modules;
-  return {std::move(match), reversed ? upside_down(box) : box, module, kMaxConfidence * confidence};
+  return {box, stage, ruling.verdict,
+          Found{std::move(match), box, module, ruling.confidence, stage == Stage::kFit}};
 }
 
-std::vector<Found> Recovery::read_edges(const Merged& merged, StripReader& strips) const {
+std::vector<Candidate> Recovery::read_edges(const Merged& merged, StripReader& strips) const {
   const auto read = [&](const GreyProfile& profile) {
     const auto sightings = strips.read(profile, {{}, {1, 0}, {0, 1}}, 0);
     return std::vector(sightings.begin(), sightings.end());
   };
   const std::vector<Sighting> sightings = read(merged.whole);
-  std::vector<Found> found;
+  std::vector<Candidate> found;
   if (sightings.empty()) return found;
   const std::array halves = {read(merged.halves[0]), read(merged.halves[1])};
   for (const Sighting& sighting : sightings) {
@@ -97,22 +58,17 @@ std::vector<Found> Recovery::read_edges(const Merged& merged, StripReader& strip
       return std::any_of(half.begin(), half.end(),
                          [&](const Sighting& other) { return other.match.says_the_same_as(sighting.match); });
     };
-    const Strength strength = strength_of(sighting.match);
-    if (sighting.match.margin < needed_margin(sighting.match) + kExtraMargin || !agrees(halves[0]) ||
-        !agrees(halves[1]))
-      continue;
     const auto [from, to] =
         std::minmax({merged.whole.sample_at(sighting.start.x), merged.whole.sample_at(sighting.stop.x)});
-    found.push_back(placed(sighting.match, {from, to}, sighting.match.reversed,
-                           confidence_from(2 * (0.3F + sighting.match.margin) * worth_of(strength))));
+    found.push_back(placed(sighting.match, {from, to}, sighting.match.reversed, Stage::kMerge,
+                           accept_merged(sighting.match, agrees(halves[0]) && agrees(halves[1]))));
   }
   return found;
 }
 
-std::optional<Found> Recovery::judge(const Fit& fit) {
-  const Demand& demand = demand_of(fit.symbology);
-  const std::vector<float>& leads = fit.certainty.leads;
-  if (!is_convincing(fit, demand)) return std::nullopt;
+Candidate Recovery::weigh(const Fit& fit) {
+  Ruling ruling = accept_fit(fit);
+  if (!ruling.is_read()) return {patch_.outline(fit.extent), Stage::kFit, ruling.verdict};
 
   // Only now does the check have its one say.
   const auto whole = [&](RowMatcher& matcher) -> const Match* {
@@ -125,22 +81,16 @@ std::optional<Found> Recovery::judge(const Fit& fit) {
   };
   const Match* match = whole(matcher_);
   if (match == nullptr) {
-    check_failed_ =
-        check_failed_ ||
-        (leads[0] > kNoCheck.leads[0] &&
-         (matcher_.options()[fit.symbology].check == Check::kRequired || whole(matcher_of_all_) == nullptr));
-    return std::nullopt;
+    check_failed_ = check_failed_ ||
+                    (is_beyond_doubt(fit) && (matcher_.options()[fit.symbology].check == Check::kRequired ||
+                                              whole(matcher_of_all_) == nullptr));
+    return {patch_.outline(fit.extent), Stage::kFit, {Outcome::kDismissed, &rule::kCheck}};
   }
-  const float sample_module = fit.extent.size() / match->modules;
-  // The fit saw three modules of each quiet zone, and the frame's edge as more of the same.
-  if (may_be_a_part(*match) && strength_of(*match) == Strength::kWeak &&
-      (fit.extent.from < kRoom * sample_module ||
-       fit.extent.to > static_cast<float>(patch_.columns()) - kRoom * sample_module))
-    return std::nullopt;
-  Found found =
-      placed(*match, fit.extent, fit.reversed, confidence_from(0.7F * std::sqrt(leads[1] / demand.leads[1])));
-  found.is_fitted = true;
-  return found;
+  const float room = std::min(fit.extent.from, static_cast<float>(patch_.columns()) - fit.extent.to);
+  if (const Verdict verdict = judge_room(*match, room * match->modules / fit.extent.size());
+      !verdict.passed())
+    ruling.verdict = verdict;
+  return placed(*match, fit.extent, fit.reversed, Stage::kFit, ruling);
 }
 
 bool Recovery::fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
@@ -160,39 +110,49 @@ bool Recovery::fit_profiles(const std::array<Merged, 2>& merged, const Stripes& 
   return may_be_retail && !check_failed_ && fit_other(squared(merged[0]), deep);
 }
 
-std::optional<Unread> Recovery::recover(const Site& site, const Sampler& sampler, StripReader& strips,
-                                        Findings& findings) {
-  if (!patch_.rectify(site, sampler)) return std::nullopt;
+void Recovery::recover(const Site& site, const Sampler& sampler, StripReader& strips, Ledger& ledger) {
+  Corners box = site.axes.box(site.stripes, site.rise);
+  const auto ends = [&](Stage stage, const Verdict& verdict) {
+    if (!verdict.passed()) ledger.enter({box, stage, verdict});
+    return !verdict.passed();
+  };
+  if (ends(Stage::kAlign, Verdict().unless(rule::kOutOfFrame, !patch_.rectify(site, sampler)))) return;
   work_ += std::int64_t{patch_.rows()} * patch_.columns();
-  if (patch_.likeness() < kMinLikeness ||
-      height_of(patch_.outline({0, static_cast<float>(patch_.columns())})) < kMinHeight * site.pitch)
-    return std::nullopt;
+  if (ends(Stage::kAlign, triage_patch(patch_, site.pitch))) return;
 
-  const auto accept = [&](const Found& found) {
-    if (may_be_a_part(found.match) && !stands_alone(found, sampler, strips)) return false;
-    findings.add(found);
-    if (found.match.piece) findings.assemble_pieces();
-    return findings.covers(centre_of(found.corners), 0);
+  Candidate refused{box, Stage::kMerge, {Outcome::kDismissed, &rule::kNoReading}};
+  const auto accept = [&](Candidate candidate) {
+    if (candidate.found) candidate.verdict = if_alone(candidate.verdict, *candidate.found, sampler, strips);
+    if (candidate.verdict.outcome != Outcome::kRead) {
+      refused = std::move(candidate);
+      return false;
+    }
+    ledger.enter(candidate);
+    if (candidate.found->match.piece) ledger.assemble_pieces();
+    return ledger.covers(centre_of(candidate.box), 0);
   };
   const bool tries_to_read = effort_ != Effort::kFast;
   const std::array merged = {merge_strips(patch_, Merging::kConsensus),
                              merge_strips(patch_, Merging::kDarkest)};
   for (const Merged& profiles : std::span(merged).first(tries_to_read ? merged.size() : 0)) {
-    const std::vector<Found> found = read_edges(profiles, strips);
-    if (std::count_if(found.begin(), found.end(), accept) > 0) return std::nullopt;
+    const std::vector<Candidate> found = read_edges(profiles, strips);
+    if (std::count_if(found.begin(), found.end(), accept) > 0) return;
   }
 
   check_failed_ = false;
   const auto stripes = describe_stripes(merged[0].whole, site.stripes, edges_);
-  if (!stripes || !looks_like_symbol(patch_, *stripes)) return std::nullopt;
+  if (ends(Stage::kMerge,
+           stripes ? triage_merged(patch_, *stripes) : Verdict().unless(rule::kFewStripes, true)))
+    return;
+  box = patch_.outline(stripes->extent);
   const Reason reason = diagnose(patch_, merged[0].whole, *stripes, sampler);
-  const auto take = [&](const Fit& fit) {
-    const auto found = judge(fit);
-    return found && accept(*found);
-  };
-  if (tries_to_read && fit_profiles(merged, *stripes, site, reason, take)) return std::nullopt;
-  if (patch_.likeness() < kSureLikeness && reason != Reason::kLowContrast) return std::nullopt;
-  return Unread{patch_.outline(stripes->extent), check_failed_ ? Reason::kCheckFailed : reason};
+  if (tries_to_read &&
+      fit_profiles(merged, *stripes, site, reason, [&](const Fit& fit) { return accept(weigh(fit)); }))
+    return;
+  const Stage reached = tries_to_read ? Stage::kFit : Stage::kMerge;
+  if (ends(reached, is_plainly_a_symbol(patch_, reason))) return;
+  ledger.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
+                check_failed_ ? Reason::kCheckFailed : reason});
 }
 
 }  // namespace beltscan

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "core/read/findings.h"
+#include "core/judge/accept.h"
+#include "core/judge/ledger.h"
 #include "core/read/strip_reader.h"
 #include "core/recover/fitter.h"
 
@@ -11,19 +12,19 @@ class Recovery {
  public:
   explicit Recovery(const DecodeOptions& options);
 
-  // Adds to `findings` what it reads. If it reads nothing where a symbol is, it says why.
-  std::optional<Unread> recover(const Site& site, const Sampler& sampler, StripReader& strips,
-                                Findings& findings);
+  // Enters what it reads; or else the site, as dismissed, or as unread with the reason.
+  void recover(const Site& site, const Sampler& sampler, StripReader& strips, Ledger& ledger);
 
   // Counted in samples.
   [[nodiscard]] std::int64_t work() const { return work_ + fitter_.work() / 16; }
 
  private:
-  std::vector<Found> read_edges(const Merged& merged, StripReader& strips) const;
+  std::vector<Candidate> read_edges(const Merged& merged, StripReader& strips) const;
   bool fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
                     Reason trouble, const std::function<bool(const Fit&)>& take);
-  std::optional<Found> judge(const Fit& fit);
-  [[nodiscard]] Found placed(Match match, Interval extent, bool reversed, float confidence) const;
+  Candidate weigh(const Fit& fit);
+  [[nodiscard]] Candidate placed(Match match, Interval extent, bool reversed, Stage stage,
+                                 const Ruling& ruling) const;
 
   Effort effort_;
   bool seeks_databar_;

@@ -46,22 +46,29 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   return symbol;
 }
 
-}  // namespace
-
 bool comes_before(const Corners& a, const Corners& b) {
   const auto key = [](const Corners& box) { return std::pair(nearest(centre_of(box).y), centre_of(box).x); };
   return key(a) < key(b);
 }
 
-std::vector<Symbol> describe_symbols(std::vector<Found> found, const DecodeOptions& options) {
-  std::erase_if(found, [&](const Found& one) { return !is_wanted(one.match, options); });
+}  // namespace
+
+FrameResult result_of(std::span<const Candidate> candidates, const DecodeOptions& options) {
+  FrameResult result;
+  std::vector<Found> found;
+  for (const Candidate& candidate : candidates) {
+    if (candidate.verdict.outcome == Outcome::kRead) found.push_back(*candidate.found);
+    if (candidate.verdict.outcome == Outcome::kUnread)
+      result.unread.push_back({candidate.box, candidate.reason});
+  }
   if (options.join_appended) join_appended(found);
-  std::stable_sort(found.begin(), found.end(),
-                   [](const Found& a, const Found& b) { return comes_before(a.corners, b.corners); });
-  std::vector<Symbol> symbols;
-  symbols.reserve(found.size());
-  for (const Found& one : found) symbols.push_back(describe(one, options));
-  return symbols;
+  const auto by_place = [](const auto& a, const auto& b) { return comes_before(a.corners, b.corners); };
+  std::stable_sort(found.begin(), found.end(), by_place);
+  std::stable_sort(result.unread.begin(), result.unread.end(), by_place);
+  for (const Found& one : found) result.symbols.push_back(describe(one, options));
+  result.status = result.unread.empty() ? Status::kNoCode : Status::kNoRead;
+  if (!result.symbols.empty()) result.status = Status::kOk;
+  return result;
 }
 
 }  // namespace beltscan

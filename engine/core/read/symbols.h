@@ -1,15 +1,11 @@
 #pragma once
 
-#include <vector>
-
-#include "core/read/found.h"
+#include "core/judge/ledger.h"
 
 namespace beltscan {
 
-// What the caller is given: text, fields and profiles, in the order of the centres.
-std::vector<Symbol> describe_symbols(std::vector<Found> found, const DecodeOptions& options);
-
-// By centres, y first.
-bool comes_before(const Corners& a, const Corners& b);
+// What the caller is given of a closed ledger: symbols and no-reads in the order of their centres, and the
+// status.
+FrameResult result_of(std::span<const Candidate> candidates, const DecodeOptions& options);
 
 }  // namespace beltscan

@@ -29,8 +29,8 @@ float bisecting_share(int index) {
 
 class TrackReader {
  public:
-  TrackReader(const Track& track, const Sampler& sampler, StripReader& reader, Findings& findings)
-      : track_(&track), sampler_(&sampler), reader_(&reader), findings_(&findings) {}
+  TrackReader(const Track& track, const Sampler& sampler, StripReader& reader, Ledger& ledger)
+      : track_(&track), sampler_(&sampler), reader_(&reader), ledger_(&ledger) {}
 
   // True if the strip showed anything.
   bool read_at(float offset) {
@@ -38,15 +38,16 @@ class TrackReader {
     // Confirming reuses the reader.
     for (const Sighting& sighting : std::vector(seen.begin(), seen.end())) {
       const Point middle = between(sighting.start, sighting.stop, 0.5F);
-      if (findings_->has(sighting.match, middle) || (sighting.match.piece && findings_->covers(middle, 0)))
+      if (ledger_->has(sighting.match, middle) || (sighting.match.piece && ledger_->covers(middle, 0)))
         continue;
       if (refusals_[sighting.match.piece ? 1 : 0] >= kMaxRefusals) continue;
-      if (const auto found = confirm(sighting, track_->axes.down, *sampler_, *reader_)) {
-        findings_->add(*found);
-        has_pieces_ = has_pieces_ || found->match.piece;
+      Candidate candidate = confirm(sighting, track_->axes.down, *sampler_, *reader_);
+      if (candidate.verdict.outcome == Outcome::kRead) {
+        has_pieces_ = has_pieces_ || sighting.match.piece;
       } else {
         ++refusals_[sighting.match.piece ? 1 : 0];
       }
+      ledger_->enter(std::move(candidate));
     }
     return !seen.empty();
   }
@@ -57,32 +58,32 @@ class TrackReader {
   const Track* track_;
   const Sampler* sampler_;
   StripReader* reader_;
-  Findings* findings_;
+  Ledger* ledger_;
   std::array<int, 2> refusals_{};  // of whole symbols, and of pieces
   bool has_pieces_ = false;
 };
 
 }  // namespace
 
-bool is_accounted_for(const Track& track, float offset, const Findings& findings) {
+bool is_accounted_for(const Track& track, float offset, const Ledger& ledger) {
   return std::all_of(kShares.begin(), kShares.end(), [&](float share) {
-    return findings.covers(track.axes.at(track.span.at(share), offset), 2 * track.pitch);
+    return ledger.covers(track.axes.at(track.span.at(share), offset), 2 * track.pitch);
   });
 }
 
-bool is_accounted_for(const Track& track, const Findings& findings) {
+bool is_accounted_for(const Track& track, const Ledger& ledger) {
   return std::all_of(kShares.begin(), kShares.end(),
-                     [&](float share) { return is_accounted_for(track, track.rise.at(share), findings); });
+                     [&](float share) { return is_accounted_for(track, track.rise.at(share), ledger); });
 }
 
 void read_track(const Track& stripes, const Track& track, const Sampler& sampler, StripReader& reader,
-                Findings& findings) {
-  TrackReader strips(track, sampler, reader, findings);
+                Ledger& ledger) {
+  TrackReader strips(track, sampler, reader, ledger);
   const float spacing = kStripSpacing * track.pitch;
   const int count = std::clamp(static_cast<int>(track.rise.size() / spacing), 3, kMaxStrips);
   for (int index = 0, fruitless = 0; index < count && fruitless < kPatience; ++index) {
     const float offset = track.rise.at(bisecting_share(index));
-    if (is_accounted_for(stripes, offset, findings)) continue;
+    if (is_accounted_for(stripes, offset, ledger)) continue;
     fruitless = strips.read_at(offset) ? 0 : fruitless + 1;
   }
   if (!strips.has_pieces()) return;
@@ -92,11 +93,11 @@ void read_track(const Track& stripes, const Track& track, const Sampler& sampler
     float offset = track.rise.middle();
     for (int row = 0; row < 2 * kMaxStrips && (offset - last_seen) / step < 2 * kStackReach / kStripSpacing;
          ++row, offset += step) {
-      const bool seen = !is_accounted_for(stripes, offset, findings) && strips.read_at(offset);
+      const bool seen = !is_accounted_for(stripes, offset, ledger) && strips.read_at(offset);
       if (seen && (offset - last_seen) / step > 0) last_seen = offset;
     }
   }
-  findings.assemble_pieces();
+  ledger.assemble_pieces();
 }
 
 }  // namespace beltscan

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/recover/signal.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -46,10 +47,11 @@ constexpr int kMaxCharacters = 120;
 
 const std::vector<Lattice>& lattices() {
   static const std::vector<Lattice> kAll = [] {
-    std::vector<Lattice> all = ean_lattices();
-    all.insert(all.end(), {code128_lattice(), code93_lattice(), databar_lattice()});
-    for (Lattice lattice : {code39_lattice(), itf_lattice()}) {
-      for (const float wide : {2.F, 2.5F, 3.F}) {
+    std::vector<Lattice> all;
+    for (const Traits* traits : registry()) {
+      if (traits->lattice == nullptr) continue;
+      Lattice lattice = traits->lattice();
+      for (const float wide : traits->has_two_widths ? std::vector{2.F, 2.5F, 3.F} : std::vector{0.F}) {
         lattice.wide = wide;
         all.push_back(lattice);
       }

@@ -14,7 +14,6 @@ constexpr float kEndSlack = 5;       // how far inside what the locator saw a sy
 constexpr float kDeepShare = 0.38F;  // of what the locator saw
 constexpr float kDeepDiscount = 0.75F;
 constexpr std::size_t kMaxEnds = 3;
-constexpr float kRegularShare = 0.75F;
 
 // The light runs that may be the quiet zone in one direction from the run `deep`, likeliest first. The
 // locator may have taken an add-on or a neighbour for part of the symbol, so those before the run `inside`
@@ -77,8 +76,7 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   if (stripes.elements < kMinElements) return std::nullopt;
   stripes.pitch = stripes.extent.size() / static_cast<float>(stripes.elements);
   stripes.widest = *std::max_element(&row.widths[before[0] + 1], &row.widths[after[0]]) / profile.step;
-  stripes.regular =
-      regularity(std::span(row.widths).subspan(before[0] + 1, stripes.elements)) > kRegularShare;
+  stripes.regularity = regularity(std::span(row.widths).subspan(before[0] + 1, stripes.elements));
   const int first = std::max(0, static_cast<int>(stripes.extent.from));
   const std::span<const float> samples = profile.samples().subspan(
       first, std::min(static_cast<int>(stripes.extent.size()), profile.size() - first));

@@ -19,7 +19,7 @@ struct Stripes {
   float widest = 0;
   float blur = 0;      // a Gaussian's standard deviation
   float contrast = 0;  // grey levels
-  bool regular = false;
+  float regularity = 0;
 };
 
 // Nothing if there are too few stripes for a symbol. `seen` is where the locator saw them.

@@ -1,5 +1,5 @@
-#include "core/symbology/matchers.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -11,9 +11,8 @@ constexpr std::array<std::string_view, 20> kPatterns = {
     "wnwnwnn", "nnwnwnw", "nnwwnwn", "nwnwnnw", "nnnwnww", "nnnwwwn"};
 constexpr NarrowWideTable<7> kTable(kPatterns);
 constexpr int kFirstGuard = 16;
+constexpr auto kSchemes = std::to_array<CheckScheme>({{"mod16", Check::kRequired}});
 constexpr float kMaxGap = 5;  // narrow widths
-
-}  // namespace
 
 std::optional<Match> match_codabar(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
@@ -34,5 +33,20 @@ std::optional<Match> match_codabar(const Runs& runs, int first, const DecodeOpti
   text.erase(text.size() - 2, 1);
   return reader.match(Symbology::kCodabar, std::move(text), "]F6");
 }
+
+}  // namespace
+
+extern constinit const Traits kCodabarTraits = {
+    .info = {Symbology::kCodabar, "codabar", true, 3, "Codabar"},
+    .other_names = "nw7",
+    .strength = Strength::kUnchecked,
+    .schemes = kSchemes,
+    .has_two_widths = true,
+    .guard_letters = 2,
+    .may_be_a_part = always,
+    .match = match_codabar,
+    .encoder = "CODABAR",
+    .alphabet = kAlphabet,
+};
 
 }  // namespace beltscan

@@ -1,6 +1,6 @@
 #include "core/symbology/check_digit.h"
-#include "core/symbology/matchers.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -9,11 +9,11 @@ constexpr std::string_view kAlphabet = "0123456789-";
 constexpr std::array<std::string_view, 12> kPatterns = {"nnnnw", "wnnnw", "nwnnw", "wwnnn", "nnwnw", "wnwnn",
                                                         "nwwnn", "nnnww", "wnnwn", "wnnnn", "nnwnn", "nnwwn"};
 constexpr NarrowWideTable<5> kTable(kPatterns);
+constexpr auto kSchemes = std::to_array<CheckScheme>(
+    {{"", Check::kUsual}, {"1", Check::kOneCharacter}, {"2", Check::kTwoCharacters}});
 constexpr int kStartStop = 11;
 constexpr std::size_t kLongestWithOneCheck = 11;  // characters between start and stop
 constexpr float kMaxGap = 3.2F;                   // narrow widths
-
-}  // namespace
 
 std::optional<Match> match_code11(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
@@ -34,5 +34,17 @@ std::optional<Match> match_code11(const Runs& runs, int first, const DecodeOptio
   for (const int value : values) text += kAlphabet[value];
   return reader.match(Symbology::kCode11, std::move(text), "]H3");
 }
+
+}  // namespace
+
+extern constinit const Traits kCode11Traits = {
+    .info = {Symbology::kCode11, "code11", false, 4, "Code 11"},
+    .strength = Strength::kShortCheck,
+    .schemes = kSchemes,
+    .has_two_widths = true,
+    .match = match_code11,
+    .encoder = "CODE11",
+    .alphabet = kAlphabet,
+};
 
 }  // namespace beltscan

@@ -3,8 +3,7 @@
 #include <utility>
 
 #include "core/symbology/edge_table.h"
-#include "core/symbology/lattice.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -86,8 +85,6 @@ bool is_start(int value) {
   return value >= kStartA && value <= kStartC;
 }
 
-}  // namespace
-
 std::optional<Match> match_code128(const Runs& runs, int first, const DecodeOptions& /*options*/) {
   if (!runs.has(first, 4 * 6 + 1)) return std::nullopt;
   const auto start = kTable.match(runs.from(first));
@@ -121,5 +118,23 @@ Lattice code128_lattice() {
                          {std::span(kPatterns).first(kStartA)},
                          GlyphSet::one(std::string(kPatterns[kStop]) + '2'));
 }
+
+}  // namespace
+
+extern constinit const Traits kCode128Traits = {
+    .info = {Symbology::kCode128, "code128", true, 1, "Code 128, and GS1-128 with it"},
+    .strength = Strength::kStrong,
+    .match = match_code128,
+    .lattice = code128_lattice,
+    .encoder = "CODE128",
+};
+
+extern constinit const Traits kGs1128Traits = {
+    .info = {Symbology::kGs1128, "gs1-128", true, 1, "GS1-128, split into Application Identifiers"},
+    .other_names = "ucc128 ean128 uccean128",
+    .strength = Strength::kStrong,
+    .match = match_code128,
+    .encoder = "GS1_128",
+};
 
 }  // namespace beltscan

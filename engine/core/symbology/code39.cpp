@@ -1,9 +1,8 @@
 // Code 39, with its optional mod 43 check and Full ASCII.
 
 #include "core/symbology/full_ascii.h"
-#include "core/symbology/lattice.h"
-#include "core/symbology/matchers.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -18,6 +17,7 @@ constexpr std::array<std::string_view, 44> kPatterns = {
     "nwnwnnnwn", "nwnnnwnwn", "nnnwnwnwn", "nwnnwnwnn"};
 constexpr NarrowWideTable<9> kTable(kPatterns);
 constexpr int kStartStop = 43;
+constexpr auto kSchemes = std::to_array<CheckScheme>({{"mod43", Check::kRequired}});
 constexpr float kMaxGap = 6.5F;  // narrow widths; the standard allows 5.3
 
 bool pop_mod43(std::string& text) {
@@ -43,8 +43,6 @@ std::optional<std::string> expand_pairs(std::string_view text) {
   }
   return ascii;
 }
-
-}  // namespace
 
 std::optional<Match> match_code39(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
@@ -72,5 +70,20 @@ Lattice code39_lattice() {
   return Lattice::looped(Symbology::kCode39, GlyphSet::one(guard + 'n'), std::move(data),
                          GlyphSet::one(guard));
 }
+
+}  // namespace
+
+extern constinit const Traits kCode39Traits = {
+    .info = {Symbology::kCode39, "code39", true, 1, "Code 39"},
+    .other_names = "code3of9",
+    .strength = Strength::kSelfChecking,
+    .schemes = kSchemes,
+    .has_two_widths = true,
+    .may_be_a_part = always,
+    .match = match_code39,
+    .lattice = code39_lattice,
+    .encoder = "CODE39",
+    .alphabet = kCode39Alphabet,
+};
 
 }  // namespace beltscan

@@ -1,8 +1,7 @@
 #include "core/symbology/check_digit.h"
 #include "core/symbology/edge_table.h"
 #include "core/symbology/full_ascii.h"
-#include "core/symbology/lattice.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -36,8 +35,6 @@ std::optional<std::string> text_of(const std::vector<int>& values) {
   return text;
 }
 
-}  // namespace
-
 std::optional<Match> match_code93(const Runs& runs, int first, const DecodeOptions& /*options*/) {
   if (!runs.has(first, 5 * 6 + 1)) return std::nullopt;
   CharacterTrack track;
@@ -68,5 +65,16 @@ Lattice code93_lattice() {
   return Lattice::looped(Symbology::kCode93, GlyphSet::one(guard), {std::span(kPatterns).first(kStartStop)},
                          GlyphSet::one(guard + '1'));
 }
+
+}  // namespace
+
+extern constinit const Traits kCode93Traits = {
+    .info = {Symbology::kCode93, "code93", true, 1, "Code 93 (USS-93)"},
+    .other_names = "uss93",
+    .strength = Strength::kStrong,
+    .match = match_code93,
+    .lattice = code93_lattice,
+    .encoder = "CODE93",
+};
 
 }  // namespace beltscan

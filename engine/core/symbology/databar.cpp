@@ -4,8 +4,7 @@
 #include <algorithm>
 
 #include "core/symbology/databar_character.h"
-#include "core/symbology/lattice.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -25,8 +24,6 @@ constexpr CharacterSet kInner = {8, 15, true, false, 1597, kInnerGroups};
 
 constexpr int kModulus = 79;
 constexpr std::int64_t kLinked = 10'000'000'000'000;  // added where a 2D component stands above the symbol
-
-}  // namespace
 
 void find_databar_pieces(const Runs& runs, std::vector<Match>& pieces) {
   for (int first = 9; runs.has(first, 13); ++first) {
@@ -82,5 +79,18 @@ Lattice databar_lattice() {
                          GlyphSet::one("11", false)},
                         {0, 1, 2, 3, 4, 5, 6, 7}, 95);
 }
+
+}  // namespace
+
+extern constinit const Traits kDataBarTraits = {
+    .info = {Symbology::kDataBar, "databar", true, 1, "GS1 DataBar Omnidirectional, Truncated and Stacked"},
+    .other_names = "rss14 databaromni databarstacked gs1databar",
+    .strength = Strength::kStrong,
+    .find_pieces = find_databar_pieces,
+    .assemble = assemble_databar,
+    .lattice = databar_lattice,
+    .encoder = "DBAR_OMN",
+    .alphabet = kDigits,
+};
 
 }  // namespace beltscan

@@ -5,7 +5,7 @@
 
 #include "core/symbology/databar_character.h"
 #include "core/symbology/databar_expanded_bits.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -27,8 +27,6 @@ constexpr std::array<Group, 5> kGroups = {
 constexpr CharacterSet kCharacters = {8, 17, true, true, 4096, kGroups};
 constexpr int kModulus = 211;
 constexpr int kFewestCharacters = 4;
-
-}  // namespace
 
 void find_expanded_pieces(const Runs& runs, std::vector<Match>& pieces) {
   for (int first = 1; runs.has(first, 5); ++first) {
@@ -80,5 +78,17 @@ std::optional<std::string> assemble_expanded(std::span<const Piece> pieces) {
   if (checksum % kModulus != check % kModulus) return std::nullopt;
   return decode_expanded_bits(std::span(values).subspan(1));
 }
+
+}  // namespace
+
+extern constinit const Traits kDataBarExpandedTraits = {
+    .info = {Symbology::kDataBarExpanded, "databar-expanded", true, 1,
+             "GS1 DataBar Expanded and Expanded Stacked"},
+    .other_names = "rssexpanded databarexp gs1databarexpanded",
+    .strength = Strength::kStrong,
+    .find_pieces = find_expanded_pieces,
+    .assemble = assemble_expanded,
+    .encoder = "DBAR_EXP",
+};
 
 }  // namespace beltscan

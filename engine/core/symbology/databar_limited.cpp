@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/symbology/databar_character.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -45,8 +45,6 @@ constexpr float kRightSpace = 3.5F;  // modules; the standard has five, lest a U
 constexpr std::int64_t kNumbers = 2'000'000'000'000;
 constexpr std::int64_t kLinked = 2'015'133'531'096;  // added where a 2D component stands above the symbol
 
-}  // namespace
-
 // Only the right end has a quiet zone, so this takes `first` for the last bar, and reads backwards.
 std::optional<Match> match_databar_limited(const Runs& runs, int first, const DecodeOptions& /*options*/) {
   if (!runs.has(first, kElements)) return std::nullopt;
@@ -70,5 +68,16 @@ std::optional<Match> match_databar_limited(const Runs& runs, int first, const De
   const float margin = std::min({left->margin, check->margin, right->margin});
   return Match{Symbology::kDataBarLimited, gtin_element(number), "]e0", first, guard.index, 73, margin, true};
 }
+
+}  // namespace
+
+extern constinit const Traits kDataBarLimitedTraits = {
+    .info = {Symbology::kDataBarLimited, "databar-limited", true, 1, "GS1 DataBar Limited"},
+    .other_names = "rsslimited databarltd gs1databarlimited",
+    .strength = Strength::kStrong,
+    .match = match_databar_limited,
+    .encoder = "DBAR_LTD",
+    .alphabet = kDigits,
+};
 
 }  // namespace beltscan

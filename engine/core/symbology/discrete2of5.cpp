@@ -1,6 +1,6 @@
 // Industrial and IATA 2 of 5, whose digits are five bars, and Matrix 2 of 5, with three bars and two spaces.
 
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 #include "core/symbology/two_of_five.h"
 
 namespace beltscan {
@@ -29,8 +29,6 @@ std::optional<std::string> read_bars_only(NarrowWideReader& reader, std::string_
 bool read_matrix_guard(NarrowWideReader& reader) {
   return reader.skip(kMinGuardBar, kMaxGuardBar) && reader.expect("nnnn");
 }
-
-}  // namespace
 
 std::optional<Match> match_industrial2of5(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
@@ -64,5 +62,40 @@ std::optional<Match> match_matrix2of5(const Runs& runs, int first, const DecodeO
   }
   return std::nullopt;
 }
+
+}  // namespace
+
+extern constinit const Traits kIndustrial2of5Traits = {
+    .info = {Symbology::kIndustrial2of5, "industrial2of5", false, 6, "Industrial 2 of 5"},
+    .strength = Strength::kUnchecked,
+    .schemes = kOptionalMod10,
+    .has_two_widths = true,
+    .may_be_a_part = always,
+    .match = match_industrial2of5,
+    .encoder = "C25IND",
+    .alphabet = kDigits,
+};
+
+extern constinit const Traits kIata2of5Traits = {
+    .info = {Symbology::kIata2of5, "iata2of5", false, 6, "IATA 2 of 5"},
+    .strength = Strength::kUnchecked,
+    .schemes = kOptionalMod10,
+    .has_two_widths = true,
+    .may_be_a_part = always,
+    .match = match_iata2of5,
+    .encoder = "C25IATA",
+    .alphabet = kDigits,
+};
+
+extern constinit const Traits kMatrix2of5Traits = {
+    .info = {Symbology::kMatrix2of5, "matrix2of5", false, 6, "Matrix 2 of 5"},
+    .strength = Strength::kUnchecked,
+    .schemes = kOptionalMod10,
+    .has_two_widths = true,
+    .may_be_a_part = always,
+    .match = match_matrix2of5,
+    .encoder = "C25STANDARD",
+    .alphabet = kDigits,
+};
 
 }  // namespace beltscan

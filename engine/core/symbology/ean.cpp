@@ -4,8 +4,7 @@
 
 #include "core/symbology/check_digit.h"
 #include "core/symbology/edge_table.h"
-#include "core/symbology/lattice.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -209,8 +208,6 @@ std::optional<Match> match_layout(const Runs& runs, int first, const Layout& lay
   return match;
 }
 
-}  // namespace
-
 std::optional<Match> match_ean(const Runs& runs, int first, const DecodeOptions& /*options*/) {
   for (const Layout& layout : kLayouts) {
     auto match = match_layout(runs, first, layout);
@@ -224,22 +221,78 @@ std::optional<Match> match_ean(const Runs& runs, int first, const DecodeOptions&
   return std::nullopt;
 }
 
-std::vector<Lattice> ean_lattices() {
-  enum Set : std::uint8_t { kOpening, kEither, kSetA, kCentre, kSetC, kClosing, kShortClosing };
-  const std::span<const std::string_view> set_a = std::span(kPatterns).first(10);
-  const std::vector<GlyphSet> sets = {GlyphSet::one("111"),          {kPatterns, false}, {set_a, false},
-                                      GlyphSet::one("11111", false), {set_a, true},      GlyphSet::one("111"),
-                                      GlyphSet::one("111111", false)};
-  return {
-      Lattice::fixed(Symbology::kEan13, sets,
-                     {kOpening, kSetA, kEither, kEither, kEither, kEither, kEither, kCentre, kSetC, kSetC,
-                      kSetC, kSetC, kSetC, kSetC, kClosing},
-                     95),
-      Lattice::fixed(Symbology::kEan8, sets,
-                     {kOpening, kSetA, kSetA, kSetA, kSetA, kCentre, kSetC, kSetC, kSetC, kSetC, kClosing},
-                     67),
-      Lattice::fixed(Symbology::kUpcE, sets,
-                     {kOpening, kEither, kEither, kEither, kEither, kEither, kEither, kShortClosing}, 51)};
+// Only number system 1 has the sets of an EAN-13's left half.
+bool may_be_half_an_ean13(const Match& match) {
+  return match.data[0] == '1' && match.addon.empty();
 }
+
+enum Set : std::uint8_t { kOpening, kEither, kSetA, kCentre, kSetC, kClosing, kShortClosing };
+
+std::vector<GlyphSet> glyph_sets() {
+  const std::span<const std::string_view> set_a = std::span(kPatterns).first(10);
+  return {GlyphSet::one("111"),          {kPatterns, false}, {set_a, false},
+          GlyphSet::one("11111", false), {set_a, true},      GlyphSet::one("111"),
+          GlyphSet::one("111111", false)};
+}
+
+Lattice ean13_lattice() {
+  return Lattice::fixed(Symbology::kEan13, glyph_sets(),
+                        {kOpening, kSetA, kEither, kEither, kEither, kEither, kEither, kCentre, kSetC, kSetC,
+                         kSetC, kSetC, kSetC, kSetC, kClosing},
+                        95);
+}
+
+Lattice ean8_lattice() {
+  return Lattice::fixed(Symbology::kEan8, glyph_sets(),
+                        {kOpening, kSetA, kSetA, kSetA, kSetA, kCentre, kSetC, kSetC, kSetC, kSetC, kClosing},
+                        67);
+}
+
+Lattice upce_lattice() {
+  return Lattice::fixed(Symbology::kUpcE, glyph_sets(),
+                        {kOpening, kEither, kEither, kEither, kEither, kEither, kEither, kShortClosing}, 51);
+}
+
+}  // namespace
+
+extern constinit const Traits kEan13Traits = {
+    .info = {Symbology::kEan13, "ean13", true, 1, "EAN-13, with add-ons"},
+    .strength = Strength::kCheckDigit,
+    .takes_addon = true,
+    .match = match_ean,
+    .lattice = ean13_lattice,
+    .encoder = "EANX_CHK",
+    .alphabet = kDigits,
+};
+
+extern constinit const Traits kUpcATraits = {
+    .info = {Symbology::kUpcA, "upca", true, 1, "UPC-A, with add-ons"},
+    .strength = Strength::kCheckDigit,
+    .takes_addon = true,
+    .match = match_ean,
+    .encoder = "UPCA_CHK",
+    .alphabet = kDigits,
+};
+
+extern constinit const Traits kEan8Traits = {
+    .info = {Symbology::kEan8, "ean8", true, 1, "EAN-8"},
+    .strength = Strength::kCheckDigit,
+    .takes_addon = true,
+    .match = match_ean,
+    .lattice = ean8_lattice,
+    .encoder = "EANX_CHK",
+    .alphabet = kDigits,
+};
+
+extern constinit const Traits kUpcETraits = {
+    .info = {Symbology::kUpcE, "upce", true, 1, "UPC-E, number systems 0 and 1, with add-ons"},
+    .strength = Strength::kShortCheck,
+    .takes_addon = true,
+    .may_be_a_part = may_be_half_an_ean13,
+    .match = match_ean,
+    .lattice = upce_lattice,
+    .encoder = "UPCE_CHK",
+    .alphabet = kDigits,
+};
 
 }  // namespace beltscan

@@ -1,10 +1,10 @@
 // Interleaved 2 of 5: of each pair of digits, the first is in the bars and the second in the spaces.
 
-#include "core/symbology/lattice.h"
-#include "core/symbology/matchers.h"
+#include "core/symbology/traits.h"
 #include "core/symbology/two_of_five.h"
 
 namespace beltscan {
+namespace {
 
 std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
@@ -33,5 +33,20 @@ Lattice itf_lattice() {
   }
   return Lattice::looped(Symbology::kItf, GlyphSet::one("nnnn"), {std::move(pairs)}, GlyphSet::one("wnn"));
 }
+
+}  // namespace
+
+extern constinit const Traits kItfTraits = {
+    .info = {Symbology::kItf, "itf", true, 6, "Interleaved 2 of 5"},
+    .other_names = "i25 i2of5 interleaved2of5",
+    .strength = Strength::kUnchecked,
+    .schemes = kOptionalMod10,
+    .has_two_widths = true,
+    .may_be_a_part = always,
+    .match = match_itf,
+    .lattice = itf_lattice,
+    .encoder = "C25INTER",
+    .alphabet = kDigits,
+};
 
 }  // namespace beltscan

@@ -60,12 +60,4 @@ struct Lattice {
   float wide = 0;   // modules in a `w`
 };
 
-// Each comes from its symbology's own table.
-Lattice code128_lattice();
-Lattice code93_lattice();
-Lattice code39_lattice();
-Lattice itf_lattice();
-Lattice databar_lattice();
-std::vector<Lattice> ean_lattices();
-
 }  // namespace beltscan

@@ -49,6 +49,15 @@ struct Piece {
   bool operator==(const Piece&) const = default;
 };
 
+// How much a symbology's own checks say about a read, from least to most.
+enum class Strength : std::uint8_t {
+  kUnchecked,
+  kShortCheck,    // a check digit, but short guards
+  kSelfChecking,  // no check, but one wrong element makes no character
+  kCheckDigit,
+  kStrong,  // a check that passes about one guess in a hundred, or fewer
+};
+
 struct Match {
   Symbology symbology = Symbology::kCode128;
   std::string data;  // as a scanner sends it, in Latin-1

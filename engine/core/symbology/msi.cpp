@@ -1,8 +1,8 @@
 // MSI: each digit is four bits, highest first. A 1 is a wide bar and a narrow space, and a 0 the opposite.
 
 #include "core/symbology/check_digit.h"
-#include "core/symbology/matchers.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -11,6 +11,11 @@ constexpr std::array<std::string_view, 10> kPatterns = {"nwnwnwnw", "nwnwnwwn", 
                                                         "nwwnnwnw", "nwwnnwwn", "nwwnwnnw", "nwwnwnwn",
                                                         "wnnwnwnw", "wnnwnwwn"};
 constexpr NarrowWideTable<8> kTable(kPatterns);
+constexpr auto kSchemes = std::to_array<CheckScheme>({{"mod10", Check::kMod10},
+                                                      {"mod1010", Check::kMod1010},
+                                                      {"mod11", Check::kMod11},
+                                                      {"mod1110", Check::kMod1110},
+                                                      {"none", Check::kNone}});
 
 // IBM's weights. A check of ten is printed as two digits.
 bool ends_with_mod11(std::string_view text) {
@@ -35,8 +40,6 @@ bool passes(std::string_view digits, Check check) {
   return check != Check::kMod1010 || ends_with_luhn(digits);
 }
 
-}  // namespace
-
 std::optional<Match> match_msi(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
   if (!reader.begins_quietly() || !reader.expect("wn")) return std::nullopt;
@@ -49,5 +52,19 @@ std::optional<Match> match_msi(const Runs& runs, int first, const DecodeOptions&
   if (!reader.expect("nwn") || !passes(text, options[Symbology::kMsi].check)) return std::nullopt;
   return reader.match(Symbology::kMsi, std::move(text), "]M0");
 }
+
+}  // namespace
+
+extern constinit const Traits kMsiTraits = {
+    .info = {Symbology::kMsi, "msi", false, 4, "MSI (Modified Plessey)"},
+    .other_names = "msiplessey",
+    .strength = Strength::kShortCheck,
+    .schemes = kSchemes,
+    .has_two_widths = true,
+    .may_be_a_part = always,
+    .match = match_msi,
+    .encoder = "MSI_PLESSEY",
+    .alphabet = kDigits,
+};
 
 }  // namespace beltscan

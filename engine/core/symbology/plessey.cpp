@@ -1,8 +1,8 @@
 // Plessey: each hexadecimal digit is four bits, lowest first, and eight bits of CRC follow them. A 1 is a
 // wide bar and a narrow space, and a 0 the opposite.
 
-#include "core/symbology/matchers.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -16,8 +16,6 @@ constexpr unsigned kPolynomial = 0b1'1110'1001;
 // Narrow widths. The termination bar is a wide bar from some printers, and a whole bit's pitch from others.
 constexpr float kMinTerminationBar = 1.6F;
 constexpr float kMaxTerminationBar = 6;
-
-}  // namespace
 
 std::optional<Match> match_plessey(const Runs& runs, int first, const DecodeOptions& /*options*/) {
   NarrowWideReader reader(runs, first);
@@ -38,5 +36,16 @@ std::optional<Match> match_plessey(const Runs& runs, int first, const DecodeOpti
   text.resize(text.size() - 2);
   return reader.match(Symbology::kPlessey, std::move(text), "]P0");
 }
+
+}  // namespace
+
+extern constinit const Traits kPlesseyTraits = {
+    .info = {Symbology::kPlessey, "plessey", false, 4, "Plessey"},
+    .strength = Strength::kStrong,
+    .has_two_widths = true,
+    .match = match_plessey,
+    .encoder = "PLESSEY",
+    .alphabet = kAlphabet,
+};
 
 }  // namespace beltscan

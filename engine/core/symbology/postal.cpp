@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/symbology/matchers.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -15,6 +15,7 @@ constexpr NarrowWideTable<5> kTable(kPatterns);
 
 std::optional<Match> match_kind(const std::vector<bool>& tall, Symbology symbology,
                                 std::initializer_list<int> lengths) {
+  if (tall.size() % 5 != 2 || !tall.front() || !tall.back()) return std::nullopt;
   const int digits = (count_of(tall) - 2) / 5;
   if (std::find(lengths.begin(), lengths.end(), digits) == lengths.end()) return std::nullopt;
   std::string text;
@@ -33,12 +34,30 @@ std::optional<Match> match_kind(const std::vector<bool>& tall, Symbology symbolo
                0,         count_of(tall) - 1, static_cast<float>(2 * tall.size() - 1)};
 }
 
+std::optional<Match> match_postnet(const std::vector<bool>& tall) {
+  return match_kind(tall, Symbology::kPostnet, {6, 7, 10, 12});
+}
+
+std::optional<Match> match_planet(const std::vector<bool>& tall) {
+  return match_kind(tall, Symbology::kPlanet, {12, 14});
+}
+
 }  // namespace
 
-std::optional<Match> match_postal(const std::vector<bool>& tall) {
-  if (tall.size() % 5 != 2 || !tall.front() || !tall.back()) return std::nullopt;
-  auto match = match_kind(tall, Symbology::kPostnet, {6, 7, 10, 12});
-  return match ? match : match_kind(tall, Symbology::kPlanet, {12, 14});
-}
+extern constinit const Traits kPostnetTraits = {
+    .info = {Symbology::kPostnet, "postnet", false, 1, "USPS POSTNET"},
+    .strength = Strength::kCheckDigit,
+    .match_heights = match_postnet,
+    .encoder = "POSTNET",
+    .alphabet = kDigits,
+};
+
+extern constinit const Traits kPlanetTraits = {
+    .info = {Symbology::kPlanet, "planet", false, 1, "USPS PLANET"},
+    .strength = Strength::kCheckDigit,
+    .match_heights = match_planet,
+    .encoder = "PLANET",
+    .alphabet = kDigits,
+};
 
 }  // namespace beltscan

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/symbology/check_digit.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -12,9 +13,9 @@ bool is_named(Profile profile, const DecodeOptions& options) {
 }
 
 bool has_allowed_length(const Match& match, const DecodeOptions& options) {
-  const int length = count_of(match.data) - (match.symbology == Symbology::kCodabar ? 2 : 0);
+  const int length = count_of(match.data) - traits_of(match.symbology).guard_letters;
   const std::vector<LengthRange>& ranges = options[match.symbology].lengths;
-  if (ranges.empty()) return length >= symbologies()[static_cast<std::size_t>(match.symbology)].min_length;
+  if (ranges.empty()) return length >= traits_of(match.symbology).info.min_length;
   return std::any_of(ranges.begin(), ranges.end(),
                      [&](LengthRange range) { return length >= range.min && length <= range.max; });
 }

@@ -2,51 +2,10 @@
 
 #include <algorithm>
 
-#include "core/symbology/matchers.h"
 #include "core/symbology/profiles.h"
 
 namespace beltscan {
 namespace {
-
-using enum Symbology;
-
-struct Entry {
-  Symbology symbology;
-  Matcher* matcher;  // null where the symbol does not begin at a quiet zone
-  Strength strength;
-  bool may_be_a_part;
-};
-
-// Matchers are tried in this order, so the better checked of two readings wins.
-constexpr std::array<Entry, kSymbologyCount> kEntries = {{
-    {kCode128, match_code128, Strength::kStrong, false},
-    {kGs1128, match_code128, Strength::kStrong, false},
-    {kCode93, match_code93, Strength::kStrong, false},
-    {kTelepen, match_telepen, Strength::kStrong, false},
-    {kPlessey, match_plessey, Strength::kStrong, false},
-    {kDataBarLimited, match_databar_limited, Strength::kStrong, false},
-    {kDataBar, nullptr, Strength::kStrong, false},
-    {kDataBarExpanded, nullptr, Strength::kStrong, false},
-    {kEan13, match_ean, Strength::kFair, false},
-    {kUpcA, match_ean, Strength::kFair, false},
-    {kEan8, match_ean, Strength::kFair, false},
-    {kUpcE, match_ean, Strength::kWeak, true},
-    {kCode39, match_code39, Strength::kFair, true},
-    {kPostnet, nullptr, Strength::kFair, false},
-    {kPlanet, nullptr, Strength::kFair, false},
-    {kCodabar, match_codabar, Strength::kWeak, true},
-    {kCode11, match_code11, Strength::kWeak, false},
-    {kItf, match_itf, Strength::kWeak, true},
-    {kIndustrial2of5, match_industrial2of5, Strength::kWeak, true},
-    {kIata2of5, match_iata2of5, Strength::kWeak, true},
-    {kMatrix2of5, match_matrix2of5, Strength::kWeak, true},
-    {kMsi, match_msi, Strength::kWeak, true},
-}};
-
-const Entry& entry_of(Symbology symbology) {
-  return *std::find_if(kEntries.begin(), kEntries.end(),
-                       [&](const Entry& entry) { return entry.symbology == symbology; });
-}
 
 constexpr int kFewestElements = 15;
 // A quiet zone is at least this share of the six elements after it: 2.3 modules before Code 128.
@@ -72,21 +31,6 @@ void drop_chance_pieces(std::vector<Match>& pieces) {
 
 }  // namespace
 
-Strength strength_of(const Match& match) {
-  return match.piece ? Strength::kFair : entry_of(match.symbology).strength;
-}
-
-float needed_margin(const Match& match) {
-  const Strength strength = match.symbology == kCode39 ? Strength::kWeak : entry_of(match.symbology).strength;
-  return std::array{0.4F, 0.27F, 0.1F}.at(static_cast<std::size_t>(strength));
-}
-
-bool may_be_a_part(const Match& match) {
-  // Only number system 1 has the sets of an EAN-13's left half.
-  if (match.symbology == kUpcE) return match.data[0] == '1' && match.addon.empty();
-  return entry_of(match.symbology).may_be_a_part;
-}
-
 std::optional<Match> assemble(std::span<const Match* const> pieces) {
   std::vector<Piece> distinct;
   Match whole = *pieces.front();
@@ -110,19 +54,19 @@ std::optional<Match> assemble(std::span<const Match* const> pieces) {
     whole.last = std::max(whole.last, part->last);
     whole.margin = std::min(whole.margin, part->margin);
   }
-  auto data = whole.symbology == kDataBar ? assemble_databar(distinct) : assemble_expanded(distinct);
+  auto data = traits_of(whole.symbology).assemble(distinct);
   if (!data) return std::nullopt;
   whole.data = std::move(*data);
   return whole;
 }
 
 RowMatcher::RowMatcher(const DecodeOptions& options) : options_(options) {
-  for (const Entry& entry : kEntries) {
-    if (entry.matcher == nullptr || !is_sought(entry.symbology, options)) continue;
-    if (matchers_.empty() || matchers_.back() != entry.matcher) matchers_.push_back(entry.matcher);
+  for (const Traits* traits : registry()) {
+    if (!is_sought(traits->info.id, options)) continue;
+    if (traits->find_pieces != nullptr) pieced_.push_back(traits);
+    if (traits->match != nullptr && (matchers_.empty() || matchers_.back() != traits->match))
+      matchers_.push_back(traits->match);
   }
-  if (is_sought(kDataBar, options)) piece_finders_.push_back(find_databar_pieces);
-  if (is_sought(kDataBarExpanded, options)) piece_finders_.push_back(find_expanded_pieces);
 }
 
 bool RowMatcher::is_taken(int first, int last) const {
@@ -150,9 +94,9 @@ void RowMatcher::match_after_quiet_zones(const Runs& runs, bool reversed) {
   }
 }
 
-void RowMatcher::match_pieces(const Runs& runs, PieceFinder* find) {
+void RowMatcher::match_pieces(const Runs& runs, const Traits& traits) {
   pieces_.clear();
-  find(runs, pieces_);
+  traits.find_pieces(runs, pieces_);
   std::erase_if(pieces_, [&](const Match& piece) { return is_taken(piece.first, piece.last); });
   drop_chance_pieces(pieces_);
   std::vector<const Match*> chain;
@@ -174,7 +118,7 @@ std::span<const Match> RowMatcher::match(const Runs& runs) {
   match_after_quiet_zones(runs, false);
   reversed_.assign(runs.widths.rbegin(), runs.widths.rend());
   match_after_quiet_zones({reversed_, runs.ends_at_frame_edge, runs.starts_at_frame_edge}, true);
-  for (PieceFinder* find : piece_finders_) match_pieces(runs, find);
+  for (const Traits* traits : pieced_) match_pieces(runs, *traits);
   return matches_;
 }
 

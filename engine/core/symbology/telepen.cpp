@@ -3,8 +3,8 @@
 
 #include <bit>
 
-#include "core/symbology/matchers.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -50,8 +50,6 @@ bool at_stop(NarrowWideReader reader) {
   return reader.expect(kStop) && reader.ends_apart();
 }
 
-}  // namespace
-
 std::optional<Match> match_telepen(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
   if (!reader.begins_apart() || !reader.expect(kStart)) return std::nullopt;
@@ -70,5 +68,15 @@ std::optional<Match> match_telepen(const Runs& runs, int first, const DecodeOpti
   auto digits = as_digit_pairs(text);
   return digits ? std::optional(reader.match(Symbology::kTelepen, std::move(*digits), "]B1")) : std::nullopt;
 }
+
+}  // namespace
+
+extern constinit const Traits kTelepenTraits = {
+    .info = {Symbology::kTelepen, "telepen", true, 1, "Telepen"},
+    .strength = Strength::kStrong,
+    .has_two_widths = true,
+    .match = match_telepen,
+    .encoder = "TELEPEN",
+};
 
 }  // namespace beltscan

@@ -2,6 +2,7 @@
 
 #include "core/symbology/check_digit.h"
 #include "core/symbology/narrow_wide.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 
@@ -19,6 +20,8 @@ constexpr int bars_of(int bits) {
 constexpr int spaces_of(int bits) {
   return bars_of(bits * 2);
 }
+
+inline constexpr std::array<CheckScheme, 1> kOptionalMod10 = {{{"mod10", Check::kRequired}}};
 
 inline bool passes_optional_mod10(std::string_view digits, const SymbologyOptions& options) {
   return options.check != Check::kRequired || ends_with_mod10(digits);

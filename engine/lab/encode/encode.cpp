@@ -3,7 +3,6 @@
 #include "beltscan/encode.h"
 
 #include <fmt/format.h>
-#include <zint.h>
 
 #include <algorithm>
 #include <numeric>
@@ -14,8 +13,8 @@
 #include "core/gs1/identifiers.h"
 #include "core/symbology/check_digit.h"
 #include "core/symbology/code128.h"
-#include "core/symbology/full_ascii.h"
 #include "core/symbology/profiles.h"
+#include "core/symbology/traits.h"
 #include "core/text.h"
 #include "lab/encode/code128_encoder.h"
 #include "lab/encode/zint_rows.h"
@@ -26,7 +25,6 @@ namespace {
 using enum Symbology;
 using Text = std::string_view;
 
-constexpr Text kDigits = "0123456789";
 constexpr std::size_t kLongestText = 1000;
 
 [[noreturn]] void refuse(Symbology symbology, Text cause) {
@@ -121,7 +119,7 @@ Pattern encode_gs1(Symbology symbology, Text text) {
       raw += gs1::kSeparator;
   }
   if (symbology == kGs1128) return code128_pattern(symbology, elements.bracketed(), raw);
-  return {symbology, elements.bracketed(), zint_rows(BARCODE_DBAR_EXP, for_zint), {}};
+  return {symbology, elements.bracketed(), zint_rows(symbology, for_zint), {}};
 }
 
 Pattern encode_ean(Symbology symbology, Text text) {
@@ -140,9 +138,7 @@ Pattern encode_ean(Symbology symbology, Text text) {
     digits = with_check(symbology, text.substr(0, plus), symbology == kEan13 ? 13 : short_length,
                         mod10_check_digit);
   }
-  const int upc_kind = symbology == kUpcA ? BARCODE_UPCA_CHK : BARCODE_UPCE_CHK;
-  auto rows = zint_rows(symbology == kEan13 || symbology == kEan8 ? BARCODE_EANX_CHK : upc_kind,
-                        digits + std::string(addon));
+  auto rows = zint_rows(symbology, digits + std::string(addon));
   if (symbology == kEan13 && digits[0] == '0') return {kUpcA, digits.substr(1), std::move(rows), {}};
   return {symbology, digits, std::move(rows), {}};
 }
@@ -152,10 +148,7 @@ Pattern encode_gtin_databar(Symbology symbology, Text text) {
   const std::string gtin = with_check(symbology, text, 14, mod10_check_digit);
   if (symbology == kDataBarLimited && gtin[0] > '1')
     refuse(symbology, fmt::format("begins with 0 or 1, not '{}'", gtin[0]));
-  return {symbology,
-          "(01)" + gtin,
-          zint_rows(symbology == kDataBar ? BARCODE_DBAR_OMN : BARCODE_DBAR_LTD, gtin.substr(0, 13)),
-          {}};
+  return {symbology, "(01)" + gtin, zint_rows(symbology, gtin.substr(0, 13)), {}};
 }
 
 Pattern encode_postal(Symbology symbology, Text text) {
@@ -166,8 +159,7 @@ Pattern encode_postal(Symbology symbology, Text text) {
     const int sum = std::accumulate(body.begin(), body.end(), 0) - '0' * count_of(body);
     return static_cast<char>('0' + (10 - sum % 10) % 10);
   });
-  auto rows = zint_rows(symbology == kPostnet ? BARCODE_POSTNET : BARCODE_PLANET,
-                        digits.substr(0, digits.size() - 1));
+  auto rows = zint_rows(symbology, digits.substr(0, digits.size() - 1));
   rows[0].height = 4;
   rows[1].height = 3;
   return {symbology, digits, std::move(rows), {}};
@@ -176,16 +168,16 @@ Pattern encode_postal(Symbology symbology, Text text) {
 Pattern encode_msi(Text text) {
   std::string digits = checked(kMsi, text, kDigits);
   if (!ends_with_luhn(digits)) digits += luhn_check_digit(digits);
-  return {kMsi, digits, zint_rows(BARCODE_MSI_PLESSEY, digits), {}};
+  return {kMsi, digits, zint_rows(kMsi, digits), {}};
 }
 
 Pattern encode_codabar(Text text) {
-  checked(kCodabar, text, "0123456789-$:/.+ABCD");
+  checked(kCodabar, text, traits_of(kCodabar).alphabet);
   const auto is_guard = [](char letter) { return letter >= 'A' && letter <= 'D'; };
   if (text.size() < 3 || !is_guard(text.front()) || !is_guard(text.back()))
     refuse(kCodabar, "begins and ends with a letter from A to D");
   checked(kCodabar, '0' + std::string(text.substr(1, text.size() - 2)), "0123456789-$:/.+");
-  return {kCodabar, std::string(text), zint_rows(BARCODE_CODABAR, text), {}};
+  return {kCodabar, std::string(text), zint_rows(kCodabar, text), {}};
 }
 
 }  // namespace
@@ -197,9 +189,9 @@ int Pattern::height() const {
 
 Pattern encode(Symbology symbology, Text text) {
   if (text.empty() || text.size() > kLongestText) throw UsageError("the text must have from 1 to 1000 bytes");
-  const auto plain = [&](int kind, Text alphabet, int option = 0) {
-    return Pattern{
-        symbology, std::string(text), zint_rows(kind, checked(symbology, text, alphabet), option), {}};
+  const auto plain = [&](int option) {
+    const std::string data = checked(symbology, text, traits_of(symbology).alphabet);
+    return Pattern{symbology, std::string(text), zint_rows(symbology, data, option), {}};
   };
   switch (symbology) {
     case kCode128:
@@ -222,27 +214,14 @@ Pattern encode(Symbology symbology, Text text) {
       return encode_msi(text);
     case kCodabar:
       return encode_codabar(text);
-    case kCode39:
-      return plain(BARCODE_CODE39, kCode39Alphabet);
-    case kCode93:
-      return plain(BARCODE_CODE93, {});
-    case kTelepen:
-      return plain(BARCODE_TELEPEN, {});
     case kCode11:
-      return plain(BARCODE_CODE11, "0123456789-", text.size() <= 10 ? 1 : 0);
-    case kPlessey:
-      return plain(BARCODE_PLESSEY, "0123456789ABCDEF");
-    case kIndustrial2of5:
-      return plain(BARCODE_C25IND, kDigits);
-    case kIata2of5:
-      return plain(BARCODE_C25IATA, kDigits);
-    case kMatrix2of5:
-      return plain(BARCODE_C25STANDARD, kDigits);
+      return plain(text.size() <= 10 ? 1 : 0);
     case kItf:
-      break;
+      if (checked(kItf, text, kDigits).size() % 2 != 0) refuse(kItf, "takes an even number of digits");
+      return plain(0);
+    default:
+      return plain(0);
   }
-  if (checked(kItf, text, kDigits).size() % 2 != 0) refuse(kItf, "takes an even number of digits");
-  return plain(BARCODE_C25INTER, kDigits);
 }
 
 Pattern encode(Profile profile, Text text) {

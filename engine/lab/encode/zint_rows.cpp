@@ -8,6 +8,7 @@
 
 #include "beltscan/error.h"
 #include "core/numbers.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 
@@ -41,6 +42,17 @@ std::vector<Pattern::Row> zint_rows(int kind, std::string_view data, int option)
     rows[row].height = symbol->row_height[row] > 0 ? nearest(symbol->row_height[row]) : kUsualHeight;
   }
   return rows;
+}
+
+std::vector<Pattern::Row> zint_rows(Symbology symbology, std::string_view data, int option) {
+  constexpr int kMostKinds = 200;
+  const std::string wanted = fmt::format("BARCODE_{}", traits_of(symbology).encoder);
+  std::array<char, 32> name{};
+  for (int kind = 1; kind < kMostKinds; ++kind) {
+    if (ZBarcode_BarcodeName(kind, name.data()) == 0 && wanted == name.data())
+      return zint_rows(kind, data, option);
+  }
+  throw UsageError(fmt::format("this libzint cannot draw {}", name_of(symbology)));
 }
 
 }  // namespace beltscan

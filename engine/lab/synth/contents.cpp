@@ -1,10 +1,9 @@
 #include "lab/synth/contents.h"
 
-#include <zint.h>
-
 #include <algorithm>
 
 #include "core/symbology/check_digit.h"
+#include "core/symbology/traits.h"
 #include "lab/encode/zint_rows.h"
 
 namespace beltscan {
@@ -45,9 +44,6 @@ std::string random_text(Symbology symbology, Random& random) {
       return digits.substr(0, 2 * static_cast<std::size_t>(random.integer(4, 8)));
     case kCode39:
       return letters;
-    case kCode93:
-    case kTelepen:
-      return mixed;
     case kCodabar:
       return static_cast<char>('A' + variant) + some(6, 13) + static_cast<char>('D' - variant);
     case kDataBar:
@@ -58,8 +54,6 @@ std::string random_text(Symbology symbology, Random& random) {
       return gtin + "(10)" + digits.substr(20);
     case kCode11:
       return digits.substr(20) + '-' + some(3, 8);
-    case kPlessey:
-      return random.text("0123456789ABCDEF", 5, 9);
     case kPostnet:
       return one_of({digits.substr(0, 5), digits.substr(0, 9), digits.substr(0, 11)});
     case kPlanet:
@@ -68,21 +62,23 @@ std::string random_text(Symbology symbology, Random& random) {
     case kIndustrial2of5:
     case kIata2of5:
     case kMatrix2of5:
-      break;
+      return some(6, 10);
+    default:
+      const std::string_view alphabet = traits_of(symbology).alphabet;
+      return alphabet.empty() ? mixed : random.text(alphabet, 5, 9);
   }
-  return some(6, 10);
 }
 
 }  // namespace
 
 Pattern random_symbol(Symbology symbology, Random& random) {
   Pattern pattern = encode(symbology, random_text(symbology, random));
-  if (symbology == Symbology::kCode128) pattern.rows = zint_rows(BARCODE_CODE128, pattern.text);
+  if (symbology == Symbology::kCode128) pattern.rows = zint_rows(symbology, pattern.text);
   if (symbology == Symbology::kGs1128) {
     std::string squared = pattern.text;
     std::replace(squared.begin(), squared.end(), '(', '[');
     std::replace(squared.begin(), squared.end(), ')', ']');
-    pattern.rows = zint_rows(BARCODE_GS1_128, squared);
+    pattern.rows = zint_rows(symbology, squared);
   }
   if (pattern.rows.size() == 1) pattern.rows[0].height = random.integer(24, 56);
   return pattern;

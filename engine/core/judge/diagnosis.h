@@ -6,9 +6,6 @@
 
 namespace beltscan {
 
-// Whether stripes that gave no read are a symbol all the same, and not lettering, ribs or a grille.
-bool looks_like_symbol(const Patch& patch, const Stripes& stripes);
-
 bool is_blurred(const Stripes& stripes);
 
 // The likeliest cause of a no-read, from the picture alone.

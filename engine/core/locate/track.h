@@ -24,9 +24,6 @@ struct Track {
 
   float contrast = 0;  // the usual difference between a bar and a space, in grey levels
 
-  // Evenly spaced, like belt ribs or flutes. A Telepen of mostly ones comes near it.
-  [[nodiscard]] bool is_regular() const { return regularity > 0.86F; }
-
   // Pixels between samples: about three to a module, and no finer than the pixels can fill.
   [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
 
@@ -35,25 +32,19 @@ struct Track {
   }
 };
 
-// Tests that spare the readers most of a label's text and the belt.
-bool may_be_lettering(const Region& region);
-bool may_be_symbol(const Region& region, const Track& stripes, float white);
-
-bool is_worth_recovering(const Region& region, const Track& stripes);
-
-bool has_tall_bars(const Track& stripes, const Sampler& sampler);
+// The height in pixels of the highest bars at a few places along the stripes, or of the first that are high
+// `enough`.
+float tallest_bars(const Track& stripes, const Sampler& sampler, float enough);
 
 class Surveyor {
  public:
-  // Nothing if the region has too few stripes. `picture` is the one that the region was found in.
-  std::optional<Track> measure(const Region& region, Image& picture);
+  // Along one line through the region. `picture` is the one that the region was found in.
+  Track measure(const Region& region, Image& picture, float offset);
 
   // Widens the track's span until the stripes end in quiet zones on both sides.
   void follow_to_quiet_zones(const Sampler& sampler, Track& track);
 
  private:
-  std::optional<Track> measure_at(const Region& region, Image& picture, float offset);
-
   GreyProfile profile_;
   std::vector<float> parallel_;
   EdgeFinder edges_;

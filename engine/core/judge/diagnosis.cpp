@@ -1,14 +1,9 @@
-#include "core/recover/diagnosis.h"
+#include "core/judge/diagnosis.h"
 
 #include "core/recover/signal.h"
 
 namespace beltscan {
 namespace {
-
-constexpr int kMinElements = 13;
-constexpr float kMinHeight =
-    6.5F;  // pitches; letters are up to five times as high as their strokes are apart
-constexpr float kMinLikeness = 0.7F;
 
 constexpr float kEdgeDistance = 1.7F;  // pitches from the frame's edge
 constexpr float kLowContrast = 30;     // grey levels
@@ -42,12 +37,6 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
 }
 
 }  // namespace
-
-bool looks_like_symbol(const Patch& patch, const Stripes& stripes) {
-  const float height = height_of(patch.outline(stripes.extent)) / (stripes.pitch * patch.shape().step);
-  return !stripes.regular && stripes.elements >= kMinElements && height >= kMinHeight &&
-         patch.likeness() >= kMinLikeness;
-}
 
 bool is_blurred(const Stripes& stripes) {
   return stripes.blur > kBlurred * stripes.pitch;

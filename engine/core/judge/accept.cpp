@@ -1,0 +1,152 @@
+#include "core/judge/accept.h"
+
+namespace beltscan {
+namespace {
+
+// A check catches any one wrong character, so where there is one, it is mainly the second least sure
+// character that must be sure. The numbers lie about twice past those of the wrong fits that simulated frames
+// give when stressed beyond reading.
+struct FitDemand {
+  std::array<float, 2> leads;  // of the least sure character, and of the next
+  float max_error;             // root mean square, as a share of the contrast
+  float max_blur;              // modules
+  // The worst character's error against the usual one's. Paint can turn one character into another, but not
+  // neatly.
+  float max_outlier;
+};
+constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F};
+constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F};
+constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.5F, 8};
+
+struct Demand {
+  int votes;
+  float margin;  // below it, blur or damage may mislead all strips alike
+  float worth;   // of one strip's reading
+  FitDemand fit;
+};
+// By Strength.
+constexpr std::array<Demand, 5> kDemands = {{{3, 0.4F, 0.55F, kFitUnchecked},
+                                             {3, 0.4F, 0.55F, kFitCheckDigit},
+                                             {2, 0.4F, 0.9F, kFitUnchecked},
+                                             {2, 0.27F, 0.9F, kFitCheckDigit},
+                                             {2, 0.1F, 1.5F, kFitStrong}}};
+constexpr float kPieceWorth = 0.9F;  // its check is yet to come
+
+constexpr int kVotesPerDissent = 4;
+// Modules. Lower stripes are lettering, unless a strong check says otherwise.
+constexpr float kMinHeight = 3.5F;
+constexpr float kMaxWedge = 2.5F;
+// On top of the margin that strips need: merging takes out noise, but not what blur does to every strip
+// alike.
+constexpr float kExtraMargin = 0.08F;
+constexpr float kMinHeightMargin = 0.3F;
+constexpr float kNegligibleError = 0.013F;  // of the contrast
+constexpr float kRunnerUpError = 2.1F;      // times the best reading's
+constexpr float kRoom = 6;  // modules: a fit sees three, and the frame's edge as more of the same
+constexpr float kRecoveredConfidence = 0.9F;  // recovered reads stay below the clean ones
+// Lettering is lower than the symbol, and a frame around the label is higher and short.
+constexpr Interval kSequelHeight = {0.4F, 1.5F};
+constexpr float kLongSequel = 7;        // modules
+constexpr float kClearlyLonger = 1.2F;  // so that the other may be a part of it
+
+const Demand& demand_of(Symbology symbology) {
+  return kDemands.at(static_cast<std::size_t>(traits_of(symbology).strength));
+}
+
+float worth_of(const Match& match) {
+  return match.piece ? kPieceWorth : demand_of(match.symbology).worth;
+}
+
+bool is_strong(const Match& match) {
+  return !match.piece && traits_of(match.symbology).strength == Strength::kStrong;
+}
+
+// `evidence` is about 1 for each clean strip of a fairly checked symbol.
+Ruling ruling(const Verdict& tests, const Verdict& read, float evidence, float most = 1) {
+  if (!tests.passed()) return {tests};
+  return {read.as(Outcome::kRead), most * (square(evidence) / (square(evidence) + 0.4F))};
+}
+
+}  // namespace
+
+Verdict judge_outline(const Found& found, bool fills_frame) {
+  const Corners& box = found.corners;
+  const auto [lower, higher] = std::minmax({length(box[3] - box[0]), length(box[2] - box[1])});
+  return Verdict()
+      .at_least(rule::kTooLow, height_of(box) / found.module,
+                fills_frame || is_strong(found.match) ? 0 : kMinHeight)
+      .at_most(rule::kWedge, may_be_a_part(found.match) ? higher / lower : 1, kMaxWedge);
+}
+
+Ruling accept_votes(const Match& match, const Votes& votes) {
+  const Demand& demand = demand_of(match.symbology);
+  const auto agreeing = static_cast<float>(votes.agreeing);
+  // Where most strips read nothing, the few that do may have passed through the damage.
+  const bool needs_half = !is_strong(match) && !match.piece;
+  const auto needed = static_cast<float>(std::max(demand.votes, needs_half ? (votes.strips + 1) / 2 : 0));
+  const Verdict tests =
+      Verdict()
+          .at_least(rule::kFewVotes, agreeing, needed)
+          .at_most(rule::kDissent, static_cast<float>(votes.dissenting), agreeing / kVotesPerDissent)
+          .at_least(rule::kUnclear, votes.margins / agreeing, demand.margin);
+  const float share = agreeing / static_cast<float>(votes.agreeing + kVotesPerDissent * votes.dissenting);
+  return ruling(tests, {{}, &rule::kStripsAgree, agreeing, needed},
+                (0.3F * agreeing + votes.margins) * share * worth_of(match));
+}
+
+Ruling accept_merged(const Match& match, bool halves_agree) {
+  const float needed = demand_of(match.symbology).margin + kExtraMargin;
+  return ruling(
+      Verdict().at_least(rule::kUnclear, match.margin, needed).unless(rule::kHalvesDiffer, !halves_agree),
+      {{}, &rule::kMergedEdges, match.margin, needed}, 2 * (0.3F + match.margin) * worth_of(match),
+      kRecoveredConfidence);
+}
+
+Ruling accept_heights(float margin) {
+  return ruling(Verdict().at_least(rule::kUnclear, margin, kMinHeightMargin),
+                {{}, &rule::kBarHeights, margin, kMinHeightMargin}, 2 * (0.3F + margin));
+}
+
+Ruling accept_fit(const Fit& fit) {
+  const FitDemand& demand = demand_of(fit.symbology).fit;
+  const auto& [leads, errors] = fit.certainty;
+  if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
+  const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
+  const Verdict tests =
+      Verdict()
+          .at_most(rule::kPoorFit, std::sqrt(fit.error), demand.max_error)
+          .at_most(rule::kTooBlurred, fit.optics.blur(), demand.max_blur)
+          .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), demand.max_outlier)
+          .at_least(rule::kCloseRival, leads[0], demand.leads[0])
+          .at_least(rule::kCloseRival, leads[1], demand.leads[1])
+          .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
+  return ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
+                0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);
+}
+
+bool is_beyond_doubt(const Fit& fit) {
+  return fit.certainty.leads[0] > kFitUnchecked.leads[0];
+}
+
+Verdict judge_room(const Match& match, float room) {
+  const bool needs_room =
+      may_be_a_part(match) && traits_of(match.symbology).strength < Strength::kSelfChecking;
+  return needs_room ? Verdict().at_least(rule::kNoRoom, room, kRoom) : Verdict();
+}
+
+Verdict judge_sequel(const Sequel& sequel) {
+  return Verdict().unless(rule::kMayBePart,
+                          sequel.height >= kSequelHeight.from &&
+                              (sequel.height <= kSequelHeight.to || sequel.length >= kLongSequel));
+}
+
+Verdict judge_conflict(const Found& found, const Found& rival) {
+  if (!share_a_centre(found.corners, rival.corners)) return {};
+  const float own = worth_of(found.match);
+  const float other = worth_of(rival.match);
+  return Verdict().unless(
+      rule::kConflict,
+      own != other ? own < other : length_of(found.corners) < kClearlyLonger * length_of(rival.corners));
+}
+
+}  // namespace beltscan

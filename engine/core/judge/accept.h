@@ -1,0 +1,49 @@
+#pragma once
+
+#include "core/judge/found.h"
+#include "core/judge/rules.h"
+#include "core/recover/fitter.h"
+
+// Whether a reading is safe to give, by each kind of evidence.
+namespace beltscan {
+
+struct Ruling {
+  Verdict verdict;
+  float confidence = 0;
+
+  [[nodiscard]] bool is_read() const { return verdict.outcome == Outcome::kRead; }
+};
+
+// The strips that were laid over one reading.
+struct Votes {
+  int strips = 0;
+  int agreeing = 0;
+  int dissenting = 0;
+  float margins = 0;  // the sum over those that agree
+};
+
+// Before any votes are taken.
+Verdict judge_outline(const Found& found, bool fills_frame);
+
+Ruling accept_votes(const Match& match, const Votes& votes);
+Ruling accept_merged(const Match& match, bool halves_agree);
+Ruling accept_heights(float margin);
+
+// A fit must convince before its check is tried.
+Ruling accept_fit(const Fit& fit);
+// Whether the characters of a fit are sure enough to blame its check.
+bool is_beyond_doubt(const Fit& fit);
+// `room` is the modules of frame beyond a fitted symbol's nearer end.
+Verdict judge_room(const Match& match, float room);
+
+// Bars that follow a blank at a symbol's end, and are no symbol of their own.
+struct Sequel {
+  float height;  // as a share of the symbol's
+  float length;  // modules
+};
+Verdict judge_sequel(const Sequel& sequel);
+
+// Whether `rival` casts enough doubt on `found` to withhold it.
+Verdict judge_conflict(const Found& found, const Found& rival);
+
+}  // namespace beltscan

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/geometry.h"
+#include "core/symbology/traits.h"
+
+namespace beltscan {
+
+// A reading of a symbol, or of a piece of one, and its place.
+struct Found {
+  Match match;
+  Corners corners;
+  float module = 1;  // pixels
+  float confidence = 0;
+  bool is_fitted = false;  // it was too blurred for its edges
+};
+
+}  // namespace beltscan

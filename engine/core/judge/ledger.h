@@ -1,0 +1,58 @@
+#pragma once
+
+#include <vector>
+
+#include "core/judge/found.h"
+#include "core/judge/rules.h"
+
+namespace beltscan {
+
+struct Candidate {
+  Corners box;
+  Stage reached;
+  Verdict verdict;
+  std::optional<Found> found{};      // what was read, or refused
+  Reason reason = Reason::kUnknown;  // of one that is unread
+};
+
+// Where every candidate of a frame ends. Symbols, no-read rows and explanations are all views of it.
+class Ledger {
+ public:
+  void clear();
+
+  // A read is joined to an equal one that it touches, or that only a fold separates it from. Two unread
+  // pieces in line, with a short blank between them, are one damaged symbol.
+  void enter(Candidate candidate);
+
+  // Turns the pieces of stacked symbols into symbols, where they are complete.
+  void assemble_pieces();
+
+  // Leaves one entry that is not dismissed for each printed symbol, and returns them all. Where two readings
+  // claim one place, neither is given, unless it is plain which is right.
+  std::span<const Candidate> close(const DecodeOptions& options);
+
+  // Whether a whole symbol was read at `point`, or within `slack` pixels.
+  [[nodiscard]] bool covers(Point point, float slack) const;
+
+  // Whether one read symbol fills most of `box`; or, `loosely`, is in it and not much shorter.
+  [[nodiscard]] bool explains(const Corners& box, bool loosely) const;
+
+  // Whether `match` was already found at `point`.
+  [[nodiscard]] bool has(const Match& match, Point point) const;
+
+  [[nodiscard]] std::vector<Found> symbols() const;
+  [[nodiscard]] std::span<const Candidate> unread() const { return unread_; }
+
+ private:
+  void enter_read(Candidate candidate);
+  void enter_unread(Candidate candidate);
+  void supersede(Candidate candidate);
+  [[nodiscard]] Verdict against_rivals(const Found& found) const;
+
+  std::vector<Candidate> wholes_;
+  std::vector<Candidate> pieces_;
+  std::vector<Candidate> unread_;
+  std::vector<Candidate> ended_;
+};
+
+}  // namespace beltscan

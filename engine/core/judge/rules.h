@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/judge/verdict.h"
+
+namespace beltscan::rule {
+
+// What is no symbol.
+inline constexpr Rule kIncoherent = {"incoherent", "share in one direction",
+                                     "Its edges point in too many directions for bars."};
+inline constexpr Rule kFewStripes = {"few-stripes", "bars and spaces",
+                                     "It has too few stripes for a symbol."};
+inline constexpr Rule kEvenStripes = {"even-stripes", "share of one width",
+                                      "Its stripes are evenly spaced, like ribs, flutes or hatching."};
+inline constexpr Rule kUnlikeLines = {"unlike-lines", "correlation",
+                                      "Lines a few modules apart differ, as they do in lettering."};
+inline constexpr Rule kTooLow = {"too-low", "pitches", "Its stripes are no higher than letters."};
+inline constexpr Rule kTooHigh = {"too-high", "pitches", "Its stripes are higher than any bars."};
+inline constexpr Rule kTooShort = {"too-short", "pitches", "It is too short for a symbol."};
+inline constexpr Rule kTooFaint = {"too-faint", "grey levels", "Its stripes are too faint for bars."};
+inline constexpr Rule kAlias = {"alias", "pixels of the halved picture",
+                                "Its stripes are too fine for this scale; a finer one sees them truly."};
+inline constexpr Rule kHollow = {"hollow", "share of its outline", "Its stripes lie around something else."};
+inline constexpr Rule kOutOfFrame = {"out-of-frame", "", "Next to nothing of it is in the frame."};
+inline constexpr Rule kSameSymbol = {"same-symbol", "",
+                                     "Another candidate stands for the symbol that is here."};
+
+// Why a reading is refused.
+inline constexpr Rule kFewVotes = {"few-votes", "strips", "Too few strips gave this reading."};
+inline constexpr Rule kDissent = {"dissent", "strips", "Too many strips gave another reading."};
+inline constexpr Rule kUnclear = {"unclear", "margin",
+                                  "An element is too near to another width for the strength of its check."};
+inline constexpr Rule kWedge = {"wedge", "ratio of its ends",
+                                "The strips meet at one end, and so are no separate witnesses."};
+inline constexpr Rule kHalvesDiffer = {"halves-differ", "",
+                                       "One half of the strips does not give this reading."};
+inline constexpr Rule kMayBePart = {"may-be-part", "",
+                                    "Bars go on after a blank, so this may be a part of a longer symbol."};
+inline constexpr Rule kNoRoom = {"no-room", "modules",
+                                 "It ends too near the frame's edge to be known whole."};
+inline constexpr Rule kCloseRival = {"close-rival", "lead",
+                                     "Another character fits nearly as well in one place."};
+inline constexpr Rule kPoorFit = {"poor-fit", "share of the contrast",
+                                  "The best reading leaves too much of the picture unexplained."};
+inline constexpr Rule kOddCharacter = {"odd-character", "times the usual error",
+                                       "One character fits much worse than the rest."};
+inline constexpr Rule kTooBlurred = {"too-blurred", "modules",
+                                     "The blur is too wide for the strength of its check."};
+inline constexpr Rule kRunnerUp = {"runner-up", "times the error",
+                                   "Another symbology, direction or length fits nearly as well."};
+inline constexpr Rule kCheck = {"check", "", "The characters are clear, and their check does not hold."};
+inline constexpr Rule kNoReading = {"no-reading", "", "Neither its edges nor a fit gave a reading."};
+inline constexpr Rule kConflict = {"conflict", "", "Another reading claims the same place."};
+inline constexpr Rule kNotEnabled = {"not-enabled", "", "It is whole and valid, but the options exclude it."};
+inline constexpr Rule kBudget = {"budget", "samples", "The frame's work ran out before it was tried."};
+
+// What reads a symbol.
+inline constexpr Rule kStripsAgree = {"strips-agree", "strips", "Separate strips agree."};
+inline constexpr Rule kMergedEdges = {"merged-edges", "margin",
+                                      "The merged strips read clearly, and so does each half of them."};
+inline constexpr Rule kFitLeads = {"fit-leads", "lead",
+                                   "Its picture fits clearly better than any rival, and its check holds."};
+inline constexpr Rule kBarHeights = {"bar-heights", "margin",
+                                     "Each bar is clearly tall or short, and the check holds."};
+
+}  // namespace beltscan::rule

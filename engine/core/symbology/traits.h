@@ -1,0 +1,61 @@
+#pragma once
+
+#include <vector>
+
+#include "core/symbology/lattice.h"
+#include "core/symbology/match.h"
+
+namespace beltscan {
+
+// A value of `--check NAME=SCHEME`. A symbology's first is meant where none is named.
+struct CheckScheme {
+  std::string_view name;
+  Check check;
+};
+
+// All that the rest of the engine knows of a symbology. Each states its own, in its file.
+struct Traits {
+  SymbologyInfo info;
+  std::string_view other_names{};  // in small letters and digits, separated by spaces
+  Strength strength = Strength::kUnchecked;
+  std::span<const CheckScheme> schemes{};
+  bool has_two_widths = false;
+  bool takes_addon = false;
+  int guard_letters = 0;  // in its text, which do not count towards its length
+
+  // Whether a part of a longer symbol, with paper at its end, can pass for this one. Null means never.
+  bool (*may_be_a_part)(const Match&) = nullptr;
+
+  // How it is read: from a quiet zone on; piece by piece, in both directions; or by whether each bar is tall.
+  // None asks whether the symbology is enabled.
+  Matcher* match = nullptr;
+  void (*find_pieces)(const Runs&, std::vector<Match>&) = nullptr;
+  // The data of the symbol that the pieces, one a slot, make up, if they are all there and pass its check.
+  std::optional<std::string> (*assemble)(std::span<const Piece>) = nullptr;
+  std::optional<Match> (*match_heights)(const std::vector<bool>& tall) = nullptr;
+
+  // For fitting it when it is blurred.
+  Lattice (*lattice)() = nullptr;
+
+  // For drawing it: libzint's name, less BARCODE_, and what its text may hold; empty is all of ASCII.
+  std::string_view encoder{};
+  std::string_view alphabet{};
+};
+
+inline bool always(const Match& /*match*/) {
+  return true;
+}
+
+inline constexpr std::string_view kDigits = "0123456789";
+
+// The better checked first, which is the order in which they are tried.
+std::span<const Traits* const> registry();
+
+const Traits& traits_of(Symbology symbology);
+
+inline bool may_be_a_part(const Match& match) {
+  const auto test = traits_of(match.symbology).may_be_a_part;
+  return test != nullptr && test(match);
+}
+
+}  // namespace beltscan
