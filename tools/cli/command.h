@@ -48,6 +48,7 @@ using Action = std::function<ExitStatus()>;
 Action decode_command(Arguments& arguments);
 Action encode_command(Arguments& arguments);
 Action eval_command(Arguments& arguments);
+Action explain_command(Arguments& arguments);
 Action merge_command(Arguments& arguments);
 Action report_command(Arguments& arguments);
 Action synth_command(Arguments& arguments);

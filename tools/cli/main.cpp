@@ -24,6 +24,7 @@ struct Command {
 
 constexpr auto kCommands = std::to_array<Command>({
     {"decode", "Read the symbols in images, folders and archives", decode_command},
+    {"explain", "Show why a frame gave what it gave", explain_command},
     {"merge", "Join the results of shards", merge_command},
     {"report", "Make an HTML page from a results file", report_command},
     {"eval", "Score a labelled corpus, and compare it with a baseline", eval_command},

@@ -27,6 +27,13 @@ void split_gs1(Symbol& symbol) {
   symbol.fields = std::move(elements.fields);
 }
 
+bool comes_before(const Corners& a, const Corners& b) {
+  const auto key = [](const Corners& box) { return std::pair(nearest(centre_of(box).y), centre_of(box).x); };
+  return key(a) < key(b);
+}
+
+}  // namespace
+
 Symbol describe(const Found& found, const DecodeOptions& options) {
   const Match& match = found.match;
   Symbol symbol;
@@ -45,13 +52,6 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   symbol.confidence = found.confidence;
   return symbol;
 }
-
-bool comes_before(const Corners& a, const Corners& b) {
-  const auto key = [](const Corners& box) { return std::pair(nearest(centre_of(box).y), centre_of(box).x); };
-  return key(a) < key(b);
-}
-
-}  // namespace
 
 FrameResult result_of(std::span<const Candidate> candidates, const DecodeOptions& options) {
   FrameResult result;

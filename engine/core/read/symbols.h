@@ -4,6 +4,8 @@
 
 namespace beltscan {
 
+Symbol describe(const Found& found, const DecodeOptions& options);
+
 // What the caller is given of a closed ledger: symbols and no-reads in the order of their centres, and the
 // status.
 FrameResult result_of(std::span<const Candidate> candidates, const DecodeOptions& options);

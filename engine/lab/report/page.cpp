@@ -6,15 +6,12 @@
 #include <algorithm>
 
 #include "batch/output/markup.h"
+#include "lab/pictures.h"
 
 namespace beltscan {
 namespace {
 
-constexpr std::string_view kHead = R"(<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
-<link rel="icon" href="data:,">
-<style>
+constexpr std::string_view kStyle = R"(<style>
 body{font:15px/1.4 system-ui,sans-serif;color:#1c2430;background:#f3f5f8;max-width:1180px;margin:0 auto;padding:16px}
 h1{font-size:22px;margin:8px 0 14px;overflow-wrap:anywhere} h2{font-size:16px;margin:0 0 8px}
 section,.tile{background:#fff;border:1px solid #dde2e9;border-radius:8px;padding:12px 16px;margin-bottom:12px;min-width:0}
@@ -47,18 +44,6 @@ std::string grouped(std::int64_t number) {
 // Rounded down, so that 100% means every one.
 std::string percent(std::optional<double> rate) {
   return rate ? fmt::format("{:.2f}%", std::floor(*rate * 100 + 1e-6) / 100) : "–";
-}
-
-std::string base64(const std::vector<std::uint8_t>& bytes) {
-  constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t first = 0; first < bytes.size(); first += 3) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - first);
-    unsigned group = 0;
-    for (std::size_t i = 0; i < 3; ++i) group = group << 8 | (i < count ? bytes[first + i] : 0);
-    for (std::size_t i = 0; i < 4; ++i) text += i <= count ? kDigits[group >> (18 - 6 * i) & 63] : '=';
-  }
-  return text;
 }
 
 std::string section(std::string_view heading, std::string_view body, std::string_view note = "") {
@@ -193,14 +178,12 @@ std::string gallery(const Statistics& statistics, const std::vector<Crop>& crops
   if (crops.empty()) return {};
   std::string html = R"(<div class="crops">)";
   for (const Crop& crop : crops) {
-    std::string points;
-    for (const Point corner : crop.outline) points += fmt::format("{:.0f},{:.0f} ", corner.x, corner.y);
     const std::string picture =
         crop.jpeg.empty()
             ? R"(<div class="gone">image not found</div>)"
             : fmt::format(
-                  R"(<svg viewBox="0 0 {0} {1}"><image width="{0}" height="{1}" href="data:image/jpeg;base64,{2}"/><polygon points="{3}"/></svg>)",
-                  crop.width, crop.height, base64(crop.jpeg), points);
+                  R"(<svg viewBox="0 0 {0} {1}"><image width="{0}" height="{1}" href="{2}"/><polygon points="{3}"/></svg>)",
+                  crop.width, crop.height, data_url(crop.jpeg), svg_points(crop.outline));
     html += fmt::format("<figure>{}<figcaption><b>{}</b> {}{}</figcaption></figure>\n", picture,
                         name_of(crop.source.unread.reason), shown(crop.source.file),
                         crop.source.page > 0 ? fmt::format(", page {}", crop.source.page) : "");
@@ -227,8 +210,8 @@ std::string report_page(const Statistics& statistics, const std::vector<Crop>& c
   return fmt::format(
       "{0}<title>beltscan: {1}</title></head><body>\n<h1>{1}</h1>\n{2}{3}{4}<div class=\"row\" "
       "style=\"--least:300px\">{5}{6}{7}</div>\n{8}{9}</body></html>\n",
-      kHead, shown(title), tiles(statistics), time_chart(statistics), camera_table(statistics),
-      section("Symbologies", count_table(statistics.symbologies, "good")),
+      std::string(kPageHead).append(kStyle), shown(title), tiles(statistics), time_chart(statistics),
+      camera_table(statistics), section("Symbologies", count_table(statistics.symbologies, "good")),
       section("Why symbols were not read", count_table(statistics.reasons, "bad")), module_chart(statistics),
       gallery(statistics, crops), error_table(statistics));
 }

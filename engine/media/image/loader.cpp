@@ -31,6 +31,7 @@ ImageLoader::ImageLoader(bool skim) : skimmed_(skim ? std::make_unique<SkimmedJp
 ImageLoader::~ImageLoader() = default;
 
 Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
+  image_ = nullptr;
   if (file.empty()) throw ImageError(std::string(kEmptyFile));
   page = {};
   switch (format_by_content(file)) {
@@ -38,7 +39,7 @@ Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
       const bool skimmed = skimmed_ && skimmed_->open(file.subspan(page_at), true, page);
       if (!skimmed) page = load_jpeg(file.subspan(page_at), grey_);
       if (page.next_page != 0) page.next_page += page_at;
-      if (skimmed) return *skimmed_;
+      if (skimmed) return *(image_ = skimmed_.get());
       break;
     }
     case ImageFormat::kPng:
@@ -56,7 +57,7 @@ Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
     case ImageFormat::kUnknown:
       throw ImageError(std::string(kNotAnImage));
   }
-  return whole_.emplace(grey_.view());
+  return *(image_ = &whole_.emplace(grey_.view()));
 }
 
 }  // namespace beltscan

@@ -31,7 +31,11 @@ class ImageLoader {
   // as long. Throws ImageError.
   Image& load(Bytes file, std::size_t page_at, PageInfo& page);
 
+  // The last one loaded, or null after an error.
+  [[nodiscard]] Image* image() const { return image_; }
+
  private:
+  Image* image_ = nullptr;
   GreyBuffer grey_;
   std::optional<Image> whole_;
   std::unique_ptr<SkimmedJpeg> skimmed_;

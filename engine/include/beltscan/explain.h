@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "beltscan/options.h"
+#include "beltscan/result.h"
+
+namespace beltscan {
+
+// Why a frame gave what it gave.
+struct Explanation {
+  // Something that the reader looked at. The names of stages and rules are for people, and may change.
+  struct Candidate {
+    Corners corners{};
+    std::string outcome;  // "read", "unread" or "dismissed"
+    std::string stage;    // the last that it reached
+    std::string rule;     // that decided
+    std::string meaning;  // the rule in a sentence
+    std::string unit;     // empty where the rule measures nothing
+    float measured = 0;
+    float limit = 0;
+    std::optional<Symbol> reading;  // unless the outcome is "read", it was refused, and may well be wrong
+    std::optional<Reason> reason;   // of one that is unread
+  };
+
+  FrameResult result;                 // as `decode_batch` gives it
+  std::vector<Candidate> candidates;  // read, then unread, then dismissed, the furthest first
+  std::vector<Corners> never_decompressed;
+  std::vector<std::uint8_t> picture;  // a JPEG of the frame, shrunk if it is very large; empty after an error
+
+  [[nodiscard]] std::string json() const;
+  [[nodiscard]] std::string html() const;  // one page that needs no other file
+};
+
+// `path` is as results have it: an image, a film, "-", or a member such as "night.tar/cam1/0001.jpg". A frame
+// that cannot be found or read has a result with Status::kError.
+Explanation explain(const std::string& path, int page = 0, const DecodeOptions& options = {});
+
+}  // namespace beltscan

@@ -1,0 +1,94 @@
+#include "beltscan/explain.h"
+
+#include <algorithm>
+#include <filesystem>
+
+#include "core/read/symbols.h"
+#include "lab/pictures.h"
+#include "lab/stored_frames.h"
+#include "media/read_page.h"
+
+namespace beltscan {
+namespace {
+
+constexpr int kLongestSide = 4200;  // pixels of the picture
+constexpr int kQuality = 88;
+
+Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions& options) {
+  constexpr std::array kOutcomes = {"passed", "read", "unread", "dismissed"};
+  constexpr std::array kStages = {"locate", "survey", "scan", "confirm", "heights", "align", "merge", "fit"};
+  const auto& [outcome, rule, measured, limit] = candidate.verdict;
+  const bool has_text = candidate.found && !candidate.found->match.piece;
+  return {candidate.box,
+          kOutcomes.at(static_cast<std::size_t>(outcome)),
+          kStages.at(static_cast<std::size_t>(candidate.reached)),
+          std::string(rule->name),
+          std::string(rule->meaning),
+          std::string(rule->unit),
+          measured,
+          limit,
+          has_text ? std::optional(describe(*candidate.found, options)) : std::nullopt,
+          outcome == Outcome::kUnread ? std::optional(candidate.reason) : std::nullopt};
+}
+
+// In runs along each row of the overview.
+std::vector<Corners> gaps_in(const PartialImage& image) {
+  constexpr int kSide = PartialImage::kOverviewScale;
+  std::vector<Corners> gaps;
+  for (int y = 0; y < image.height(); y += kSide) {
+    for (int x = 0; x < image.width(); x += kSide) {
+      const int first = x;
+      while (x < image.width() && !image.has(x / kSide, y / kSide)) x += kSide;
+      if (x == first) continue;
+      const auto between = [](int from, int to, int most) {
+        return Interval{static_cast<float>(from), static_cast<float>(std::min(to, most))};
+      };
+      gaps.push_back(Axes{{}, {1, 0}, {0, 1}}.box(between(first, x, image.width()),
+                                                  between(y, y + kSide, image.height())));
+    }
+  }
+  return gaps;
+}
+
+Explanation explain_page(Bytes file, std::size_t page_at, const DecodeOptions& options) {
+  Explanation explanation;
+  ImageLoader loader(skims(options));
+  FrameReader reader(options);
+  explanation.result = read_page(file, page_at, loader, reader);
+  if (explanation.result.status == Status::kError) return explanation;
+
+  std::vector<Candidate> candidates(reader.candidates().begin(), reader.candidates().end());
+  std::stable_sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
+    const auto rank = [](const Candidate& one) {
+      return std::tuple(one.verdict.outcome, one.verdict.rule == &rule::kSameSymbol,
+                        -static_cast<int>(one.reached));
+    };
+    return rank(a) < rank(b);
+  });
+  for (const Candidate& candidate : candidates)
+    explanation.candidates.push_back(in_words(candidate, options));
+  Image& image = *loader.image();
+  if (const PartialImage* partial = image.partial()) explanation.never_decompressed = gaps_in(*partial);
+  explanation.picture =
+      shrunk_jpeg(image.all_pixels(), std::max(image.width(), image.height()) / kLongestSide + 1, kQuality);
+  return explanation;
+}
+
+}  // namespace
+
+Explanation explain(const std::string& path, int page, const DecodeOptions& options) {
+  Explanation explanation;
+  const FrameName name = {path, page};
+  std::error_code ignored;
+  const std::string cause = std::filesystem::is_directory(path, ignored)
+                                ? "it is a folder; name one image in it"
+                                : visit_frames({&name, 1}, [&](std::size_t, Bytes file, std::size_t page_at) {
+                                    explanation = explain_page(file, page_at, options);
+                                  }).front();
+  if (!cause.empty()) explanation.result = error_result(cause);
+  explanation.result.file = path;
+  explanation.result.page = page;
+  return explanation;
+}
+
+}  // namespace beltscan
