@@ -42,15 +42,8 @@ void BlockImage::start_frame(const GreyView& frame) {
   view_ = frame;
   columns_ = (frame.width - 1) / kBlockSize + 1;
   rows_ = (frame.height - 1) / kBlockSize + 1;
-  is_whole_ = false;
   asked_.assign(static_cast<std::size_t>(columns_) * rows_, 0);
   waiting_.clear();
-}
-
-void BlockImage::set_whole(const GreyView& frame) {
-  view_ = frame;
-  is_whole_ = true;
-  std::fill(asked_.begin(), asked_.end(), 1);
 }
 
 // Calls `visit(row, first, last)` while it returns true. What lies outside the frame counts as its border.

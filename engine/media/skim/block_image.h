@@ -17,7 +17,7 @@ class BlockImage : public PartialImage {
   };
 
   const GreyView& pixels(const Corners& area) override;
-  PartialImage* partial() override { return is_whole_ ? nullptr : this; }
+  PartialImage* partial() override { return this; }
 
   // A block's first cosine coefficients in zigzag order, in grey levels, with 0 for the mean. They cost a
   // fifth of what its pixels do.
@@ -42,7 +42,6 @@ class BlockImage : public PartialImage {
 
  protected:
   void start_frame(const GreyView& frame);
-  void set_whole(const GreyView& frame);
 
  private:
   virtual void make_blocks(std::span<const Place> places) = 0;
@@ -52,7 +51,6 @@ class BlockImage : public PartialImage {
 
   int columns_ = 0;
   int rows_ = 0;
-  bool is_whole_ = false;
   std::vector<std::uint8_t> asked_;
   std::vector<Place> waiting_;
 };

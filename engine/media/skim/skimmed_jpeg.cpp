@@ -15,8 +15,6 @@ constexpr std::size_t kLivelyBits = 75;
 constexpr int kBusyStep = 4;
 constexpr float kTooBusy = 0.66F;
 constexpr int kCacheLine = 64;
-// Splicing costs about half as much again as decoding.
-constexpr double kWholeIsCheaper = 0.6;
 
 }  // namespace
 
@@ -32,11 +30,11 @@ bool SkimmedJpeg::open(Bytes file, bool only_if_it_pays, PageInfo& page) {
   if (!layout || (only_if_it_pays && (std::int64_t{layout->width} * layout->height < kSmallestPixels ||
                                       std::min(layout->width, layout->height) < 8 * kBlockSize)))
     return false;
-  file_ = file;
   layout_ = std::move(*layout);
   if (!data_.assign(file.subspan(layout_.data_offset))) return false;
   tables_.build(layout_.components);
-  if ((only_if_it_pays && is_too_busy()) || !index_.build(layout_, data_, tables_) || !read_means())
+  if ((only_if_it_pays && is_too_busy()) || !index_.build(layout_, data_, tables_) || !read_means() ||
+      !decoder_.start(file, layout_))
     return false;
   // Whole blocks fit, and rows that are a power of two apart do not fight over the same lines of the cache.
   const int stride = ((layout_.width + kCacheLine - 1) / kCacheLine | 1) * kCacheLine;
@@ -102,7 +100,7 @@ void SkimmedJpeg::draw_overview() {
   }
 }
 
-Splicer::Block SkimmedJpeg::block_at(Place place) const {
+BlockDecoder::Block SkimmedJpeg::block_at(Place place) const {
   std::size_t mcu = static_cast<std::size_t>(place.row) * layout_.mcu_columns + place.column;
   int within = 0;
   if (layout_.components[0].blocks > 1) {
@@ -112,8 +110,9 @@ Splicer::Block SkimmedJpeg::block_at(Place place) const {
   }
   const std::size_t block = mcu * layout_.blocks_per_mcu + within;
   const std::uint32_t begin = index_.begins()[block];
-  return {dc_[mcu * layout_.components[0].blocks + within],
-          begin + read_dc(tables_.luma_dc(), bits_at(data_.bytes(), begin)).bits, index_.end(block)};
+  const std::uint32_t ac_begin = begin + read_dc(tables_.luma_dc(), bits_at(data_.bytes(), begin)).bits;
+  return {ac_begin, index_.end(block) - ac_begin, dc_[mcu * layout_.components[0].blocks + within],
+          frame_->row(place.row * kBlockSize) + place.column * kBlockSize};
 }
 
 std::array<BlockImage::LowFrequencies, BlockImage::kBatch> SkimmedJpeg::low_frequencies(
@@ -154,30 +153,8 @@ std::array<BlockImage::LowFrequencies, BlockImage::kBatch> SkimmedJpeg::low_freq
 
 void SkimmedJpeg::make_blocks(std::span<const Place> places) {
   blocks_.clear();
-  double bits = 0;
-  for (const Place place : places) {
-    blocks_.push_back(block_at(place));
-    bits += blocks_.back().ac_end - blocks_.back().ac_begin;
-  }
-  if (bits > kWholeIsCheaper * data_.bits() && std::int64_t{width()} * height() >= kSmallestPixels) {
-    load_jpeg(file_, *frame_);
-    return set_whole(frame_->view());
-  }
-  const GreyView mosaic = splicer_.decode(layout_, data_.bytes(), blocks_);
-
-  const std::ptrdiff_t stride = view_.stride;
-  std::uint8_t* frame = frame_->row(0);
-  const std::uint8_t* source = mosaic.pixels;
-  int x = 0;
-  for (const Place place : places) {
-    std::uint8_t* target = frame + (place.row * stride + place.column) * kBlockSize;
-    for (int row = 0; row < kBlockSize; ++row)
-      std::memcpy(target + row * stride, source + row * mosaic.stride + x, kBlockSize);
-    x += kBlockSize;
-    if (x < mosaic.width) continue;
-    x = 0;
-    source += kBlockSize * mosaic.stride;
-  }
+  for (const Place place : places) blocks_.push_back(block_at(place));
+  decoder_.decode(data_.bytes(), blocks_, view_.stride);
 }
 
 }  // namespace beltscan

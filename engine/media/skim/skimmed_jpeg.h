@@ -2,8 +2,8 @@
 
 #include "media/image/page_info.h"
 #include "media/skim/block_chooser.h"
+#include "media/skim/block_decoder.h"
 #include "media/skim/block_index.h"
-#include "media/skim/splicer.h"
 
 namespace beltscan {
 
@@ -37,19 +37,18 @@ class SkimmedJpeg : public BlockImage {
   [[nodiscard]] bool is_too_busy();
   bool read_means();
   void draw_overview();
-  [[nodiscard]] Splicer::Block block_at(Place place) const;
+  [[nodiscard]] BlockDecoder::Block block_at(Place place) const;
 
   GreyBuffer* frame_;
-  Bytes file_;
   JpegLayout layout_;
   EntropyData data_;
   SkipTables tables_;
   BlockIndex index_;
-  Splicer splicer_;
+  BlockDecoder decoder_;
   BlockChooser chooser_;
   std::vector<std::int16_t> dc_;  // of the luma blocks, in the order of the scan
   GreyBuffer overview_;
-  std::vector<Splicer::Block> blocks_;
+  std::vector<BlockDecoder::Block> blocks_;
 };
 
 }  // namespace beltscan

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "media/image/jpeg_decompressor.h"
+#include "media/skim/coefficients.h"
+
+namespace beltscan {
+
+// Makes the pixels of chosen luma blocks. The inverse DCT is libjpeg's own, so they are those of a whole
+// decode.
+class BlockDecoder {
+ public:
+  struct Block {
+    std::uint32_t ac_begin;  // bits in the entropy data
+    std::uint32_t ac_bits;
+    std::int16_t dc;
+    std::uint8_t* top_left;
+  };
+
+  // False if the blocks of this file cannot be made one by one.
+  bool start(Bytes file, const JpegLayout& layout);
+
+  void decode(const std::uint8_t* data, std::span<const Block> blocks, std::ptrdiff_t stride);
+
+ private:
+  CoefficientReader reader_;
+  JpegDecompressor jpeg_;
+  std::optional<std::array<std::uint16_t, 64>> quantisers_;  // that jpeg_ is set up for
+};
+
+}  // namespace beltscan

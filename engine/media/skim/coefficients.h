@@ -1,0 +1,52 @@
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "media/skim/skip_tables.h"
+
+namespace beltscan {
+
+// A block's 64 quantised coefficients, row by row, and a spare place.
+struct alignas(32) Coefficients {
+  std::array<std::int16_t, 80> values;
+};
+
+// Reads the AC coefficients of blocks whose places in the scan are known. A decoder that takes one block at a
+// time waits for each code and mispredicts each block's end; this takes several in step, without branches.
+class CoefficientReader {
+ public:
+  static constexpr std::size_t kLanes = 4;
+
+  // False for a table with amplitudes that no picture of 8 bits has.
+  bool use(const HuffmanSpec& spec);
+
+  // `positions` are in bits. It may read up to 64 codes past each, and leaves the DC zero.
+  void read(const std::uint8_t* data, std::array<std::uint32_t, kLanes> positions,
+            std::array<Coefficients, kLanes>& blocks) const;
+
+  struct Code {
+    std::uint8_t bits = 0;   // with its amplitude's; 0 where the table does not settle it
+    std::uint8_t zeros = 0;  // before its coefficient; 64 ends the block
+    std::uint16_t base = 0;  // its bits less this index the amplitudes
+  };
+
+  [[nodiscard]] Code look_up(std::uint64_t bits) const {
+    const auto sixteen = static_cast<std::int64_t>(bits >> 48);
+    const Code code = codes_[std::max(sixteen >> (16 - kIndexBits), sixteen - (0x10000 - 2 * kHalf))];
+    return code.bits != 0 ? code : look_up_slowly(bits);
+  }
+
+ private:
+  static constexpr int kIndexBits = 10;
+  static constexpr int kHalf = 1 << kIndexBits;
+
+  [[nodiscard]] Code look_up_slowly(std::uint64_t bits) const;
+
+  HuffmanSpec spec_;
+  HuffmanCode huffman_{{}};
+  // By the first bits, and then, as long codes are nearly all ones, by the last of sixteen.
+  std::array<Code, 2 << kIndexBits> codes_{};
+};
+
+}  // namespace beltscan
