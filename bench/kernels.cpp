@@ -45,7 +45,9 @@ constexpr auto kKernels = std::to_array<Kernel>({
     {"tile_tensors",
      [](Buffers& b) { tile_tensors(b.picture.row(0), kSamples, kSamples / kTileSize, b.tensors.data()); }},
     {"halve_rows",
-     [](Buffers& b) { halve_rows(b.picture.row(0), b.picture.row(1), kSamples / 2, b.picture.row(2)); }},
+     [](Buffers& b) {
+       halve_area(b.picture.row(0), b.picture.width(), kSamples / 2, 1, b.picture.row(2), 0);
+     }},
     {"add_line",
      [](Buffers& b) {
        add_line(b.picture.view(), {3, 5}, {0.8F, 0.6F}, kSamples, 1, b.scratch.data());

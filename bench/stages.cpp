@@ -53,9 +53,10 @@ void for_each_strip(const Workload& workload, const Visit& visit) {
   for (const Frame& frame : workload.frames) {
     Image image(pixels_of(frame));
     const Sampler sampler(image, false);
-    for (const Region& region : locator.locate(image)) {
-      Track track = surveyor.measure(region, image, 0);
-      if (region.level > 0 || !triage_line(region, track).passed()) continue;
+    for (const Region& region : locator.locate(image, nullptr)) {
+      if (region.level > 0 || !triage_region(region).passed()) continue;
+      Track track = surveyor.measure(region, {sampler, 1}, 0, region.rise.size());
+      if (!triage_stripes(region, track).passed()) continue;
       surveyor.follow_to_quiet_zones(sampler, track);
       GreyProfile profile;
       if (sampler.sample(track.strip(0), profile)) visit(std::move(profile));
@@ -107,8 +108,13 @@ void add_stage_benchmarks(const Workload& workload) {
     }
   });
   add_benchmark("stage/locate", [&](benchmark::State& state) {
+    Chooser chooser;
     Locator locator;
-    after_loading(state, workload, [&](Image& image) { locator.locate(image); });
+    after_loading(state, workload, [&](Image& image) {
+      if (image.partial() != nullptr) chooser.start(*image.partial(), Polarity::kDark);
+      while (image.partial() != nullptr && chooser.next_lead()) continue;
+      locator.locate(image, image.partial() != nullptr ? &chooser.finish() : nullptr);
+    });
   });
   add_benchmark("stage/locate_and_read", [&](benchmark::State& state) {
     FrameReader reader{DecodeOptions()};

@@ -1,5 +1,7 @@
 #include "beltscan/batch.h"
 
+#include <algorithm>
+
 #include "batch/pipeline.h"
 
 namespace beltscan {
@@ -9,6 +11,10 @@ void Totals::add(const FrameResult& frame) {
   ++*std::array{&ok, &no_read, &no_code, &errors}.at(static_cast<std::size_t>(frame.status));
   symbols += static_cast<std::int64_t>(frame.symbols.size());
   unread += static_cast<std::int64_t>(frame.unread.size());
+  const auto is_excluded = [](const Unread& one) { return one.reason == Reason::kNotEnabled; };
+  if (frame.status == Status::kNoRead && !frame.unread.empty() &&
+      std::all_of(frame.unread.begin(), frame.unread.end(), is_excluded))
+    ++not_enabled;
 }
 
 Totals& Totals::operator+=(const Totals& other) {
@@ -17,8 +23,8 @@ Totals& Totals::operator+=(const Totals& other) {
 }
 
 std::optional<double> Totals::read_rate() const {
-  if (ok + no_read == 0) return std::nullopt;
-  return 100 * static_cast<double>(ok) / static_cast<double>(ok + no_read);
+  if (with_symbols() <= 0) return std::nullopt;
+  return 100 * static_cast<double>(ok) / static_cast<double>(with_symbols());
 }
 
 BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame) {

@@ -8,10 +8,10 @@
 
 namespace beltscan {
 
-// In the order in which run files store them.
-inline constexpr std::array kAllTotals = {&Totals::frames,  &Totals::ok,     &Totals::no_read,
-                                          &Totals::no_code, &Totals::errors, &Totals::symbols,
-                                          &Totals::unread,  &Totals::skipped};
+// In the order in which run files store them. The first release stored only eight.
+inline constexpr std::array kAllTotals = {&Totals::frames,  &Totals::ok,      &Totals::no_read,
+                                          &Totals::no_code, &Totals::errors,  &Totals::symbols,
+                                          &Totals::unread,  &Totals::skipped, &Totals::not_enabled};
 
 // A place in the list of a batch's items, those of every shard counted.
 struct Position {

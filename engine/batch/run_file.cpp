@@ -60,7 +60,8 @@ Checkpoint parse_checkpoint(const Json& line) {
   checkpoint.position = {count_in(line.at("items")), {whole_number(line.at("names"))}};
   checkpoint.bytes = count_in(line.at("bytes"));
   checkpoint.content = {whole_number(line.at("content"))};
-  for (std::size_t i = 0; i < kAllTotals.size(); ++i)
+  constexpr std::size_t kFewestTotals = 8;
+  for (std::size_t i = 0; i < std::clamp(line.at("totals").size(), kFewestTotals, kAllTotals.size()); ++i)
     checkpoint.totals.*kAllTotals[i] = count_in(line.at("totals").at(i));
   for (const Json& length : line.at("lengths")) checkpoint.lengths.push_back(count_in(length));
   checkpoint.finished = line.at("finished");

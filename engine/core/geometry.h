@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <numbers>
 
 #include "beltscan/result.h"
@@ -63,8 +64,19 @@ inline float length_of(const Corners& box) {
 inline float height_of(const Corners& box) {
   return length(box[3] - box[0] + box[2] - box[1]) / 2;
 }
+// The ratio of the heights at its two ends.
+inline float wedge_of(const Corners& box) {
+  const auto [lower, higher] = std::minmax({length(box[3] - box[0]), length(box[2] - box[1])});
+  return higher / std::max(lower, 0.01F);
+}
 inline Corners upside_down(const Corners& box) {
   return {box[2], box[3], box[0], box[1]};
+}
+
+inline Corners widened(const Corners& box, float margin) {
+  const Point along = axis_of(box) * margin;
+  const Point down = turned(along);
+  return {box[0] - along - down, box[1] + along - down, box[2] + along + down, box[3] - along + down};
 }
 
 // Whether `point` is inside the clockwise `box`, or at most `slack` pixels outside.
@@ -97,6 +109,24 @@ struct Interval {
   }
 };
 
+// The x that the sides of `area` take between two y; none, backwards, if they do not reach there.
+inline Interval reach_between(const Corners& area, Interval ys) {
+  Interval xs = {std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()};
+  for (std::size_t side = 0; side < area.size(); ++side) {
+    Point upper = area[side];
+    Point lower = area[(side + 1) % area.size()];
+    if (upper.y > lower.y) std::swap(upper, lower);
+    if (lower.y < ys.from || upper.y > ys.to) continue;
+    const auto x_at = [&](float y) {
+      return upper.x + (lower.x - upper.x) * (y - upper.y) / (lower.y - upper.y);
+    };
+    const float first = upper.y < ys.from ? x_at(ys.from) : upper.x;
+    const float last = lower.y > ys.to ? x_at(ys.to) : lower.x;
+    xs = xs.joined({std::min(first, last), std::max(first, last)});
+  }
+  return xs;
+}
+
 // A symbol's own coordinates, in pixels. Under perspective the two directions are not at right angles.
 struct Axes {
   Point origin;
@@ -116,5 +146,22 @@ struct Axes {
     return {at(span.from, rise.from), at(span.to, rise.from), at(span.to, rise.to), at(span.from, rise.to)};
   }
 };
+
+inline Axes axes_of(const Corners& box) {
+  return {centre_of(box), axis_of(box), unit(box[3] - box[0] + box[2] - box[1])};
+}
+
+struct Extent {
+  Interval span;
+  Interval rise;
+};
+
+inline Extent extent_in(const Axes& axes, const Corners& box) {
+  const auto [from, to] = std::minmax({axes.position_of(box[0]), axes.position_of(box[1]),
+                                       axes.position_of(box[2]), axes.position_of(box[3])});
+  const auto [top, bottom] = std::minmax(
+      {axes.offset_of(box[0]), axes.offset_of(box[1]), axes.offset_of(box[2]), axes.offset_of(box[3])});
+  return {{from, to}, {top, bottom}};
+}
 
 }  // namespace beltscan

@@ -57,6 +57,9 @@ class Image {
   // The whole frame's buffer, in which `area` and the pixels that touch it are valid.
   virtual const GreyView& pixels(const Corners& /*area*/) { return view_; }
 
+  // The same, but what has not been made yet may be only as in the overview, which costs much less.
+  virtual const GreyView& sketch(const Corners& area) { return pixels(area); }
+
   const GreyView& all_pixels() {
     const Point size = {static_cast<float>(width()), static_cast<float>(height())};
     return pixels({Point{}, {size.x, 0}, size, {0, size.y}});
@@ -72,18 +75,22 @@ class Image {
 // An image that makes its pixels only where they are wanted, and has a small picture of itself for nothing.
 class PartialImage : public Image {
  public:
-  static constexpr int kOverviewScale = 8;
+  // A square of the frame, for which the overview has one pixel.
+  struct Cell {
+    int column;
+    int row;
+  };
+  static constexpr int kCellSize = 8;
+  using CellPixels = std::array<std::uint8_t, std::size_t{kCellSize} * kCellSize>;
 
   [[nodiscard]] virtual GreyView overview() const = 0;
+  [[nodiscard]] virtual bool has(Cell cell) const = 0;
 
-  // Whether the pixels that one pixel of the overview stands for are made.
-  [[nodiscard]] virtual bool has(int column, int row) const = 0;
+  // Returns the whole frame's buffer, in which the cells are then valid.
+  virtual const GreyView& make(std::span<const Cell> cells) = 0;
 
-  // Each makes pixels, and returns the frame's buffer: those that may be stripes, and then all that is
-  // lively.
-  virtual const GreyView& make_stripes() = 0;
-  virtual const GreyView& make_lively() = 0;
-  [[nodiscard]] virtual std::size_t lively_tiles() const = 0;
+  // Gives rough pixels of scattered cells, side by side, which is quicker than to put them in the frame.
+  virtual void peek(std::span<const Cell> cells, std::span<CellPixels> pixels) = 0;
 };
 
 }  // namespace beltscan

@@ -66,8 +66,9 @@ std::string_view name_of(Status status) {
 }
 
 std::string_view name_of(Reason reason) {
-  constexpr auto kNames = std::to_array<std::string_view>(
-      {"cut-off", "too-small", "blur", "low-contrast", "glare", "damaged", "check-failed", "unknown"});
+  constexpr auto kNames =
+      std::to_array<std::string_view>({"cut-off", "too-small", "blur", "low-contrast", "glare", "damaged",
+                                       "check-failed", "unknown", "not-enabled", "budget"});
   return kNames.at(static_cast<std::size_t>(reason));
 }
 

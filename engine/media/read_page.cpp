@@ -11,7 +11,8 @@ FrameResult read_page(Bytes file, std::size_t& page_at, ImageLoader& loader, Fra
     return std::min(image.width(), image.height()) < 2 ? reader.read(image.all_pixels())
                                                        : reader.read_image(image);
   });
-  if (result.detail.empty()) result.detail = std::move(page.warning);
+  if (result.status != Status::kError && !page.warning.empty())
+    result.detail = result.detail.empty() ? page.warning : page.warning + "; " + result.detail;
   page_at = page.next_page;
   return result;
 }

@@ -54,7 +54,7 @@ TEST_P(Kernels, HalveRows) {
   for (const int count : {1, 31, 32, 101}) {
     const GreyView picture = noise(2 * count, 2);
     std::vector<std::uint8_t> half(count);
-    halve_rows(picture.row(0), picture.row(1), count, half.data());
+    halve_area(picture.row(0), picture.row(1) - picture.row(0), count, 1, half.data(), 0);
     for (int x = 0; x < 2 * count; x += 2) {
       EXPECT_EQ(
           half[x / 2],

@@ -96,7 +96,7 @@ TEST(Heights, MatchOverDataAndRefuseAnyOneWrongBar) {
       for (int x = 0; x < pattern.width(); x += 2) tall.push_back(pattern.rows[0].dark[x]);
       EXPECT_EQ(traits->match_heights(tall).value_or(Match{}).data, pattern.text);
       tall[random.bits() % tall.size()].flip();
-      EXPECT_FALSE(traits->match_heights(tall)) << pattern.text;
+      EXPECT_FALSE(traits->match_heights(tall).has_value()) << pattern.text;
     }
   }
   EXPECT_GE(matched, 80);

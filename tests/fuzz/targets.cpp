@@ -7,6 +7,7 @@
 #include "batch/output/escapes.h"
 #include "batch/run_file.h"
 #include "core/gs1/element_string.h"
+#include "core/locate/chooser.h"
 #include "core/locate/locator.h"
 #include "core/symbology/databar_expanded_bits.h"
 #include "lab/eval/baseline.h"
@@ -98,13 +99,17 @@ Skim compare_skim(Bytes file) {
   static GreyBuffer whole;
   static SkimmedJpeg skimmed(frame);
   PageInfo page;
-  skimmed.open(file, true, page);  // samples it for being busy
   if (!skimmed.open(file, false, page)) return Skim::kDeclined;
-  if (std::min(layout->width, layout->height) >= 2 * kTileSize) BlockChooser().fetch_stripes(skimmed);
+  if (std::min(layout->width, layout->height) >= 2 * kTileSize) {
+    Chooser chooser;
+    chooser.start(skimmed, Polarity::kBoth);
+    while (chooser.next_lead()) continue;
+    while (const auto stripes = chooser.next_stripes()) chooser.keep(*stripes);
+    Locator().locate(skimmed, &chooser.finish());
+  }
   // In scattered parts first, as the readers ask.
   for (int row = 0; row * 8 < layout->height; row += 2)
-    skimmed.request({row * 5 % ((layout->width + 7) / 8), row});
-  skimmed.fetch();
+    skimmed.make(std::array{PartialImage::Cell{row * 5 % ((layout->width + 7) / 8), row}});
   const GreyView pixels = skimmed.all_pixels();
   if (!load_jpeg(file, whole).warning.empty()) return Skim::kDifferent;
   for (int y = 0; y < pixels.height; ++y) {

@@ -6,8 +6,6 @@
 #include "fuzz/targets.h"
 #include "lab/synth/random.h"
 #include "media/image/loader.h"
-#include "media/skim/block_tensor.h"
-#include "media/skim/zigzag.h"
 #include "support.h"
 
 namespace beltscan::test {
@@ -74,30 +72,6 @@ TEST_F(Skim, WhatTheFuzzerFoundStaysMended) {
     ++replayed;
   }
   EXPECT_GT(replayed, 0);
-}
-
-TEST(BlockTensor, PointsAcrossStripesOfAnyDirection) {
-  for (int degrees = 0; degrees < 180; degrees += 15) {
-    const double angle = degrees * std::numbers::pi / 180;
-    BlockImage::LowFrequencies coefficients{};
-    for (std::size_t index = 1; index < coefficients.size(); ++index) {
-      const auto basis = [](int frequency, int place) {
-        return std::cos((place + 0.5) * frequency * std::numbers::pi / 8) /
-               (frequency == 0 ? std::sqrt(8) : 2);
-      };
-      for (int y = 0; y < 8; ++y) {
-        for (int x = 0; x < 8; ++x) {
-          const double grey = 50 * std::sin(0.6 * (x * std::cos(angle) + y * std::sin(angle)) + 1);
-          coefficients[index] +=
-              static_cast<float>(grey * basis(kZigzag[index] % 8, x) * basis(kZigzag[index] / 8, y));
-        }
-      }
-    }
-    const TileTensor tensor = block_tensor(coefficients);
-    const float doubled = degrees_of(
-        {static_cast<float>(tensor.product), static_cast<float>(tensor.falling - tensor.rising) / 2});
-    EXPECT_NEAR(std::remainder(doubled / 2 - static_cast<float>(degrees), 180), 0, 5) << degrees;
-  }
 }
 
 TEST(Skimming, LosesNoReadsAndIsNotSwayedByTheFrameBefore) {

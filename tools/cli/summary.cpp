@@ -23,6 +23,8 @@ std::string summary_line(const BatchReport& report) {
   std::string line =
       fmt::format("{} symbols in {} frames ({} ok, {} no-read, {} no-code, {} error)", totals.symbols,
                   totals.frames, totals.ok, totals.no_read, totals.no_code, totals.errors);
+  if (totals.not_enabled > 0)
+    line += fmt::format("; frames with only symbols that are not enabled: {}", totals.not_enabled);
   if (totals.skipped > 0) line += fmt::format("; other files skipped: {}", totals.skipped);
   if (report.resumed.frames > 0) line += fmt::format("; frames done earlier: {}", report.resumed.frames);
   if (report.seconds > 0)
@@ -42,6 +44,7 @@ std::string summary_json(const BatchReport& report) {
                         {"frames", totals.frames},
                         {"ok", totals.ok},
                         {"no_read", totals.no_read},
+                        {"not_enabled", totals.not_enabled},
                         {"no_code", totals.no_code},
                         {"errors", totals.errors},
                         {"skipped", totals.skipped},

@@ -35,6 +35,19 @@ constexpr auto kKnobs = std::to_array<Knob>({
     {"--damage", &Conditions::damage, {0, 50}, "Scratches across each symbol"},
     {"--blot", &Conditions::blot, {0, 100}, "Modules painted out over a symbol's full height"},
     {"--quality", &Conditions::quality, {1, 100}, "JPEG quality"},
+    {"--height", &Conditions::height, {0, 2000}, "Of the bars, in modules; 0 means 24-56"},
+    {"--characters",
+     &Conditions::length,
+     {0, 60},
+     "Makes each symbol a Code 128 of this length; 0 means usual contents"},
+    {"--gap",
+     &Conditions::gap,
+     {0, 100},
+     "Modules of bare paper between a label's symbols; 0 means text and a rule"},
+    {"--light", &Conditions::light, {0, 2}, "The share of the light that reaches the labels"},
+    {"--fade", &Conditions::fade, {0, 1}, "How far the ink has gone towards the paper's colour"},
+    {"--labels", &Conditions::labels, {1, 200}, "Labels in a frame, as far as they fit"},
+    {"--clutter", &Conditions::clutter, {0, 100}, "Panels of lettering under the labels"},
 });
 
 // "2", or two numbers with one of `separators` between them.
@@ -109,7 +122,8 @@ Action synth_command(Arguments& arguments) {
   const auto command = std::make_shared<Synth>();
   Synth& own = *command;
   arguments.required("OUT", own.folder, "The folder for the frames and their labels.csv");
-  arguments.choice("--preset", {"nominal", "hard", "empty"}, &own.options.preset, "Default: nominal");
+  arguments.choice("--preset", {"nominal", "hard", "empty", "shapes"}, &own.options.preset,
+                   "Default: nominal");
   arguments.number("--count", own.count, 1, 10'000'000, "Frames (default: 200)");
   arguments.number("--seed", own.seed, 0, std::numeric_limits<int>::max(), "Default: 1");
   arguments.parsed(

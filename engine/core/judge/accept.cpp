@@ -34,7 +34,7 @@ constexpr float kPieceWorth = 0.9F;  // its check is yet to come
 
 constexpr int kVotesPerDissent = 4;
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
-constexpr float kMinHeight = 3.5F;
+constexpr float kMinHeight = 2.2F;
 constexpr float kMaxWedge = 2.5F;
 // On top of the margin that strips need: merging takes out noise, but not what blur does to every strip
 // alike.
@@ -46,6 +46,7 @@ constexpr float kRoom = 6;  // modules: a fit sees three, and the frame's edge a
 constexpr float kRecoveredConfidence = 0.9F;  // recovered reads stay below the clean ones
 // Lettering is lower than the symbol, and a frame around the label is higher and short.
 constexpr Interval kSequelHeight = {0.4F, 1.5F};
+constexpr float kRibHeight = 2.5F;      // and what is higher still is the belt
 constexpr float kLongSequel = 7;        // modules
 constexpr float kClearlyLonger = 1.2F;  // so that the other may be a part of it
 
@@ -69,13 +70,16 @@ Ruling ruling(const Verdict& tests, const Verdict& read, float evidence, float m
 
 }  // namespace
 
+bool is_checked(const Match& match) {
+  return !match.piece && traits_of(match.symbology).strength >= Strength::kCheckDigit;
+}
+
 Verdict judge_outline(const Found& found, bool fills_frame) {
   const Corners& box = found.corners;
-  const auto [lower, higher] = std::minmax({length(box[3] - box[0]), length(box[2] - box[1])});
   return Verdict()
-      .at_least(rule::kTooLow, height_of(box) / found.module,
+      .at_least(rule::kLowReading, height_of(box) / found.module,
                 fills_frame || is_strong(found.match) ? 0 : kMinHeight)
-      .at_most(rule::kWedge, may_be_a_part(found.match) ? higher / lower : 1, kMaxWedge);
+      .at_most(rule::kWedge, may_be_a_part(found.match) ? wedge_of(box) : 1, kMaxWedge);
 }
 
 Ruling accept_votes(const Match& match, const Votes& votes) {
@@ -102,9 +106,20 @@ Ruling accept_merged(const Match& match, bool halves_agree) {
       kRecoveredConfidence);
 }
 
-Ruling accept_heights(float margin) {
-  return ruling(Verdict().at_least(rule::kUnclear, margin, kMinHeightMargin),
-                {{}, &rule::kBarHeights, margin, kMinHeightMargin}, 2 * (0.3F + margin));
+Ruling accept_heights(const BarHeights& bars, const std::optional<Match>& match) {
+  const Verdict tests = Verdict()
+                            .unless(rule::kMayBePart, !bars.has_quiet_zones)
+                            .at_least(rule::kUnclear, bars.margin, kMinHeightMargin)
+                            .unless(rule::kNoReading, !match)
+                            .unless(rule::kCheck, match && !match->check_holds);
+  return ruling(tests, {{}, &rule::kBarHeights, bars.margin, kMinHeightMargin}, 2 * (0.3F + bars.margin));
+}
+
+bool is_telling(const Match& match, float share) {
+  constexpr float kMostOfIt = 0.8F;
+  constexpr float kBeyondDoubt = 0.5F;  // a margin at which a failed check is the label's fault
+  return !match.piece && share >= kMostOfIt &&
+         match.margin >= (match.check_holds ? demand_of(match.symbology).margin : kBeyondDoubt);
 }
 
 Ruling accept_fit(const Fit& fit) {
@@ -136,8 +151,29 @@ Verdict judge_room(const Match& match, float room) {
 
 Verdict judge_sequel(const Sequel& sequel) {
   return Verdict().unless(rule::kMayBePart,
-                          sequel.height >= kSequelHeight.from &&
+                          sequel.height >= kSequelHeight.from && sequel.height < kRibHeight &&
                               (sequel.height <= kSequelHeight.to || sequel.length >= kLongSequel));
+}
+
+bool may_be_parted(const Found& upper, const Found& lower) {
+  constexpr float kWidestStrap = 36;   // modules
+  constexpr float kOutOfLine = 0.15F;  // of the gap, beyond two modules
+  if (!upper.match.says_the_same_as(lower.match) ||
+      dot(axis_of(upper.corners), axis_of(lower.corners)) < 0.95F)
+    return false;
+  const Axes axes = axes_of(upper.corners);
+  const auto is_below = [&](Point foot, Point head) {
+    const float gap = axes.offset_of(head) - axes.offset_of(foot);
+    return gap < kWidestStrap * upper.module && std::abs(axes.position_of(head) - axes.position_of(foot)) <
+                                                    2 * upper.module + kOutOfLine * std::abs(gap);
+  };
+  return axes.offset_of(centre_of(lower.corners)) > 0 && is_below(upper.corners[3], lower.corners[0]) &&
+         is_below(upper.corners[2], lower.corners[1]);
+}
+
+bool is_paper(float lightness) {
+  constexpr float kLeast = 0.7F;  // a line of text has 0.5 or less
+  return lightness >= kLeast;
 }
 
 Verdict judge_conflict(const Found& found, const Found& rival) {

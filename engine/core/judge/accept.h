@@ -3,6 +3,7 @@
 #include "core/judge/found.h"
 #include "core/judge/rules.h"
 #include "core/recover/fitter.h"
+#include "core/scan/bar_heights.h"
 
 // Whether a reading is safe to give, by each kind of evidence.
 namespace beltscan {
@@ -22,12 +23,19 @@ struct Votes {
   float margins = 0;  // the sum over those that agree
 };
 
+// Whether its check alone shows that it is a symbol.
+bool is_checked(const Match& match);
+
 // Before any votes are taken.
 Verdict judge_outline(const Found& found, bool fills_frame);
 
 Ruling accept_votes(const Match& match, const Votes& votes);
 Ruling accept_merged(const Match& match, bool halves_agree);
-Ruling accept_heights(float margin);
+Ruling accept_heights(const BarHeights& bars, const std::optional<Match>& match);
+
+// Whether a reading that cannot be given, for its check or for the options, is clear enough to be the reason.
+// `share` is how much of the stripes it takes up.
+bool is_telling(const Match& match, float share);
 
 // A fit must convince before its check is tried.
 Ruling accept_fit(const Fit& fit);
@@ -42,6 +50,11 @@ struct Sequel {
   float length;  // modules
 };
 Verdict judge_sequel(const Sequel& sequel);
+
+// Whether two reads are equal and stand above each other as the parts of one symbol would.
+bool may_be_parted(const Found& upper, const Found& lower);
+// `lightness` is from 0 for a line through the bars to 1 for their paper.
+bool is_paper(float lightness);
 
 // Whether `rival` casts enough doubt on `found` to withhold it.
 Verdict judge_conflict(const Found& found, const Found& rival);

@@ -9,31 +9,20 @@ constexpr float kEdgeDistance = 1.7F;  // pitches from the frame's edge
 constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
+constexpr float kSmeared = 0.28F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
+constexpr float kFarTooFine = 2.5F;
+// Shares of the area.
 constexpr float kGlareShare = 0.02F;
+constexpr float kSoftGlareShare = 0.1F;
 constexpr float kDamagedShare = 0.035F;
 constexpr float kWidestElement = 4.2F;  // pitches
 
-struct Flaws {
-  float glare = 0;  // shares of the symbol's area
-  float stray = 0;
-};
-
-Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripes& stripes, float paper) {
-  constexpr float kWhite = 250;
-  Flaws flaws;
-  float area = 1;
-  for (int column = std::max(0, nearest(stripes.extent.from));
-       column < std::min(profile.size(), nearest(stripes.extent.to)); ++column) {
-    const Interval band = patch.band_at(static_cast<float>(column));
-    for (int row = nearest(band.at(0.1F)); row < nearest(band.at(0.9F)); ++row, ++area) {
-      const float value = patch.row(std::max(row, 0))[column];
-      if (value > std::min(paper + 0.15F * stripes.contrast, kWhite)) ++flaws.glare;
-      if (std::abs(value - profile.data()[column]) > 0.5F * stripes.contrast) ++flaws.stray;
-    }
-  }
-  return {flaws.glare / area, flaws.stray / area};
+bool runs_off_frame(const Corners& box, float slack, const Sampler& sampler) {
+  const Point reach = axis_of(box) * slack;
+  return !sampler.in_frame(between(box[0], box[3], 0.5F) - reach) ||
+         !sampler.in_frame(between(box[1], box[2], 0.5F) + reach);
 }
 
 }  // namespace
@@ -42,21 +31,33 @@ bool is_blurred(const Stripes& stripes) {
   return stripes.blur > kBlurred * stripes.pitch;
 }
 
-Reason diagnose(const Patch& patch, const GreyProfile& profile, const Stripes& stripes,
-                const Sampler& sampler) {
-  const Corners box = patch.outline(stripes.extent.widened(kEdgeDistance * stripes.pitch));
-  if (!sampler.in_frame(between(box[0], box[3], 0.5F)) || !sampler.in_frame(between(box[1], box[2], 0.5F)))
-    return Reason::kCutOff;
-  if (stripes.contrast < kLowContrast) return Reason::kLowContrast;
+Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler) {
+  const float period = length_of(bars.corners) / static_cast<float>(bars.tall.size());
+  if (runs_off_frame(bars.corners, 2 * period, sampler)) return Reason::kCutOff;
+  return refusal.rule == &rule::kCheck ? Reason::kCheckFailed : Reason::kDamaged;
+}
 
-  const float paper = std::max(value_at(profile.samples(), stripes.extent.from - stripes.pitch),
-                               value_at(profile.samples(), stripes.extent.to + stripes.pitch));
-  const Flaws flaws = measure_flaws(patch, profile, stripes, paper);
-  if (flaws.glare > kGlareShare) return Reason::kGlare;
+Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler) {
+  const GreyProfile& profile = patch.shape();
+  // Such blur widens the pitch, and darkens the spaces, until the other measures mean little.
+  const bool is_smeared =
+      stripes.blur > kSmeared * stripes.pitch && stripes.blur * profile.step > 2 * kSensorBlur;
+  const float slack = (is_smeared ? 0.5F : kEdgeDistance) * stripes.pitch * profile.step;
+  if ((stripes.runs_off_frame && !is_smeared) ||
+      runs_off_frame(patch.outline(stripes.extent), slack, sampler))
+    return Reason::kCutOff;
+  if (is_smeared) return Reason::kBlur;
+  if (stripes.contrast < kLowContrast) return Reason::kLowContrast;
+  // Fine or blurred bars grey into each other, and their widest spaces then outshine the rest.
+  const float pitch = stripes.pitch * profile.step;
+  if (pitch < kFarTooFine) return Reason::kTooSmall;
+  const bool is_soft = is_blurred(stripes) && stripes.blur * profile.step > kSensorBlur;
+  if (flaws.glare > (is_soft ? kSoftGlareShare : kGlareShare)) return Reason::kGlare;
   if (flaws.stray > kDamagedShare) return Reason::kDamaged;
-  if (stripes.pitch * profile.step < kTooFine) return Reason::kTooSmall;
-  if (is_blurred(stripes) && stripes.blur * profile.step > kSensorBlur) return Reason::kBlur;
-  return stripes.widest > kWidestElement * stripes.pitch ? Reason::kDamaged : Reason::kUnknown;
+  if (is_soft && pitch >= kTooFine) return Reason::kBlur;
+  if (stripes.widest > kWidestElement * stripes.pitch) return Reason::kDamaged;
+  if (pitch < kTooFine) return Reason::kTooSmall;
+  return Reason::kUnknown;
 }
 
 }  // namespace beltscan

@@ -3,40 +3,26 @@
 #include <algorithm>
 
 #include "core/judge/accept.h"
+#include "core/judge/stacks.h"
 #include "core/symbology/profiles.h"
-#include "core/symbology/row_matcher.h"
 
 namespace beltscan {
 namespace {
 
 // Modules. A fold or a void is narrower than the space between two labels, which holds a line of text.
 constexpr float kMaxFold = 7.5F;
-// Modules between the rows of a stacked symbol: its separator has three.
-constexpr float kMaxRowGap = 7;
-
-Axes axes_of(const Corners& box) {
-  return {centre_of(box), axis_of(box), unit(box[3] - box[0] + box[2] - box[1])};
-}
-
-struct Extent {
-  Interval span;
-  Interval rise;
-};
-
-Extent extent_in(const Axes& axes, const Corners& box) {
-  const auto [from, to] = std::minmax({axes.position_of(box[0]), axes.position_of(box[1]),
-                                       axes.position_of(box[2]), axes.position_of(box[3])});
-  const auto [top, bottom] = std::minmax(
-      {axes.offset_of(box[0]), axes.offset_of(box[1]), axes.offset_of(box[2]), axes.offset_of(box[3])});
-  return {{from, to}, {top, bottom}};
-}
+// Of two sightings of one symbol: the cosine between their axes, and the shares by which they overlap.
+constexpr float kParallel = 0.7F;
+constexpr float kSameSpan = 0.6F;
+constexpr float kSameRise = 0.25F;
 
 bool is_same_symbol(const Found& a, const Found& b) {
-  if (!a.match.says_the_same_as(b.match) || dot(axis_of(a.corners), axis_of(b.corners)) < 0.7F) return false;
+  if (!a.match.says_the_same_as(b.match) || dot(axis_of(a.corners), axis_of(b.corners)) < kParallel)
+    return false;
   const Axes axes = axes_of(a.corners);
   const Extent own = extent_in(axes, a.corners);
   const Extent other = extent_in(axes, b.corners);
-  return own.span.overlap(other.span) > 0.6F * own.span.size() &&
+  return own.span.overlap(other.span) > kSameSpan * own.span.size() &&
          own.rise.overlap(other.rise) > -kMaxFold * a.module;
 }
 
@@ -50,41 +36,37 @@ void absorb(Found& kept, const Found& other) {
   if (kept.match.addon.empty()) kept.match.addon = other.match.addon;
 }
 
-bool are_adjacent_pieces(const Found& a, const Found& b) {
-  if (a.match.symbology != b.match.symbology || !within_factor(a.module, b.module, 1.35F)) return false;
-  if (std::abs(dot(axis_of(a.corners), axis_of(b.corners))) < 0.9F) return false;
-  const Axes axes = axes_of(a.corners);
-  const Extent own = extent_in(axes, a.corners);
-  const Extent other = extent_in(axes, b.corners);
-  return own.span.overlap(other.span) > -2 * a.module &&
-         own.rise.overlap(other.rise) > -kMaxRowGap * a.module;
+// Heights of a symbol, between its two halves.
+constexpr float kWidestBlank = 1.3F;
+constexpr float kWidestGlare = 3;
+
+bool share_their_bars(const Corners& a, const Corners& b) {
+  const Extent own = extent_in(axes_of(a), a);
+  const Extent other = extent_in(axes_of(a), b);
+  return dot(axis_of(a), axis_of(b)) > kParallel &&
+         own.span.overlap(other.span) > kSameSpan * std::min(own.span.size(), other.span.size()) &&
+         own.rise.overlap(other.rise) > kSameRise * std::min(own.rise.size(), other.rise.size());
 }
 
-std::optional<Candidate> assemble_group(std::span<const Candidate> group) {
-  std::vector<const Match*> matches;
-  for (const Candidate& piece : group) matches.push_back(&piece.found->match);
-  auto match = assemble(matches);
-  if (!match) return std::nullopt;
-  const Candidate& first = *std::find_if(
-      group.begin(), group.end(), [](const Candidate& piece) { return piece.found->match.piece->slot == 0; });
-  const Axes axes = axes_of(first.box);
-  Extent whole;
-  float confidence = 1;
-  for (const Candidate& piece : group) {
-    const Extent part = extent_in(axes, piece.box);
-    whole = {whole.span.joined(part.span), whole.rise.joined(part.rise)};
-    confidence = std::min(confidence, piece.found->confidence);
-  }
-  const Corners box = axes.box(whole.span, whole.rise);
-  return Candidate{box, first.reached, first.verdict,
-                   Found{std::move(*match), box, first.found->module, confidence}};
+// Whether `box` lies where the add-on of a read would.
+bool is_addon(const Corners& box, const Found& read) {
+  constexpr float kReach = 68;  // modules after its end
+  const Extent own = extent_in(axes_of(read.corners), read.corners);
+  const Extent other = extent_in(axes_of(read.corners), box);
+  return traits_of(read.match.symbology).takes_addon && own.rise.overlap(other.rise) > 0 &&
+         other.span.middle() > own.span.to && other.span.to < own.span.to + kReach * read.module;
 }
 
-// Whether `right` begins where `left` ends, or within about their height of it.
-bool continues(const Corners& left, const Corners& right) {
+// The other reasons speak of a whole symbol.
+bool may_be_half(Reason reason) {
+  return reason == Reason::kGlare || reason == Reason::kDamaged || reason == Reason::kUnknown;
+}
+
+// Whether `right` begins where `left` ends, or within `heights` of it.
+bool continues(const Corners& left, const Corners& right, float heights) {
   const float height = height_of(left);
   const auto follows = [&](Point end, Point start) {
-    return length(start - end) < 1.2F * height && std::abs(cross(axis_of(left), start - end)) < height / 4;
+    return length(start - end) < heights * height && std::abs(cross(axis_of(left), start - end)) < height / 4;
   };
   return follows(left[1], right[0]) && follows(left[2], right[3]);
 }
@@ -130,17 +112,38 @@ void Ledger::enter_unread(Candidate candidate) {
     const Corners old = other.box;
     const Corners box =
         dot(axis_of(old), axis_of(candidate.box)) < 0 ? upside_down(candidate.box) : candidate.box;
-    if (share_a_centre(old, box)) {
+    if (share_a_centre(old, box) || share_their_bars(old, box)) {
       if (length_of(box) > 1.2F * length_of(old)) std::swap(other, candidate);
       return supersede(std::move(candidate));
     }
-    const auto& [left, right] = continues(old, box) ? std::pair(old, box) : std::pair(box, old);
-    if (!continues(left, right)) continue;
+    if (!may_be_half(other.reason) || !may_be_half(candidate.reason)) continue;
+    const bool glares = other.reason == Reason::kGlare || candidate.reason == Reason::kGlare;
+    const float blank = glares ? kWidestGlare : kWidestBlank;
+    const auto& [left, right] = continues(old, box, blank) ? std::pair(old, box) : std::pair(box, old);
+    if (!continues(left, right, blank)) continue;
     other.box = {left[0], right[1], right[2], left[3]};
-    if (other.reason == Reason::kUnknown) other.reason = Reason::kDamaged;
+    other.reason = glares ? Reason::kGlare : Reason::kDamaged;
     return supersede(std::move(candidate));
   }
   unread_.push_back(std::move(candidate));
+}
+
+void Ledger::join_where(const std::function<bool(const Found& upper, const Found& lower)>& are_one) {
+  for (std::size_t upper = 0; upper < wholes_.size(); ++upper) {
+    for (std::size_t lower = 0; lower < wholes_.size();) {
+      Candidate& kept = wholes_[upper];
+      if (lower == upper || !are_one(*kept.found, *wholes_[lower].found)) {
+        ++lower;
+        continue;
+      }
+      absorb(*kept.found, *wholes_[lower].found);
+      kept.box = kept.found->corners;
+      supersede(wholes_[lower]);
+      wholes_.erase(wholes_.begin() + static_cast<std::ptrdiff_t>(lower));
+      upper -= lower < upper ? 1 : 0;
+      lower = 0;
+    }
+  }
 }
 
 bool Ledger::covers(Point point, float slack) const {
@@ -163,46 +166,67 @@ bool Ledger::has(const Match& match, Point point) const {
 
 void Ledger::assemble_pieces() {
   std::erase_if(pieces_, [&](const Candidate& piece) { return covers(centre_of(piece.box), 0); });
-  for (auto begin = pieces_.begin(); begin != pieces_.end();) {
-    auto end = begin + 1;
-    for (auto member = begin; member != end; ++member) {
-      end = std::stable_partition(end, pieces_.end(), [&](const Candidate& other) {
-        return are_adjacent_pieces(*member->found, *other.found);
-      });
-    }
-    if (auto whole = assemble_group({begin, end})) enter_read(std::move(*whole));
-    begin = end;
-  }
+  for_each_stack(pieces_, [&](std::span<Candidate> stack) {
+    for (Candidate& whole : assemble_stack(stack)) enter_read(std::move(whole));
+  });
+  std::erase_if(pieces_, [&](const Candidate& piece) { return covers(centre_of(piece.box), 0); });
 }
 
-Verdict Ledger::against_rivals(const Found& found) const {
+Verdict Ledger::against_rivals(const Candidate& whole) const {
   for (const Candidate& rival : wholes_) {
-    const Verdict verdict = &*rival.found == &found ? Verdict() : judge_conflict(found, *rival.found);
+    const Verdict verdict = &rival == &whole ? Verdict() : judge_conflict(*whole.found, *rival.found);
     if (!verdict.passed()) return verdict;
   }
   return {};
 }
 
-std::vector<Found> Ledger::symbols() const {
-  std::vector<Found> kept;
-  for (const Candidate& whole : wholes_) {
-    if (against_rivals(*whole.found).passed()) kept.push_back(*whole.found);
+// A refused reading that passed its check, or rows of a stacked symbol, are a symbol whatever else was made
+// of them.
+void Ledger::enter_leftovers() {
+  std::vector<Candidate> leftovers;
+  for (const Candidate& refused : ended_) {
+    if (refused.found && refused.verdict.rule != &rule::kSameSymbol && is_checked(refused.found->match))
+      leftovers.push_back(refused);
   }
-  return kept;
+  for_each_stack(pieces_, [&](std::span<const Candidate> stack) {
+    if (stack.size() > 1)
+      leftovers.push_back({outline_of(stack, stack.front()), Stage::kConfirm, {{}, &rule::kPiecesMissing}});
+  });
+  for (Candidate& leftover : leftovers) {
+    const auto meets = [&](const Candidate& other) { return share_a_centre(other.box, leftover.box); };
+    if (any(unread_, meets) || any(wholes_, meets)) continue;
+    unread_.push_back({leftover.box, leftover.reached, leftover.verdict.as(Outcome::kUnread), leftover.found,
+                       Reason::kDamaged});
+  }
 }
 
 std::span<const Candidate> Ledger::close(const DecodeOptions& options) {
+  enter_leftovers();
+  for (const Candidate& piece : pieces_)
+    ended_.push_back({piece.box, piece.reached, {Outcome::kDismissed, &rule::kPiecesMissing}});
+  std::vector<Candidate> settled;
   for (const Candidate& whole : wholes_) {
-    const Verdict verdict =
-        against_rivals(*whole.found).unless(rule::kNotEnabled, !is_wanted(whole.found->match, options));
-    ended_.push_back(whole);
-    if (!verdict.passed()) ended_.back().verdict = verdict;
+    const Verdict conflict = against_rivals(whole);
+    if (conflict.passed()) {
+      settled.push_back(whole);
+    } else {
+      enter_unread({whole.box, whole.reached, conflict.as(Outcome::kUnread), whole.found, Reason::kDamaged});
+    }
   }
-  for (const Candidate& piece : pieces_) supersede(piece);
-  for (const Candidate& unread : unread_) {
-    const bool was_read =
-        any(wholes_, [&](const Candidate& whole) { return share_a_centre(whole.box, unread.box); });
-    was_read ? supersede(unread) : ended_.push_back(unread);
+  for (Candidate& unread : unread_) {
+    if (any(settled, [&](const Candidate& whole) {
+          return share_a_centre(whole.box, unread.box) || is_addon(unread.box, *whole.found);
+        }))
+      unread.verdict = {Outcome::kDismissed,
+                        unread.verdict.rule == &rule::kConflict ? &rule::kConflict : &rule::kSameSymbol};
+    ended_.push_back(unread);
+  }
+  for (Candidate& whole : settled) {
+    if (!is_wanted(whole.found->match, options)) {
+      whole.verdict = {Outcome::kUnread, &rule::kNotEnabled};
+      whole.reason = Reason::kNotEnabled;
+    }
+    ended_.push_back(std::move(whole));
   }
   return ended_;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "core/judge/found.h"
@@ -24,6 +25,9 @@ class Ledger {
   // pieces in line, with a short blank between them, are one damaged symbol.
   void enter(Candidate candidate);
 
+  // Joins each two reads that are said to be the upper and the lower part of one symbol.
+  void join_where(const std::function<bool(const Found& upper, const Found& lower)>& are_one);
+
   // Turns the pieces of stacked symbols into symbols, where they are complete.
   void assemble_pieces();
 
@@ -40,14 +44,15 @@ class Ledger {
   // Whether `match` was already found at `point`.
   [[nodiscard]] bool has(const Match& match, Point point) const;
 
-  [[nodiscard]] std::vector<Found> symbols() const;
-  [[nodiscard]] std::span<const Candidate> unread() const { return unread_; }
+  // The whole symbols that were read so far.
+  [[nodiscard]] std::span<const Candidate> reads() const { return wholes_; }
 
  private:
   void enter_read(Candidate candidate);
   void enter_unread(Candidate candidate);
+  void enter_leftovers();
   void supersede(Candidate candidate);
-  [[nodiscard]] Verdict against_rivals(const Found& found) const;
+  [[nodiscard]] Verdict against_rivals(const Candidate& whole) const;
 
   std::vector<Candidate> wholes_;
   std::vector<Candidate> pieces_;

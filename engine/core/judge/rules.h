@@ -11,12 +11,25 @@ inline constexpr Rule kFewStripes = {"few-stripes", "bars and spaces",
                                      "It has too few stripes for a symbol."};
 inline constexpr Rule kEvenStripes = {"even-stripes", "share of one width",
                                       "Its stripes are evenly spaced, like ribs, flutes or hatching."};
+inline constexpr Rule kPeriodic = {"periodic", "correlation",
+                                   "Its stripes repeat, like ribs, flutes or a grille."};
 inline constexpr Rule kUnlikeLines = {"unlike-lines", "correlation",
                                       "Lines a few modules apart differ, as they do in lettering."};
 inline constexpr Rule kTooLow = {"too-low", "pitches", "Its stripes are no higher than letters."};
-inline constexpr Rule kTooHigh = {"too-high", "pitches", "Its stripes are higher than any bars."};
 inline constexpr Rule kTooShort = {"too-short", "pitches", "It is too short for a symbol."};
 inline constexpr Rule kTooFaint = {"too-faint", "grey levels", "Its stripes are too faint for bars."};
+inline constexpr Rule kInk = {"ink", "share that is dark",
+                              "Bars cover about half of a symbol, and these stripes do not."};
+inline constexpr Rule kLikeBars = {"like-bars", "share of one width",
+                                   "Its bars all have one width, like strokes or a four-state code's."};
+inline constexpr Rule kGaps = {"gaps", "pitches", "It has gaps, like those between words."};
+inline constexpr Rule kStacked = {"stacked", "ink beside it against its own",
+                                  "It is one row of a code of many rows."};
+inline constexpr Rule kPdf417 = {"pdf417", "", "It has the start or the stop of a PDF417."};
+inline constexpr Rule kNoBaseline = {"no-baseline", "share of the heights' difference",
+                                     "Its bars do not stand on one line, as in a four-state code."};
+inline constexpr Rule kTwoHeights = {"two-heights", "share of the bars",
+                                     "Its bars are not of two heights, as a postal code's are."};
 inline constexpr Rule kAlias = {"alias", "pixels of the halved picture",
                                 "Its stripes are too fine for this scale; a finer one sees them truly."};
 inline constexpr Rule kHollow = {"hollow", "share of its outline", "Its stripes lie around something else."};
@@ -25,12 +38,15 @@ inline constexpr Rule kSameSymbol = {"same-symbol", "",
                                      "Another candidate stands for the symbol that is here."};
 
 // Why a reading is refused.
+inline constexpr Rule kLowReading = {"low-reading", "modules",
+                                     "It is too low to be told from lettering without a strong check."};
+inline constexpr Rule kPiecesMissing = {"pieces-missing", "", "The rows of a stacked symbol make no whole."};
 inline constexpr Rule kFewVotes = {"few-votes", "strips", "Too few strips gave this reading."};
 inline constexpr Rule kDissent = {"dissent", "strips", "Too many strips gave another reading."};
 inline constexpr Rule kUnclear = {"unclear", "margin",
                                   "An element is too near to another width for the strength of its check."};
 inline constexpr Rule kWedge = {"wedge", "ratio of its ends",
-                                "The strips meet at one end, and so are no separate witnesses."};
+                                "Its outline narrows to one end, where strips are no separate witnesses."};
 inline constexpr Rule kHalvesDiffer = {"halves-differ", "",
                                        "One half of the strips does not give this reading."};
 inline constexpr Rule kMayBePart = {"may-be-part", "",

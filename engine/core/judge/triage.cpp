@@ -1,138 +1,254 @@
 #include "core/judge/triage.h"
 
+#include "core/judge/diagnosis.h"
 #include "core/locate/kernels.h"
+#include "core/numbers.h"
+#include "core/symbology/foreign.h"
 
 namespace beltscan {
 namespace {
 
-constexpr float kMinElements = 7;
+// Bars and spaces.
+constexpr float kLineElements = 7;     // that a line must cross to be measured
+constexpr float kSymbolElements = 13;  // that blur leaves of the shortest symbol
+constexpr float kLowElements = 23;     // that tell a low symbol from a few upright letters
+constexpr float kSeenShare = 0.82F;    // of those, a band's line crosses whole
+
+// Heights in pitches, which are about 1.7 modules.
+constexpr float kLowest = 1.1F;
+constexpr float kTall = 6.3F;  // above any letter; what is lower must be like a symbol in every other way
+constexpr float kAboveCapitals = 8.3F;  // also the narrowest
+constexpr float kTallIfSmooth = 4.1F;   // blur widens the pitch,
+constexpr float kTallIfBlurred = 2.7F;  // and leaves lines more alike than lettering ever does
+constexpr float kTallestRow = 12;       // of a code of many rows, or a postal one
+
+// Correlations between lines a few modules apart.
+constexpr float kAlignable = 0.45F;
+constexpr float kSiteLikeness = 0.6F;   // that scratches and folds leave
+constexpr float kFairLikeness = 0.7F;   // more than most lettering has
+constexpr float kSureLikeness = 0.85F;  // to be called a symbol without being read; only noise excuses less
+constexpr float kCleanLikeness = 0.9F;  // more than a few upright letters have
+constexpr float kLowLikeness = 0.955F;  // over all of a low band, its ends too
+constexpr float kSmoothLikeness = 0.98F;
+
 // Upright letters make regions of a few tiles. The smaller a region, the cleaner its stripes must be.
 constexpr int kFewTiles = 10;
 constexpr int kManyTiles = 40;
-constexpr float kMinCoherence = 0.7F;
+constexpr float kFairCoherence = 0.74F;
 constexpr float kCleanCoherence = 0.77F;
-constexpr float kCleanLikeness = 0.9F;
-constexpr float kFairLikeness = 0.7F;
-// Pitches.
-constexpr float kShortestSite = 13;
-constexpr float kHighestSite = 85;
-constexpr float kLowestSite = 6.3F;
+constexpr float kMinFill = 0.38F;  // of its outline; a belt's ribs lie around the parcel
 
-constexpr float kMaxRegularity = 0.86F;  // a Telepen of mostly ones comes near it
-constexpr float kMaxSiteRegularity = 0.7F;
-constexpr float kMinSiteLikeness = 0.6F;
-constexpr float kTinyPitch = 3.4F;  // pixels
-constexpr float kTinyLikeness = 0.88F;
-constexpr float kMinSiteFill = 0.38F;
-constexpr float kCoarseCoherence = 0.82F;
-constexpr float kCoarseContrast = 0.19F;  // of the frame's white
-constexpr float kCoarseElements = 16;
-// Pixels of a coarse level. Finer stripes are aliases, and a finer level sees them truly.
-constexpr float kFinestCoarsePitch = 1.8F;
-constexpr float kFinestCoarseSite = 3.3F;
+// Shares of the stripes that have one width.
+constexpr float kEven = 0.72F;      // a clean symbol that is so even is read all the same
+constexpr float kLikeBars = 0.82F;  // every symbology has wide bars and narrow ones
+// The correlation of a line with itself, one period and two further on.
+constexpr float kPeriodic = 0.7F;
+constexpr float kPeriodicPrint = 0.86F;  // MSI and the 2 of 5 codes come to 0.8
+constexpr float kFairlyEven = 0.55F;     // by both measures: too much for what is not read
 
-constexpr float kMinPatchLikeness = 0.45F;
-constexpr float kMinPatchHeight = 2.5F;  // pitches
-constexpr float kMinMergedElements = 13;
-constexpr float kMinMergedHeight = 6.5F;  // pitches
-constexpr float kMaxMergedRegularity = 0.75F;
-constexpr float kSureLikeness = 0.85F;  // only noise excuses less
+// Grey levels.
+constexpr float kPrintDeviation = 22;  // of a line's slopes: more than ribs have
+constexpr float kNoisyContrast = 26;   // below it, noise makes lines differ
+constexpr float kFaintest = 6;
 
-// Blur widens the pitch, and leaves lines more alike than lettering ever does.
-float lowest_site(const Track& stripes) {
-  return (stripes.likeness > 0.98F ? 0.65F : 1) * kLowestSite;
+constexpr float kFinestPitch = 2.9F;  // pixels of a halved picture; a finer level sees finer stripes truly
+constexpr float kTinyPitch = 3.4F;    // pixels
+
+// Bars make half of a symbol, and strokes a third of a line of text.
+constexpr Interval kBandInk = {0.3F, 0.72F};
+constexpr float kLowInk = 0.4F;
+constexpr float kWidestLowElement = 3.3F;  // pitches; wider ones part words
+constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has drawn
+constexpr float kStackedInk = 0.75F;       // text under a symbol is lighter
+
+// Of a postal code.
+constexpr float kCombBars = 20;      // the shortest has 32
+constexpr float kClearBars = 0.85F;  // a 2D code's columns have any height
+constexpr float kMaxRagged = 0.14F;  // a four-state code has 0.4
+
+float tall_for(const Track& stripes) {
+  if (stripes.likeness_both > kLowLikeness) return kTallIfBlurred;
+  return stripes.likeness > kSmoothLikeness ? kTallIfSmooth : kTall;
 }
 
-Verdict unless_alias(const Verdict& so_far, const Region& region, const Track& stripes, float finest) {
-  return so_far.at_least(rule::kAlias, stripes.pitch / static_cast<float>(1 << region.level),
-                         region.level >= kCoarseLevel ? finest : 0);
+bool is_noisy(const Track& stripes) {
+  return stripes.contrast < kNoisyContrast;
+}
+
+float height_of(const Track& stripes) {
+  return stripes.rise.size() / stripes.pitch;
+}
+
+float pitches_high(const Patch& patch, const Stripes& stripes) {
+  return beltscan::height_of(patch.outline(stripes.extent)) / (stripes.pitch * patch.shape().step);
+}
+
+Verdict triage_line(const Region& region, const Track& stripes) {
+  return Verdict()
+      .at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kLineElements)
+      .at_least(rule::kAlias, stripes.pitch / static_cast<float>(1 << region.level),
+                region.level >= kCoarseLevel ? kFinestPitch : 0)
+      .at_least(rule::kTooFaint, stripes.contrast, kFaintest);
+}
+
+Verdict triage_evenness(const Track& stripes) {
+  return Verdict().at_most(rule::kEvenStripes, stripes.regularity, kEven);
 }
 
 }  // namespace
 
-Verdict triage_region(const Region& region) {
-  return Verdict().at_least(rule::kIncoherent, region.coherence,
-                            region.tiles < kFewTiles ? kMinCoherence : 0);
+Verdict triage_periodicity(const Repetition& line) {
+  return Verdict().at_most(rule::kPeriodic, line.periodicity,
+                           line.deviation > kPrintDeviation ? kPeriodicPrint : kPeriodic);
 }
 
-Verdict triage_line(const Region& region, const Track& stripes) {
-  return unless_alias(
-      Verdict().at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kMinElements), region,
-      stripes, kFinestCoarsePitch);
+Verdict triage_region(const Region& region) {
+  if (region.tiles >= kManyTiles && region.level < kCoarseLevel) return {};
+  return Verdict().at_least(rule::kIncoherent, region.coherence,
+                            region.tiles < kFewTiles ? kCleanCoherence : kFairCoherence);
 }
 
 bool wants_another_line(const Region& region, const Track& best) {
-  return region.coherence >= kMinCoherence &&
+  return region.level < kCoarseLevel && region.coherence >= kFairCoherence &&
          (best.likeness < kCleanLikeness || !triage_line(region, best).passed());
 }
 
-Verdict triage_evenness(const Track& stripes) {
-  return Verdict().at_most(rule::kEvenStripes, stripes.regularity, kMaxRegularity);
+bool is_better_line(const Region& region, const Track& line, const Track& best) {
+  return triage_line(region, line).passed() &&
+         (!triage_line(region, best).passed() || line.likeness > best.likeness);
 }
 
-Verdict triage_stripes(const Region& region, const Track& stripes, float white) {
-  const Verdict uneven = triage_evenness(stripes);
+Verdict triage_stripes(const Region& region, const Track& stripes) {
   // Large bars are seen whole and clean at some level. What else a coarse level sees is ribs, or lines of
   // text.
-  if (region.level >= kCoarseLevel) {
-    return uneven.at_least(rule::kTooFaint, stripes.contrast, kCoarseContrast * white)
-        .at_least(rule::kUnlikeLines, stripes.likeness, kCleanLikeness)
-        .at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kCoarseElements)
-        .at_least(rule::kIncoherent, region.coherence, kCoarseCoherence)
-        .at_most(rule::kEvenStripes, stripes.regularity, kMaxSiteRegularity + 0.0999F);
-  }
-  if (region.tiles >= kManyTiles) return uneven;
-  return uneven.at_least(rule::kUnlikeLines, stripes.likeness,
-                         region.tiles < kFewTiles ? kCleanLikeness : kFairLikeness);
+  const bool is_coarse = region.level >= kCoarseLevel;
+  const float likeness =
+      (is_coarse || region.tiles < kFewTiles) && !is_noisy(stripes) ? kCleanLikeness : kFairLikeness;
+  return triage_line(region, stripes)
+      .at_least(rule::kFewStripes, static_cast<float>(stripes.elements), is_coarse ? kSymbolElements : 0)
+      .at_least(rule::kUnlikeLines, stripes.likeness,
+                region.tiles >= kManyTiles && !is_coarse ? 0 : likeness);
 }
 
 Verdict triage_site(const Region& region, const Track& stripes) {
   const float area = static_cast<float>(region.tiles) * square(static_cast<float>(kTileSize << region.level));
-  const float height = stripes.rise.size() / stripes.pitch;
   const float length = stripes.span.size() / stripes.pitch;
-  const Verdict shape = unless_alias(
-      Verdict()
-          .at_most(rule::kTooHigh, height, kHighestSite)
-          .at_most(rule::kEvenStripes, stripes.regularity, kMaxSiteRegularity)
-          .at_least(rule::kHollow, area / (stripes.span.size() * stripes.rise.size()), kMinSiteFill),
-      region, stripes, kFinestCoarseSite);
+  const Verdict shape = triage_evenness(stripes).at_least(
+      rule::kHollow, area / (stripes.span.size() * stripes.rise.size()), kMinFill);
   // A tiny symbol fills few tiles, and shares some with what stands above and below it.
-  if (stripes.pitch < kTinyPitch && region.tiles > 3 && stripes.likeness >= kTinyLikeness)
-    return shape.at_least(rule::kTooShort, length, 2 * kShortestSite);
-  return shape.at_least(rule::kIncoherent, region.coherence, kCleanCoherence)
-      .at_least(rule::kUnlikeLines, stripes.likeness,
-                region.tiles < 2 * kFewTiles ? kCleanLikeness : kMinSiteLikeness)
-      .at_least(rule::kTooShort, length, kShortestSite)
-      .at_least(rule::kTooLow, height, lowest_site(stripes))
-      .unless(rule::kTooShort, region.tiles < kFewTiles);
+  if (stripes.pitch < kTinyPitch && stripes.likeness >= kSureLikeness)
+    return shape.at_least(rule::kTooShort, length, kLowElements);
+  const bool must_be_clean = region.tiles < 2 * kFewTiles && !is_noisy(stripes);
+  return shape
+      .at_least(rule::kIncoherent, region.coherence,
+                is_noisy(stripes)           ? 0
+                : region.tiles < kManyTiles ? kCleanCoherence
+                                            : kFairCoherence)
+      .at_least(rule::kUnlikeLines, stripes.likeness, must_be_clean ? kCleanLikeness : kSiteLikeness)
+      .at_least(rule::kTooShort, length, kSymbolElements)
+      .at_least(rule::kTooLow, height_of(stripes), tall_for(stripes));
 }
 
-Verdict triage_height(const Track& stripes, const Sampler& sampler) {
-  const float least = lowest_site(stripes);
-  return Verdict().at_least(rule::kTooLow,
-                            tallest_bars(stripes, sampler, least * stripes.pitch) / stripes.pitch, least);
+Verdict triage_band(const Track& cuts) {
+  return Verdict()
+      .at_least(rule::kFewStripes, static_cast<float>(cuts.elements), kSymbolElements)
+      .at_least(rule::kInk, cuts.ink, kBandInk.from)
+      .at_most(rule::kInk, cuts.ink, kBandInk.to);
+}
+
+Verdict triage_bars(const Region& band, const Track& stripes) {
+  return triage_line(band, stripes)
+      .at_least(rule::kTooLow, height_of(stripes), kLowest)
+      .at_least(rule::kInk, stripes.ink, is_low(stripes) ? kBandInk.from : 0)
+      .at_least(rule::kUnlikeLines, stripes.likeness, is_low(stripes) ? kSureLikeness : kFairLikeness)
+      .at_least(rule::kUnlikeLines, stripes.likeness_both, is_low(stripes) ? kFairLikeness : -1);
+}
+
+Verdict triage_band_site(const Track& stripes) {
+  const Verdict uneven = triage_evenness(stripes).at_least(
+      rule::kFewStripes, static_cast<float>(stripes.elements), kSeenShare * kSymbolElements);
+  if (!is_low(stripes)) return uneven;
+  return uneven.at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kSeenShare * kLowElements)
+      .at_least(rule::kInk, stripes.ink, kLowInk)
+      .at_least(rule::kUnlikeLines, stripes.likeness_both, kCleanLikeness);
+}
+
+bool is_even(const Track& stripes) {
+  return !triage_evenness(stripes).passed();
+}
+
+bool is_low(const Track& stripes) {
+  return height_of(stripes) < tall_for(stripes);
+}
+
+bool may_be_postal(const Track& stripes, float height) {
+  return is_even(stripes) && !is_noisy(stripes) && height < kTallestRow * stripes.pitch &&
+         static_cast<float>(stripes.elements) >= kCombBars;
+}
+
+Verdict triage_comb(const BarHeights& bars) {
+  return Verdict()
+      .at_least(rule::kFewStripes, 2 * static_cast<float>(bars.tall.size()), 2 * kCombBars)
+      .at_most(rule::kNoBaseline, bars.ragged, kMaxRagged)
+      .at_least(rule::kTwoHeights, bars.clear, kClearBars);
+}
+
+Verdict triage_widths(std::span<const float> widths) {
+  return Verdict().unless(rule::kPdf417, has_pdf417_guard(widths));
+}
+
+Verdict triage_height(const Track& stripes, float height) {
+  return Verdict().at_least(rule::kTooLow, height / stripes.pitch, tall_for(stripes));
 }
 
 Verdict triage_patch(const Patch& patch, float pitch) {
   return Verdict()
-      .at_least(rule::kUnlikeLines, patch.likeness(), kMinPatchLikeness)
-      .at_least(rule::kTooLow, height_of(patch.outline({0, static_cast<float>(patch.columns())})) / pitch,
-                kMinPatchHeight);
-}
-
-Verdict triage_merged(const Patch& patch, const Stripes& stripes) {
-  return Verdict()
-      .at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kMinMergedElements)
-      .at_most(rule::kEvenStripes, stripes.regularity, kMaxMergedRegularity)
+      .at_least(rule::kUnlikeLines, patch.likeness(), kAlignable)
       .at_least(rule::kTooLow,
-                height_of(patch.outline(stripes.extent)) / (stripes.pitch * patch.shape().step),
-                kMinMergedHeight)
-      .at_least(rule::kUnlikeLines, patch.likeness(), kFairLikeness);
+                beltscan::height_of(patch.outline({0, static_cast<float>(patch.columns())})) / pitch,
+                kLowest);
 }
 
-Verdict is_plainly_a_symbol(const Patch& patch, Reason reason) {
-  return Verdict().at_least(rule::kUnlikeLines, patch.likeness(),
-                            reason == Reason::kLowContrast ? 0 : kSureLikeness);
+Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& flaws) {
+  const float height = pitches_high(patch, stripes);
+  const bool is_low =
+      height < (is_blurred(stripes) && 1 - flaws.unlike > kLowLikeness ? kTallIfBlurred : kTall);
+  const Verdict shape =
+      Verdict()
+          .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
+                    is_low ? kLowElements : kSymbolElements)
+          .at_most(rule::kEvenStripes, stripes.regularity, kEven)
+          .at_least(rule::kUnlikeLines, patch.likeness(), kFairLikeness)
+          .at_least(rule::kInk, flaws.ink, is_low ? kLowInk : kBandInk.from)
+          .at_most(rule::kStacked, height < kTallestRow && !is_blurred(stripes) ? flaws.ink_beside : 0,
+                   kStackedInk);
+  if (!is_low) return shape;
+  return shape.at_most(rule::kGaps, stripes.widest / stripes.pitch, kWidestLowElement)
+      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, kLowLikeness);
+}
+
+bool is_worth_fitting(const Patch& patch, const Stripes& stripes, const Verdict& plainness) {
+  const float height = pitches_high(patch, stripes);
+  // What is as low as lettering must look like a symbol, and have lost edges that a fit could find.
+  const bool is_sharp = !is_blurred(stripes) && stripes.pitch * patch.shape().step > kTinyPitch;
+  return height >= kTallestRow ||
+         ((plainness.passed() || height >= kAboveCapitals) && (height >= kTall || !is_sharp));
+}
+
+Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Flaws& flaws, float periodicity,
+                            Reason reason) {
+  const bool is_noise = reason == Reason::kLowContrast;
+  const bool may_be_text = pitches_high(patch, stripes) < kTallestRow;
+  const bool may_be_ribs = reason == Reason::kCutOff || stripes.regularity > kFairlyEven;
+  const float likeness = is_noise                                  ? kSiteLikeness
+                         : may_be_text && reason != Reason::kGlare ? kSureLikeness
+                                                                   : kFairLikeness;
+  return Verdict()
+      .at_most(rule::kWedge, wedge_of(patch.outline(stripes.extent)), kMaxSiteWedge)
+      .at_most(rule::kPeriodic, periodicity, may_be_ribs ? kFairlyEven : 1)
+      .at_most(rule::kLikeBars, stripes.like_bars, may_be_text && !is_blurred(stripes) ? kLikeBars : 1)
+      .at_least(rule::kUnlikeLines, patch.likeness(), is_noise ? 0 : kSureLikeness)
+      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, likeness);
 }
 
 }  // namespace beltscan

@@ -2,26 +2,43 @@
 
 #include "core/judge/rules.h"
 #include "core/locate/track.h"
-#include "core/recover/patch.h"
-#include "core/recover/stripes.h"
+#include "core/recover/flaws.h"
+#include "core/scan/bar_heights.h"
 
-// Whether a candidate is worth the next stage's work.
+// Whether a candidate is worth the next stage's work. What these dismiss of a region is not lost: unless it
+// is even, bands are then followed through its tiles, and judged by themselves.
 namespace beltscan {
 
+Verdict triage_periodicity(const Repetition& line);
+
 Verdict triage_region(const Region& region);
-Verdict triage_line(const Region& region, const Track& stripes);
 // Whether a further line through the region could change what `triage_stripes` says.
 bool wants_another_line(const Region& region, const Track& best);
-Verdict triage_evenness(const Track& stripes);
-Verdict triage_stripes(const Region& region, const Track& stripes, float white);
-
-// For recovery.
+bool is_better_line(const Region& region, const Track& line, const Track& best);
+Verdict triage_stripes(const Region& region, const Track& stripes);
 Verdict triage_site(const Region& region, const Track& stripes);
-Verdict triage_height(const Track& stripes, const Sampler& sampler);
+
+// A band as its cuts saw it; then with the true rise of its bars; then as a site.
+Verdict triage_band(const Track& cuts);
+Verdict triage_bars(const Region& band, const Track& stripes);
+Verdict triage_band_site(const Track& stripes);
+
+bool is_even(const Track& stripes);
+bool is_low(const Track& stripes);
+bool may_be_postal(const Track& stripes, float height);
+Verdict triage_comb(const BarHeights& bars);
+
+// Of a strip through a site.
+Verdict triage_widths(std::span<const float> widths);
+// `height` is that of the highest bars, in pixels.
+Verdict triage_height(const Track& stripes, float height);
 Verdict triage_patch(const Patch& patch, float pitch);
-Verdict triage_merged(const Patch& patch, const Stripes& stripes);
+Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& flaws);
+
+bool is_worth_fitting(const Patch& patch, const Stripes& stripes, const Verdict& plainness);
 
 // Whether what gave no read is a symbol all the same.
-Verdict is_plainly_a_symbol(const Patch& patch, Reason reason);
+Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Flaws& flaws, float periodicity,
+                            Reason reason);
 
 }  // namespace beltscan

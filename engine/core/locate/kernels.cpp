@@ -1,5 +1,6 @@
 #include "core/locate/kernels.h"
 
+#include <algorithm>
 #include <numeric>
 
 #undef HWY_TARGET_INCLUDE
@@ -85,27 +86,94 @@ void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count
 
 #endif
 
-void halve_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
+// In whole numbers and of a fixed length, so that the compiler makes vectors of it.
+TileTensor cell_tensor(const std::uint8_t* pixels) {
+  static constexpr auto kInside = [] {
+    std::array<std::int16_t, 64> inside{};
+    for (int i = 0; i < 56; ++i) inside[i] = static_cast<std::int16_t>(i % 8 < 7 ? -1 : 0);
+    return inside;
+  }();
+  TileTensor sum{};
+  for (int i = 0; i < 64; ++i) {
+    const auto falling = static_cast<std::int16_t>((pixels[i + 9] - pixels[i]) & kInside[i]);
+    const auto rising = static_cast<std::int16_t>((pixels[i + 1] - pixels[i + 8]) & kInside[i]);
+    sum.falling += falling * falling;
+    sum.rising += rising * rising;
+    sum.product += falling * rising;
+  }
+  return sum;
+}
+
+void compare_rows(const float* values, int rows, RowPair* pairs) {
+  static constexpr auto kInside = [] {
+    std::array<std::int16_t, kCutLength> inside{};
+    std::fill_n(inside.begin(), kCutLength - 1, -1);
+    return inside;
+  }();
+  std::array<std::int16_t, std::size_t{kMaxCutRows} * kCutLength + 1> greys;
+  std::int16_t paper = 0;
+  for (int i = 0; i < rows * kCutLength; ++i) {
+    greys[i] = static_cast<std::int16_t>(values[i]);
+    paper = std::max(paper, greys[i]);
+  }
+  greys[static_cast<std::size_t>(rows) * kCutLength] = 0;
+  for (std::ptrdiff_t row = 0; row + 1 < rows; ++row) {
+    const std::int16_t* upper = &greys[row * kCutLength];
+    const std::int16_t* lower = upper + kCutLength;
+    int xx = 1, yy = 0, xy = 0, dd = 1, dy = 0;
+    for (int i = 0; i < kCutLength; ++i) {
+      const auto x =
+          static_cast<std::int16_t>((upper[i + 1] + lower[i + 1] - upper[i] - lower[i]) & kInside[i]);
+      const auto y =
+          static_cast<std::int16_t>((lower[i] + lower[i + 1] - upper[i] - upper[i + 1]) & kInside[i]);
+      const auto dark = static_cast<std::int16_t>(
+          (4 * paper - lower[i] - lower[i + 1] - upper[i] - upper[i + 1]) & kInside[i]);
+      xx += x * x;
+      yy += y * y;
+      xy += x * y;
+      dd += dark * dark;
+      dy += dark * y;
+    }
+    constexpr float kUnit = 1.F / (4 * (kCutLength - 1));
+    const float shift = -static_cast<float>(xy) / static_cast<float>(xx);
+    const float fading = static_cast<float>(dy) * static_cast<float>(dy) / static_cast<float>(dd);
+    pairs[row] = {static_cast<float>(xx) * kUnit, shift,
+                  (static_cast<float>(yy) + shift * static_cast<float>(xy) - fading) * kUnit};
+  }
+}
+
+HWY_INLINE void halve_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count,
+                           std::uint8_t* result) {
   std::ptrdiff_t x = 0;
 #if HWY_TARGET != HWY_SCALAR
-  const hn::ScalableTag<std::uint16_t> words;
-  const hn::Repartition<std::uint8_t, decltype(words)> bytes;
-  const hn::Rebind<std::uint8_t, decltype(words)> half;
-  const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(words));
-  const auto pair_sums = [&](const std::uint8_t* from) HWY_ATTR {
-    const auto pairs = hn::BitCast(words, hn::LoadU(bytes, from));
-    return hn::Add(hn::And(pairs, hn::Set(words, 0xFF)), hn::ShiftRight<8>(pairs));
+  const auto halve = [&](auto words) HWY_ATTR {
+    const hn::Repartition<std::uint8_t, decltype(words)> bytes;
+    const hn::Rebind<std::uint8_t, decltype(words)> half;
+    const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(words));
+    const auto pair_sums = [&](const std::uint8_t* from) HWY_ATTR {
+      const auto pairs = hn::BitCast(words, hn::LoadU(bytes, from));
+      return hn::Add(hn::And(pairs, hn::Set(words, 0xFF)), hn::ShiftRight<8>(pairs));
+    };
+    for (; x + lanes <= count; x += lanes) {
+      const auto sums =
+          hn::Add(hn::Add(pair_sums(upper + 2 * x), pair_sums(lower + 2 * x)), hn::Set(words, 2));
+      const auto means = hn::BitCast(hn::RebindToSigned<decltype(words)>(), hn::ShiftRight<2>(sums));
+      hn::StoreU(hn::DemoteTo(half, means), half, result + x);
+    }
   };
-  for (; x + lanes <= count; x += lanes) {
-    const auto sums = hn::Add(hn::Add(pair_sums(upper + 2 * x), pair_sums(lower + 2 * x)), hn::Set(words, 2));
-    const auto means = hn::BitCast(hn::RebindToSigned<decltype(words)>(), hn::ShiftRight<2>(sums));
-    hn::StoreU(hn::DemoteTo(half, means), half, result + x);
-  }
+  halve(hn::ScalableTag<std::uint16_t>());
+  halve(hn::CappedTag<std::uint16_t, kTileSize / 2>());
 #endif
   for (; x < count; ++x) {
     result[x] = static_cast<std::uint8_t>(
         (upper[2 * x] + upper[2 * x + 1] + lower[2 * x] + lower[2 * x + 1] + 2) / 4);
   }
+}
+
+void halve_area(const std::uint8_t* source, std::ptrdiff_t stride, int width, int height,
+                std::uint8_t* result, std::ptrdiff_t result_stride) {
+  for (int y = 0; y < height; ++y, source += 2 * stride, result += result_stride)
+    halve_rows(source, source + stride, width, result);
 }
 
 }  // namespace beltscan::HWY_NAMESPACE
@@ -115,14 +183,25 @@ HWY_AFTER_NAMESPACE();
 namespace beltscan {
 
 HWY_EXPORT(tile_tensors);
-HWY_EXPORT(halve_rows);
+HWY_EXPORT(cell_tensor);
+HWY_EXPORT(compare_rows);
+HWY_EXPORT(halve_area);
+
+void compare_rows(const float* values, int rows, RowPair* pairs) {
+  HWY_DYNAMIC_DISPATCH(compare_rows)(values, rows, pairs);
+}
+
+TileTensor cell_tensor(const std::uint8_t* pixels) {
+  return HWY_DYNAMIC_DISPATCH(cell_tensor)(pixels);
+}
 
 void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors) {
   HWY_DYNAMIC_DISPATCH(tile_tensors)(top_left, stride, count, tensors);
 }
 
-void halve_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
-  HWY_DYNAMIC_DISPATCH(halve_rows)(upper, lower, count, result);
+void halve_area(const std::uint8_t* source, std::ptrdiff_t stride, int width, int height,
+                std::uint8_t* result, std::ptrdiff_t result_stride) {
+  HWY_DYNAMIC_DISPATCH(halve_area)(source, stride, width, height, result, result_stride);
 }
 
 }  // namespace beltscan

@@ -13,6 +13,9 @@ struct Region {
   int level = 0;  // found in the frame halved this many times
   int tiles = 0;
   float coherence = 0;  // from 0 to 1
+  int group = -1;       // of tiles, in its level
+
+  [[nodiscard]] Corners box() const { return axes.box(span, rise); }
 };
 
 }  // namespace beltscan

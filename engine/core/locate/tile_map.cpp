@@ -10,64 +10,51 @@ constexpr int kUngrouped = -1;
 constexpr int kLoner = -2;
 constexpr int kBorder = 2;  // blank cells around the grid, so that neighbours need no bounds check
 
-// Mean squared gradient in the main direction, in grey levels a pixel: above cardboard, below a dim label.
-constexpr float kMinStrength = 9;
+constexpr float kSeedAgreement = 0.8F;     // the cosine of twice the angle
+constexpr float kCoarseSeedStrength = 50;  // more than ribs and flutes have in a halved picture
+constexpr float kEndsCoherence = 0.6F;     // less than a rule has
 
-// Cosines of twice the angle: 15 degrees between neighbours, 30 across a region, as bars fan and bend.
-constexpr float kNeighbourAgreement = 0.866F;
+// Cosines of twice the angle: 30 degrees across a region, as bars fan and bend.
 constexpr float kRegionAgreement = 0.5F;
-// A label's bars are far stronger than the belt ribs that they may touch.
-constexpr float kMaxStrengthStep = 12;
 constexpr int kMinTiles = 3;
 // A region this much longer than high shows its axis better than its gradients do, which shear turns.
 constexpr float kElongated = 2.5F;
 constexpr float kMaxShear = 0.6F;
 
-// A vector, of any length, whose angle is half that of the unit vector `doubled`.
-Point halved_angle(Point doubled) {
-  return doubled.x > 0 ? Point{1 + doubled.x, doubled.y} : Point{doubled.y, 1 - doubled.x};
-}
-
 }  // namespace
 
-void TileMap::reset(const GreyView& picture, int level, float min_coherence) {
+void TileMap::measure(const GreyView& picture, int level, const TileSet& tiles) {
   picture_ = picture;
-  min_coherence_ = min_coherence;
   level_ = level;
-  columns_ = picture.width / kTileSize;
-  rows_ = picture.height / kTileSize;
+  columns_ = tiles.columns();
+  rows_ = tiles.rows();
   pitch_ = columns_ + 2 * kBorder;
   cells_.assign(static_cast<std::size_t>(pitch_) * (rows_ + 2 * kBorder), kBlank);
   tensors_.resize(columns_);
   tiles_.clear();
+  next_seed_ = 0;
+  tiles.for_each_run([&](int row, int first, int count) {
+    const std::uint8_t* top = picture.row(start_of_tile(row, picture.height));
+    const int whole = std::min(count, picture.width / kTileSize - first);
+    tile_tensors(top + std::ptrdiff_t{first} * kTileSize, picture.stride, whole, tensors_.data());
+    if (whole < count) tile_tensors(top + picture.width - kTileSize, picture.stride, 1, &tensors_[whole]);
+    for (int index = 0; index < count; ++index) {
+      if (const auto grain = grain_of(tensors_[index], kGradientsPerTile, kSeedCoherence))
+        add((row + kBorder) * pitch_ + first + index + kBorder, *grain);
+    }
+  });
 }
 
-void TileMap::measure(int row, int first_column, int count) {
-  const std::uint8_t* top_left = picture_.row(row * kTileSize) + std::ptrdiff_t{first_column} * kTileSize;
-  tile_tensors(top_left, picture_.stride, count, tensors_.data());
-  for (int index = 0; index < count; ++index) {
-    // Most of a frame is too smooth, which whole numbers can tell.
-    constexpr int kMinEnergy = 2 * static_cast<int>(kMinStrength) * kGradientsPerTile;
-    if (tensors_[index].falling + tensors_[index].rising >= kMinEnergy)
-      add(row, first_column + index, tensors_[index], kGradientsPerTile);
-  }
-}
-
-void TileMap::add(int row, int column, const TileTensor& tensor, int gradients) {
-  const float energy = static_cast<float>(tensor.falling + tensor.rising) / 2;
-  const Point doubled = {static_cast<float>(tensor.product),
-                         static_cast<float>(tensor.falling - tensor.rising) / 2};
-  const float needed = std::max(kMinStrength * static_cast<float>(gradients), min_coherence_ * energy);
-  if (dot(doubled, doubled) < needed * needed) return;
-  const float strength = length(doubled);
-  const Point direction = doubled * (1 / strength);
-  const int cell = (row + kBorder) * pitch_ + column + kBorder;
-  cells_[cell] = count_of(tiles_);
-  const Point normal = halved_angle(direction);
+std::array<int, 2> TileMap::steps_across(Point doubled) const {
+  const Point normal = halved_angle(doubled);
   const Point step = normal * (1 / std::max(std::abs(normal.x), std::abs(normal.y)));
   const auto cells_to = [&](Point place) { return nearest(place.y) * pitch_ + nearest(place.x); };
-  tiles_.push_back(
-      {direction, {cells_to(step), cells_to(step * 2)}, strength, strength / energy, cell, kUngrouped});
+  return {cells_to(step), cells_to(step * 2)};
+}
+
+void TileMap::add(int cell, const Grain& grain) {
+  cells_[cell] = count_of(tiles_);
+  tiles_.push_back({grain, steps_across(grain.doubled), cell, kUngrouped, kBlank, false});
 }
 
 // The tile `distance` steps across this one's stripes: 1 or 2, either way.
@@ -76,7 +63,8 @@ int TileMap::neighbour(const Tile& tile, int distance) const {
 }
 
 bool TileMap::agrees(const Tile& tile, int other) const {
-  return other != kBlank && dot(tile.doubled, tiles_[other].doubled) > kNeighbourAgreement &&
+  return other != kBlank && tiles_[other].coherence >= kStripedCoherence &&
+         dot(tile.doubled, tiles_[other].doubled) > kNeighbourAgreement &&
          within_factor(tile.strength, tiles_[other].strength, kMaxStrengthStep);
 }
 
@@ -90,8 +78,11 @@ bool TileMap::lies_among_stripes(const Tile& tile) const {
 Point TileMap::centre_of(const Tile& tile) const {
   const int column = tile.cell % pitch_ - kBorder;
   const int row = tile.cell / pitch_ - kBorder;
-  return Point{static_cast<float>(column) + 0.5F, static_cast<float>(row) + 0.5F} *
-         static_cast<float>(kTileSize << level_);
+  const auto middle = [](int index, int size) {
+    return static_cast<float>(start_of_tile(index, size)) + kTileSize / 2.F;
+  };
+  return Point{middle(column, picture_.width), middle(row, picture_.height)} *
+         static_cast<float>(1 << level_);
 }
 
 void TileMap::grow_group(int seed) {
@@ -106,6 +97,7 @@ void TileMap::grow_group(int seed) {
       if (!agrees(tile, other) || dot(tiles_[other].doubled, total) < needed) return;
       tiles_[other].group = seed;
       total = total + tiles_[other].doubled;
+      tiles_[members_.back()].next_member = other;
       members_.push_back(other);
     };
     for (const int step : {-pitch_ - 1, -pitch_, -pitch_ + 1, -1, 1, pitch_ - 1, pitch_, pitch_ + 1}) {
@@ -133,7 +125,13 @@ float TileMap::reach(const Axes& axes, float direction) const {
 }
 
 Region TileMap::describe_group() const {
-  Region region{.axes = {}, .span = {}, .rise = {}, .core = {}, .level = level_, .tiles = count_of(members_)};
+  Region region{.axes = {},
+                .span = {},
+                .rise = {},
+                .core = {},
+                .level = level_,
+                .tiles = count_of(members_),
+                .group = members_.front()};
   const float share = 1 / static_cast<float>(region.tiles);
   const auto size = static_cast<float>(kTileSize << level_);
   Point doubled;
@@ -179,13 +177,60 @@ Region TileMap::describe_group() const {
 
 void TileMap::collect_regions(std::vector<Region>& regions) {
   for (Tile& tile : tiles_) {
-    if (!lies_among_stripes(tile)) tile.group = kLoner;
+    if (tile.coherence < kStripedCoherence || !lies_among_stripes(tile)) tile.group = kLoner;
   }
   for (int seed = 0; seed < count_of(tiles_); ++seed) {
     if (tiles_[seed].group != kUngrouped) continue;
     grow_group(seed);
     if (count_of(members_) >= kMinTiles) regions.push_back(describe_group());
   }
+}
+
+std::optional<Seed> TileMap::seed_at(const Tile& tile, Point doubled, std::array<int, 2> steps) {
+  const std::array<int, 4> line = {cells_[tile.cell - steps[0]], cells_[tile.cell + steps[0]],
+                                   cells_[tile.cell - steps[1]], cells_[tile.cell + steps[1]]};
+  Point total = tile.doubled * tile.coherence;
+  int alike = 0;
+  for (const int other : line) {
+    if (other == kBlank || dot(tile.doubled, tiles_[other].doubled) < kSeedAgreement ||
+        !within_factor(tile.strength, tiles_[other].strength, kMaxStrengthStep))
+      continue;
+    total = total + tiles_[other].doubled * tiles_[other].coherence;
+    ++alike;
+  }
+  if (alike < 2) return std::nullopt;
+  // What passes through this tile passes through those beside it too.
+  for (const int other : line) {
+    if (other != kBlank && dot(tile.doubled, tiles_[other].doubled) > 0) tiles_[other].is_retired = true;
+  }
+  return Seed{centre_of(tile), unit(halved_angle(unit(total) * dot(doubled, tile.doubled))), level_};
+}
+
+std::optional<Seed> TileMap::next_seed() {
+  while (next_seed_ < tiles_.size()) {
+    const Tile& tile = tiles_[next_seed_++];
+    if (tile.is_retired || (level_ > 1 && tile.strength < kCoarseSeedStrength)) continue;
+    if (const auto seed = seed_at(tile, tile.doubled, tile.steps)) return seed;
+    // In the lowest bars, the ends may outweigh the sides.
+    if (tile.coherence > kEndsCoherence) continue;
+    if (const auto seed = seed_at(tile, -tile.doubled, steps_across(-tile.doubled))) return seed;
+  }
+  return std::nullopt;
+}
+
+void TileMap::retire(const Corners& box) {
+  // A tile goes with the box if that reaches well into it.
+  constexpr float kReach = 0.35F;
+  const auto size = static_cast<float>(kTileSize << level_);
+  for_each_square_in(widened(box, kReach * size), size, columns_, rows_, [&](int column, int row) {
+    const int tile = cells_[(row + kBorder) * pitch_ + column + kBorder];
+    if (tile != kBlank) tiles_[tile].is_retired = true;
+  });
+}
+
+void TileMap::retire(const Region& region) {
+  for (int member = region.group; member != kBlank; member = tiles_[member].next_member)
+    tiles_[member].is_retired = true;
 }
 
 }  // namespace beltscan

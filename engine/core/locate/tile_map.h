@@ -1,41 +1,77 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "beltscan/decoder.h"
-#include "core/locate/kernels.h"
 #include "core/locate/region.h"
+#include "core/locate/tile_set.h"
 
 namespace beltscan {
 
-// Finds the striped tiles of one picture, and groups them into regions.
+// What the gradients of a small area have in common.
+struct Grain {
+  Point doubled;    // their direction with its angle doubled, so that opposite gradients agree
+  float strength;   // their mean square in that direction, in grey levels a pixel
+  float coherence;  // the share of their energy that has it
+};
+
+inline constexpr float kStripedCoherence = 0.55F;  // most text stays under it
+
+inline constexpr float kSeedCoherence =
+    0.15F;  // bars three modules high have about 0.25: their ends are edges too
+inline constexpr float kNeighbourAgreement = 0.866F;  // the cosine of twice 15 degrees
+// From one tile of a symbol to the next. A label's bars are far stronger than the belt ribs that they may
+// touch.
+inline constexpr float kMaxStrengthStep = 12;
+
+// Nothing for an area that is flat, or less coherent than asked. The tensor is a sum over `gradients` places.
+inline std::optional<Grain> grain_of(const TileTensor& tensor, int gradients, float min_coherence) {
+  constexpr float kMinStrength = 4;  // above cardboard, and below a label in shade
+  const float energy = static_cast<float>(tensor.falling + tensor.rising) / 2;
+  const Point doubled = {static_cast<float>(tensor.product),
+                         static_cast<float>(tensor.falling - tensor.rising) / 2};
+  const float needed = std::max(kMinStrength * static_cast<float>(gradients), min_coherence * energy);
+  if (dot(doubled, doubled) < needed * needed) return std::nullopt;
+  const float sum = length(doubled);
+  return Grain{doubled * (1 / sum), sum * (1 / static_cast<float>(gradients)), sum / energy};
+}
+
+// A vector, of any length, whose angle is half that of the unit vector `doubled`.
+inline Point halved_angle(Point doubled) {
+  return doubled.x > 0 ? Point{1 + doubled.x, doubled.y} : Point{doubled.y, 1 - doubled.x};
+}
+
+// A place where a low symbol may pass, and the direction of its axis.
+struct Seed {
+  Point place;
+  Point along;
+  int level;
+};
+
+// Finds the striped tiles of one picture, and groups them into regions. Places are those of the full frame.
 class TileMap {
  public:
-  // `min_coherence` is the share of a tile's gradient energy that must have one direction.
-  void reset(const GreyView& picture, int level, float min_coherence);
-
-  // Examines `count` tiles of one row of tiles. Those never examined count as blank.
-  void measure(int row, int first_column, int count);
-
-  // Takes a tile's tensor, which is a sum over `gradients` places.
-  void add(int row, int column, const TileTensor& tensor, int gradients);
-
-  // Adds the regions, in the coordinates of the full frame.
+  void measure(const GreyView& picture, int level, const TileSet& tiles);
   void collect_regions(std::vector<Region>& regions);
 
-  [[nodiscard]] int columns() const { return columns_; }
-  [[nodiscard]] int rows() const { return rows_; }
+  // The tiles that show even a trace of stripes, one by one, as far as they are not retired.
+  std::optional<Seed> next_seed();
+  void retire(const Corners& box);
+  void retire(const Region& region);
 
  private:
-  struct Tile {
-    Point doubled;  // the gradient's direction with its angle doubled, so that opposite gradients agree
+  struct Tile : Grain {
     std::array<int, 2> steps;  // in cells, to the next two tiles across its stripes
-    float strength;
-    float coherence;
     int cell;
     int group;
+    int next_member;
+    bool is_retired;
   };
 
+  [[nodiscard]] std::array<int, 2> steps_across(Point doubled) const;
+  std::optional<Seed> seed_at(const Tile& tile, Point doubled, std::array<int, 2> steps);
+  void add(int cell, const Grain& grain);
   [[nodiscard]] int neighbour(const Tile& tile, int distance) const;
   [[nodiscard]] bool agrees(const Tile& tile, int other) const;
   [[nodiscard]] bool lies_among_stripes(const Tile& tile) const;
@@ -46,7 +82,7 @@ class TileMap {
 
   GreyView picture_;
   int level_ = 0;
-  float min_coherence_ = 0;
+  std::size_t next_seed_ = 0;
   int columns_ = 0;
   int rows_ = 0;
   int pitch_ = 0;           // cells in a row of the grid, with its border

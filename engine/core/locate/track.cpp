@@ -1,5 +1,7 @@
 #include "core/locate/track.h"
 
+#include <numeric>
+
 #include "core/numbers.h"
 #include "core/scan/outline.h"
 
@@ -43,27 +45,64 @@ float end_of_stripes(const Row& row, float position, int direction, float gap) {
 
 }  // namespace
 
-float tallest_bars(const Track& stripes, const Sampler& sampler, float enough) {
-  float tallest = 0;
-  for (const float share : {0.5F, 0.22F, 0.78F}) {
-    const float middle = stripes.span.at(share);
+BarRises measure_rises(const Track& stripes, const Picture& picture) {
+  const Axes axes = {stripes.axes.origin * (1 / picture.scale), stripes.axes.along, stripes.axes.down};
+  const float pitch = stripes.pitch / picture.scale;
+  std::array<Interval, 3> rises;
+  for (std::size_t i = 0; i < rises.size(); ++i) {
+    const float middle = stripes.span.at(0.22F + 0.28F * static_cast<float>(i)) / picture.scale;
     const BarEnds bar =
-        follow_bars(sampler, stripes.axes, Interval{middle, middle}.widened(6 * stripes.pitch), middle,
-                    0.7F * stripes.pitch);
-    tallest = std::max(tallest, length(bar.bottom - bar.top));
-    if (tallest >= enough) break;
+        follow_bars(picture.sampler, axes, Interval{middle, middle}.widened(6 * pitch), middle, 0.7F * pitch);
+    rises[i] = {axes.offset_of(bar.top) * picture.scale, axes.offset_of(bar.bottom) * picture.scale};
   }
-  return tallest;
+  std::sort(rises.begin(), rises.end(), [](Interval a, Interval b) { return a.size() < b.size(); });
+  return {rises[2], rises[1]};
 }
 
-Track Surveyor::measure(const Region& region, Image& picture, float offset) {
-  const auto scale = static_cast<float>(1 << region.level);
-  const Sampler sampler(picture, false);
+Repetition Surveyor::repetition(const Region& region, const Picture& picture, float step) {
+  constexpr int kBase = 3;      // samples over which a slope is taken
+  constexpr int kLongest = 40;  // samples in a period
+  const Axes axes = {region.axes.origin * (1 / picture.scale), region.axes.along, region.axes.down};
+  if (!picture.sampler.sample({axes,
+                               {region.core.from / picture.scale, region.core.to / picture.scale},
+                               0,
+                               step / picture.scale,
+                               3,
+                               1.5F * step / picture.scale},
+                              profile_))
+    return {};
+  const int count = profile_.size() - kBase;
+  std::vector<std::int16_t> slopes(count);
+  for (int i = 0; i < count; ++i)
+    slopes[i] = static_cast<std::int16_t>(profile_.data()[i + kBase] - profile_.data()[i]);
+  const int longest = std::min(kLongest, count / 5);
+  std::vector<float> likenesses;
+  for (int lag = 0; lag <= 2 * longest + 1; ++lag) {
+    const int terms = std::min(count - lag, 16384);
+    likenesses.push_back(
+        static_cast<float>(std::inner_product(slopes.data(), slopes.data() + terms, &slopes[lag], 1)) /
+        static_cast<float>(terms));
+  }
+  float best = 0;
+  bool has_turned = false;
+  for (std::ptrdiff_t lag = 1; lag <= longest; ++lag) {
+    has_turned = has_turned || likenesses[lag] < 0;
+    if (has_turned)
+      best = std::max(
+          best,
+          (likenesses[lag] + *std::max_element(&likenesses[2 * lag - 1], &likenesses[2 * lag + 1] + 1)) / 2);
+  }
+  return {best / likenesses[0], std::sqrt(likenesses[0])};
+}
+
+Track Surveyor::measure(const Region& region, const Picture& picture, float offset, float reach) {
+  const auto& [sampler, scale] = picture;
+  const float step = kProbeStep * static_cast<float>(1 << region.level) / scale;
   const Axes axes = {region.axes.at(0, offset), region.axes.along, region.axes.down};
   const Strip probe = {{axes.origin * (1 / scale), axes.along, axes.down},
                        {region.core.from / scale, region.core.to / scale},
                        0,
-                       kProbeStep};
+                       step};
   Track track{axes, region.span, region.rise.shifted(-offset)};
   if (!sampler.sample(probe, profile_)) return track;
   const Row& row = edges_.by_extremes(profile_, 0, 0.15F);
@@ -79,15 +118,33 @@ Track Surveyor::measure(const Region& region, Image& picture, float offset) {
   const auto grey_of = [&](std::size_t run) {
     return profile_.data()[nearest(profile_.sample_at(row.bounds[run] + widths[run] / 2))];
   };
-  for (std::size_t i = 0; i < pairs_.size(); ++i) pairs_[i] = std::abs(grey_of(i + 2) - grey_of(i + 3));
-  track.contrast = median(pairs_);
+  std::array<float, 2> greys{};  // of the spaces, and of the bars
+  for (std::size_t colour = 0; colour < 2; ++colour) {
+    pairs_.clear();
+    for (std::size_t run = 2 + colour; run + 2 < widths.size(); run += 2) pairs_.push_back(grey_of(run));
+    greys[colour] = quantile(pairs_, colour == 0 ? 0.7F : 0.3F);
+  }
+  track.contrast = greys[0] - greys[1];
+  const float* first = profile_.data() + nearest(profile_.sample_at(row.bounds[2]));
+  const float* last = profile_.data() + nearest(profile_.sample_at(row.bounds[widths.size() - 2]));
+  track.ink = (greys[0] - std::accumulate(first, last + 1, 0.F) / static_cast<float>(last + 1 - first)) /
+              std::max(track.contrast, 1.F);
+  if (reach <= 0) return track;
   parallel_.resize(profile_.size() + kVectorSlack);
-  for (const float side : {-kLikenessDistance, kLikenessDistance}) {
-    sampler.sample_line(probe.axes.at(profile_.start, side * pitch), axes.along * kProbeStep, profile_.size(),
+  const float distance = std::min(kLikenessDistance * pitch, reach / scale);
+  for (const float side : {-distance, distance}) {
+    sampler.sample_line(probe.axes.at(profile_.start, side), axes.along * step, profile_.size(),
                         parallel_.data());
-    track.likeness = std::max(track.likeness, correlation_of_slopes(profile_.samples(), parallel_.data()));
+    const float likeness = correlation_of_slopes(profile_.samples(), parallel_.data());
+    track.likeness_both = std::min(side < 0 ? 1 : track.likeness, likeness);
+    track.likeness = std::max(track.likeness, likeness);
   }
   return track;
+}
+
+std::span<const float> Surveyor::widths_along(const Track& stripes, Interval span, const Sampler& sampler) {
+  if (!sampler.sample({stripes.axes, span, 0, stripes.step() / 2, 2, 1}, profile_)) return {};
+  return edges_.by_extremes(profile_, 0, 0.12F).widths;
 }
 
 void Surveyor::follow_to_quiet_zones(const Sampler& sampler, Track& track) {

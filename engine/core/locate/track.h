@@ -18,11 +18,16 @@ struct Track {
   float pitch = 1;  // the usual width of a bar or space in pixels: about 1.7 modules
   float regularity = 0;
 
-  float likeness = 0;  // how well a line through it correlates with one a few modules away
+  float likeness = 0;       // how well a line through it correlates with one a few modules away
+  float likeness_both = 0;  // the same on its less like side
 
   int elements = 0;  // that one line through it crossed
 
   float contrast = 0;  // the usual difference between a bar and a space, in grey levels
+
+  float ink = 0;  // how dark the line is on the whole, from 0 for its spaces to 1 for its bars
+
+  [[nodiscard]] Corners box() const { return axes.box(span, rise); }
 
   // Pixels between samples: about three to a module, and no finer than the pixels can fill.
   [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
@@ -32,14 +37,30 @@ struct Track {
   }
 };
 
-// The height in pixels of the highest bars at a few places along the stripes, or of the first that are high
-// `enough`.
-float tallest_bars(const Track& stripes, const Sampler& sampler, float enough);
+// The rise of the bars at a few places along the stripes: the highest, and the middle one of them.
+struct BarRises {
+  Interval highest;
+  Interval usual;
+};
+BarRises measure_rises(const Track& stripes, const Picture& picture);
+
+struct Repetition {
+  float periodicity = 0;  // how well a line repeats itself at its best period, from 0 to 1
+  float deviation = 0;    // of its slopes over three samples, in grey levels
+};
 
 class Surveyor {
  public:
-  // Along one line through the region. `picture` is the one that the region was found in.
-  Track measure(const Region& region, Image& picture, float offset);
+  // Along one line through the region. Its likeness is to lines `reach` pixels away at most.
+  Track measure(const Region& region, const Picture& picture, float offset, float reach);
+
+  Repetition repetition(const Region& region, const Picture& picture, float step);
+  Repetition repetition(const Track& stripes, const Picture& picture) {
+    return repetition({stripes.axes, {}, {}, stripes.span}, picture, stripes.pitch / 3);
+  }
+
+  // The runs of a strip through `span` of the stripes, until the next call.
+  std::span<const float> widths_along(const Track& stripes, Interval span, const Sampler& sampler);
 
   // Widens the track's span until the stripes end in quiet zones on both sides.
   void follow_to_quiet_zones(const Sampler& sampler, Track& track);

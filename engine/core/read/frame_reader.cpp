@@ -4,18 +4,14 @@
 
 #include "beltscan/version.h"
 #include "core/judge/triage.h"
+#include "core/locate/band.h"
 #include "core/read/postal_reader.h"
+#include "core/read/rejoin.h"
 #include "core/read/symbols.h"
 #include "core/read/track_reader.h"
-#include "core/symbology/profiles.h"
 
 namespace beltscan {
 namespace {
-
-// Pixels. In a frame this small, a second look for very low symbols costs little.
-constexpr std::int64_t kSmallFrame = 1'400'000;
-
-constexpr float kTinyModule = 1.85F;  // pixels
 
 // The sampling kernel takes 2 x 2 pixels at a time, at offsets of 31 bits.
 bool suits_kernels(const GreyView& frame) {
@@ -62,33 +58,25 @@ FrameResult FrameReader::read(const GreyView& frame) {
 
 FrameResult FrameReader::read_image(Image& image) {
   ledger_.clear();
-  const std::int64_t pixels = std::int64_t{image.width()} * image.height();
-  budget_ = Budget(pixels, options_.effort, work());
-  std::vector<Sampler> samplers;
-  if (options_.polarity != Polarity::kLight) samplers.emplace_back(image, false);
-  if (options_.polarity != Polarity::kDark) samplers.emplace_back(image, true);
-  const auto read_and_recover = [&](std::span<const Region> regions) {
-    for (const Sampler& sampler : samplers) {
-      const std::size_t known = samplers.size() > 1 ? ledger_.unread().size() : 0;
-      read_regions(regions, sampler, true);
-      recover_sites(sampler, known);
-    }
-  };
-  read_and_recover(locator_.locate(image));
-  if (image.partial() != nullptr && may_have_tiny_modules())
-    read_and_recover(locator_.locate_tiny_modules(image));
-  const bool seeks_postal =
-      is_sought(Symbology::kPostnet, options_) || is_sought(Symbology::kPlanet, options_);
-  const bool looks_again =
-      options_.effort == Effort::kMax ||
-      (options_.effort == Effort::kNormal && pixels <= kSmallFrame && ledger_.symbols().empty());
-  const std::span<const Region> low_regions =
-      seeks_postal || looks_again ? locator_.locate_low_bars(image) : std::span<const Region>();
-  for (const Sampler& sampler : samplers) {
-    for (const Region& region : low_regions.first(seeks_postal ? low_regions.size() : 0))
-      read_postal(region, sampler, ledger_);
-    if (looks_again) read_regions(low_regions, sampler, false);
+  sites_.clear();
+  tried_.clear();
+  retired_ = 0;
+  budget_ = Budget(std::int64_t{image.width()} * image.height(), options_.effort, work());
+  samplers_.clear();
+  if (options_.polarity != Polarity::kLight) samplers_.emplace_back(image, false);
+  if (options_.polarity != Polarity::kDark) samplers_.emplace_back(image, true);
+
+  for (const Region& region :
+       locator_.locate(image, image.partial() != nullptr ? &choose(*image.partial()) : nullptr))
+    read_region(region);
+  // What is low, or stands among other things, makes no region of its own.
+  for (retire_reads(); const auto seed = locator_.next_seed(); retire_reads()) {
+    const Picture picture = picture_at(seed->level);
+    if (const auto band = follow_band(*seed, picture))
+      locator_.retire(read_band(*band, seed->level, picture).box);
   }
+  for (const auto& [stripes, span] : sites_) recover(stripes, span);
+  rejoin_parted(ledger_, samplers_.front(), samplers_.size() > 1);
 
   candidates_ = ledger_.close(options_);
   FrameResult result = result_of(candidates_, options_);
@@ -97,74 +85,176 @@ FrameResult FrameReader::read_image(Image& image) {
   return result;
 }
 
+Picture FrameReader::picture_at(int level) {
+  if (level < Pyramid::kFirstWhole) return {samplers_.front().sketching(), 1};
+  return {{levels_[level].emplace(locator_.picture(level)), options_.polarity == Polarity::kLight},
+          static_cast<float>(1 << level)};
+}
+
 bool FrameReader::ends(const Corners& box, Stage stage, const Verdict& verdict) {
   if (!verdict.passed()) ledger_.enter({box, stage, verdict});
   return !verdict.passed();
 }
 
+// Most symbols are read here, from a few lines. What is not goes through all the stages later.
+void FrameReader::follow_lead(const Seed& lead) {
+  const Picture picture = {samplers_.front(), 1};
+  const auto cuts = follow_band(lead, picture);
+  if (!cuts) return;
+  const Corners box = cuts->box();
+  const bool is_low = cuts->rise.size() < kTallerThanCuts;
+  if (ends(box, Stage::kLocate, triage_band(*cuts)))
+    return is_low ? chooser_.pass_over(box) : chooser_.drop_leads(box);
+  const std::size_t known = ledger_.reads().size();
+  if (is_low) {
+    // A site is found again later, among the others.
+    const std::size_t sites = sites_.size();
+    const auto [bars, is_tall] = read_band(*cuts, 0, picture);
+    is_tall || sites_.size() > sites ? chooser_.take(bars) : chooser_.pass_over(bars);
+    sites_.resize(sites);
+  } else {
+    Track line = *cuts;
+    line.rise = {};
+    scan(line);
+    if (!ledger_.covers(centre_of(box), 0))
+      repeats(*cuts, picture) ? chooser_.drop_the_like() : chooser_.take(box);
+  }
+  for (std::size_t index = known; index < ledger_.reads().size(); ++index)
+    chooser_.leave_out(ledger_.reads()[index].box);
+}
+
+const TileSet& FrameReader::choose(PartialImage& image) {
+  chooser_.start(image, options_.polarity);
+  while (const auto lead = chooser_.next_lead()) follow_lead(*lead);
+  while (const auto stripes = chooser_.next_stripes()) {
+    const Verdict verdict = triage_periodicity(surveyor_.repetition(*stripes, {samplers_.front(), 1}, 1));
+    ends(stripes->box(), Stage::kLocate, verdict) ? chooser_.drop_the_like() : chooser_.keep(*stripes);
+  }
+  return chooser_.finish();
+}
+
 // The middle of a stacked symbol, or of two symbols one above the other, is the gap between them.
-Track FrameReader::survey(const Region& region, Image& image) {
-  Image level(locator_.picture(region.level));
-  Image& picture = region.level == 0 ? image : level;
-  Track best = surveyor_.measure(region, picture, 0);
+Track FrameReader::survey(const Region& region, const Picture& picture) {
+  Track best = surveyor_.measure(region, picture, 0, region.rise.size());
   for (const float share : {0.3F, 0.7F}) {
     if (!wants_another_line(region, best)) break;
-    const Track track = surveyor_.measure(region, picture, region.rise.at(share));
-    if (triage_line(region, track).passed() &&
-        (!triage_line(region, best).passed() || track.likeness > best.likeness))
-      best = track;
+    const Track line = surveyor_.measure(region, picture, region.rise.at(share), region.rise.size());
+    if (is_better_line(region, line, best)) best = line;
   }
   return best;
 }
 
-void FrameReader::read_regions(std::span<const Region> regions, const Sampler& sampler, bool choosy) {
-  sites_.clear();
-  for (const Region& region : regions) {
-    const Corners box = region.axes.box(region.span, region.rise);
-    // Bars that a finer level read still show, as aliases, in the coarser ones.
-    const bool is_read = region.level > 0 && ledger_.explains(box, region.level >= kCoarseLevel);
-    if (ends(box, Stage::kLocate, budget_.allows(work()).unless(rule::kSameSymbol, is_read)) ||
-        (choosy && ends(box, Stage::kLocate, triage_region(region))))
-      continue;
-    const Track stripes = survey(region, sampler.image());
-    if (ends(box, Stage::kSurvey, triage_line(region, stripes))) continue;
-    const Verdict worth =
-        choosy ? triage_stripes(region, stripes, locator_.white()) : triage_evenness(stripes);
-    if (ends(box, Stage::kSurvey, worth.unless(rule::kSameSymbol, is_accounted_for(stripes, ledger_))))
-      continue;
-    Track track = stripes;
-    surveyor_.follow_to_quiet_zones(sampler, track);
-    read_track(stripes, track, sampler, strips_, ledger_);
-    if (!ends(box, Stage::kScan, triage_site(region, stripes))) sites_.emplace_back(stripes, track.span);
+bool FrameReader::repeats(const Track& stripes, const Picture& picture) {
+  return ends(stripes.box(), Stage::kSurvey, triage_periodicity(surveyor_.repetition(stripes, picture)));
+}
+
+// The fast path. Returns the span of the stripes with their quiet zones.
+Interval FrameReader::scan(const Track& stripes) {
+  Track track = stripes;
+  surveyor_.follow_to_quiet_zones(samplers_.front(), track);
+  // Of even or low stripes, one strip is enough to tell.
+  if (is_even(stripes) || is_low(stripes)) track.rise = {};
+  for (const Sampler& sampler : samplers_) read_track(stripes, track, sampler, strips_, ledger_);
+  return track.span;
+}
+
+std::optional<Corners> FrameReader::read_comb(const Region& region) {
+  for (const Sampler& sampler : samplers_) {
+    if (const auto comb = read_postal(region, sampler, ledger_)) return comb;
+  }
+  return std::nullopt;
+}
+
+void FrameReader::read_region(const Region& region) {
+  const Corners box = region.box();
+  // Bars that a finer level read still show, as aliases, in the coarser ones.
+  const bool is_read = region.level > 0 && ledger_.explains(box, region.level >= kCoarseLevel);
+  if (ends(box, Stage::kLocate, triage_region(region).unless(rule::kSameSymbol, is_read))) return;
+  Track stripes = survey(region, picture_at(region.level));
+  if (may_be_postal(stripes, stripes.rise.size())) {
+    if (const auto comb = is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_comb(region))
+      return locator_.retire(*comb);
+  } else if (is_even(stripes)) {
+    locator_.retire(region);
+  }
+  if (ends(box, Stage::kSurvey,
+           triage_stripes(region, stripes).unless(rule::kSameSymbol, is_accounted_for(stripes, ledger_))))
+    return;
+  if (region.level >= kCoarseLevel && repeats(stripes, picture_at(region.level)))
+    return locator_.retire(region);
+  // From here on it counts, so what was only sketched is measured again.
+  const Picture exact =
+      region.level < Pyramid::kFirstWhole ? Picture{samplers_.front(), 1} : picture_at(region.level);
+  if (exact.sampler.image().partial() != nullptr && region.level > 0) stripes = survey(region, exact);
+  const Interval span = scan(stripes);
+  if (is_accounted_for(stripes, ledger_)) return;
+  if (!ends(box, Stage::kScan, triage_site(region, stripes)) &&
+      !ends(box, Stage::kScan, triage_height(stripes, measure_rises(stripes, exact).highest.size())))
+    sites_.emplace_back(stripes, span);
+}
+
+FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Picture& picture) {
+  const Region seen = {cuts.axes, cuts.span, cuts.rise, cuts.span, level};
+  if (ends(seen.box(), Stage::kLocate, triage_band(cuts)) ||
+      ends(seen.box(), Stage::kLocate,
+           Verdict().unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
+    return {seen.box(), false};
+  Region band = seen;
+  band.rise = measure_rises(cuts, picture).usual;
+  const Corners box = band.box();
+  const Track stripes = surveyor_.measure(band, picture, band.rise.middle(), band.rise.size() / 3);
+  if (may_be_postal(cuts, band.rise.size()) || may_be_postal(stripes, band.rise.size())) {
+    if (const auto comb = read_comb(seen)) return {*comb, false};
+  }
+  const Bars result = {box, !is_low(stripes)};
+  if (ends(box, Stage::kSurvey, triage_bars(band, stripes)) ||
+      (level >= kCoarseLevel && repeats(stripes, picture)))
+    return result;
+  const Interval span = scan(stripes);
+  if (!is_accounted_for(stripes, 0, ledger_) && !ends(box, Stage::kScan, triage_band_site(stripes)))
+    sites_.emplace_back(stripes, span);
+  return result;
+}
+
+void FrameReader::recover(const Track& stripes, Interval span) {
+  const Corners box = stripes.box();
+  const auto is_read = [&] { return is_accounted_for(stripes, 0, ledger_) || ledger_.explains(box, true); };
+  // What was dismissed at another pitch or length was seen as an alias, or among others.
+  const auto holds_it = [&](const Tried& tried) {
+    const auto holds = [&](float share) {
+      return contains(tried.box, stripes.axes.at(stripes.span.at(share), 0), stripes.pitch);
+    };
+    return holds(0.2F) && holds(0.8F) && std::abs(dot(axis_of(tried.box), stripes.axes.along)) > 0.9F &&
+           (tried.is_unread || (within_factor(tried.pitch, stripes.pitch, 1.25F) &&
+                                length_of(tried.box) < 2 * stripes.span.size()));
+  };
+  const bool was_tried = std::any_of(tried_.begin(), tried_.end(), holds_it);
+  if (ends(box, Stage::kScan,
+           Verdict().unless(rule::kSameSymbol, is_read() || (was_tried && options_.effort != Effort::kMax))))
+    return;
+  const Repetition line = surveyor_.repetition(stripes, {samplers_.front(), 1});
+  if (ends(box, Stage::kSurvey, triage_periodicity(line)) ||
+      ends(box, Stage::kScan, triage_widths(surveyor_.widths_along(stripes, span, samplers_.front()))))
+    return;
+
+  const std::int64_t symbols = std::ssize(ledger_.reads());
+  if (const Verdict left = budget_.allows_look(work(), symbols); !left.passed()) {
+    return ledger_.enter({box, Stage::kScan, left.as(Outcome::kUnread), {}, Reason::kBudget});
+  }
+  for (const Sampler& sampler : samplers_) {
+    const Site site = {stripes.axes, stripes.span, span, stripes.rise, stripes.pitch, line.periodicity};
+    const auto ending =
+        recovery_.recover(site, sampler, budget_.allows_fit(work(), symbols), strips_, ledger_);
+    if (ending) tried_.push_back({ending->box, stripes.pitch, ending->is_unread});
+    if (is_read()) break;
   }
 }
 
-bool FrameReader::may_have_tiny_modules() const {
-  const std::vector<Found> found = ledger_.symbols();
-  if (found.empty()) return locator_.has_little_print();
-  return std::any_of(found.begin(), found.end(), [](const Found& one) { return one.module < kTinyModule; });
-}
-
-// Unread symbols before `known` were tried in the other polarity.
-void FrameReader::recover_sites(const Sampler& sampler, std::size_t known) {
-  for (const auto& [stripes, span] : sites_) {
-    const Corners box = stripes.axes.box(stripes.span, stripes.rise);
-    const auto holds = [&](const Candidate& unread, float share) {
-      return contains(unread.box, stripes.axes.at(stripes.span.at(share), 0), 2 * stripes.pitch);
-    };
-    const auto was_tried = [&](const Candidate& unread) {
-      return holds(unread, 0.2F) && holds(unread, 0.8F);
-    };
-    const auto unread = ledger_.unread().subspan(known);
-    const bool is_known =
-        is_accounted_for(stripes, 0, ledger_) || ledger_.explains(box, true) ||
-        (options_.effort != Effort::kMax && std::any_of(unread.begin(), unread.end(), was_tried));
-    if (ends(box, Stage::kScan, budget_.allows(work()).unless(rule::kSameSymbol, is_known)) ||
-        ends(box, Stage::kScan, triage_height(stripes, sampler)))
-      continue;
-    recovery_.recover({stripes.axes, stripes.span, span, stripes.rise, stripes.pitch}, sampler, strips_,
-                      ledger_);
-  }
+void FrameReader::retire_reads() {
+  const auto reads = ledger_.reads();
+  // Joining two reads may have shortened the list.
+  for (retired_ = std::min(retired_, reads.size()); retired_ < reads.size(); ++retired_)
+    locator_.retire(widened(reads[retired_].box, reads[retired_].found->module));
 }
 
 }  // namespace beltscan

@@ -3,6 +3,7 @@
 #include "beltscan/options.h"
 #include "core/judge/budget.h"
 #include "core/judge/ledger.h"
+#include "core/locate/chooser.h"
 #include "core/locate/locator.h"
 #include "core/locate/track.h"
 #include "core/read/recovery.h"
@@ -26,22 +27,44 @@ class FrameReader {
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
 
  private:
+  struct Bars {
+    Corners box;
+    bool are_tall;
+  };
+  struct Tried {
+    Corners box;
+    float pitch;
+    bool is_unread;
+  };
+
   [[nodiscard]] std::int64_t work() const { return strips_.samples_read() + recovery_.work(); }
+  [[nodiscard]] Picture picture_at(int level);
   bool ends(const Corners& box, Stage stage, const Verdict& verdict);
-  Track survey(const Region& region, Image& image);
-  void read_regions(std::span<const Region> regions, const Sampler& sampler, bool choosy);
-  void recover_sites(const Sampler& sampler, std::size_t known);
-  [[nodiscard]] bool may_have_tiny_modules() const;
+  void follow_lead(const Seed& lead);
+  const TileSet& choose(PartialImage& image);
+  Track survey(const Region& region, const Picture& picture);
+  bool repeats(const Track& stripes, const Picture& picture);
+  Interval scan(const Track& stripes);
+  std::optional<Corners> read_comb(const Region& region);
+  void read_region(const Region& region);
+  Bars read_band(const Track& cuts, int level, const Picture& picture);
+  void recover(const Track& stripes, Interval span);
+  void retire_reads();
 
   DecodeOptions options_;
   GreyBuffer copy_;
+  Chooser chooser_;
   Locator locator_;
   Surveyor surveyor_;
   StripReader strips_;
   Recovery recovery_;
   Ledger ledger_;
+  std::vector<Sampler> samplers_;  // one for each polarity
+  std::array<std::optional<Image>, Pyramid::kMaxLevels> levels_;
   std::vector<std::pair<Track, Interval>>
-      sites_;  // stripes that the fast path left, each with its whole span
+      sites_;                 // stripes that the fast path left, each with its whole span
+  std::vector<Tried> tried_;  // bars that recovery has had
+  std::size_t retired_ = 0;   // of the ledger's reads
   Budget budget_;
   std::span<const Candidate> candidates_;
 };

@@ -21,6 +21,8 @@ std::optional<Interval> find_suspect(const Row& row, float module, bool blurred)
   const int runs = count_of(row.widths);
   for (int first = 1; first < runs - 1 && row.bounds[first] < kFar * module; first += 2) {
     if (row.bounds[first] < 2 * module) continue;
+    // Belt or carton, and then a quiet zone: that is another label.
+    if (!blurred && std::min(row.widths[first], row.widths[first + 1]) > kWidestElement * module) break;
     const bool is_smear =
         row.widths[first] >= kWidestElement * module && row.widths[first] < kWidestSmear * module;
     if (blurred && is_smear && row.bounds[first] < kNear * module)

@@ -1,25 +1,34 @@
 #include "core/read/postal_reader.h"
 
 #include "core/judge/accept.h"
+#include "core/judge/diagnosis.h"
+#include "core/judge/triage.h"
 #include "core/locate/kernels.h"
 #include "core/scan/bar_heights.h"
 
 namespace beltscan {
 
-void read_postal(const Region& region, const Sampler& sampler, Ledger& ledger) {
-  if (ledger.covers(region.axes.origin, 0)) return;
+std::optional<Corners> read_postal(const Region& region, const Sampler& sampler, Ledger& ledger) {
   const auto scale = static_cast<float>(1 << region.level);
-  const auto bars = measure_bar_heights(sampler, region.axes, region.core.widened(kTileSize * scale),
-                                        region.rise.widened(kTileSize * scale / 4), scale);
-  if (!bars) return;
-  for (const Traits* traits : registry()) {
-    auto match = traits->match_heights != nullptr ? traits->match_heights(bars->tall) : std::nullopt;
-    if (!match) continue;
-    const Ruling ruling = accept_heights(bars->margin);
-    const float module = length_of(bars->corners) / match->modules;
-    return ledger.enter({bars->corners, Stage::kHeights, ruling.verdict,
-                         Found{std::move(*match), bars->corners, module, ruling.confidence}});
+  const auto bars =
+      measure_bar_heights(sampler, region.axes, region.core.widened(kTileSize * scale), region.rise, scale);
+  if (!bars) return std::nullopt;
+  const Corners& box = bars->corners;
+  Candidate candidate{box, Stage::kHeights, triage_comb(*bars)};
+  if (!candidate.verdict.passed()) {
+    ledger.enter(std::move(candidate));
+    return std::nullopt;
   }
+  std::optional<Match> match;
+  for (const Traits* traits : registry()) {
+    if (!match && traits->match_heights != nullptr) match = traits->match_heights(bars->tall);
+  }
+  const Ruling ruling = accept_heights(*bars, match);
+  candidate.verdict = ruling.is_read() ? ruling.verdict : ruling.verdict.as(Outcome::kUnread);
+  candidate.reason = diagnose_comb(*bars, ruling.verdict, sampler);
+  if (match) candidate.found = {*match, box, length_of(box) / match->modules, ruling.confidence};
+  ledger.enter(std::move(candidate));
+  return box;
 }
 
 }  // namespace beltscan

@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// Adds the POSTNET or PLANET symbol that passes through `region`, if there is one.
-void read_postal(const Region& region, const Sampler& sampler, Ledger& ledger);
+// Enters the POSTNET or PLANET symbol that passes through `region`, read or not, and gives its place.
+std::optional<Corners> read_postal(const Region& region, const Sampler& sampler, Ledger& ledger);
 
 }  // namespace beltscan

@@ -5,6 +5,7 @@
 #include "core/judge/diagnosis.h"
 #include "core/judge/triage.h"
 #include "core/read/isolation.h"
+#include "core/symbology/profiles.h"
 
 namespace beltscan {
 namespace {
@@ -21,20 +22,31 @@ Merged squared(Merged merged) {
   return merged;
 }
 
-DecodeOptions everything() {
-  DecodeOptions options;
-  for (SymbologyOptions& symbology : options.by_symbology) symbology = {true, Check::kUsual, {{0, 1000}}};
-  return options;
+Interval extent_of(const Sighting& sighting, const GreyProfile& profile) {
+  const auto [from, to] =
+      std::minmax({profile.sample_at(sighting.start.x), profile.sample_at(sighting.stop.x)});
+  return {from, to};
+}
+
+// One that is unread for its check, or else for the options.
+Candidate as_excluded(const Candidate& reading, const Match& match) {
+  return {reading.box,
+          reading.reached,
+          {Outcome::kUnread, match.check_holds ? &rule::kNotEnabled : &rule::kCheck},
+          reading.found,
+          match.check_holds ? Reason::kNotEnabled : Reason::kCheckFailed};
 }
 
 }  // namespace
 
 Recovery::Recovery(const DecodeOptions& options)
     : effort_(options.effort),
+      is_one_polarity_(options.polarity != Polarity::kBoth),
       seeks_databar_(options[Symbology::kDataBar].enabled),
       fitter_(options.effort),
-      matcher_(options),
-      matcher_of_all_(everything()) {}
+      options_(options),
+      any_widths_(options, true),
+      any_strips_(options, true) {}
 
 Candidate Recovery::placed(Match match, Interval extent, bool reversed, Stage stage,
                            const Ruling& ruling) const {
@@ -58,12 +70,36 @@ std::vector<Candidate> Recovery::read_edges(const Merged& merged, StripReader& s
       return std::any_of(half.begin(), half.end(),
                          [&](const Sighting& other) { return other.match.says_the_same_as(sighting.match); });
     };
-    const auto [from, to] =
-        std::minmax({merged.whole.sample_at(sighting.start.x), merged.whole.sample_at(sighting.stop.x)});
-    found.push_back(placed(sighting.match, {from, to}, sighting.match.reversed, Stage::kMerge,
+    found.push_back(placed(sighting.match, extent_of(sighting, merged.whole), sighting.match.reversed,
+                           Stage::kMerge,
                            accept_merged(sighting.match, agrees(halves[0]) && agrees(halves[1]))));
   }
   return found;
+}
+
+std::optional<Candidate> Recovery::find_excluded(const GreyProfile& profile, const Stripes& stripes,
+                                                 const Sampler& sampler) {
+  GreyProfile seen = profile;
+  for (const bool inverted : {false, true}) {
+    if (inverted && !is_one_polarity_) break;
+    if (inverted) {
+      for (float& value : std::span(seen.data(), seen.size())) value = 255 - value;
+      seen.pad();
+    }
+    const auto sightings = any_strips_.read(seen, {{}, {1, 0}, {0, 1}}, 0);
+    for (const Sighting& sighting : std::vector(sightings.begin(), sightings.end())) {
+      const Match& match = sighting.match;
+      const Interval extent = extent_of(sighting, seen);
+      const bool is_excluded = inverted || !match.check_holds || !is_wanted(match, options_);
+      if (!is_excluded || !is_telling(match, extent.overlap(stripes.extent) / stripes.extent.size()))
+        continue;
+      const Candidate candidate = placed(match, extent, match.reversed, Stage::kMerge, {{Outcome::kRead}});
+      const Verdict alone =
+          if_alone(candidate.verdict, *candidate.found, inverted ? sampler.inverted() : sampler, any_strips_);
+      if (alone.outcome == Outcome::kRead) return as_excluded(candidate, match);
+    }
+  }
+  return std::nullopt;
 }
 
 Candidate Recovery::weigh(const Fit& fit) {
@@ -71,20 +107,16 @@ Candidate Recovery::weigh(const Fit& fit) {
   if (!ruling.is_read()) return {patch_.outline(fit.extent), Stage::kFit, ruling.verdict};
 
   // Only now does the check have its one say.
-  const auto whole = [&](RowMatcher& matcher) -> const Match* {
-    const auto matches = matcher.match({fit.widths});
-    // DataBar's guards are no part of its match.
-    constexpr int kUnmatchedRuns = 6;
-    const bool is_all = !matches.empty() && !matches[0].piece &&
-                        matches[0].last - matches[0].first + kUnmatchedRuns >= count_of(fit.widths);
-    return is_all ? matches.data() : nullptr;
-  };
-  const Match* match = whole(matcher_);
-  if (match == nullptr) {
-    check_failed_ = check_failed_ ||
-                    (is_beyond_doubt(fit) && (matcher_.options()[fit.symbology].check == Check::kRequired ||
-                                              whole(matcher_of_all_) == nullptr));
+  const auto matches = any_widths_.match({fit.widths});
+  constexpr int kUnmatchedRuns = 6;  // DataBar's guards are no part of its match
+  if (matches.empty() || matches[0].piece ||
+      matches[0].last - matches[0].first + kUnmatchedRuns < count_of(fit.widths))
     return {patch_.outline(fit.extent), Stage::kFit, {Outcome::kDismissed, &rule::kCheck}};
+  const Match* match = matches.data();
+  if (!match->check_holds || !is_wanted(*match, options_)) {
+    Candidate excluded = as_excluded(placed(*match, fit.extent, fit.reversed, Stage::kFit, ruling), *match);
+    if (is_beyond_doubt(fit) || (match->check_holds && !may_be_a_part(*match))) telling_ = excluded;
+    return {excluded.box, Stage::kFit, excluded.verdict.as(Outcome::kDismissed)};
   }
   const float room = std::min(fit.extent.from, static_cast<float>(patch_.columns()) - fit.extent.to);
   if (const Verdict verdict = judge_room(*match, room * match->modules / fit.extent.size());
@@ -107,18 +139,21 @@ bool Recovery::fit_profiles(const std::array<Merged, 2>& merged, const Stripes& 
   if (fitter_.fit(merged[0], stripes, may_be_retail ? deep : kBroad, take)) return true;
   if ((trouble == Reason::kGlare || effort_ == Effort::kMax) && fit_other(merged[1], kBroad)) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
-  return may_be_retail && !check_failed_ && fit_other(squared(merged[0]), deep);
+  return may_be_retail && !telling_ && fit_other(squared(merged[0]), deep);
 }
 
-void Recovery::recover(const Site& site, const Sampler& sampler, StripReader& strips, Ledger& ledger) {
+std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
+                                                  const Verdict& allowance, StripReader& strips,
+                                                  Ledger& ledger) {
   Corners box = site.axes.box(site.stripes, site.rise);
   const auto ends = [&](Stage stage, const Verdict& verdict) {
     if (!verdict.passed()) ledger.enter({box, stage, verdict});
     return !verdict.passed();
   };
-  if (ends(Stage::kAlign, Verdict().unless(rule::kOutOfFrame, !patch_.rectify(site, sampler)))) return;
+  if (ends(Stage::kAlign, Verdict().unless(rule::kOutOfFrame, !patch_.rectify(site, sampler))))
+    return std::nullopt;
   work_ += std::int64_t{patch_.rows()} * patch_.columns();
-  if (ends(Stage::kAlign, triage_patch(patch_, site.pitch))) return;
+  if (ends(Stage::kAlign, triage_patch(patch_, site.pitch))) return std::nullopt;
 
   Candidate refused{box, Stage::kMerge, {Outcome::kDismissed, &rule::kNoReading}};
   const auto accept = [&](Candidate candidate) {
@@ -136,23 +171,37 @@ void Recovery::recover(const Site& site, const Sampler& sampler, StripReader& st
                              merge_strips(patch_, Merging::kDarkest)};
   for (const Merged& profiles : std::span(merged).first(tries_to_read ? merged.size() : 0)) {
     const std::vector<Candidate> found = read_edges(profiles, strips);
-    if (std::count_if(found.begin(), found.end(), accept) > 0) return;
+    if (std::count_if(found.begin(), found.end(), accept) > 0) return std::nullopt;
   }
 
-  check_failed_ = false;
   const auto stripes = describe_stripes(merged[0].whole, site.stripes, edges_);
-  if (ends(Stage::kMerge,
-           stripes ? triage_merged(patch_, *stripes) : Verdict().unless(rule::kFewStripes, true)))
-    return;
+  if (ends(Stage::kMerge, Verdict().unless(rule::kFewStripes, !stripes))) return std::nullopt;
   box = patch_.outline(stripes->extent);
-  const Reason reason = diagnose(patch_, merged[0].whole, *stripes, sampler);
-  if (tries_to_read &&
+  const Flaws flaws = measure_flaws(patch_, merged[0].whole, *stripes);
+  const Verdict shape = triage_merged(patch_, *stripes, flaws);
+  telling_ = shape.rule == &rule::kStacked ? std::nullopt : find_excluded(merged[0].whole, *stripes, sampler);
+  if (!telling_ && ends(Stage::kMerge, shape)) return Ending{box};
+
+  Reason reason = diagnose(patch_, *stripes, flaws, sampler);
+  const Verdict plainness = is_plainly_a_symbol(patch_, *stripes, flaws, site.periodicity, reason);
+  const bool fits = tries_to_read && is_worth_fitting(patch_, *stripes, plainness) &&
+                    !(telling_ && telling_->reason == Reason::kNotEnabled);
+  if (fits && allowance.passed() &&
       fit_profiles(merged, *stripes, site, reason, [&](const Fit& fit) { return accept(weigh(fit)); }))
-    return;
-  const Stage reached = tries_to_read ? Stage::kFit : Stage::kMerge;
-  if (ends(reached, is_plainly_a_symbol(patch_, reason))) return;
-  ledger.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
-                check_failed_ ? Reason::kCheckFailed : reason});
+    return std::nullopt;
+  const Stage reached = fits && allowance.passed() ? Stage::kFit : Stage::kMerge;
+  if (telling_ && (reason != Reason::kCutOff || telling_->reason == Reason::kNotEnabled)) {
+    ledger.enter(std::move(*telling_));
+  } else if (ends(reached, plainness)) {
+    return Ending{box};
+  } else {
+    if (fits && !allowance.passed()) {
+      refused = {box, reached, allowance};
+      reason = Reason::kBudget;
+    }
+    ledger.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found, reason});
+  }
+  return Ending{box, true};
 }
 
 }  // namespace beltscan

@@ -12,8 +12,15 @@ class Recovery {
  public:
   explicit Recovery(const DecodeOptions& options);
 
-  // Enters what it reads; or else the site, as dismissed, or as unread with the reason.
-  void recover(const Site& site, const Sampler& sampler, StripReader& strips, Ledger& ledger);
+  struct Ending {
+    Corners box;
+    bool is_unread = false;
+  };
+
+  // Enters what it reads; or else the site, as dismissed, or as unread with the reason. It fits only if
+  // `allowance` has passed. Returns the outline of the bars, if it got as far as to trace them.
+  std::optional<Ending> recover(const Site& site, const Sampler& sampler, const Verdict& allowance,
+                                StripReader& strips, Ledger& ledger);
 
   // Counted in samples.
   [[nodiscard]] std::int64_t work() const { return work_ + fitter_.work() / 16; }
@@ -22,18 +29,22 @@ class Recovery {
   std::vector<Candidate> read_edges(const Merged& merged, StripReader& strips) const;
   bool fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
                     Reason trouble, const std::function<bool(const Fit&)>& take);
+  std::optional<Candidate> find_excluded(const GreyProfile& profile, const Stripes& stripes,
+                                         const Sampler& sampler);
   Candidate weigh(const Fit& fit);
   [[nodiscard]] Candidate placed(Match match, Interval extent, bool reversed, Stage stage,
                                  const Ruling& ruling) const;
 
   Effort effort_;
+  bool is_one_polarity_;
   bool seeks_databar_;
   Patch patch_;
   EdgeFinder edges_;
   Fitter fitter_;
-  RowMatcher matcher_;
-  RowMatcher matcher_of_all_;
-  bool check_failed_ = false;
+  DecodeOptions options_;
+  RowMatcher any_widths_;
+  StripReader any_strips_;
+  std::optional<Candidate> telling_;  // a sure reading of the site that cannot be given
   std::int64_t work_ = 0;
 };
 

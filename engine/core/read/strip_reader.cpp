@@ -11,6 +11,19 @@ constexpr float kStrongSharpening = 1.4F;
 constexpr float kMinSwing = 0.07F;
 // Blur merges runs, but a row with fewer than this holds no symbol however it is sharpened.
 constexpr int kMinRuns = 14;
+constexpr float kFaintest = 10;  // grey levels
+
+// What is much brighter than the paper in the middle of a strip, as around a label in shade, would set the
+// threshold for its first and last bars. False if nothing is.
+bool dim_surroundings(const GreyProfile& profile, GreyProfile& dimmed) {
+  const std::span<const float> all = profile.samples();
+  const Interval middle = range_of(&all[all.size() / 3], profile.size() / 3 + 1);
+  if (middle.size() < kFaintest || range_of(all.data(), profile.size()).to <= middle.at(1.5F)) return false;
+  dimmed = profile;
+  for (float& grey : std::span(dimmed.data(), all.size())) grey = std::min(grey, middle.to);
+  dimmed.pad();
+  return true;
+}
 
 }  // namespace
 
@@ -37,11 +50,17 @@ bool StripReader::read_row(const Row& row, const Axes& axes, float offset) {
 std::span<const Sighting> StripReader::read(const GreyProfile& profile, const Axes& axes, float offset) {
   sightings_.clear();
   samples_read_ += profile.size();
-  const Row& row = edges_.by_threshold(profile, kMildSharpening);
-  if (count_of(row.widths) < kMinRuns || read_row(row, axes, offset)) return sightings_;
-  if (read_row(edges_.by_extremes(profile, kSlightSharpening, kMinSwing), axes, offset)) return sightings_;
-  read_row(edges_.by_threshold(profile, kStrongSharpening), axes, offset);
+  if (!read_in_each_way(profile, axes, offset) && dim_surroundings(profile, dimmed_))
+    read_in_each_way(dimmed_, axes, offset);
   return sightings_;
+}
+
+bool StripReader::read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset) {
+  const Row& row = edges_.by_threshold(profile, kMildSharpening);
+  return count_of(row.widths) >= kMinRuns &&
+         (read_row(row, axes, offset) ||
+          read_row(edges_.by_extremes(profile, kSlightSharpening, kMinSwing), axes, offset) ||
+          read_row(edges_.by_threshold(profile, kStrongSharpening), axes, offset));
 }
 
 std::span<const Sighting> StripReader::read(const Sampler& sampler, const Strip& strip) {

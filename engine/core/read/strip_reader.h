@@ -21,7 +21,7 @@ struct Sighting {
 // Reads one strip or profile, finding its edges in several ways until one gives a symbol.
 class StripReader {
  public:
-  explicit StripReader(const DecodeOptions& options) : matcher_(options) {}
+  explicit StripReader(const DecodeOptions& options, bool lenient = false) : matcher_(options, lenient) {}
 
   // Both are valid until the next call.
   std::span<const Sighting> read(const Sampler& sampler, const Strip& strip);
@@ -31,12 +31,14 @@ class StripReader {
   [[nodiscard]] std::int64_t samples_read() const { return samples_read_; }
 
  private:
+  bool read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset);
   // True if the row held a whole symbol.
   bool read_row(const Row& row, const Axes& axes, float offset);
 
   RowMatcher matcher_;
   EdgeFinder edges_;
   GreyProfile profile_;
+  GreyProfile dimmed_;
   std::vector<Sighting> sightings_;
   std::int64_t samples_read_ = 0;
 };

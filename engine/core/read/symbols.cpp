@@ -66,6 +66,11 @@ FrameResult result_of(std::span<const Candidate> candidates, const DecodeOptions
   std::stable_sort(found.begin(), found.end(), by_place);
   std::stable_sort(result.unread.begin(), result.unread.end(), by_place);
   for (const Found& one : found) result.symbols.push_back(describe(one, options));
+  const auto untried = std::count_if(result.unread.begin(), result.unread.end(),
+                                     [](const Unread& one) { return one.reason == Reason::kBudget; });
+  if (untried > 0)
+    result.detail = "the work budget for this frame ran out with " + std::to_string(untried) +
+                    " symbols not tried; --effort max allows more";
   result.status = result.unread.empty() ? Status::kNoCode : Status::kNoRead;
   if (!result.symbols.empty()) result.status = Status::kOk;
   return result;

@@ -80,7 +80,8 @@ void read_track(const Track& stripes, const Track& track, const Sampler& sampler
                 Ledger& ledger) {
   TrackReader strips(track, sampler, reader, ledger);
   const float spacing = kStripSpacing * track.pitch;
-  const int count = std::clamp(static_cast<int>(track.rise.size() / spacing), 3, kMaxStrips);
+  const int count =
+      track.rise.size() > 0 ? std::clamp(static_cast<int>(track.rise.size() / spacing), 3, kMaxStrips) : 1;
   for (int index = 0, fruitless = 0; index < count && fruitless < kPatience; ++index) {
     const float offset = track.rise.at(bisecting_share(index));
     if (is_accounted_for(stripes, offset, ledger)) continue;

@@ -65,6 +65,7 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
                         axes_.along * step, columns(), &sampled_[static_cast<std::size_t>(row) * columns()]);
   }
 
+  dim_surroundings({shape_.sample_at(site.stripes.from), shape_.sample_at(site.stripes.to)});
   warp(middle_);
   track_outwards(-1);
   track_outwards(1);
@@ -74,6 +75,24 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
   find_band(typical_slopes({row_of(site.rise.from), row_of(site.rise.to)}),
             {shape_.sample_at(site.stripes.from), shape_.sample_at(site.stripes.to)});
   return true;
+}
+
+// What is much brighter than the stripes' paper, as around a label in shade, would pass for their quiet zone.
+void Patch::dim_surroundings(Interval stripes) {
+  const int first = std::clamp(nearest(stripes.at(0.1F)), 0, columns() - 1);
+  const int last = std::clamp(nearest(stripes.at(0.9F)), first + 1, columns());
+  const float* middle = &sampled_[static_cast<std::size_t>(middle_) * columns()];
+  const auto [ink, paper] = std::minmax_element(middle + first, middle + last);
+  const float ceiling = *paper + (*paper - *ink);
+  const float level = *paper;
+  for (std::ptrdiff_t row = 0; row < rows_; ++row) {
+    const std::span<float> values = std::span(sampled_).subspan(row * columns(), columns());
+    for (const std::span<float> end : {values.first(first), values.subspan(last)}) {
+      if (std::any_of(end.begin(), end.end(), [&](float grey) { return grey > ceiling; }))
+        std::transform(end.begin(), end.end(), end.begin(),
+                       [&](float grey) { return std::min(grey, level); });
+    }
+  }
 }
 
 void Patch::warp(int row) {

@@ -15,6 +15,7 @@ struct Site {
   Interval span;     // with room for quiet zones
   Interval rise;
   float pitch = 1;  // the usual width of a bar or space
+  float periodicity = 0;
 };
 
 // A site cut into thin strips, which are shifted and stretched until their bars stand above each other,
@@ -54,6 +55,7 @@ class Patch {
   std::span<float> shifts_of(int row) {
     return std::span(shifts_).subspan(static_cast<std::size_t>(row) * knots_, knots_);
   }
+  void dim_surroundings(Interval stripes);
   void warp(int row);
   void compare(int row, std::span<const float> reference);
   void correct_shifts(int row);

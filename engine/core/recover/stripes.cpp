@@ -10,6 +10,9 @@ constexpr float kMinSwing = 0.04F;
 // Pitches. A light run of the first width may be a quiet zone, and one of the second surely is.
 constexpr float kPossibleQuietZone = 1.7F;
 constexpr float kCertainQuietZone = 5;
+constexpr float kOpenSpace = 3.6F;  // narrower runs may be inside a symbol,
+constexpr float kOpenEnd = 2.6F;    // also at the frame's edge
+constexpr float kSameWidth = 1.4F;
 constexpr float kEndSlack = 5;       // how far inside what the locator saw a symbol may end
 constexpr float kDeepShare = 0.38F;  // of what the locator saw
 constexpr float kDeepDiscount = 0.75F;
@@ -28,7 +31,12 @@ std::vector<int> quiet_zones(const Row& row, int deep, int inside, int direction
   };
   std::vector<int> zones;
   for (int run = deep + (deep % 2) * direction; run >= 0 && run <= last; run += 2 * direction) {
-    if (width(run) >= kPossibleQuietZone * pitch) zones.push_back(run);
+    // Belt or carton follows the label's edge, and what is light beyond it is no quiet zone.
+    const int next = run + direction;
+    const bool ends_label = !is_deep(run) && next > 0 && next < last &&
+                            row.widths[next] >= kCertainQuietZone * pitch && width(run) >= pitch;
+    if (width(run) >= kPossibleQuietZone * pitch || ends_label) zones.push_back(run);
+    if (ends_label) break;
     if (width(run) >= kCertainQuietZone * pitch && !is_deep(run)) break;
   }
   std::stable_sort(zones.begin(), zones.end(), [&](int a, int b) { return width(a) > width(b); });
@@ -77,6 +85,19 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   stripes.pitch = stripes.extent.size() / static_cast<float>(stripes.elements);
   stripes.widest = *std::max_element(&row.widths[before[0] + 1], &row.widths[after[0]]) / profile.step;
   stripes.regularity = regularity(std::span(row.widths).subspan(before[0] + 1, stripes.elements));
+  std::vector<float> bars;
+  for (int run = before[0] + 1; run < after[0]; run += 2) bars.push_back(row.widths[run]);
+  const float usual = median(bars);
+  stripes.like_bars =
+      static_cast<float>(std::count_if(
+          bars.begin(), bars.end(), [&](float width) { return within_factor(width, usual, kSameWidth); })) /
+      static_cast<float>(bars.size());
+  const auto reaches = [&](int run, int end, int direction) {
+    while (run != end && row.widths[run] < kOpenSpace * pitch) run += direction;
+    return run == end && row.widths[end] < kOpenEnd * pitch;
+  };
+  stripes.runs_off_frame = (row.starts_at_frame_edge && reaches(before[0], 0, -1)) ||
+                           (row.ends_at_frame_edge && reaches(after[0], count_of(row.widths) - 1, 1));
   const int first = std::max(0, static_cast<int>(stripes.extent.from));
   const std::span<const float> samples = profile.samples().subspan(
       first, std::min(static_cast<int>(stripes.extent.size()), profile.size() - first));

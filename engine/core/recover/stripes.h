@@ -20,6 +20,8 @@ struct Stripes {
   float blur = 0;      // a Gaussian's standard deviation
   float contrast = 0;  // grey levels
   float regularity = 0;
+  float like_bars = 0;  // the share of the bars that have one width
+  bool runs_off_frame = false;
 };
 
 // Nothing if there are too few stripes for a symbol. `seen` is where the locator saw them.

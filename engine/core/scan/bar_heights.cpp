@@ -15,7 +15,7 @@ constexpr int kRefits = 3;
 constexpr float kPeriodTolerance = 1.3F;
 // Periods. A tall bar is about three high, and a missing bar would leave a gap of one and a half.
 constexpr float kReach = 6;
-constexpr float kQuietZone = 2.8F;
+constexpr float kQuietZone = 2.2F;
 constexpr float kMinTallToShort = 1.4F;
 constexpr int kHeightSamples = 97;
 
@@ -40,7 +40,15 @@ Comb find_comb(const Row& row) {
     while (last + 2 < runs && within_factor(centre(last + 2) - centre(last), period(), kPeriodTolerance))
       last += 2;
     if ((last - first) / 2 < count_of(best.centres)) continue;
-    best = {{}, period(), std::min(row.widths[first - 1], row.widths[last + 1]) > kQuietZone * period()};
+    // More of the same comb after a blank means that bars are missing.
+    const auto ends = [&](int bar, int direction) {
+      const int further = bar + 4 * direction;
+      const bool goes_on =
+          further > 0 && further < runs && row.widths[bar + direction] < kReach * period() &&
+          within_factor(std::abs(centre(further) - centre(bar + 2 * direction)), period(), kPeriodTolerance);
+      return row.widths[bar + direction] > kQuietZone * period() && !goes_on;
+    };
+    best = {{}, period(), ends(first, -1) && ends(last, 1)};
     for (int bar = first; bar <= last; bar += 2) best.centres.push_back(centre(bar));
   }
   return best;
@@ -89,23 +97,40 @@ std::optional<Axes> axes_on_baseline(const Axes& axes, const std::vector<Bar>& b
               unit(axes.along + axes.down * base.slope()) * sign, axes.down * sign};
 }
 
-std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bars, float period) {
+std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bars, const Comb& comb) {
   // Any nine bars in a row have both heights, and perspective changes little over them.
   constexpr int kNearby = 4;
-  BarHeights result{{}, {}, 1};
+  std::vector<float> sizes;
+  LineFit baseline;
+  for (const Bar& bar : bars) {
+    sizes.push_back(bar.rise.size());
+    baseline.add(bar.position, bar.rise.to);
+  }
+  const Interval usual = {quantile(sizes, 0.15F), quantile(sizes, 0.85F)};
+  if (usual.to <= kMinTallToShort * usual.from || usual.to > kReach * comb.period) return std::nullopt;
+  BarHeights result{{}, {}, 1, 0, 0, comb.has_quiet_zones};
+  for (const Bar& bar : bars)
+    result.ragged +=
+        std::abs(bar.rise.to - baseline.at(bar.position)) / usual.size() / static_cast<float>(bars.size());
+  const auto is_usual = [&](float size) {
+    return std::min(std::abs(size - usual.from), std::abs(size - usual.to)) < usual.size() / 4;
+  };
+  result.clear = static_cast<float>(std::count_if(sizes.begin(), sizes.end(), is_usual)) /
+                 static_cast<float>(sizes.size());
   for (int index = 0; index < count_of(bars); ++index) {
     const int first = std::clamp(index - kNearby, 0, count_of(bars) - 2 * kNearby - 1);
     const auto [lowest, tallest] =
         std::minmax_element(&bars[first], &bars[first + 2 * kNearby] + 1,
                             [](const Bar& a, const Bar& b) { return a.rise.size() < b.rise.size(); });
     const Interval heights = {lowest->rise.size(), tallest->rise.size()};
-    if (heights.to <= kMinTallToShort * heights.from) return std::nullopt;
     const float over_middle = bars[index].rise.size() - heights.middle();
     result.tall.push_back(over_middle > 0);
-    result.margin = std::min(result.margin, 2 * std::abs(over_middle) / heights.size());
+    result.margin = heights.to <= kMinTallToShort * heights.from
+                        ? 0
+                        : std::min(result.margin, 2 * std::abs(over_middle) / heights.size());
   }
-  const float left = bars.front().position - period / 4;
-  const float right = bars.back().position + period / 4;
+  const float left = bars.front().position - comb.period / 4;
+  const float right = bars.back().position + comb.period / 4;
   result.corners = {axes.at(left, bars.front().rise.from), axes.at(right, bars.back().rise.from),
                     axes.at(right, bars.back().rise.to), axes.at(left, bars.front().rise.to)};
   return result;
@@ -139,7 +164,7 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
     const float period = comb.period;
     bars.clear();
     for (const float centre : comb.centres) bars.push_back(measure_bar(sampler, line, centre, period));
-    if (refit == kRefits) return comb.has_quiet_zones ? classify(line, bars, period) : std::nullopt;
+    if (refit == kRefits) return classify(line, bars, comb);
     const auto better = axes_on_baseline(line, bars, period);
     if (!better) break;
     line = *better;

@@ -62,14 +62,10 @@ const Row& EdgeFinder::by_extremes(const GreyProfile& profile, float sharpening,
   const float* samples = profile.data();
   float* signal = room_for(signal_, count);
   float* edges = room_for(edges_, count);
-  float darkest = samples[0];
-  float lightest = samples[0];
-  for (int i = 0; i < count; ++i) {
+  for (int i = 0; i < count; ++i)
     signal[i] =
         samples[i] + sharpening * (2 * samples[i] - samples[i - kSharpenReach] - samples[i + kSharpenReach]);
-    darkest = std::min(darkest, samples[i]);
-    lightest = std::max(lightest, samples[i]);
-  }
+  const auto [darkest, lightest] = range_of(samples, count);
   const float swing = std::max(kMinSwing, min_swing * (lightest - darkest));
 
   int lowest = 0;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/scan/kernels.cpp"
@@ -36,32 +38,99 @@ HWY_INLINE auto first_pixel(hn::Vec<Floats> coordinate, int size, hn::Vec<Floats
   return pixel;
 }
 
-void add_line(const GreyView& picture, Point start, Point step, int count, float weight, float* sums) {
-  // The lower pair is the end of its word and the upper pair the start of its own: neither leaves the
-  // picture.
-  const auto* upper_words = reinterpret_cast<const std::int32_t*>(picture.pixels);
-  const auto* lower_words = reinterpret_cast<const std::int32_t*>(picture.pixels + picture.stride - 2);
-  const auto stride = hn::Set(kInts, static_cast<std::int32_t>(picture.stride));
-  const auto last = hn::Set(kFloats, static_cast<float>(count - 1));
-  auto index = hn::Iota(kFloats, 0);
-  for (int done = 0; done < count; done += kLanes, index = hn::Add(index, hn::Set(kFloats, kLanes))) {
-    const auto along = [&](float first, float increment) HWY_ATTR {
-      return hn::Add(hn::Set(kFloats, first - 0.5F),
-                     hn::Mul(hn::Min(index, last), hn::Set(kFloats, increment)));
-    };
-    hn::Vec<Floats> right_share;
-    hn::Vec<Floats> lower_share;
-    const auto column = first_pixel(along(start.x, step.x), picture.width, right_share);
-    const auto row = first_pixel(along(start.y, step.y), picture.height, lower_share);
-    const auto offset = hn::Add(hn::Mul(row, stride), column);
-    const auto upper = hn::GatherOffset(kInts, upper_words, offset);
-    const auto lower = hn::GatherOffset(kInts, lower_words, offset);
-    const auto sample =
-        blend(blend(byte_as_float<0>(upper), byte_as_float<1>(upper), right_share),
-              blend(byte_as_float<2>(lower), byte_as_float<3>(lower), right_share), lower_share);
-    hn::StoreU(hn::Add(hn::LoadU(kFloats, sums + done), hn::Mul(sample, hn::Set(kFloats, weight))), kFloats,
-               sums + done);
+// The places of up to kChunk samples, and then their values. Plain loads fetch the pixels: gathers are slower
+// on most processors.
+class Bilinear {
+ public:
+  static constexpr int kChunk = 256;
+
+  explicit HWY_ATTR Bilinear(const GreyView& picture) : picture_(&picture) {}
+
+  // Adds the samples from `first` to before `end` of a line that has `count`, up to a whole vector.
+  HWY_INLINE void place(Point start, Point step, int first, int end, int count) {
+    const auto stride = hn::Set(kInts, static_cast<std::int32_t>(picture_->stride));
+    const auto last = hn::Set(kFloats, static_cast<float>(count - 1));
+    for (int done = first; done < end; done += kLanes, size_ += kLanes) {
+      const auto index =
+          hn::Min(hn::Add(hn::Iota(kFloats, 0), hn::Set(kFloats, static_cast<float>(done))), last);
+      const auto along = [&](float from, float increment) HWY_ATTR {
+        return hn::Add(hn::Set(kFloats, from - 0.5F), hn::Mul(index, hn::Set(kFloats, increment)));
+      };
+      hn::Vec<Floats> right_share;
+      hn::Vec<Floats> lower_share;
+      const auto column = first_pixel(along(start.x, step.x), picture_->width, right_share);
+      const auto row = first_pixel(along(start.y, step.y), picture_->height, lower_share);
+      hn::Store(hn::Add(hn::Mul(row, stride), column), kInts, &offsets_[size_]);
+      hn::Store(right_share, kFloats, &right_shares_[size_]);
+      hn::Store(lower_share, kFloats, &lower_shares_[size_]);
+    }
   }
+
+  HWY_INLINE void add_to(float* sums, float weight) {
+    const std::uint8_t* upper = picture_->pixels;
+    const std::uint8_t* lower = upper + picture_->stride;
+    const int size = std::exchange(size_, 0);
+    alignas(64) std::array<std::int32_t, kChunk> squares;
+#pragma GCC unroll 4
+    for (int i = 0; i < size; ++i) {
+      std::array<std::uint16_t, 2> pairs;
+      std::memcpy(&pairs[0], upper + offsets_[i], 2);
+      std::memcpy(&pairs[1], lower + offsets_[i], 2);
+      std::memcpy(&squares[i], pairs.data(), sizeof pairs);
+    }
+    for (int i = 0; i < size; i += kLanes) {
+      const auto square = hn::Load(kInts, &squares[i]);
+      const auto right_share = hn::Load(kFloats, &right_shares_[i]);
+      const auto sample = blend(blend(byte_as_float<0>(square), byte_as_float<1>(square), right_share),
+                                blend(byte_as_float<2>(square), byte_as_float<3>(square), right_share),
+                                hn::Load(kFloats, &lower_shares_[i]));
+      hn::StoreU(hn::Add(hn::LoadU(kFloats, sums + i), hn::Mul(sample, hn::Set(kFloats, weight))), kFloats,
+                 sums + i);
+    }
+  }
+
+  [[nodiscard]] HWY_INLINE int size() const {
+    return size_;
+  }
+
+ private:
+  alignas(64) std::array<std::int32_t, kChunk> offsets_;
+  alignas(64) std::array<float, kChunk> right_shares_;
+  alignas(64) std::array<float, kChunk> lower_shares_;
+  const GreyView* picture_;
+  int size_ = 0;
+};
+
+void add_line(const GreyView& picture, Point start, Point step, int count, float weight, float* sums) {
+  Bilinear samples(picture);
+  for (int first = 0; first < count; first += Bilinear::kChunk) {
+    samples.place(start, step, first, std::min(first + Bilinear::kChunk, count), count);
+    samples.add_to(sums + first, weight);
+  }
+}
+
+void add_grid(const GreyView& picture, const Axes& grid, int columns, int rows, float weight, float* sums) {
+  Bilinear samples(picture);
+  for (int row = 0; row < rows; ++row) {
+    samples.place(grid.at(0, static_cast<float>(row)), grid.along, 0, columns, columns);
+    if (row + 1 < rows && samples.size() + columns <= Bilinear::kChunk) continue;
+    const int size = samples.size();
+    samples.add_to(sums, weight);
+    sums += size;
+  }
+}
+
+Interval range_of(const float* values, int count) {
+  auto least = hn::Set(kFloats, values[0]);
+  auto most = least;
+  int i = 0;
+  for (; i + kLanes <= count; i += kLanes) {
+    least = hn::Min(least, hn::LoadU(kFloats, values + i));
+    most = hn::Max(most, hn::LoadU(kFloats, values + i));
+  }
+  Interval range = {hn::GetLane(hn::MinOfLanes(kFloats, least)), hn::GetLane(hn::MaxOfLanes(kFloats, most))};
+  for (; i < count; ++i) range = range.joined({values[i], values[i]});
+  return range;
 }
 
 // Element i of `low` and `high` bounds the window that starts at i.
@@ -168,12 +237,22 @@ HWY_AFTER_NAMESPACE();
 namespace beltscan {
 
 HWY_EXPORT(add_line);
+HWY_EXPORT(add_grid);
+HWY_EXPORT(range_of);
 HWY_EXPORT(threshold_row);
 HWY_EXPORT(binarize_row);
 HWY_EXPORT(extract_edges);
 
 void add_line(const GreyView& picture, Point start, Point step, int count, float weight, float* sums) {
   HWY_DYNAMIC_DISPATCH(add_line)(picture, start, step, count, weight, sums);
+}
+
+void add_grid(const GreyView& picture, const Axes& grid, int columns, int rows, float weight, float* sums) {
+  HWY_DYNAMIC_DISPATCH(add_grid)(picture, grid, columns, rows, weight, sums);
+}
+
+Interval range_of(const float* values, int count) {
+  return HWY_DYNAMIC_DISPATCH(range_of)(values, count);
 }
 
 void threshold_row(const float* row, int count, Thresholding settings, float* scratch, float* excess) {

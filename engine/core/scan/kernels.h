@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "beltscan/decoder.h"
+#include "core/geometry.h"
 
 namespace beltscan {
 
@@ -22,6 +23,12 @@ inline constexpr float kFlatShare = 0.25F;
 // Adds `weight` times the bilinear sample at `start + i * step` to each of `sums`. Outside the picture, its
 // border repeats. The picture is at least 2 x 2, and spans less than 2 GiB.
 void add_line(const GreyView& picture, Point start, Point step, int count, float weight, float* sums);
+
+// The same for short rows, one after the other. `columns` is a multiple of kVectorSlack, up to 256.
+void add_grid(const GreyView& picture, const Axes& grid, int columns, int rows, float weight, float* sums);
+
+// The least and the greatest of `count` values, of which there is at least one.
+Interval range_of(const float* values, int count);
 
 struct Thresholding {
   float sharpening;

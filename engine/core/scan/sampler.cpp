@@ -38,7 +38,7 @@ bool Sampler::sample(const Strip& strip, GreyProfile& profile) const {
 
   const float half_height = strip.line_spacing * static_cast<float>(strip.lines - 1) / 2;
   const Interval rise = Interval{strip.offset, strip.offset}.widened(half_height);
-  const GreyView& picture = image_->pixels(strip.axes.box(span, rise));
+  const GreyView& picture = (image_->*fetch_)(strip.axes.box(span, rise));
   const float weight = (light_bars_ ? -1.F : 1.F) / static_cast<float>(strip.lines);
   for (int line = 0; line < strip.lines; ++line) {
     const Point start = strip.axes.at(span.from, rise.from + static_cast<float>(line) * strip.line_spacing);
@@ -51,7 +51,14 @@ bool Sampler::sample(const Strip& strip, GreyProfile& profile) const {
 void Sampler::sample_line(Point start, Point step, int count, float* values) const {
   const Point end = start + step * static_cast<float>(count - 1);
   std::fill_n(values, count + kVectorSlack, light_bars_ ? 255.F : 0.F);
-  add_line(image_->pixels({start, end, end, start}), start, step, count, light_bars_ ? -1.F : 1.F, values);
+  add_line((image_->*fetch_)({start, end, end, start}), start, step, count, light_bars_ ? -1.F : 1.F, values);
+}
+
+void Sampler::sample_grid(const Axes& grid, int columns, int rows, float* values) const {
+  const GreyView& picture =
+      (image_->*fetch_)(grid.box({0, static_cast<float>(columns - 1)}, {0, static_cast<float>(rows - 1)}));
+  std::fill_n(values, columns * rows, light_bars_ ? 255.F : 0.F);
+  add_grid(picture, grid, columns, rows, light_bars_ ? -1.F : 1.F, values);
 }
 
 }  // namespace beltscan

@@ -27,9 +27,18 @@ class Sampler {
   // Samples all of a line, repeating the frame's border outside it. `values` needs kVectorSlack.
   void sample_line(Point start, Point step, int count, float* values) const;
 
+  // The same for rows that step `along` and are `down` apart. `columns` is a multiple of kVectorSlack.
+  void sample_grid(const Axes& grid, int columns, int rows, float* values) const;
+
   // Says that many lines in `area` will follow, so that the image can make it in one piece.
   void expect(const Corners& area) const { image_->pixels(area); }
 
+  [[nodiscard]] Sampler inverted() const { return {*image_, !light_bars_}; }
+  [[nodiscard]] Sampler sketching() const {
+    Sampler other = *this;
+    other.fetch_ = &Image::sketch;
+    return other;
+  }
   [[nodiscard]] Image& image() const { return *image_; }
   [[nodiscard]] bool in_frame(Point point, float inset = 0) const;
 
@@ -39,6 +48,13 @@ class Sampler {
  private:
   Image* image_;
   bool light_bars_;
+  const GreyView& (Image::*fetch_)(const Corners&) = &Image::pixels;
+};
+
+// The frame, or a halving of it.
+struct Picture {
+  Sampler sampler;
+  float scale;  // pixels of the frame in one of its own
 };
 
 }  // namespace beltscan

@@ -28,10 +28,10 @@ std::optional<Match> match_codabar(const Runs& runs, int first, const DecodeOpti
   }
   if (!reader.ends_apart()) return std::nullopt;
   if (options[Symbology::kCodabar].check != Check::kRequired)
-    return reader.match(Symbology::kCodabar, std::move(text), "]F0");
-  if (text.size() < 3 || sum % 16 != 0) return std::nullopt;
+    return reader.match(Symbology::kCodabar, std::move(text), "]F0", true);
+  if (text.size() < 3) return std::nullopt;
   text.erase(text.size() - 2, 1);
-  return reader.match(Symbology::kCodabar, std::move(text), "]F6");
+  return reader.match(Symbology::kCodabar, std::move(text), "]F6", sum % 16 == 0);
 }
 
 }  // namespace

@@ -28,11 +28,11 @@ std::optional<Match> match_code11(const Runs& runs, int first, const DecodeOptio
   const Check check = options[Symbology::kCode11].check;
   const bool two_checks =
       check == Check::kUsual ? values.size() > kLongestWithOneCheck : check == Check::kTwoCharacters;
-  if (!reader.ends_after(0) || (two_checks && !pop_weighted_check(values, 9, 11))) return std::nullopt;
-  if (!pop_weighted_check(values, 10, 11)) return std::nullopt;
+  if (!reader.ends_after(0)) return std::nullopt;
+  const bool holds = (!two_checks || pop_weighted_check(values, 9, 11)) && pop_weighted_check(values, 10, 11);
   std::string text;
   for (const int value : values) text += kAlphabet[value];
-  return reader.match(Symbology::kCode11, std::move(text), "]H3");
+  return reader.match(Symbology::kCode11, std::move(text), "]H3", holds);
 }
 
 }  // namespace

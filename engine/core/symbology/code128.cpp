@@ -104,10 +104,10 @@ std::optional<Match> match_code128(const Runs& runs, int first, const DecodeOpti
   if (values.size() < 4 || std::abs(last_pair - 3) > 0.8F) return std::nullopt;
   if (!runs.is_quiet_or_edge(next + 1, kQuietZone * track.module())) return std::nullopt;
   const std::span<const int> checked(values.data(), values.size() - 2);
-  if (check_value(checked) != values[checked.size()]) return std::nullopt;
 
   Match match{Symbology::kCode128, {}, "]C0", first, next, static_cast<float>(11 * values.size() + 2),
               track.margin()};
+  match.check_holds = check_value(checked) == values[checked.size()];
   Interpreter interpreter(values.front(), match);
   for (const int value : checked.subspan(1)) interpreter.take(value);
   return match;

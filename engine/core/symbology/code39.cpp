@@ -55,12 +55,13 @@ std::optional<Match> match_code39(const Runs& runs, int first, const DecodeOptio
     text += kCode39Alphabet[value];
   }
   const bool checked = options[Symbology::kCode39].check == Check::kRequired;
-  if (!reader.ends_apart() || (checked && !pop_mod43(text))) return std::nullopt;
+  if (!reader.ends_apart()) return std::nullopt;
+  const bool holds = !checked || pop_mod43(text);
   // A symbol that is not valid Full ASCII is plain Code 39.
   if (auto ascii = options.full_ascii ? expand_pairs(text) : std::nullopt) {
-    return reader.match(Symbology::kCode39, std::move(*ascii), checked ? "]A7" : "]A4");
+    return reader.match(Symbology::kCode39, std::move(*ascii), checked ? "]A7" : "]A4", holds);
   }
-  return reader.match(Symbology::kCode39, std::move(text), checked ? "]A3" : "]A0");
+  return reader.match(Symbology::kCode39, std::move(text), checked ? "]A3" : "]A0", holds);
 }
 
 Lattice code39_lattice() {

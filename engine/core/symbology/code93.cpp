@@ -54,10 +54,12 @@ std::optional<Match> match_code93(const Runs& runs, int first, const DecodeOptio
   values.pop_back();
   if (std::abs(runs.sum(next - 1, 2) / track.module() - 2) > 0.8F) return std::nullopt;
   if (!runs.is_quiet_or_edge(next + 1, kQuietZone * track.module())) return std::nullopt;
-  if (!pop_weighted_check(values, 15, 47) || !pop_weighted_check(values, 20, 47)) return std::nullopt;
-  auto text = text_of(values);
+  const bool holds = pop_weighted_check(values, 15, 47) && pop_weighted_check(values, 20, 47);
+  auto text = holds ? text_of(values) : std::string();
   if (!text) return std::nullopt;
-  return Match{Symbology::kCode93, std::move(*text), "]G0", first, next, modules, track.margin()};
+  Match match{Symbology::kCode93, std::move(*text), "]G0", first, next, modules, track.margin()};
+  match.check_holds = holds;
+  return match;
 }
 
 Lattice code93_lattice() {

@@ -59,14 +59,13 @@ std::optional<Match> match_databar_limited(const Runs& runs, int first, const De
   if (!left || !right) return std::nullopt;
   const std::string_view expected =
       kCheckPatterns[(left->checksum(0, kModulus) + right->checksum(14, kModulus)) % kModulus];
-  if (!std::equal(expected.begin(), expected.end(), check->widths.begin(),
-                  [](char digit, int width) { return digit - '0' == width; })) {
-    return std::nullopt;
-  }
   const std::int64_t number = (std::int64_t{left->value} * kCharacters.values + right->value) % kLinked;
   if (number >= kNumbers) return std::nullopt;
   const float margin = std::min({left->margin, check->margin, right->margin});
-  return Match{Symbology::kDataBarLimited, gtin_element(number), "]e0", first, guard.index, 73, margin, true};
+  Match match{Symbology::kDataBarLimited, gtin_element(number), "]e0", first, guard.index, 73, margin, true};
+  match.check_holds = std::equal(expected.begin(), expected.end(), check->widths.begin(),
+                                 [](char digit, int width) { return digit - '0' == width; });
+  return match;
 }
 
 }  // namespace

@@ -33,17 +33,18 @@ bool read_matrix_guard(NarrowWideReader& reader) {
 std::optional<Match> match_industrial2of5(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
   auto digits = read_bars_only(reader, "wnwnn", "wnnnw");
-  if (!digits || !passes_optional_mod10(*digits, options[Symbology::kIndustrial2of5])) return std::nullopt;
-  return reader.match(Symbology::kIndustrial2of5, std::move(*digits), "]S0");
+  if (!digits) return std::nullopt;
+  return reader.match(Symbology::kIndustrial2of5, *digits, "]S0",
+                      passes_optional_mod10(*digits, options[Symbology::kIndustrial2of5]));
 }
 
 std::optional<Match> match_iata2of5(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
   auto digits = read_bars_only(reader, "nnn", "wnn");
   const SymbologyOptions& own = options[Symbology::kIata2of5];
-  if (!digits || !passes_optional_mod10(*digits, own)) return std::nullopt;
-  return reader.match(Symbology::kIata2of5, std::move(*digits),
-                      own.check == Check::kRequired ? "]R1" : "]R0");
+  if (!digits) return std::nullopt;
+  return reader.match(Symbology::kIata2of5, *digits, own.check == Check::kRequired ? "]R1" : "]R0",
+                      passes_optional_mod10(*digits, own));
 }
 
 std::optional<Match> match_matrix2of5(const Runs& runs, int first, const DecodeOptions& options) {
@@ -52,9 +53,9 @@ std::optional<Match> match_matrix2of5(const Runs& runs, int first, const DecodeO
   std::string digits;
   while (reader.skip(0, kMaxGap)) {
     if (reader.ends_after(5)) {
-      if (!read_matrix_guard(reader) || !passes_optional_mod10(digits, options[Symbology::kMatrix2of5]))
-        break;
-      return reader.match(Symbology::kMatrix2of5, std::move(digits), "]X0");
+      if (!read_matrix_guard(reader)) break;
+      return reader.match(Symbology::kMatrix2of5, digits, "]X0",
+                          passes_optional_mod10(digits, options[Symbology::kMatrix2of5]));
     }
     const int digit = kTwoOfFive[reader.read(5)];
     if (digit < 0) break;

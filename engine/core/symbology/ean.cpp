@@ -140,27 +140,25 @@ std::string read_addon(const Runs& runs, int first, float module, int digits) {
   return reader.sets == sets ? reader.text : std::string();
 }
 
+// These give the text with the check digit as it is printed, or nothing where the sets make no symbol.
 std::optional<std::string> upce_text(const DigitReader& reader) {
   std::string sets = reader.sets;
   const char system = sets[0] == 'B' ? '0' : '1';
   if (system == '1')
     std::transform(sets.begin(), sets.end(), sets.begin(), [](char set) { return set == 'A' ? 'B' : 'A'; });
-  const std::string text = system + reader.text;
-  const char check = mod10_check_digit(upce_as_upca(text));
-  if (index_of(kUpcESets, sets) != check - '0') return std::nullopt;
-  return text + check;
+  const int check = index_of(kUpcESets, sets);
+  if (check < 0) return std::nullopt;
+  return system + reader.text + static_cast<char>('0' + check);
 }
 
 std::optional<std::string> ean13_text(const DigitReader& reader) {
   const int leading = index_of(kEan13Sets, std::string_view(reader.sets).substr(0, 6));
-  std::string text = static_cast<char>('0' + leading) + reader.text;
-  if (leading < 0 || !reader.sets.ends_with("AAAAAA") || !ends_with_mod10(text)) return std::nullopt;
-  return text;
+  if (leading < 0 || !reader.sets.ends_with("AAAAAA")) return std::nullopt;
+  return static_cast<char>('0' + leading) + reader.text;
 }
 
 std::optional<std::string> ean8_text(const DigitReader& reader) {
-  if (reader.sets != "AAAAAAAA" || !ends_with_mod10(reader.text)) return std::nullopt;
-  return reader.text;
+  return reader.sets == "AAAAAAAA" ? std::optional(reader.text) : std::nullopt;
 }
 
 struct Layout {
@@ -202,6 +200,7 @@ std::optional<Match> match_layout(const Runs& runs, int first, const Layout& lay
               layout.aim_id,     first,
               reader.next() - 1, static_cast<float>(modules),
               reader.margin()};
+  match.check_holds = ends_with_mod10(two_halves ? match.data : upce_as_upca(match.data) + match.data.back());
   for (const int digits : {5, 2}) {
     if (match.addon.empty()) match.addon = read_addon(runs, reader.next() + 1, reader.module(), digits);
   }

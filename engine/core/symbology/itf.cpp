@@ -19,8 +19,9 @@ std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions&
     }
   }
   const SymbologyOptions& own = options[Symbology::kItf];
-  if (!reader.expect("wnn") || !passes_optional_mod10(digits, own)) return std::nullopt;
-  return reader.match(Symbology::kItf, std::move(digits), own.check == Check::kRequired ? "]I1" : "]I0");
+  if (!reader.expect("wnn")) return std::nullopt;
+  return reader.match(Symbology::kItf, digits, own.check == Check::kRequired ? "]I1" : "]I0",
+                      passes_optional_mod10(digits, own));
 }
 
 Lattice itf_lattice() {

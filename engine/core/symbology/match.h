@@ -12,11 +12,20 @@
 
 namespace beltscan {
 
+// The two widths of a narrow/wide code, and its ink spread, as the runs from `first` on show them.
+struct TwoWidths {
+  int first = -1;
+  float narrow = 0;  // 0 where the runs are not of two widths
+  float wide = 0;
+  float ink = 0;
+};
+
 // The widths of a row's runs in any one unit. Even runs are light, and so are the first and the last.
 struct Runs {
   std::span<const float> widths;
   bool starts_at_frame_edge = false;
   bool ends_at_frame_edge = false;
+  mutable TwoWidths last_learnt{};  // every narrow/wide matcher in turn asks about the same place
 
   [[nodiscard]] int size() const { return count_of(widths); }
   [[nodiscard]] float operator[](int index) const { return widths[index]; }
@@ -72,6 +81,7 @@ struct Match {
   bool message_append = false;
   bool reader_init = false;
   std::optional<Piece> piece{};
+  bool check_holds = true;  // else it only tells why a symbol is not read
 
   [[nodiscard]] bool says_the_same_as(const Match& other) const {
     return symbology == other.symbology && data == other.data && piece == other.piece &&

@@ -49,8 +49,8 @@ std::optional<Match> match_msi(const Runs& runs, int first, const DecodeOptions&
     if (digit < 0) return std::nullopt;
     text += static_cast<char>('0' + digit);
   }
-  if (!reader.expect("nwn") || !passes(text, options[Symbology::kMsi].check)) return std::nullopt;
-  return reader.match(Symbology::kMsi, std::move(text), "]M0");
+  if (!reader.expect("nwn")) return std::nullopt;
+  return reader.match(Symbology::kMsi, text, "]M0", passes(text, options[Symbology::kMsi].check));
 }
 
 }  // namespace

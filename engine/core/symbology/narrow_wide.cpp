@@ -28,10 +28,17 @@ constexpr float kApartWides = 1.3F;
 }  // namespace
 
 NarrowWideReader::NarrowWideReader(const Runs& runs, int first) : runs_(&runs), first_(first), next_(first) {
-  if (!runs.has(first + 1, kCalibrationElements)) return;
-  // Most calls are for a wide space inside some symbol, and end here.
-  if (runs.is_quiet_or_edge(first - 1, *std::max_element(runs.from(first), runs.from(first + 7)) * 1.15F))
-    calibrate();
+  TwoWidths& learnt = runs.last_learnt;
+  if (learnt.first != first) {
+    // Most calls are for a wide space inside some symbol, and end here.
+    if (runs.has(first + 1, kCalibrationElements) &&
+        runs.is_quiet_or_edge(first - 1, *std::max_element(runs.from(first), runs.from(first + 7)) * 1.15F))
+      calibrate();
+    learnt = {first, narrow_, wide_, ink_};
+  }
+  narrow_ = learnt.narrow;
+  wide_ = learnt.wide;
+  ink_ = learnt.ink;
 }
 
 void NarrowWideReader::calibrate() {
@@ -136,17 +143,20 @@ bool NarrowWideReader::ends_apart() const {
   return runs_->is_quiet_or_edge(next_, kApartWides * wide_);
 }
 
-Match NarrowWideReader::match(Symbology symbology, std::string data, std::string_view aim_id) const {
+Match NarrowWideReader::match(Symbology symbology, std::string data, std::string_view aim_id,
+                              bool check_holds) const {
   // Paint can turn one character into another, but leaves an edge further from its place than the rest are.
   const bool has_outlier = worst_deviation_ > kHarmlessDeviation + kOutlierFactor * deviations_ /
                                                                        static_cast<float>(next_ - first_);
-  return {symbology,
-          std::move(data),
-          aim_id,
-          first_,
-          next_ - 1,
-          modules_,
-          has_outlier ? std::min(margin_, kOutlierMargin) : margin_};
+  Match match{symbology,
+              std::move(data),
+              aim_id,
+              first_,
+              next_ - 1,
+              modules_,
+              has_outlier ? std::min(margin_, kOutlierMargin) : margin_};
+  match.check_holds = check_holds;
+  return match;
 }
 
 }  // namespace beltscan

@@ -58,7 +58,8 @@ class NarrowWideReader {
   [[nodiscard]] bool ends_apart() const;
 
   // A match of all that was read.
-  [[nodiscard]] Match match(Symbology symbology, std::string data, std::string_view aim_id) const;
+  [[nodiscard]] Match match(Symbology symbology, std::string data, std::string_view aim_id,
+                            bool check_holds) const;
 
  private:
   void calibrate();

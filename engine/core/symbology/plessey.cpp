@@ -32,9 +32,9 @@ std::optional<Match> match_plessey(const Runs& runs, int first, const DecodeOpti
     }
   }
   if (!reader.skip(kMinTerminationBar, kMaxTerminationBar) || !reader.expect("wnwnnwnw")) return std::nullopt;
-  if (text.size() < 2 || remainder != 0) return std::nullopt;
+  if (text.size() < 2) return std::nullopt;
   text.resize(text.size() - 2);
-  return reader.match(Symbology::kPlessey, std::move(text), "]P0");
+  return reader.match(Symbology::kPlessey, std::move(text), "]P0", remainder == 0);
 }
 
 }  // namespace

@@ -29,9 +29,10 @@ std::optional<Match> match_kind(const std::vector<bool>& tall, Symbology symbolo
     sum += kTable[bits];
     text += static_cast<char>('0' + kTable[bits]);
   }
-  if (sum % 10 != 0) return std::nullopt;
-  return Match{symbology, std::move(text),    "]X0",
-               0,         count_of(tall) - 1, static_cast<float>(2 * tall.size() - 1)};
+  Match match{symbology, std::move(text),    "]X0",
+              0,         count_of(tall) - 1, static_cast<float>(2 * tall.size() - 1)};
+  match.check_holds = sum % 10 == 0;
+  return match;
 }
 
 std::optional<Match> match_postnet(const std::vector<bool>& tall) {

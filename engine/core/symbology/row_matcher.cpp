@@ -1,6 +1,7 @@
 #include "core/symbology/row_matcher.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "core/symbology/profiles.h"
 
@@ -60,9 +61,13 @@ std::optional<Match> assemble(std::span<const Match* const> pieces) {
   return whole;
 }
 
-RowMatcher::RowMatcher(const DecodeOptions& options) : options_(options) {
+RowMatcher::RowMatcher(const DecodeOptions& options, bool lenient) : options_(options), lenient_(lenient) {
+  if (lenient) {
+    for (SymbologyOptions& own : options_.by_symbology)
+      own = {true, own.check, {{1, std::numeric_limits<int>::max()}}};
+  }
   for (const Traits* traits : registry()) {
-    if (!is_sought(traits->info.id, options)) continue;
+    if (!is_sought(traits->info.id, options_)) continue;
     if (traits->find_pieces != nullptr) pieced_.push_back(traits);
     if (traits->match != nullptr && (matchers_.empty() || matchers_.back() != traits->match))
       matchers_.push_back(traits->match);
@@ -82,7 +87,7 @@ void RowMatcher::match_after_quiet_zones(const Runs& runs, bool reversed) {
     if (is_taken(forward(first), forward(first))) continue;
     for (Matcher* matcher : matchers_) {
       auto match = matcher(runs, first, options_);
-      if (!match || !is_wanted(*match, options_)) continue;
+      if (!match || (!match->check_holds && !lenient_) || !is_wanted(*match, options_)) continue;
       const int last = match->last;
       match->first = std::min(forward(first), forward(last));
       match->last = std::max(forward(first), forward(last));

@@ -13,7 +13,8 @@ std::optional<Match> assemble(std::span<const Match* const> pieces);
 // Finds every symbol of the enabled symbologies in a row, in both directions.
 class RowMatcher {
  public:
-  explicit RowMatcher(const DecodeOptions& options);
+  // A lenient one takes every symbology at any length, and also gives symbols whose check fails.
+  explicit RowMatcher(const DecodeOptions& options, bool lenient = false);
 
   // Valid until the next call. DataBar pieces that make no whole symbol in this row are among them.
   std::span<const Match> match(const Runs& runs);
@@ -26,6 +27,7 @@ class RowMatcher {
   [[nodiscard]] bool is_taken(int first, int last) const;
 
   DecodeOptions options_;
+  bool lenient_;
   std::vector<Matcher*> matchers_;
   std::vector<const Traits*> pieced_;
   std::vector<float> reversed_;

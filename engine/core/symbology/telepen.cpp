@@ -62,11 +62,13 @@ std::optional<Match> match_telepen(const Runs& runs, int first, const DecodeOpti
     sum += character;
   }
   reader.expect(kStop);
-  if (text.empty() || sum % 127 != 0) return std::nullopt;
+  if (text.empty()) return std::nullopt;
   text.pop_back();
-  if (!options.telepen_numeric) return reader.match(Symbology::kTelepen, std::move(text), "]B0");
+  if (!options.telepen_numeric)
+    return reader.match(Symbology::kTelepen, std::move(text), "]B0", sum % 127 == 0);
   auto digits = as_digit_pairs(text);
-  return digits ? std::optional(reader.match(Symbology::kTelepen, std::move(*digits), "]B1")) : std::nullopt;
+  return digits ? std::optional(reader.match(Symbology::kTelepen, std::move(*digits), "]B1", sum % 127 == 0))
+                : std::nullopt;
 }
 
 }  // namespace

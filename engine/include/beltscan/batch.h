@@ -37,12 +37,14 @@ struct Totals {
   std::int64_t errors = 0;
   std::int64_t symbols = 0;
   std::int64_t unread = 0;
-  std::int64_t skipped = 0;  // files in folders and archives that are not images
+  std::int64_t skipped = 0;      // files in folders and archives that are not images
+  std::int64_t not_enabled = 0;  // of `no_read`: frames whose symbols are all excluded by the options
 
   void add(const FrameResult& frame);
   Totals& operator+=(const Totals& other);
 
-  // Of the frames that show a symbol, the percentage in which one was read.
+  // The frames that show a symbol which the options allow, and the percentage of them in which one was read.
+  [[nodiscard]] std::int64_t with_symbols() const { return ok + no_read - not_enabled; }
   [[nodiscard]] std::optional<double> read_rate() const;
 };
 

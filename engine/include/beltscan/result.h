@@ -50,6 +50,8 @@ enum class Reason : std::uint8_t {
   kDamaged,
   kCheckFailed,
   kUnknown,
+  kNotEnabled,  // whole and valid, but the options exclude it
+  kBudget,      // the frame's work ran out before it was tried
 };
 
 // Something like a symbol that was seen and not read.

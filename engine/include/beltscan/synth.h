@@ -30,12 +30,20 @@ struct Conditions {
   Range damage;              // scratches across each symbol
   Range blot;                // the width, in modules, of a stripe of paint over a symbol's full height
   Range quality{75, 90};     // JPEG
+  Range height;              // of the bars, in modules; 0 means from 24 to 56
+  Range length;              // characters of each symbol, which is then a Code 128; 0 means a usual content
+  Range gap;                 // modules of bare paper between a label's symbols; 0 means text and a rule
+  Range light{1, 1};         // the share of the lamps' light that reaches the labels
+  Range fade;                // how far the ink has gone towards the paper's colour, from 0 to 1
+  Range labels{1, 1};        // in a frame, as far as they fit
+  Range clutter;             // panels of lettering that lie under them
 };
 
 enum class Preset : std::uint8_t {
   kNominal,  // one frame in eight has no symbol
   kHard,     // each frame has one stress, which its tag names
   kEmpty,    // labels, lettering and belt, with no symbol
+  kShapes,   // sharp and whole symbols, each frame in one odd shape or setting, which its tag names
 };
 
 struct SynthOptions {

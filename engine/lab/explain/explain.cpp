@@ -33,12 +33,12 @@ Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions&
 
 // In runs along each row of the overview.
 std::vector<Corners> gaps_in(const PartialImage& image) {
-  constexpr int kSide = PartialImage::kOverviewScale;
+  constexpr int kSide = PartialImage::kCellSize;
   std::vector<Corners> gaps;
   for (int y = 0; y < image.height(); y += kSide) {
     for (int x = 0; x < image.width(); x += kSide) {
       const int first = x;
-      while (x < image.width() && !image.has(x / kSide, y / kSide)) x += kSide;
+      while (x < image.width() && !image.has({x / kSide, y / kSide})) x += kSide;
       if (x == first) continue;
       const auto between = [](int from, int to, int most) {
         return Interval{static_cast<float>(from), static_cast<float>(std::min(to, most))};

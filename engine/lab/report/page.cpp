@@ -61,7 +61,7 @@ std::string tiles(const Statistics& statistics) {
   };
   std::string html =
       tile(percent(totals.read_rate()), fmt::format("read rate: {} of {} frames that show a symbol",
-                                                    grouped(totals.ok), grouped(totals.ok + totals.no_read)));
+                                                    grouped(totals.ok), grouped(totals.with_symbols())));
   if (const auto all = std::ssize(statistics.parcels); all > 0) {
     const auto read = std::count_if(statistics.parcels.begin(), statistics.parcels.end(),
                                     [](const auto& parcel) { return parcel.second.read; });
@@ -142,7 +142,7 @@ std::string time_chart(const Statistics& statistics) {
     points += fmt::format("{:.0f},{:.1f} ", x, y_of(*rate));
     svg +=
         fmt::format(R"(<circle cx="{:.0f}" cy="{:.1f}" r="3.5"><title>{}: {} of {} frames</title></circle>)",
-                    x, y_of(*rate), label(place), percent(rate), grouped(totals.ok + totals.no_read));
+                    x, y_of(*rate), label(place), percent(rate), grouped(totals.with_symbols()));
   }
   return section(
       "Read rate over time",

@@ -84,4 +84,11 @@ Pattern random_symbol(Symbology symbology, Random& random) {
   return pattern;
 }
 
+Pattern random_code128(int characters, Random& random) {
+  const std::string text = random.text(kCapitalsAndDigits, std::max(characters, 1), std::max(characters, 1));
+  Pattern pattern = {Symbology::kCode128, text, zint_rows(Symbology::kCode128, text), {}};
+  pattern.rows[0].height = random.integer(24, 56);
+  return pattern;
+}
+
 }  // namespace beltscan

@@ -9,4 +9,6 @@ namespace beltscan {
 // tables.
 Pattern random_symbol(Symbology symbology, Random& random);
 
+Pattern random_code128(int characters, Random& random);
+
 }  // namespace beltscan

@@ -8,6 +8,7 @@
 #include "core/image.h"
 #include "core/numbers.h"
 #include "lab/synth/contents.h"
+#include "lab/synth/presets.h"
 #include "lab/synth/scene.h"
 #include "media/image/jpeg_writer.h"
 
@@ -15,57 +16,6 @@ namespace beltscan {
 namespace {
 
 using enum Symbology;
-
-struct Stress {
-  std::string_view tag;
-  void (*apply)(Conditions&, Random&);
-};
-
-Range times_module(Conditions& conditions, Random& random, Range modules) {
-  const double module = random.in(conditions.module);
-  conditions.module = {module, module};
-  return {modules.min * module, modules.max * module};
-}
-
-constexpr auto kStresses = std::to_array<Stress>({
-    {"lowres",
-     [](Conditions& c, Random&) {
-       c.module = {1.1, 1.6};
-     }},
-    {"motion",
-     [](Conditions& c, Random& random) {
-       c.motion = times_module(c, random, {1.4, 2.4});
-     }},
-    {"defocus",
-     [](Conditions& c, Random& random) {
-       c.blur = times_module(c, random, {0.55, 0.8});
-     }},
-    {"dim",
-     [](Conditions& c, Random&) {
-       c.exposure = {0.09, 0.17};
-       c.noise = {3, 4};
-     }},
-    {"glare",
-     [](Conditions& c, Random&) {
-       c.glare = {1, 1.5};
-     }},
-    {"wrinkle",
-     [](Conditions& c, Random&) {
-       c.wrinkle = {2.5, 4};
-     }},
-    {"scratch",
-     [](Conditions& c, Random&) {
-       c.damage = {2, 2};
-     }},
-    {"tilt",
-     [](Conditions& c, Random&) {
-       c.tilt = {0.2, 0.33};
-     }},
-    {"ink",
-     [](Conditions& c, Random& random) {
-       c.ink = random.chance(0.5) ? Range{0.3, 0.5} : Range{-0.5, -0.3};
-     }},
-});
 
 constexpr std::array kParcelMix = {kCode128, kCode128, kCode128, kCode128, kCode128,
                                    kCode128, kCode128, kGs1128,  kGs1128,  kGs1128,
@@ -80,7 +30,13 @@ std::vector<Pattern> choose_symbols(const SynthOptions& options, int index, int 
     const std::vector<Symbology>& asked = options.symbologies;
     const Symbology any =
         asked.empty() ? kParcelMix[random.bits() % kParcelMix.size()] : asked[random.bits() % asked.size()];
-    symbols.push_back(random_symbol(place == 0 && !asked.empty() ? asked[turn % asked.size()] : any, random));
+    const Conditions& conditions = options.conditions;
+    symbols.push_back(
+        conditions.length.max > 0
+            ? random_code128(nearest(random.in(conditions.length)), random)
+            : random_symbol(place == 0 && !asked.empty() ? asked[turn % asked.size()] : any, random));
+    if (conditions.height.max > 0 && symbols.back().rows.size() == 1)
+      symbols.back().rows[0].height = std::max(nearest(random.in(conditions.height)), 1);
   }
   return symbols;
 }
@@ -110,45 +66,86 @@ std::vector<std::uint8_t> photograph(Plane scene, const Conditions& conditions, 
   return compress_jpeg(picture.view(), nearest(random.in(conditions.quality)));
 }
 
-}  // namespace
+struct PlacedLabel {
+  std::vector<Pattern> symbols;
+  PrintedLabel printed;
+  Pose pose;
+};
 
-SynthFrame render_frame(const SynthOptions& options, int index) {
-  if (std::min(options.width, options.height) < 16 || std::max(options.width, options.height) > 16384) {
-    throw UsageError("a frame's sides are from 16 to 16384 pixels");
-  }
-  Random random(options.seed, index);
-  SynthFrame frame;
-  Conditions conditions = options.conditions;
-  if (options.preset == Preset::kHard) {
-    const Stress& stress = kStresses[index % kStresses.size()];
-    stress.apply(conditions, random);
-    frame.tag = stress.tag;
-  }
-  const bool empty =
-      options.preset == Preset::kEmpty || (options.preset == Preset::kNominal && index % 8 == 7);
-  const int wanted =
-      empty ? 0
-            : random.integer(static_cast<int>(options.symbols.min), static_cast<int>(options.symbols.max));
+bool are_apart(const Corners& a, const Corners& b) {
+  const auto parts = [](const Corners& own, const Corners& other) {
+    const Extent one = extent_in(axes_of(own), own);
+    const Extent two = extent_in(axes_of(own), other);
+    return one.span.overlap(two.span) < 0 || one.rise.overlap(two.rise) < 0;
+  };
+  return parts(a, b) || parts(b, a);
+}
+
+// A label with up to `wanted` symbols, clear of `others`.
+std::optional<PlacedLabel> place_label(const SynthOptions& options, int index, int wanted,
+                                       std::span<const PlacedLabel> others, Random& random) {
+  const Conditions& conditions = options.conditions;
   const Point frame_size = {static_cast<float>(options.width), static_cast<float>(options.height)};
   for (int tries = 0; tries < kTriesToFit; ++tries) {
-    const std::vector<Pattern> symbols =
+    std::vector<Pattern> symbols =
         choose_symbols(options, index, std::max(wanted - tries / 2, std::min(wanted, 1)), random);
     const float angle = random.in(conditions.angle) * std::numbers::pi_v<float> / 180;
     const Point along = Point{std::cos(angle), std::sin(angle)} * random.in(conditions.module);
+    const float gap = random.in_unless_fixed(conditions.gap);
     // A label with no symbol may stick out of the frame.
-    const Point size = symbols.empty() ? Point{1, 1} : label_size(symbols);
+    const Point size = symbols.empty() ? Point{1, 1} : label_size(symbols, gap);
     const float tilt = random.in(conditions.tilt);
     const auto pose = choose_pose(size, frame_size, along, symbols.empty() ? 0 : tilt, random);
-    if (!pose) continue;
-    const PrintedLabel label = print_label(symbols, conditions, random);
-    const float wrinkle = random.in(conditions.wrinkle);
-    frame.jpeg = photograph(compose_scene(options.width, options.height, label, *pose, wrinkle, random),
-                            conditions, random);
-    for (const Pattern& symbol : symbols) frame.labels.push_back({symbol.symbology, symbol.text});
-    return frame;
+    const auto is_clear = [&](const PlacedLabel& other) {
+      return are_apart(outline_of(*pose, size), outline_of(other.pose, other.printed.size));
+    };
+    if (!pose || !std::all_of(others.begin(), others.end(), is_clear)) continue;
+    PrintedLabel printed = print_label(symbols, gap, conditions, random);
+    return PlacedLabel{std::move(symbols), std::move(printed), *pose};
   }
-  throw UsageError(fmt::format("a label with modules of {} pixels does not fit a frame of {} x {}",
-                               conditions.module.min, options.width, options.height));
+  return std::nullopt;
+}
+
+}  // namespace
+
+SynthFrame render_frame(const SynthOptions& asked, int index) {
+  if (std::min(asked.width, asked.height) < 16 || std::max(asked.width, asked.height) > 16384) {
+    throw UsageError("a frame's sides are from 16 to 16384 pixels");
+  }
+  Random random(asked.seed, index);
+  SynthOptions options = asked;
+  SynthFrame frame;
+  frame.tag = apply_preset(options, index, random);
+  const Conditions& conditions = options.conditions;
+  const bool empty =
+      options.preset == Preset::kEmpty || (options.preset == Preset::kNominal && index % 8 == 7);
+  std::vector<PlacedLabel> labels;
+  for (int left = std::max(nearest(random.in_unless_fixed(conditions.labels)), 1); left > 0; --left) {
+    const int wanted =
+        empty ? 0
+              : random.integer(static_cast<int>(options.symbols.min), static_cast<int>(options.symbols.max));
+    auto label = place_label(options, index, wanted, labels, random);
+    if (!label) break;
+    labels.push_back(std::move(*label));
+  }
+  if (labels.empty()) {
+    throw UsageError(fmt::format("a label with modules of {} pixels does not fit a frame of {} x {}",
+                                 conditions.module.min, options.width, options.height));
+  }
+
+  const float wrinkle = random.in(conditions.wrinkle);
+  Plane scene = draw_belt(options.width, options.height, random);
+  const int panels = nearest(random.in_unless_fixed(conditions.clutter));
+  for (int panel = 0; panel < panels; ++panel) {
+    if (const auto text = place_label(options, index, 0, {}, random))
+      lay_label(scene, text->printed, text->pose, 0, panel == 0, random);
+  }
+  for (const PlacedLabel& label : labels) {
+    lay_label(scene, label.printed, label.pose, wrinkle, panels == 0 && &label == &labels.front(), random);
+    for (const Pattern& symbol : label.symbols) frame.labels.push_back({symbol.symbology, symbol.text});
+  }
+  frame.jpeg = photograph(std::move(scene), conditions, random);
+  return frame;
 }
 
 }  // namespace beltscan

@@ -22,7 +22,9 @@ class Printer {
         size_(size),
         paper_(random.between(0.75, 0.9)),
         ink_(random.between(0.06, 0.16)),
-        plane_(nearest(size.x * kScale), nearest(size.y * kScale), paper_) {}
+        plane_(nearest(size.x * kScale), nearest(size.y * kScale), paper_) {
+    ink_ += random.in_unless_fixed(conditions.fade) * (paper_ - ink_);
+  }
 
   // Strokes between the points of a grid: to a locator they are letters, and they need no font.
   void lettering(float top, float height) {
@@ -54,7 +56,7 @@ class Printer {
 
   void rule(float top) { fill({0, size_.x}, {top, top + 1}, ink_); }
 
-  void symbol(const Pattern& pattern, float top) {
+  void symbol(const Pattern& pattern, float top, bool with_text) {
     const auto width = static_cast<float>(pattern.width());
     const float left = random_->between(kSideMargin - 3, size_.x - width - kSideMargin + 3);
     const float spread = random_->in(conditions_->ink);
@@ -65,11 +67,17 @@ class Printer {
       fill(extent(left, bar.x, bar.width).widened(spread / 2), extent(top, bar.y, bar.height), ink_);
     const Interval xs = {left, left + width};
     const Interval ys = extent(top, 0, pattern.height());
-    lettering(ys.to + 3, 6);
+    if (with_text) lettering(ys.to + 3, 6);
     spoil(xs, ys);
   }
 
-  PrintedLabel finish() { return {std::move(plane_), size_}; }
+  PrintedLabel finish() {
+    const float light = random_->in_unless_fixed(conditions_->light);
+    for (int y = 0; y < plane_.height(); ++y) {
+      for (float& value : std::span(plane_.row(y), plane_.width())) value *= light;
+    }
+    return {std::move(plane_), size_};
+  }
 
  private:
   void fill(Interval xs, Interval ys, float value) {
@@ -114,26 +122,29 @@ class Printer {
 
 }  // namespace
 
-Point label_size(std::span<const Pattern> symbols) {
+Point label_size(std::span<const Pattern> symbols, float gap) {
   if (symbols.empty()) return kEmptyLabel;
   Point size = {0, kHeading};
   for (const Pattern& pattern : symbols) {
     size.x = std::max(size.x, static_cast<float>(pattern.width()) + 2 * kSideMargin);
-    size.y += static_cast<float>(pattern.height()) + kBelowSymbol;
+    size.y +=
+        static_cast<float>(pattern.height()) + (gap > 0 && &pattern != &symbols.back() ? gap : kBelowSymbol);
   }
   return size;
 }
 
-PrintedLabel print_label(std::span<const Pattern> symbols, const Conditions& conditions, Random& random) {
-  const Point size = label_size(symbols);
+PrintedLabel print_label(std::span<const Pattern> symbols, float gap, const Conditions& conditions,
+                         Random& random) {
+  const Point size = label_size(symbols, gap);
   Printer printer(size, conditions, random);
   printer.lettering(5, 7);
   printer.lettering(17, 11);
   float top = kHeading;
   for (const Pattern& pattern : symbols) {
-    printer.rule(top - 7);
-    printer.symbol(pattern, top);
-    top += static_cast<float>(pattern.height()) + kBelowSymbol;
+    const bool is_close = gap > 0 && &pattern != &symbols.back();
+    if (gap == 0 || &pattern == &symbols.front()) printer.rule(top - 7);
+    printer.symbol(pattern, top, !is_close);
+    top += static_cast<float>(pattern.height()) + (is_close ? gap : kBelowSymbol);
   }
   while (top + 16 < size.y) {
     const float height = random.between(5, 11);

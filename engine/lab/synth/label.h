@@ -16,9 +16,10 @@ struct PrintedLabel {
   Point size;  // modules
 };
 
-// The size in modules that a label with these symbols has.
-Point label_size(std::span<const Pattern> symbols);
+// The size in modules that a label with these symbols has. `gap` is as in Conditions.
+Point label_size(std::span<const Pattern> symbols, float gap);
 
-PrintedLabel print_label(std::span<const Pattern> symbols, const Conditions& conditions, Random& random);
+PrintedLabel print_label(std::span<const Pattern> symbols, float gap, const Conditions& conditions,
+                         Random& random);
 
 }  // namespace beltscan

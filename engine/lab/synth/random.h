@@ -19,6 +19,10 @@ class Random {
     return static_cast<float>(min + (max - min) * static_cast<double>(bits() >> 11) * 0x1p-53);
   }
   float in(Range range) { return between(range.min, range.max); }
+  // For a condition that is usually off, and must then leave a seed's other draws as they are.
+  float in_unless_fixed(Range range) {
+    return range.min == range.max ? static_cast<float>(range.min) : in(range);
+  }
   int integer(int min, int max) {
     return min + static_cast<int>(bits() % static_cast<std::uint64_t>(max - min + 1));
   }

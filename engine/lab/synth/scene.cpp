@@ -30,21 +30,6 @@ class Cloud {
   Plane plane_;
 };
 
-Plane draw_belt(int width, int height, Random& random) {
-  Plane belt(width, height, 0);
-  const Cloud dirt({static_cast<float>(width), static_cast<float>(height)}, 120, random);
-  const float ribs = random.chance(0.5) ? 0.09F : 0;
-  const float period = random.chance(0.5) ? random.between(9, 30) : random.between(120, 260);
-  std::vector<float> across(width);
-  for (int x = 0; x < width; ++x)
-    across[x] = 0.1F + ribs * square(std::max(0.F, std::sin(static_cast<float>(x) * kTurn / period)));
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x)
-      belt.row(y)[x] = across[x] + 0.03F * dirt.at({static_cast<float>(x), static_cast<float>(y)});
-  }
-  return belt;
-}
-
 }  // namespace
 
 Point Pose::to_frame(Point place) const {
@@ -72,11 +57,31 @@ std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt
   return pose;
 }
 
-Plane compose_scene(int width, int height, const PrintedLabel& label, const Pose& pose, float wrinkle,
-                    Random& random) {
-  Plane scene = draw_belt(width, height, random);
+Corners outline_of(const Pose& pose, Point size) {
+  const Point half = size * 0.5F;
+  return {pose.to_frame(-half), pose.to_frame({half.x, -half.y}), pose.to_frame(half),
+          pose.to_frame({-half.x, half.y})};
+}
+
+Plane draw_belt(int width, int height, Random& random) {
+  Plane belt(width, height, 0);
+  const Cloud dirt({static_cast<float>(width), static_cast<float>(height)}, 120, random);
+  const float ribs = random.chance(0.5) ? 0.09F : 0;
+  const float period = random.chance(0.5) ? random.between(9, 30) : random.between(120, 260);
+  std::vector<float> across(width);
+  for (int x = 0; x < width; ++x)
+    across[x] = 0.1F + ribs * square(std::max(0.F, std::sin(static_cast<float>(x) * kTurn / period)));
+  for (int y = 0; y < height; ++y) {
+    for (int x = 0; x < width; ++x)
+      belt.row(y)[x] = across[x] + 0.03F * dirt.at({static_cast<float>(x), static_cast<float>(y)});
+  }
+  return belt;
+}
+
+void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, float wrinkle, bool on_carton,
+               Random& random) {
   const Point half = label.size * 0.5F;
-  const Point carton = half * random.between(1.3, 2);
+  const Point carton = on_carton ? half * random.between(1.3, 2) : half;
   const float board = random.between(0.3, 0.45);
   const float flute_period = random.between(6, 12);
   const Cloud folds_across(label.size, 55, random);
@@ -90,8 +95,8 @@ Plane compose_scene(int width, int height, const PrintedLabel& label, const Pose
   // A pixel gathers light from its whole area.
   constexpr std::array<Point, 5> kWithinPixel = {
       {{0.1F, 0.3F}, {0.3F, 0.9F}, {0.5F, 0.5F}, {0.7F, 0.1F}, {0.9F, 0.7F}}};
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x) {
+  for (int y = 0; y < scene.height(); ++y) {
+    for (int x = 0; x < scene.width(); ++x) {
       const Point pixel = {static_cast<float>(x), static_cast<float>(y)};
       const Point place = pose.to_label(pixel);
       if (std::abs(place.x) > carton.x || std::abs(place.y) > carton.y) continue;
@@ -105,7 +110,6 @@ Plane compose_scene(int width, int height, const PrintedLabel& label, const Pose
         value += reflectance(pose.to_label(pixel + part)) / kWithinPixel.size();
     }
   }
-  return scene;
 }
 
 }  // namespace beltscan

@@ -19,8 +19,14 @@ struct Pose {
 // Somewhere wholly inside the frame, unless a label of `size` modules does not fit at that scale and angle.
 std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, Random& random);
 
-// The reflectance of a belt with a carton on it, and the label on the carton.
-Plane compose_scene(int width, int height, const PrintedLabel& label, const Pose& pose, float wrinkle,
-                    Random& random);
+// The outline in the frame of a label of `size` modules.
+Corners outline_of(const Pose& pose, Point size);
+
+// The reflectance of a belt.
+Plane draw_belt(int width, int height, Random& random);
+
+// Lays a label on the scene, and under it a carton, if asked.
+void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, float wrinkle, bool on_carton,
+               Random& random);
 
 }  // namespace beltscan

@@ -26,7 +26,11 @@ inline std::uint32_t packed_sample(const std::uint8_t* bytes, std::size_t index,
   return bits >> (7 - (end + 7) % 8) & ((1U << depth) - 1);
 }
 
-// Keeps the top eight of the bits in use: cameras store 10 or 12 bits in 16, and seldom say so.
+// Keeps the top eight of the bits that the bulk of the pixels use: cameras store 10 or 12 bits in 16, and
+// seldom say so.
 void narrow_to_8_bits(std::span<const std::uint16_t> samples, GreyBuffer& grey);
+
+// After that, for a deep image with alpha, whose own range may be narrower than 16 bits too.
+void lay_on_white(std::span<const std::uint16_t> alphas, GreyBuffer& grey);
 
 }  // namespace beltscan

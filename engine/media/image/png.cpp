@@ -30,11 +30,17 @@ void require(int code) {
   if (code != 0) throw ImageError(damage(code));
 }
 
-template <typename Sample>
-void store_rgba(const Sample* rgba, Columns columns, int width, Sample* row) {
+void store_rgba(const std::uint8_t* rgba, Columns columns, int width, std::uint8_t* row) {
+  for (int x = columns.first; x < width; x += columns.step, rgba += 4)
+    row[x] = static_cast<std::uint8_t>(on_white(luma(rgba[0], rgba[1], rgba[2]), rgba[3], 255));
+}
+
+// `alphas` may be null.
+void store_deep(const std::uint16_t* rgba, Columns columns, int width, std::uint16_t* row,
+                std::uint16_t* alphas) {
   for (int x = columns.first; x < width; x += columns.step, rgba += 4) {
-    const std::uint32_t grey = luma(rgba[0], rgba[1], rgba[2]);
-    row[x] = static_cast<Sample>(on_white(grey, rgba[3], static_cast<Sample>(~0U)));
+    row[x] = static_cast<std::uint16_t>(luma(rgba[0], rgba[1], rgba[2]));
+    if (alphas != nullptr) alphas[x] = rgba[3];
   }
 }
 
@@ -60,6 +66,9 @@ PageInfo load_png(Bytes file, GreyBuffer& grey) {
                             SPNG_DECODE_PROGRESSIVE | (plain ? 0 : SPNG_DECODE_TRNS)));
   std::fill_n(grey.row(0), area, 0);
   std::vector<std::uint16_t> samples(deep ? area : 0);
+  const bool has_alpha =
+      (header.color_type & SPNG_COLOR_TYPE_GRAYSCALE_ALPHA) != 0 || spng_get_trns(png, &transparency) == 0;
+  std::vector<std::uint16_t> alphas(has_alpha ? samples.size() : 0);
   std::vector<std::uint16_t> line(std::size_t{4} * width);
 
   int code = 0;
@@ -71,13 +80,15 @@ PageInfo load_png(Bytes file, GreyBuffer& grey) {
     if (code != 0 && code != SPNG_EOI) break;
     const Columns columns = header.interlace_method != 0 ? kAdam7.at(row.pass) : kAdam7.back();
     if (deep) {
-      store_rgba(line.data(), columns, width, &samples[std::size_t{row.row_num} * width]);
+      const std::size_t first = std::size_t{row.row_num} * width;
+      store_deep(line.data(), columns, width, &samples[first], has_alpha ? &alphas[first] : nullptr);
     } else if (!plain) {
       store_rgba(reinterpret_cast<const std::uint8_t*>(line.data()), columns, width, target);
     }
   }
   if (rows == 0) require(code);
   if (deep) narrow_to_8_bits(samples, grey);
+  lay_on_white(alphas, grey);
   if (code == SPNG_EOI) return {};
   return {.warning = damage(code)};
 }

@@ -88,8 +88,10 @@ std::size_t next_directory(Bytes file, const Tiff& tiff) {
   return number_at(start + 2 + 12 * number_at(start, 2), 4);
 }
 
-// One sample a pixel, of any depth, in strips or tiles. False if nothing could be decoded.
-bool read_grey(const Tiff& tiff, GreyBuffer& grey) {
+// One plane of a page, in strips or tiles: `channels` samples a pixel, of any depth. Calls `take(pixel,
+// channel, sample)`. False if nothing could be decoded.
+template <typename Take>
+bool read_plane(const Tiff& tiff, const GreyBuffer& grey, int plane, int channels, const Take& take) {
   const bool tiled = TIFFIsTiled(tiff.get()) != 0;
   const std::int64_t width = grey.width();
   const std::int64_t height = grey.height();
@@ -99,17 +101,15 @@ bool read_grey(const Tiff& tiff, GreyBuffer& grey) {
             : std::min<std::int64_t>(tiff.field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP), height);
   check_size(part_width, part_height);
   const int depth = tiff.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
-  const std::int64_t row_bytes = (part_width * depth + 7) / 8;
+  const std::int64_t row_bytes = (part_width * channels * depth + 7) / 8;
   std::vector<std::uint16_t> part(row_bytes * part_height / 2 + 1);
-  std::vector<std::uint16_t> samples(width * height);
-  const unsigned full = (1U << depth) - 1;
-  const unsigned flip = tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_MINISWHITE ? full : 0;
-  const unsigned gain = std::max(255 / full, 1U);
   const std::int64_t across = (width - 1) / part_width + 1;
+  const std::int64_t parts = across * ((height - 1) / part_height + 1);
   const auto read_part = tiled ? TIFFReadEncodedTile : TIFFReadEncodedStrip;
   bool any = false;
-  for (std::int64_t index = 0; index / across * part_height < height; ++index) {
-    if (read_part(tiff.get(), static_cast<std::uint32_t>(index), part.data(), row_bytes * part_height) < 0)
+  for (std::int64_t index = 0; index < parts; ++index) {
+    if (read_part(tiff.get(), static_cast<std::uint32_t>(plane * parts + index), part.data(),
+                  row_bytes * part_height) < 0)
       continue;
     any = true;
     const std::int64_t left = index % across * part_width;
@@ -117,12 +117,40 @@ bool read_grey(const Tiff& tiff, GreyBuffer& grey) {
     for (std::int64_t y = 0; y < std::min(part_height, height - top); ++y) {
       const std::uint8_t* row = reinterpret_cast<const std::uint8_t*>(part.data()) + y * row_bytes;
       for (std::int64_t x = 0; x < std::min(part_width, width - left); ++x) {
-        const unsigned sample = depth == 16 ? part[y * part_width + x] : packed_sample(row, x, depth);
-        samples[(top + y) * width + left + x] = static_cast<std::uint16_t>((sample ^ flip) * gain);
+        for (int channel = 0; channel < channels; ++channel) {
+          const std::int64_t place = x * channels + channel;
+          take((top + y) * width + left + x, plane + channel,
+               depth == 16 ? part[y * row_bytes / 2 + place] : packed_sample(row, place, depth));
+        }
       }
     }
   }
+  return any;
+}
+
+// Grey of any depth; and colour, or either with alpha, that is deeper than libtiff's own conversion keeps.
+bool read_samples(const Tiff& tiff, int colours, GreyBuffer& grey) {
+  constexpr std::array<unsigned, 3> kWeights = {77, 150, 29};  // of 256, as in luma
+  const int channels = tiff.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL);
+  const unsigned full = (1U << tiff.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE)) - 1;
+  const unsigned flip = tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) == PHOTOMETRIC_MINISWHITE ? full : 0;
+  const unsigned gain = std::max(255 / full, 1U);
+  std::vector<std::uint16_t> samples(static_cast<std::size_t>(grey.width()) * grey.height());
+  std::vector<std::uint16_t> alphas(channels > colours ? samples.size() : 0);
+  const auto take = [&](std::int64_t pixel, int channel, unsigned sample) {
+    if (channel >= colours) {
+      alphas[pixel] = static_cast<std::uint16_t>(sample);
+    } else {
+      samples[pixel] += static_cast<std::uint16_t>(colours == 1 ? (sample ^ flip) * gain
+                                                                : sample * kWeights[channel] / 256);
+    }
+  };
+  const int planes = tiff.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE ? channels : 1;
+  bool any = false;
+  for (int plane = 0; plane < planes; ++plane)
+    any = read_plane(tiff, grey, plane, channels / planes, take) || any;
   narrow_to_8_bits(samples, grey);
+  lay_on_white(alphas, grey);
   return any;
 }
 
@@ -148,10 +176,13 @@ void load_tiff(Bytes file, std::size_t page_at, GreyBuffer& grey, PageInfo& page
   page.next_page = next_directory(file, tiff);
   grey.resize(tiff.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), tiff.field<std::uint32_t>(TIFFTAG_IMAGELENGTH));
   const auto depth = tiff.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
-  const bool is_grey = tiff.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) == 1 && depth >= 1 && depth <= 16 &&
-                       tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC) <= PHOTOMETRIC_MINISBLACK &&
-                       tiff.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP;
-  if (!(is_grey ? read_grey(tiff, grey) : read_colour(tiff, grey))) tiff.fail();
+  const auto photometric = tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);
+  const int colours = photometric == PHOTOMETRIC_RGB ? 3 : 1;
+  const int extras = tiff.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) - colours;
+  const bool is_plain = photometric <= PHOTOMETRIC_RGB && depth >= 1 && depth <= 16 &&
+                        (extras == 0 || extras == 1) && (depth > 8 || colours + extras == 1) &&
+                        tiff.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP;
+  if (!(is_plain ? read_samples(tiff, colours, grey) : read_colour(tiff, grey))) tiff.fail();
   if (!tiff.message.empty()) page.warning = "damaged TIFF: " + tiff.message;
 }
 

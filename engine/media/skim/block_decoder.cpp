@@ -4,6 +4,8 @@
 
 #include <numeric>
 
+#include "media/skim/entropy_data.h"
+
 namespace beltscan {
 namespace {
 
@@ -12,10 +14,9 @@ constexpr std::size_t kLanes = CoefficientReader::kLanes;
 
 // Blocks that are read in step take as long as the longest of them, so like go with like.
 void order_by_length(std::span<const BlockDecoder::Block> blocks, std::array<std::uint8_t, kChunk>& order) {
+  if (blocks.size() <= 2 * kLanes) return std::iota(order.begin(), order.begin() + 2 * kLanes, 0);
   constexpr std::uint32_t kBins = 32;
-  const auto bin_of = [](const BlockDecoder::Block& block) {
-    return std::min(block.ac_bits / 16, kBins - 1);
-  };
+  const auto bin_of = [](const BlockDecoder::Block& block) { return std::min(block.bits / 16, kBins - 1); };
   std::array<std::uint16_t, kBins> starts{};
   for (const BlockDecoder::Block& block : blocks) ++starts[bin_of(block)];
   std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), std::uint16_t{0});
@@ -37,34 +38,44 @@ bool BlockDecoder::start(Bytes file, const JpegLayout& layout) {
   return true;
 }
 
-void BlockDecoder::decode(const std::uint8_t* data, std::span<const Block> blocks, std::ptrdiff_t stride) {
+void BlockDecoder::decode(const std::uint8_t* data, const HuffmanCode& dc_code, std::span<const Block> blocks,
+                          std::ptrdiff_t stride, int most_codes) {
   const inverse_DCT_method_ptr inverse_dct = jpeg_.info.idct->inverse_DCT[0];
   std::array<std::uint8_t, kChunk> order;
   // A load of many coefficients stalls on their recent stores, so each batch waits while the next is read.
   std::array<std::array<Coefficients, kLanes>, 2> batches;
+  std::array<std::array<std::array<JSAMPROW, DCTSIZE>, kLanes>, 2> rows;
+  std::size_t turn = 0;
+  std::size_t waiting = 0;
+  const auto finish_other = [&] {
+    turn ^= 1;
+    for (std::size_t lane = 0; lane < waiting; ++lane)
+      inverse_dct(&jpeg_.info, jpeg_.info.comp_info, batches[turn][lane].values.data(),
+                  rows[turn][lane].data(), 0);
+  };
   for (std::size_t start = 0; start < blocks.size(); start += kChunk) {
     const auto chunk = blocks.subspan(start, std::min(kChunk, blocks.size() - start));
     order_by_length(chunk, order);
-    const auto block_at = [&](std::size_t rank) -> const Block& {
-      return chunk[order[std::min(rank, chunk.size() - 1)]];
-    };
-    for (std::size_t first = 0; first < chunk.size() + kLanes; first += kLanes) {
-      auto& batch = batches[first / kLanes % 2];
-      if (first < chunk.size()) {
-        std::array<std::uint32_t, kLanes> positions{};
-        for (std::size_t lane = 0; lane < kLanes; ++lane) positions[lane] = block_at(first + lane).ac_begin;
-        reader_.read(data, positions, batch);
-        for (std::size_t lane = 0; lane < kLanes; ++lane) batch[lane].values[0] = block_at(first + lane).dc;
+    for (std::size_t first = 0; first < chunk.size(); first += kLanes) {
+      std::array<std::uint32_t, kLanes> positions{};
+      std::array<std::int16_t, kLanes> dcs{};
+      for (std::size_t lane = 0; lane < kLanes; ++lane) {
+        const Block& block = chunk[order[std::min(first + lane, chunk.size() - 1)]];
+        const HuffmanCode::Symbol dc = dc_code.decode(bits_at(data, block.begin));
+        positions[lane] = block.begin + dc.length + dc.value;
+        dcs[lane] = block.dc;
+        for (int row = 0; row < DCTSIZE; ++row) {
+          rows[turn][lane][row] = block.top_left + row * stride;
+          __builtin_prefetch(block.top_left + row * stride, 1);
+        }
       }
-      for (std::size_t rank = std::max(first, kLanes) - kLanes; rank < std::min(first, chunk.size());
-           ++rank) {
-        std::array<JSAMPROW, DCTSIZE> rows;
-        for (int row = 0; row < DCTSIZE; ++row) rows[row] = block_at(rank).top_left + row * stride;
-        inverse_dct(&jpeg_.info, jpeg_.info.comp_info,
-                    batches[rank / kLanes % 2][rank % kLanes].values.data(), rows.data(), 0);
-      }
+      reader_.read(data, positions, most_codes, batches[turn]);
+      for (std::size_t lane = 0; lane < kLanes; ++lane) batches[turn][lane].values[0] = dcs[lane];
+      finish_other();
+      waiting = std::min(kLanes, chunk.size() - first);
     }
   }
+  finish_other();
 }
 
 }  // namespace beltscan

@@ -12,8 +12,8 @@ namespace beltscan {
 class BlockDecoder {
  public:
   struct Block {
-    std::uint32_t ac_begin;  // bits in the entropy data
-    std::uint32_t ac_bits;
+    std::uint32_t begin;  // bits in the entropy data
+    std::uint32_t bits;   // about
     std::int16_t dc;
     std::uint8_t* top_left;
   };
@@ -21,7 +21,9 @@ class BlockDecoder {
   // False if the blocks of this file cannot be made one by one.
   bool start(Bytes file, const JpegLayout& layout);
 
-  void decode(const std::uint8_t* data, std::span<const Block> blocks, std::ptrdiff_t stride);
+  // With fewer than 64 codes, a block may lack its finest detail.
+  void decode(const std::uint8_t* data, const HuffmanCode& dc_code, std::span<const Block> blocks,
+              std::ptrdiff_t stride, int most_codes);
 
  private:
   CoefficientReader reader_;

@@ -1,72 +1,31 @@
 #include "media/skim/block_image.h"
 
-#include <limits>
+#include <bit>
+#include <cstring>
 
 #include "core/geometry.h"
 
 namespace beltscan {
 namespace {
 
-// Pixels around an area: those that a bilinear sample touches, and those fetched with it, as a reader that
-// has come this far will go further.
-constexpr float kTouched = 1;
-constexpr float kAhead = 12;
-constexpr float kFar = std::numeric_limits<float>::max();
-
-// The x that the sides of `area` take between two y.
-Interval reach_between(const Corners& area, Interval ys) {
-  Interval xs = {kFar, -kFar};
-  for (std::size_t side = 0; side < area.size(); ++side) {
-    Point upper = area[side];
-    Point lower = area[(side + 1) % area.size()];
-    if (upper.y > lower.y) std::swap(upper, lower);
-    if (lower.y < ys.from || upper.y > ys.to) continue;
-    const auto x_at = [&](float y) {
-      return upper.x + (lower.x - upper.x) * (y - upper.y) / (lower.y - upper.y);
-    };
-    const float first = upper.y < ys.from ? x_at(ys.from) : upper.x;
-    const float last = lower.y > ys.to ? x_at(ys.to) : lower.x;
-    xs = xs.joined({std::min(first, last), std::max(first, last)});
-  }
-  return xs;
-}
+constexpr float kTouched = 1;  // pixels around an area that a bilinear sample reads
 
 int block_of(float coordinate, int blocks) {
   return static_cast<int>(
-      std::clamp(coordinate / BlockImage::kBlockSize, 0.F, static_cast<float>(blocks - 1)));
+      std::clamp(coordinate / BlockImage::kCellSize, 0.F, static_cast<float>(blocks - 1)));
 }
 
 }  // namespace
 
-void BlockImage::start_frame(const GreyView& frame) {
-  view_ = frame;
-  columns_ = (frame.width - 1) / kBlockSize + 1;
-  rows_ = (frame.height - 1) / kBlockSize + 1;
-  asked_.assign(static_cast<std::size_t>(columns_) * rows_, 0);
+void BlockImage::start_frame(std::uint8_t* pixels, int width, int height, std::ptrdiff_t stride) {
+  pixels_ = pixels;
+  view_ = {pixels, width, height, stride};
+  columns_ = (width - 1) / kCellSize + 1;
+  rows_ = (height - 1) / kCellSize + 1;
+  words_ = (columns_ - 1) / 64 + 1;
+  asked_.assign(static_cast<std::size_t>(words_) * rows_, 0);
+  sketched_ = asked_;
   waiting_.clear();
-}
-
-// Calls `visit(row, first, last)` while it returns true. What lies outside the frame counts as its border.
-template <typename Visit>
-bool BlockImage::for_each_run(const Corners& area, float margin, const Visit& visit) const {
-  const auto [top, bottom] = std::minmax({area[0].y, area[1].y, area[2].y, area[3].y});
-  const int last_row = block_of(bottom + margin, rows_);
-  for (int row = block_of(top - margin, rows_); row <= last_row; ++row) {
-    const auto y = static_cast<float>(row * kBlockSize);
-    const Interval xs = reach_between(
-        area, {row == 0 ? -kFar : y - margin, row == rows_ - 1 ? kFar : y + kBlockSize + margin});
-    if (xs.from <= xs.to &&
-        !visit(row, block_of(xs.from - margin, columns_), block_of(xs.to + margin, columns_)))
-      return false;
-  }
-  return true;
-}
-
-void BlockImage::request(const Corners& area, float margin) {
-  for_each_run(area, margin, [&](int row, int first, int last) {
-    for (int column = first; column <= last; ++column) request({column, row});
-    return true;
-  });
 }
 
 const GreyView& BlockImage::fetch() {
@@ -75,21 +34,58 @@ const GreyView& BlockImage::fetch() {
   return view_;
 }
 
-const GreyView& BlockImage::pixels(const Corners& area) {
-  const auto is_there = [&](int row, int first, int last) {
-    const std::uint8_t* asked = &asked_[static_cast<std::size_t>(row) * columns_];
-    return std::find(asked + first, asked + last + 1, 0) == asked + last + 1;
+const GreyView& BlockImage::make(std::span<const Cell> cells) {
+  for (const Cell cell : cells) {
+    if (!BlockImage::has(cell)) request(cell);
+  }
+  return fetch();
+}
+
+// What lies outside the frame counts as its border.
+template <typename Visit>
+void BlockImage::for_each_missing(const Corners& area, const std::vector<std::uint64_t>& present,
+                                  const Visit& visit) {
+  const auto in_run = [&](int row, int first, int last) {
+    for (int word = first / 64; word <= last / 64; ++word) {
+      std::uint64_t missing = ~present[static_cast<std::size_t>(row) * words_ + word];
+      if (word == first / 64) missing &= ~std::uint64_t{0} << first % 64;
+      if (word == last / 64) missing &= ~std::uint64_t{0} >> (63 - last % 64);
+      for (; missing != 0; missing &= missing - 1) visit(Cell{64 * word + std::countr_zero(missing), row});
+    }
   };
-  // Most areas are short lines well inside what is there, and their bounding box settles it.
   const auto [left, right] = std::minmax({area[0].x, area[1].x, area[2].x, area[3].x});
   const auto [top, bottom] = std::minmax({area[0].y, area[1].y, area[2].y, area[3].y});
-  int row = block_of(top - kTouched, rows_);
+  // The area lies between two lines that are parallel to its first side.
+  const Point side = area[1] - area[0];
+  const bool is_slanted = std::abs(side.y) > 1;
+  const float slope = is_slanted ? side.x / side.y : 0;
+  const auto intercept = [&](std::size_t corner) { return area[corner].x - slope * area[corner].y; };
+  const auto [least, most] = std::minmax({intercept(0), intercept(1), intercept(2), intercept(3)});
   const int last_row = block_of(bottom + kTouched, rows_);
-  while (row <= last_row &&
-         is_there(row, block_of(left - kTouched, columns_), block_of(right + kTouched, columns_)))
-    ++row;
-  if (row <= last_row && !for_each_run(area, kTouched, is_there)) request(area, kAhead);
+  for (int row = block_of(top - kTouched, rows_); row <= last_row; ++row) {
+    const auto y = static_cast<float>(row * kCellSize);
+    const float upper = slope * (row == 0 ? top : y - kTouched);
+    const float lower = slope * (row == rows_ - 1 ? bottom : y + kCellSize + kTouched);
+    in_run(row, block_of(std::max(left, least + std::min(upper, lower)) - kTouched, columns_),
+           block_of(std::min(right, most + std::max(upper, lower)) + kTouched, columns_));
+  }
+}
+
+const GreyView& BlockImage::pixels(const Corners& area) {
+  for_each_missing(area, asked_, [&](Cell cell) { request(cell); });
   return fetch();
+}
+
+const GreyView& BlockImage::sketch(const Corners& area) {
+  const GreyView means = overview();
+  for_each_missing(area, sketched_, [&](Cell cell) {
+    sketched_[word_of(cell)] |= std::uint64_t{1} << cell.column % 64;
+    const std::uint64_t row = means.row(cell.row)[cell.column] * std::uint64_t{0x0101010101010101};
+    std::uint8_t* target = top_left_of(cell);
+    for (std::ptrdiff_t y = 0, stride = view_.stride; y < kCellSize; ++y)
+      std::memcpy(target + y * stride, &row, sizeof row);
+  });
+  return view_;
 }
 
 }  // namespace beltscan

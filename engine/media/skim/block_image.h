@@ -6,53 +6,46 @@
 
 namespace beltscan {
 
-// An image that makes its pixels in blocks, on demand, and knows each block's mean for nothing.
+// Keeps track of which blocks of a JPEG are made, and makes those that an area needs.
 class BlockImage : public PartialImage {
  public:
-  static constexpr int kBlockSize = kOverviewScale;
-
-  struct Place {
-    int column;
-    int row;
-  };
-
   const GreyView& pixels(const Corners& area) override;
+  const GreyView& sketch(const Corners& area) override;
   PartialImage* partial() override { return this; }
+  const GreyView& make(std::span<const Cell> cells) override;
 
-  // A block's first cosine coefficients in zigzag order, in grey levels, with 0 for the mean. They cost a
-  // fifth of what its pixels do.
-  using LowFrequencies = std::array<float, 15>;
-  // It takes a few blocks at once, as each one's codes must be read one after the other.
-  static constexpr std::size_t kBatch = 4;
-  [[nodiscard]] virtual std::array<LowFrequencies, kBatch> low_frequencies(
-      const std::array<Place, kBatch>& places) const = 0;
-
-  // Each making of blocks has a fixed cost, so they are first asked for, and then fetched together.
-  void request(Place place) {
-    std::uint8_t& asked = asked_[static_cast<std::size_t>(place.row) * columns_ + place.column];
-    if (asked == 0) waiting_.push_back(place);
-    asked = 1;
-  }
-  void request(const Corners& area, float margin);
-  const GreyView& fetch();
-
-  [[nodiscard]] bool has(int column, int row) const override {
-    return asked_[static_cast<std::size_t>(row) * columns_ + column] != 0;
+  [[nodiscard]] bool has(Cell cell) const override {
+    return (asked_[word_of(cell)] >> cell.column % 64 & 1) != 0;
   }
 
  protected:
-  void start_frame(const GreyView& frame);
+  void start_frame(std::uint8_t* pixels, int width, int height, std::ptrdiff_t stride);
+  [[nodiscard]] std::uint8_t* top_left_of(Cell cell) const {
+    return pixels_ + (cell.row * view_.stride + cell.column) * kCellSize;
+  }
 
  private:
-  virtual void make_blocks(std::span<const Place> places) = 0;
+  virtual void make_blocks(std::span<const Cell> cells) = 0;
 
+  [[nodiscard]] std::size_t word_of(Cell cell) const {
+    return static_cast<std::size_t>(cell.row) * words_ + cell.column / 64;
+  }
   template <typename Visit>
-  bool for_each_run(const Corners& area, float margin, const Visit& visit) const;
+  void for_each_missing(const Corners& area, const std::vector<std::uint64_t>& present, const Visit& visit);
+  void request(Cell cell) {
+    asked_[word_of(cell)] |= std::uint64_t{1} << cell.column % 64;
+    sketched_[word_of(cell)] |= std::uint64_t{1} << cell.column % 64;
+    waiting_.push_back(cell);
+  }
+  const GreyView& fetch();
 
+  std::uint8_t* pixels_ = nullptr;
   int columns_ = 0;
   int rows_ = 0;
-  std::vector<std::uint8_t> asked_;
-  std::vector<Place> waiting_;
+  int words_ = 0;                        // in a row
+  std::vector<std::uint64_t> asked_;     // a bit for each block
+  std::vector<std::uint64_t> sketched_;  // or made
+  std::vector<Cell> waiting_;
 };
 
 }  // namespace beltscan

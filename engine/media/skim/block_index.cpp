@@ -13,9 +13,9 @@ namespace {
 // Lanes are checked this often at least, and so overrun their ends by at most this.
 constexpr std::uint32_t kFewestRounds = 3;
 constexpr std::uint32_t kRoundsToJoin = 16;
-constexpr std::uint32_t kUsualBitsPerRound = 19;
+constexpr std::uint32_t kUsualBitsPerRound = 28;
 constexpr std::uint32_t kMaxOverrun = 128;  // rounds
-constexpr std::size_t kSpareBlocks = std::size_t{kMaxBlocksPerRound} * kMaxOverrun + 2 + kSpareEntries;
+constexpr std::size_t kSpareBlocks = std::size_t{kLooksPerRound} * kMaxOverrun + 2 + kSpareEntries;
 static_assert(kMaxOverrun * kMaxBitsPerRound / 8 + 8 < EntropyData::kSlackBytes);
 
 // An interval ends with up to seven bits of padding.
@@ -42,7 +42,7 @@ void BlockIndex::walk_pieces(const std::array<std::uint32_t, kLanes>& limits) {
     if (lanes_[lane].position >= limits[lane] || blocks_in(lane) >= capacity_) return 0;
     const auto room = static_cast<std::uint32_t>(capacity_ - blocks_in(lane));
     return std::max(kFewestRounds, std::min((limits[lane] - lanes_[lane].position) / kMaxBitsPerRound,
-                                            room / kMaxBlocksPerRound));
+                                            room / kLooksPerRound));
   };
   while (true) {
     std::uint32_t rounds = ~0U;
@@ -150,36 +150,6 @@ bool BlockIndex::build(const JpegLayout& layout, const EntropyData& data, const 
   }
   walk_pieces(limits);
   return join_pieces(blocks, layout.blocks_per_mcu);
-}
-
-float BlockIndex::sample_busy_share(const JpegLayout& layout, const EntropyData& data,
-                                    const SkipTables& tables, int step) {
-  constexpr std::uint32_t kPieces = 2 * kLanes;
-  data_ = &data;
-  tables_ = &tables;
-  const std::uint32_t piece_bits = data.bits() / kPieces / 20;
-  make_room(piece_bits / 8 + 1);
-  float busy = 0;
-  float all = 1;
-  for (std::uint32_t first = 0; first < kPieces; first += kLanes) {
-    std::array<std::uint32_t, kLanes> limits{};
-    for (std::uint32_t lane = 0; lane < kLanes; ++lane) {
-      start_lane(lane, data.bits() / kPieces * (first + lane) + data.bits() / kPieces / 2);
-      limits[lane] = lanes_[lane].position + piece_bits;
-    }
-    walk_pieces(limits);
-    for (std::size_t lane = 0; lane < kLanes; ++lane) {
-      // The first of them are out of step.
-      for (std::size_t block = blocks_in(lane) / 4; block < blocks_in(lane); ++block) {
-        if (static_cast<int>(block % layout.blocks_per_mcu) >= layout.components[0].blocks) continue;
-        const auto bits = static_cast<float>(found_[lane][block + 1] - found_[lane][block]);
-        all += bits;
-        if (std::abs(read_dc(tables.luma_dc(), bits_at(data.bytes(), found_[lane][block])).value) > step)
-          busy += bits;
-      }
-    }
-  }
-  return busy / all;
 }
 
 }  // namespace beltscan

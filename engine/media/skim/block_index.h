@@ -15,16 +15,6 @@ class BlockIndex {
 
   // In bits, for the blocks in the order of the scan.
   [[nodiscard]] const std::uint32_t* begins() const { return begins_.data(); }
-  [[nodiscard]] std::uint32_t end(std::size_t block) const {
-    const bool is_last =
-        block + 1 == begins_.size() || (segment_ends_.size() > 1 && (block + 1) % blocks_per_segment_ == 0);
-    return is_last ? segment_ends_[block / blocks_per_segment_] : begins_[block + 1];
-  }
-
-  // Of the luma blocks in a few pieces of the scan, by their bits, the share whose DC differs from the last
-  // one's by more than `step`. It costs a twentieth of a build.
-  float sample_busy_share(const JpegLayout& layout, const EntropyData& data, const SkipTables& tables,
-                          int step);
 
  private:
   void make_room(std::size_t blocks);

@@ -17,14 +17,14 @@ namespace beltscan::HWY_NAMESPACE {
 
 using Code = CoefficientReader::Code;
 constexpr std::size_t kBlocks = CoefficientReader::kLanes;
-constexpr std::uint32_t kEnded = 64;
-constexpr std::uint32_t kSpare = 128;
+constexpr std::size_t kEnded = 64;
 
 struct Tables {
   // By a 1 and then the amplitude's bits.
   std::array<std::int16_t, 2048> amplitudes{};
-  // As in libjpeg, a run past the block's end lands on its last coefficient.
-  std::array<std::uint8_t, kSpare + 1> places{};
+  // By the run of zeros and the next coefficient. As in libjpeg, a run past the block's end lands on its last
+  // coefficient. What follows the end goes to the spare place.
+  std::array<std::uint8_t, 16 * (kEnded + 1)> places{};
 };
 
 constexpr Tables kTables = [] {
@@ -34,40 +34,43 @@ constexpr Tables kTables = [] {
     const int bits = static_cast<int>(index) - top;
     tables.amplitudes[index] = static_cast<std::int16_t>(2 * bits < top ? bits - top + 1 : bits);
   }
-  for (std::uint32_t index = 0; index < kSpare; ++index)
-    tables.places[index] = static_cast<std::uint8_t>(kZigzag[std::min(index, 63U)]);
-  tables.places[kSpare] = 64;
+  for (std::size_t index = 0; index < tables.places.size(); ++index) {
+    const std::size_t next = index % (kEnded + 1);
+    tables.places[index] = static_cast<std::uint8_t>(
+        next == kEnded ? kEnded : kZigzag[std::min(next + index / (kEnded + 1), kEnded - 1)]);
+  }
   return tables;
 }();
 
 template <std::size_t... kLane>
 HWY_INLINE void read_lanes(const CoefficientReader& reader, const std::uint8_t* data,
-                           std::array<std::uint32_t, kBlocks> positions, Coefficients* blocks,
-                           std::index_sequence<kLane...> /*each*/) {
-  std::array<std::uint32_t, kBlocks> next = {(kLane * 0 + 1)...};
+                           const std::array<std::uint32_t, kBlocks>& starts, int most_codes,
+                           Coefficients* blocks, std::index_sequence<kLane...> /*each*/) {
+  std::array<std::size_t, kBlocks> next = {(kLane * 0 + 1)...};
+  std::array<std::size_t, kBlocks> positions = {starts[kLane]...};
+  Code spare;
   const auto take = [&](std::size_t lane, std::uint64_t bits) HWY_ATTR __attribute__((always_inline)) {
-    const Code code = reader.look_up(bits);
-    const std::uint32_t place = next[lane] + code.zeros;
-    // All ones once the block has ended, where a branch would be mispredicted.
-    const auto ended = static_cast<std::uint32_t>(static_cast<std::int32_t>(kEnded - 1 - next[lane]) >> 31);
-    blocks[lane].values[kTables.places[std::min(place | ended, kSpare)]] =
-        kTables.amplitudes[static_cast<std::uint16_t>((bits >> (64 - code.bits)) - code.base)];
-    next[lane] = place + 1;
-    positions[lane] += code.bits;
-    return bits << code.bits;
+    const Code& code = reader.look_up(bits, spare);
+    const unsigned length = code.bits;
+    const std::size_t place = kTables.places[next[lane] + code.places];
+    next[lane] = std::min(next[lane] + code.advance, kEnded);
+    blocks[lane].values[place] =
+        kTables.amplitudes[static_cast<std::uint16_t>((bits >> code.unused) - code.base)];
+    positions[lane] += length;
+    return bits << length;
   };
-  while (std::min({next[kLane]...}) < kEnded)
+  for (; most_codes > 0 && (next[kLane] & ...) != kEnded; most_codes -= 2)
     (take(kLane, take(kLane, bits_at(data, positions[kLane]))), ...);
 }
 
 void read_coefficients(const CoefficientReader& reader, const std::uint8_t* data,
-                       std::array<std::uint32_t, kBlocks> positions,
+                       const std::array<std::uint32_t, kBlocks>& starts, int most_codes,
                        std::array<Coefficients, kBlocks>& blocks) {
   const hwy::HWY_NAMESPACE::CappedTag<std::int16_t, 16> words;
   for (Coefficients& block : blocks) {
     for (std::size_t i = 0; i < 64; i += Lanes(words)) Store(Zero(words), words, &block.values[i]);
   }
-  read_lanes(reader, data, positions, blocks.data(), std::make_index_sequence<kBlocks>());
+  read_lanes(reader, data, starts, most_codes, blocks.data(), std::make_index_sequence<kBlocks>());
 }
 
 }  // namespace beltscan::HWY_NAMESPACE
@@ -83,8 +86,9 @@ CoefficientReader::Code CoefficientReader::look_up_slowly(std::uint64_t bits) co
   const int length = std::max<int>(symbol.length, 1);  // what is no code lies past a block's end
   const int size = symbol.value & 15;
   const int zeros = symbol.value >> 4;
-  return {static_cast<std::uint8_t>(length + size),
-          static_cast<std::uint8_t>(size == 0 && zeros != 15 ? 64 : zeros),
+  return {static_cast<std::uint8_t>(length + size), static_cast<std::uint8_t>(64 - length - size),
+          static_cast<std::uint16_t>(size == 0 && zeros != 15 ? 64 : zeros + 1),
+          static_cast<std::uint16_t>(65 * zeros),
           static_cast<std::uint16_t>(((bits >> (64 - length)) - 1) << size)};
 }
 
@@ -107,9 +111,9 @@ bool CoefficientReader::use(const HuffmanSpec& spec) {
   return true;
 }
 
-void CoefficientReader::read(const std::uint8_t* data, std::array<std::uint32_t, kLanes> positions,
-                             std::array<Coefficients, kLanes>& blocks) const {
-  HWY_DYNAMIC_DISPATCH(read_coefficients)(*this, data, positions, blocks);
+void CoefficientReader::read(const std::uint8_t* data, const std::array<std::uint32_t, kLanes>& positions,
+                             int most_codes, std::array<Coefficients, kLanes>& blocks) const {
+  HWY_DYNAMIC_DISPATCH(read_coefficients)(*this, data, positions, most_codes, blocks);
 }
 
 }  // namespace beltscan

@@ -21,20 +21,26 @@ class CoefficientReader {
   // False for a table with amplitudes that no picture of 8 bits has.
   bool use(const HuffmanSpec& spec);
 
-  // `positions` are in bits. It may read up to 64 codes past each, and leaves the DC zero.
-  void read(const std::uint8_t* data, std::array<std::uint32_t, kLanes> positions,
+  // `positions` are in bits. It reads up to `most_codes` from each, also past a block's end, and leaves the
+  // DC zero.
+  void read(const std::uint8_t* data, const std::array<std::uint32_t, kLanes>& positions, int most_codes,
             std::array<Coefficients, kLanes>& blocks) const;
 
-  struct Code {
-    std::uint8_t bits = 0;   // with its amplitude's; 0 where the table does not settle it
-    std::uint8_t zeros = 0;  // before its coefficient; 64 ends the block
-    std::uint16_t base = 0;  // its bits less this index the amplitudes
+  // Its fields are apart, as a load costs less than a shift and a mask.
+  struct alignas(8) Code {
+    std::uint8_t bits = 0;      // with its amplitude's; 0 where the table does not settle it
+    std::uint8_t unused = 0;    // of 64
+    std::uint16_t advance = 0;  // coefficients; 64 ends the block
+    std::uint16_t places = 0;   // where those for its run of zeros begin
+    std::uint16_t base = 0;     // its bits less this index the amplitudes
   };
 
-  [[nodiscard]] Code look_up(std::uint64_t bits) const {
+  [[nodiscard]] const Code& look_up(std::uint64_t bits, Code& spare) const {
     const auto sixteen = static_cast<std::int64_t>(bits >> 48);
-    const Code code = codes_[std::max(sixteen >> (16 - kIndexBits), sixteen - (0x10000 - 2 * kHalf))];
-    return code.bits != 0 ? code : look_up_slowly(bits);
+    const Code& code = codes_[std::max(sixteen >> (16 - kIndexBits), sixteen - (0x10000 - 2 * kHalf))];
+    if (code.bits != 0) [[likely]]
+      return code;
+    return spare = look_up_slowly(bits);
   }
 
  private:

@@ -8,7 +8,7 @@
 namespace beltscan {
 
 // The bits from `position` on, first bit highest. At least 57 of them are valid.
-inline std::uint64_t bits_at(const std::uint8_t* data, std::uint32_t position) {
+inline std::uint64_t bits_at(const std::uint8_t* data, std::size_t position) {
   std::uint64_t word = 0;
   std::memcpy(&word, data + position / 8, sizeof word);
   return __builtin_bswap64(word) << position % 8;

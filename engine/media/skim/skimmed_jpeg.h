@@ -1,8 +1,8 @@
 #pragma once
 
 #include "media/image/page_info.h"
-#include "media/skim/block_chooser.h"
 #include "media/skim/block_decoder.h"
+#include "media/skim/block_image.h"
 #include "media/skim/block_index.h"
 
 namespace beltscan {
@@ -17,27 +17,18 @@ class SkimmedJpeg : public BlockImage {
   // the image. Throws ImageError if the image is too large.
   bool open(Bytes file, bool only_if_it_pays, PageInfo& page);
 
-  [[nodiscard]] GreyView overview() const override { return overview_.view(); }
-
-  const GreyView& make_stripes() override {
-    chooser_.fetch_stripes(*this);
-    return fetch();
+  [[nodiscard]] GreyView overview() const override {
+    return {overview_.view().pixels, (width() - 1) / kCellSize + 1, (height() - 1) / kCellSize + 1,
+            overview_.width()};
   }
-  const GreyView& make_lively() override {
-    chooser_.fetch_lively(*this);
-    return fetch();
-  }
-  [[nodiscard]] std::size_t lively_tiles() const override { return chooser_.lively_tiles(); }
 
-  [[nodiscard]] std::array<LowFrequencies, kBatch> low_frequencies(
-      const std::array<Place, kBatch>& places) const override;
+  void peek(std::span<const Cell> cells, std::span<CellPixels> pixels) override;
 
  private:
-  void make_blocks(std::span<const Place> places) override;
-  [[nodiscard]] bool is_too_busy();
+  void make_blocks(std::span<const Cell> cells) override;
   bool read_means();
   void draw_overview();
-  [[nodiscard]] BlockDecoder::Block block_at(Place place) const;
+  void describe(Cell cell, std::uint8_t* top_left, BlockDecoder::Block& target) const;
 
   GreyBuffer* frame_;
   JpegLayout layout_;
@@ -45,7 +36,6 @@ class SkimmedJpeg : public BlockImage {
   SkipTables tables_;
   BlockIndex index_;
   BlockDecoder decoder_;
-  BlockChooser chooser_;
   std::vector<std::int16_t> dc_;  // of the luma blocks, in the order of the scan
   GreyBuffer overview_;
   std::vector<BlockDecoder::Block> blocks_;

@@ -50,8 +50,8 @@ SkipTables::Skip SkipTables::skip_one(int component, bool is_dc, std::uint64_t b
           static_cast<std::uint8_t>(ends_block ? kCoefficients : zeros + 1)};
 }
 
-SkipTables::Skip SkipTables::skip_one(State state, std::uint64_t bits) const {
-  const int table = static_cast<int>(state.table()) / kTableSize;
+SkipTables::Skip SkipTables::skip_one(const State& state, std::uint64_t bits) const {
+  const int table = static_cast<int>(state.table) / kTableSize;
   return skip_one(table / kKinds, table % kKinds == kFirst, bits, 16);
 }
 
@@ -66,7 +66,7 @@ void SkipTables::fill(int component, Kind kind) {
       skip.bits += more.bits;
       skip.advance += more.advance;
     }
-    table[window] = skip;
+    table[window] = skip.bits <= kMaxSkipBits ? skip : Skip{};
     if (component != 0 || kind != kFirst) continue;
     const DcDifference difference = read_dc(luma_dc(), bits);
     const bool is_settled = difference.bits != 0 && difference.bits <= kWindowBits;
@@ -93,7 +93,7 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
     }
     tables_of_block.insert(tables_of_block.end(), component.blocks, repeats ? 1 : index);
   }
-  states_.clear();
+  states_.resize(tables_of_block.size() * kStatesPerBlock);
   for (int block = 0; block < count_of(tables_of_block); ++block) {
     for (int reached = 0; reached < kStatesPerBlock; ++reached) {
       const bool ended = reached >= kCoefficients;
@@ -103,8 +103,8 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
       const int table =
           (tables_of_block[current] * kKinds + (coefficient == 0 ? kFirst : within)) * kTableSize;
       const int successors = current * kStatesPerBlock + coefficient;
-      states_.push_back(
-          {static_cast<std::uint32_t>(table | successors << 16) | (ended ? State::kEndsBlock : 0)});
+      states_[block * kStatesPerBlock + reached] = {static_cast<std::uint32_t>(table),
+                                                    ended ? State::kEndsBlock : 0, &states_[successors]};
     }
   }
   components_ = components;

@@ -59,31 +59,28 @@ inline DcDifference read_dc(const HuffmanCode& code, std::uint64_t bits) {
 class SkipTables {
  public:
   static constexpr int kWindowBits = 12;
+  static constexpr int kMaxSkipBits = 22;  // so that three windows lie in the bits of one load
 
   struct Skip {
-    std::uint8_t bits = 0;     // 0 for a code longer than the window, or none
+    std::uint8_t bits = 0;     // 0 where the window does not settle it
     std::uint8_t advance = 0;  // coefficients; 64 more where the block ends
   };
 
+  // Its fields are apart, as a load costs less than a shift and a mask.
   struct State {
     static constexpr std::uint32_t kEndsBlock = 1U << 31;
 
-    // Where its skips begin, and where the states that follow it begin, by `advance`.
-    [[nodiscard]] std::size_t table() const { return packed & 0xFFFF; }
-    [[nodiscard]] std::size_t successors() const { return packed >> 16 & 0x7FFF; }
-
-    std::uint32_t packed;
+    std::uint32_t table;  // where its skips begin
+    std::uint32_t mark;   // kEndsBlock or 0
+    const State* next;    // by `advance`
   };
 
   // Keeps the tables that the last frames had too.
   void build(const std::vector<JpegLayout::Component>& components);
 
   [[nodiscard]] const Skip* skips() const { return skips_.data(); }
-  [[nodiscard]] const State* states() const { return states_.data(); }
-  [[nodiscard]] State start_of_mcu() const { return states_.front(); }
+  [[nodiscard]] const State* start_of_mcu() const { return states_.data(); }
   [[nodiscard]] const HuffmanCode& luma_dc() const { return codes_.front(); }
-
-  [[nodiscard]] const HuffmanCode& luma_ac() const { return codes_[1]; }
 
   // The DC difference of a luma block that begins with these bits.
   [[nodiscard]] int luma_difference(std::uint64_t bits) const {
@@ -92,7 +89,7 @@ class SkipTables {
   }
 
   // Passes one code of any length.
-  [[nodiscard]] Skip skip_one(State state, std::uint64_t bits) const;
+  [[nodiscard]] Skip skip_one(const State& state, std::uint64_t bits) const;
 
  private:
   // Each component has three tables. Near a block's end codes go one by one, as it may fill up without a

@@ -1,5 +1,3 @@
-
-
 #include "media/skim/walk.h"
 
 #include <algorithm>
@@ -23,7 +21,7 @@ using State = SkipTables::State;
 // A lane that starts in the middle of a code meets bits that are none, and must go on until it falls into
 // step.
 HWY_NOINLINE Skip skip_slowly(const SkipTables& tables, const std::uint8_t* data, std::uint32_t position,
-                              State state, Lane& lane) {
+                              const State& state, Lane& lane) {
   const Skip skip = tables.skip_one(state, bits_at(data, position));
   if (skip.bits != 0) return skip;
   lane.first_fault = std::min(lane.first_fault, position);
@@ -34,7 +32,7 @@ HWY_NOINLINE Skip skip_slowly(const SkipTables& tables, const std::uint8_t* data
 // Every look-up logs its position, marked if a block ended there. Storing only the ends would make each
 // store's address wait for a look-up, and on processors that do not guess past stores, every other lane's
 // loads with it.
-constexpr std::size_t kLogSize = 256;
+constexpr std::size_t kLogSize = 96 * std::size_t{kLooksPerRound};
 using Log = std::array<std::uint32_t, kLogSize + kSpareEntries>;
 
 HWY_INLINE void keep_block_ends(Log& log, std::size_t count, Lane& lane) {
@@ -55,22 +53,31 @@ template <std::size_t... kLane>
 HWY_INLINE void walk_lanes(const SkipTables& tables, const std::uint8_t* data, Lane* lanes, std::size_t looks,
                            std::index_sequence<kLane...> /*each*/) {
   const Skip* skips = tables.skips();
-  const State* states = tables.states();
   std::array positions = {lanes[kLane].position...};
   std::array current = {lanes[kLane].state...};
   std::array<Log, sizeof...(kLane)> logs;
-  const auto look_up = [&](std::size_t lane, std::uint64_t bits, std::size_t look) HWY_ATTR
+  // Where the window settles nothing, a lane stands still until the round's last look-up.
+  const auto look_up = [&](std::size_t lane, std::uint64_t bits, std::size_t look, bool is_last) HWY_ATTR
       __attribute__((always_inline)) {
-    Skip skip = skips[current[lane].table() + (bits >> (64 - SkipTables::kWindowBits))];
-    if (HWY_UNLIKELY(skip.bits == 0))
-      skip = skip_slowly(tables, data, positions[lane], current[lane], lanes[lane]);
-    positions[lane] += skip.bits;
-    current[lane] = states[current[lane].successors() + skip.advance];
-    logs[lane][look] = positions[lane] | (current[lane].packed & State::kEndsBlock);
-    return bits << skip.bits;
+    const Skip& skip =
+        skips[static_cast<std::uint32_t>(bits >> (64 - SkipTables::kWindowBits)) + current[lane]->table];
+    std::uint32_t passed = skip.bits;
+    std::size_t advance = skip.advance;
+    if (is_last && HWY_UNLIKELY(passed == 0)) {
+      const Skip slow = skip_slowly(tables, data, positions[lane], *current[lane], lanes[lane]);
+      passed = slow.bits;
+      advance = slow.advance;
+    }
+    positions[lane] += passed;
+    current[lane] = current[lane]->next + advance;
+    logs[lane][look] = positions[lane] + current[lane]->mark;
+    return bits << passed;
   };
-  for (std::size_t look = 0; look < looks; look += 2) {
-    (look_up(kLane, look_up(kLane, bits_at(data, positions[kLane]), look), look + 1), ...);
+  for (std::size_t look = 0; look < looks; look += kLooksPerRound) {
+    (look_up(kLane,
+             look_up(kLane, look_up(kLane, bits_at(data, positions[kLane]), look, false), look + 1, false),
+             look + 2, true),
+     ...);
   }
   ((lanes[kLane].position = positions[kLane]), ...);
   ((lanes[kLane].state = current[kLane]), ...);
@@ -78,7 +85,7 @@ HWY_INLINE void walk_lanes(const SkipTables& tables, const std::uint8_t* data, L
 }
 
 void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane> lanes, std::uint32_t rounds) {
-  for (std::size_t left = 2 * std::size_t{rounds}; left > 0;) {
+  for (std::size_t left = kLooksPerRound * std::size_t{rounds}; left > 0;) {
     const std::size_t looks = std::min(left, kLogSize);
     if (lanes.size() == kLanes) {
       walk_lanes(tables, data, lanes.data(), looks, std::make_index_sequence<kLanes>());

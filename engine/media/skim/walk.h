@@ -9,7 +9,7 @@ namespace beltscan {
 // One place in a scan that is being walked.
 struct Lane {
   std::uint32_t position = 0;  // bits
-  SkipTables::State state{};
+  const SkipTables::State* state = nullptr;
   // The position after each block that ends is written here. kSpareEntries from there on are scratch.
   std::uint32_t* next_end = nullptr;
   // The positions of the first and the last bits that were no code.
@@ -25,9 +25,9 @@ inline constexpr std::size_t kLanes = 4;
 
 inline constexpr std::size_t kSpareEntries = 16;
 
-// A round is two look-ups.
-inline constexpr std::uint32_t kMaxBitsPerRound = 62;
-inline constexpr std::uint32_t kMaxBlocksPerRound = 2;
+// A round is three look-ups, of which the last may pass one code of any length.
+inline constexpr std::uint32_t kLooksPerRound = 3;
+inline constexpr std::uint32_t kMaxBitsPerRound = 2 * SkipTables::kMaxSkipBits + 31;
 
 // Walks one lane, or kLanes of them.
 void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane> lanes, std::uint32_t rounds);

@@ -1,0 +1,85 @@
+#include "core/judge/stacks.h"
+
+#include "core/symbology/row_matcher.h"
+
+namespace beltscan {
+namespace {
+
+// Modules between the rows of a stacked symbol: its separator has three.
+constexpr float kMaxRowGap = 7;
+
+bool are_adjacent_pieces(const Found& a, const Found& b) {
+  if (a.match.symbology != b.match.symbology || !within_factor(a.module, b.module, 1.35F)) return false;
+  if (std::abs(dot(axis_of(a.corners), axis_of(b.corners))) < 0.9F) return false;
+  const Axes axes = axes_of(a.corners);
+  const Extent own = extent_in(axes, a.corners);
+  const Extent other = extent_in(axes, b.corners);
+  return own.span.overlap(other.span) > -2 * a.module &&
+         own.rise.overlap(other.rise) > -kMaxRowGap * a.module;
+}
+
+bool is_first(const Candidate& piece) {
+  return piece.found->match.piece->slot == 0;
+}
+
+std::optional<Candidate> assemble_one(std::span<const Candidate> pieces) {
+  std::vector<const Match*> matches;
+  float confidence = 1;
+  for (const Candidate& piece : pieces) {
+    matches.push_back(&piece.found->match);
+    confidence = std::min(confidence, piece.found->confidence);
+  }
+  auto match = assemble(matches);
+  if (!match) return std::nullopt;
+  const Candidate& first = *std::find_if(pieces.begin(), pieces.end(), is_first);
+  const Corners box = outline_of(pieces, first);
+  return Candidate{box, first.reached, first.verdict,
+                   Found{std::move(*match), box, first.found->module, confidence}};
+}
+
+}  // namespace
+
+void for_each_stack(std::span<Candidate> pieces, const std::function<void(std::span<Candidate>)>& visit) {
+  for (auto begin = pieces.begin(); begin != pieces.end();) {
+    auto end = begin + 1;
+    for (auto member = begin; member != end; ++member) {
+      end = std::stable_partition(end, pieces.end(), [&](const Candidate& other) {
+        return are_adjacent_pieces(*member->found, *other.found);
+      });
+    }
+    visit({begin, end});
+    begin = end;
+  }
+}
+
+std::vector<Candidate> assemble_stack(std::span<Candidate> stack) {
+  const auto first = std::find_if(stack.begin(), stack.end(), is_first);
+  if (first == stack.end()) return {};
+  // A symbol begins with its first piece, in its top row.
+  const Axes axes = axes_of(first->box);
+  const auto depth = [&](const Candidate& piece) {
+    const Interval rise = extent_in(axes, piece.box).rise;
+    return is_first(piece) ? rise.from : rise.middle();
+  };
+  std::stable_sort(stack.begin(), stack.end(),
+                   [&](const Candidate& a, const Candidate& b) { return depth(a) < depth(b); });
+  std::vector<Candidate> symbols;
+  for (auto begin = std::find_if(stack.begin(), stack.end(), is_first); begin != stack.end();) {
+    const auto end = std::find_if(begin + 1, stack.end(), is_first);
+    if (auto symbol = assemble_one({begin, end})) symbols.push_back(std::move(*symbol));
+    begin = end;
+  }
+  return symbols;
+}
+
+Corners outline_of(std::span<const Candidate> pieces, const Candidate& first) {
+  const Axes axes = axes_of(first.box);
+  Extent whole;
+  for (const Candidate& piece : pieces) {
+    const Extent part = extent_in(axes, piece.box);
+    whole = {whole.span.joined(part.span), whole.rise.joined(part.rise)};
+  }
+  return axes.box(whole.span, whole.rise);
+}
+
+}  // namespace beltscan

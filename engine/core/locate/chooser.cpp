@@ -1,0 +1,227 @@
+#include "core/locate/chooser.h"
+
+#include <utility>
+
+#include "core/numbers.h"
+
+namespace beltscan {
+namespace {
+
+// Pixels around a faint tile that are taken with it: each way along the axis, and along the bars.
+constexpr float kFaintSpan = 100;
+constexpr float kFaintRise = 18;
+// The coherence from which a cell is worth spreading from: by itself, and with those beside it.
+constexpr float kLatticeSpreads = 0.9F;
+constexpr float kLeadSpreads = 0.8F;
+constexpr float kTileSpreads = 0.85F;  // and its whole tile; every symbol has such tiles, and few letters do
+constexpr int kWideSpread = 24;        // tiles: more than a few upright letters fill
+// Of stripes on the same ribs.
+constexpr float kSameDirection = 0.9F;  // the cosine of twice the angle
+constexpr float kMaxStrengthRatio = 3;
+constexpr int kSameGrey = 20;
+constexpr std::size_t kMostDropped = 16;  // are remembered
+
+}  // namespace
+
+void Chooser::start(PartialImage& image, Polarity polarity) {
+  image_ = &image;
+  striped_.clear();
+  frontier_.clear();
+  dropped_.clear();
+  for (TileSet* tiles : {&print_, &chosen_, &tried_, &passed_, &measured_, &grown_})
+    tiles->reset(image.width(), image.height(), false);
+  grains_.resize(static_cast<std::size_t>(print_.columns()) * print_.rows());
+  finder_.find(image.overview(), polarity, print_);
+  leads_ = lattice_ = prober_.probe_lattice(image, print_);
+  for (const auto& [cell, grain] : lattice_) {
+    if ((grain.coherence >= kLatticeSpreads || is_faint(grain)) && print_.has(cell.column / 2, cell.row / 2))
+      striped_.push_back({cell.column / 2, cell.row / 2});
+  }
+  prober_.second(image, print_, lattice_);
+  has_probed_print_ = false;
+}
+
+Chooser::Tile Chooser::steps_across(Point direction) {
+  const Point step = direction * (1 / std::max(std::abs(direction.x), std::abs(direction.y)));
+  return {nearest(step.x), nearest(step.y)};
+}
+
+Point Chooser::middle_of(Tile tile) const {
+  return {static_cast<float>(start_of_tile(tile.column, image_->width())) + kTileSize / 2.F,
+          static_cast<float>(start_of_tile(tile.row, image_->height())) + kTileSize / 2.F};
+}
+
+std::optional<Grain> Chooser::stripes_in(Tile tile) {
+  Grain& known = grains_[static_cast<std::size_t>(tile.row) * print_.columns() + tile.column];
+  if (measured_.has(tile.column, tile.row)) return known.strength > 0 ? std::optional(known) : std::nullopt;
+  measured_.add(tile.column, tile.row);
+  constexpr int kCell = PartialImage::kCellSize;
+  const int left = start_of_tile(tile.column, image_->width());
+  const int top = start_of_tile(tile.row, image_->height());
+  std::array<PartialImage::Cell, 9> cells;
+  std::size_t count = 0;
+  for (int y = top / kCell; y * kCell < top + kTileSize; ++y) {
+    for (int x = left / kCell; x * kCell < left + kTileSize; ++x) cells[count++] = {x, y};
+  }
+  const GreyView& frame = image_->make(std::span(cells).first(count));
+  TileTensor tensor{};
+  tile_tensors(frame.row(top) + left, frame.stride, 1, &tensor);
+  const auto grain = grain_of(tensor, kGradientsPerTile, kStripedCoherence);
+  known = grain.value_or(Grain{});
+  return grain;
+}
+
+std::optional<Seed> Chooser::next_lead() {
+  while (!leads_.empty() || !std::exchange(has_probed_print_, true)) {
+    if (leads_.empty()) {
+      density_.measure(print_);
+      leads_ = prober_.probe_print(*image_, print_, density_);
+      prober_.second(*image_, print_, leads_);
+      continue;
+    }
+    const auto [cell, own] = leads_.front();
+    Grain& pending = leads_.front().grain;
+    leads_ = leads_.subspan(1);
+    const Tile tile = {cell.column / 2, cell.row / 2};
+    if (own.strength == 0) continue;
+    if (!print_.has(tile.column, tile.row) && !tried_.has(tile.column, tile.row)) continue;
+    pending.strength = 0;
+    if (tried_.has(tile.column, tile.row)) continue;
+    tried_.add(tile.column, tile.row);
+    last_ = look_of(tile, own);
+    if (is_dropped(last_)) continue;
+    if (own.coherence >= kLeadSpreads || is_faint(own)) striped_.push_back(tile);
+    const Point middle = Point{static_cast<float>(cell.column) + 0.5F, static_cast<float>(cell.row) + 0.5F} *
+                         PartialImage::kCellSize;
+    return Seed{middle, unit(halved_angle(own.doubled)), 0};
+  }
+  return std::nullopt;
+}
+
+void Chooser::leave_out(const Corners& box) {
+  const Corners wider = widened(box, kTileSize / 3.F);
+  print_.set(wider, false);
+  chosen_.set(wider, false);
+  grown_.set(wider, true);
+  pass_over(box);
+}
+
+void Chooser::take(const Corners& box) {
+  const Corners wider = widened(box, kTileSize);
+  chosen_.set(wider, true);
+  tried_.set(wider, true);
+  passed_.set(wider, false);
+  const Point middle = centre_of(box) * (1.F / kTileSize);
+  const Tile tile = {static_cast<int>(middle.x), static_cast<int>(middle.y)};
+  if (print_.is_inside(tile.column, tile.row)) striped_.push_back(tile);
+}
+
+Chooser::Look Chooser::look_of(Tile tile, const Grain& grain) const {
+  const GreyView overview = image_->overview();
+  const int x = std::min(2 * tile.column, overview.width - 2);
+  const int y = std::min(2 * tile.row, overview.height - 2);
+  return {
+      grain.doubled, grain.strength,
+      (overview.row(y)[x] + overview.row(y)[x + 1] + overview.row(y + 1)[x] + overview.row(y + 1)[x + 1]) /
+          4};
+}
+
+bool Chooser::is_dropped(const Look& look) const {
+  const auto recent = std::span(dropped_).last(std::min(dropped_.size(), kMostDropped));
+  return std::any_of(recent.begin(), recent.end(), [&](const Look& other) {
+    return dot(look.doubled, other.doubled) > kSameDirection &&
+           look.strength < kMaxStrengthRatio * other.strength && std::abs(look.grey - other.grey) < kSameGrey;
+  });
+}
+
+Region Chooser::line_across(Tile tile, const Grain& grain) {
+  last_ = look_of(tile, grain);
+  const Point along = unit(halved_angle(grain.doubled));
+  const Interval span = {-kFaintSpan, kFaintSpan};
+  return {{middle_of(tile), along, turned(along)}, span, {-kFaintRise, kFaintRise}, span};
+}
+
+std::optional<Region> Chooser::next_stripes() {
+  for (; !lattice_.empty(); lattice_ = lattice_.subspan(1)) {
+    const auto [cell, own] = std::exchange(lattice_.front(), {});
+    const Tile tile = {cell.column / 2, cell.row / 2};
+    if (own.strength == 0 || chosen_.has(tile.column, tile.row) || is_dropped(look_of(tile, own))) continue;
+    if (const auto grain = stripes_in(tile)) return line_across(tile, *grain);
+  }
+  // A spread that was kept is asked about again as it goes on.
+  while (!frontier_.empty()) {
+    const Tile tile = frontier_.back();
+    if (const auto grain = grown_.has(tile.column, tile.row) ? std::nullopt : stripes_in(tile))
+      return line_across(tile, *grain);
+    frontier_.pop_back();
+  }
+  while (!striped_.empty()) {
+    const Tile tile = striped_.back();
+    striped_.pop_back();
+    if (passed_.has(tile.column, tile.row) || grown_.has(tile.column, tile.row)) continue;
+    const auto grain = stripes_in(tile);
+    if (!grain || (grain->coherence < kTileSpreads && !is_faint(*grain)) || is_dropped(look_of(tile, *grain)))
+      continue;
+    frontier_.assign(1, tile);
+    grow(kWideSpread);
+    if (!frontier_.empty()) return line_across(tile, *grain);
+  }
+  return std::nullopt;
+}
+
+void Chooser::keep(const Region& stripes) {
+  frontier_.empty() ? take(stripes.box()) : grow(4 * kWideSpread);
+}
+
+// Takes the tiles around each striped one that has a like one across its stripes, as a rule or a letter has
+// not.
+void Chooser::grow(int most) {
+  const auto is_print = [&](Tile tile) {
+    return print_.is_inside(tile.column, tile.row) &&
+           (print_.has(tile.column, tile.row) || chosen_.has(tile.column, tile.row));
+  };
+  while (!frontier_.empty() && most > 0) {
+    const Tile tile = frontier_.back();
+    frontier_.pop_back();
+    if (grown_.has(tile.column, tile.row)) continue;
+    grown_.add(tile.column, tile.row);
+    const auto grain = stripes_in(tile);
+    if (!grain) continue;
+    const Tile step = steps_across(halved_angle(grain->doubled));
+    int alike = 0;
+    std::array<Tile, 4> across{};
+    constexpr std::array kDistances = {1, -1, 2, -2};
+    for (std::size_t i = 0; i < across.size(); ++i) {
+      across[i] = {tile.column + kDistances[i] * step.column, tile.row + kDistances[i] * step.row};
+      if (alike >= 2 || (i == 3 && alike == 0) || !is_print(across[i])) continue;
+      const auto other = stripes_in(across[i]);
+      alike += other && dot(other->doubled, grain->doubled) > kNeighbourAgreement ? 1 : 0;
+    }
+    if (alike < 2) continue;
+    --most;
+    const auto reach = [&](Tile other) {
+      if (!print_.is_inside(other.column, other.row)) return;
+      chosen_.add(other.column, other.row);
+      if (!grown_.has(other.column, other.row)) frontier_.push_back(other);
+    };
+    for (int part = 0; part < 9; ++part) reach({tile.column + part % 3 - 1, tile.row + part / 3 - 1});
+    for (const Tile other : across) reach(other);
+  }
+}
+
+const TileSet& Chooser::finish() {
+  density_.measure(print_);
+  print_.for_each_run([&](int row, int first, int count) {
+    for (int column = first; column < first + count; ++column) {
+      const auto is_print = [&](int across, int down) {
+        return print_.is_inside(column + across, row + down) && print_.has(column + across, row + down);
+      };
+      const bool is_speck = count == 1 && !is_print(0, 1) && !is_print(0, -1) && !is_print(1, 1) &&
+                            !is_print(-1, 1) && !is_print(1, -1) && !is_print(-1, -1);
+      if (!is_speck && density_.is_sparse(column, row)) chosen_.add(column, row);
+    }
+  });
+  return chosen_;
+}
+
+}  // namespace beltscan

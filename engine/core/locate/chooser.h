@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/locate/print_finder.h"
+#include "core/locate/prober.h"
+
+namespace beltscan {
+
+// Chooses the tiles of a partial image that are worth making: sparse print whole, and of dense print and of
+// the rest, what probes find to be striped. The calls come in the order in which they stand here.
+class Chooser {
+ public:
+  void start(PartialImage& image, Polarity polarity);
+
+  // Stripes in print. What is read from one at once is left out; what is not may be taken, or passed over.
+  std::optional<Seed> next_lead();
+  void leave_out(const Corners& box);
+  void take(const Corners& box);
+  void drop_leads(const Corners& box) { tried_.set(widened(box, kTileSize / 2.F), true); }
+  void pass_over(const Corners& box) {
+    for (TileSet* tiles : {&tried_, &passed_}) tiles->set(widened(box, kTileSize / 2.F), true);
+  }
+
+  // Other stripes: faint ones outside print, and those that spread far within it. Each is kept, or dropped.
+  std::optional<Region> next_stripes();
+  void keep(const Region& stripes);
+
+  // Nothing more is made of stripes that look like the last lead or stripes given: the rest of a belt's ribs.
+  void drop_the_like() {
+    dropped_.push_back(last_);
+    frontier_.clear();
+  }
+
+  const TileSet& finish();
+
+ private:
+  struct Tile {
+    int column;
+    int row;
+  };
+
+  struct Look {
+    Point doubled;
+    float strength;
+    int grey;
+  };
+
+  static Tile steps_across(Point direction);
+  // Makes the tile.
+  std::optional<Grain> stripes_in(Tile tile);
+  [[nodiscard]] Point middle_of(Tile tile) const;
+  [[nodiscard]] Look look_of(Tile tile, const Grain& grain) const;
+  [[nodiscard]] bool is_dropped(const Look& look) const;
+  Region line_across(Tile tile, const Grain& grain);
+  void grow(int most);
+
+  PartialImage* image_ = nullptr;
+  PrintFinder finder_;
+  Prober prober_;
+  Density density_;
+  TileSet print_;
+  TileSet chosen_;
+  TileSet tried_;
+  TileSet passed_;
+  TileSet grown_;
+  TileSet measured_;
+  std::vector<Grain> grains_;
+  std::span<Prober::Hit> lattice_;
+  std::span<Prober::Hit> leads_;  // those that are left
+  bool has_probed_print_ = false;
+  Look last_{};
+  std::vector<Look> dropped_;
+  std::vector<Tile> striped_;
+  std::vector<Tile> frontier_;
+};
+
+}  // namespace beltscan

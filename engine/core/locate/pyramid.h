@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/image.h"
+#include "core/locate/tile_set.h"
+
+namespace beltscan {
+
+// A frame and its halvings. Of a partial image, what was not made is taken from its overview.
+class Pyramid {
+ public:
+  static constexpr int kMaxLevels = 7;
+  // From this one on, all of a picture is valid; before it, only its tiles are.
+  static constexpr int kFirstWhole = 3;
+
+  // Makes the `chosen` tiles of a partial image.
+  void build(Image& image, const TileSet* chosen);
+
+  [[nodiscard]] int levels() const { return levels_; }
+  [[nodiscard]] const GreyView& picture(int level) const { return pictures_[level]; }
+  // Those worth measuring.
+  [[nodiscard]] const TileSet& tiles(int level) const { return tiles_[level]; }
+
+ private:
+  void make_chosen(PartialImage& image);
+  void halve_made(int level, const GreyView& overview);
+  void pad(int level, int width, int height);
+
+  int levels_ = 0;
+  std::array<GreyView, kMaxLevels> pictures_;
+  std::array<GreyBuffer, kMaxLevels> buffers_;
+  std::array<TileSet, kMaxLevels> tiles_;
+  std::vector<PartialImage::Cell> cells_;
+};
+
+}  // namespace beltscan
