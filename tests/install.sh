@@ -38,6 +38,15 @@ example_reads() {
   "$1/example" label.png | grep -x "label.png code128 EXAMPLE"
 }
 example_reads found -DCMAKE_PREFIX_PATH="$scratch/root/usr"
+user_program_runs() {
+  cmake -S "$root/tests/released" -B "$1" -G Ninja -DCMAKE_PREFIX_PATH="$scratch/root/usr" "${@:2}" >/dev/null 2>&1
+  cmake --build "$1"
+  (cd "$1" && ./program)
+}
+user_program_runs released
+user_program_runs core -DCORE_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_{TBB,JPEG,TIFF,LibArchive}=ON
+if ldd core/program | grep -E 'tbb|jpeg|tiff|archive|spng|zint'; then exit 1; fi
+
 if [[ ${2:-} == fetch ]]; then
   example_reads fetched -DBELTSCAN_GIT_URL="file://$root" -DCMAKE_DISABLE_FIND_PACKAGE_{GTest,benchmark,CLI11}=ON
 fi

@@ -78,8 +78,11 @@ void Canvas::draw(const Pattern& pattern, Point middle, float module, float degr
   const auto is_within = [&](Point place, float slack) {
     return place.x >= -slack && place.y >= -slack && place.x < size.x + slack && place.y < size.y + slack;
   };
-  for (int y = 0; y < plane.height(); ++y) {
-    for (int x = 0; x < plane.width(); ++x) {
+  const int reach = static_cast<int>(module * (length(size) / 2 + 2));
+  const int column = static_cast<int>(middle.x);
+  const int line = static_cast<int>(middle.y);
+  for (int y = std::max(line - reach, 0); y < std::min(line + reach, plane.height()); ++y) {
+    for (int x = std::max(column - reach, 0); x < std::min(column + reach, plane.width()); ++x) {
       const Point pixel = {static_cast<float>(x), static_cast<float>(y)};
       if (!is_within(place_of(pixel), 2)) continue;
       for (const Point part :
@@ -170,6 +173,14 @@ Ran InFolder::shell(const std::string& line) {
         "PATH='" + fs::path(BELTSCAN_PROGRAM).parent_path().string() + "':$PATH\n" + line + '\n');
   const int status = std::system("bash ../script >../out 2>../err </dev/null");
   return {WEXITSTATUS(status), read("../out"), read("../err")};
+}
+
+Ran InFolder::browse(const std::string& page, const std::string& options) {
+  return shell(
+      "timeout 120 chromium --headless --disable-gpu --disable-quic --no-first-run "
+      "--disable-background-networking --disable-component-update --disable-sync --user-data-dir=profile $( "
+      "((EUID)) || echo --no-sandbox) " +
+      options + " \"file://$PWD/" + page + '"');
 }
 
 }  // namespace beltscan::test

@@ -73,6 +73,9 @@ class InFolder : public testing::Test {
   // Runs a line of shell, in which `beltscan` is the program under test.
   static Ran shell(const std::string& line);
 
+  // Opens a page in headless Chromium, and gives its document as the browser has it.
+  static Ran browse(const std::string& page, const std::string& options = "--dump-dom");
+
  private:
   std::string folder_;
 };

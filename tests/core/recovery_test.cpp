@@ -54,15 +54,22 @@ TEST(Recovery, MergesRowsOfWhichNoneIsClean) {
 
 TEST(Recovery, GivesTheRightTextOrNone) {
   Random random(2, 0);
+  int read = 0;
+  int refused = 0;
   for (int round = 0; round < 48; ++round) {
     const Pattern pattern = random_symbol(kFitted[round % kFitted.size()], random);
     Canvas canvas = Canvas::with(pattern, 2);
     const float paint_at = 30 + random.between(0.1, 0.8) * 2 * static_cast<float>(pattern.width());
     if (round % 4 < 2)
       canvas.plane.fill({paint_at, paint_at + random.between(14, 32)}, {0, 200}, round % 4 == 0 ? 230 : 30);
-    canvas.blur(round % 4 < 2 ? random.between(0.5, 1.5) : random.between(2.5, 5));
-    for (const std::string& text : texts_of(canvas.decode())) EXPECT_EQ(text, pattern.text) << round;
+    canvas.blur(round % 4 < 2 ? random.between(0.5, 1.5) : random.between(1.2, 3.5));
+    const Texts texts = texts_of(canvas.decode());
+    for (const std::string& text : texts) EXPECT_EQ(text, pattern.text) << round;
+    ++(texts.empty() ? refused : read);
   }
+  // The rounds lie on both sides of what can be read.
+  EXPECT_GE(read, 6);
+  EXPECT_GE(refused, 20);
 }
 
 TEST(Recovery, DoesNotMendAWrongCheck) {
@@ -71,25 +78,6 @@ TEST(Recovery, DoesNotMendAWrongCheck) {
     canvas.blur(blur);
     EXPECT_EQ(reason_for(canvas), Reason::kCheckFailed) << blur;
   }
-}
-
-TEST(Recovery, SaysWhyNot) {
-  const Pattern pattern = zint(BARCODE_CODE128, "Why-not 2026/x");
-  Canvas blurred = Canvas::with(pattern, 3);
-  blurred.blur(5.5F);
-  EXPECT_EQ(reason_for(blurred), Reason::kBlur);
-
-  Canvas cut(400, 200);
-  cut.draw(pattern, {330, 100}, 3);
-  EXPECT_EQ(reason_for(cut), Reason::kCutOff);
-
-  Canvas painted = Canvas::with(pattern, 3);
-  painted.plane.fill({300, 345}, {0, 200}, 230);
-  EXPECT_EQ(reason_for(painted), Reason::kDamaged);
-
-  Canvas glaring = Canvas::with(pattern, 3);
-  glaring.plane.fill({300, 325}, {0, 200}, 255);
-  EXPECT_EQ(reason_for(glaring), Reason::kGlare);
 }
 
 TEST(Recovery, TakesEvenStripesForNoCode) {

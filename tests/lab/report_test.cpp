@@ -59,11 +59,7 @@ TEST_F(Report, HasTheFiguresTheCropsAndTheUnreadParcels) {
 
 TEST_F(Report, InABrowserNamesStayTextAndNothingIsLoaded) {
   EXPECT_FALSE(has(page("in", "r.csv"), "//www"));
-  const Ran browser = shell(
-      "timeout 120 chromium --headless --disable-gpu --disable-quic --no-first-run "
-      "--disable-background-networking "
-      "--disable-component-update --disable-sync --user-data-dir=profile $( ((EUID)) || echo --no-sandbox) "
-      "--dump-dom \"file://$PWD/r.html\"");
+  const Ran browser = browse("r.html");
   EXPECT_TRUE(has(browser.out, "<td>&lt;img src=x onerror=alert(1)&gt;</td>")) << browser.err;
   EXPECT_TRUE(has(browser.out, "<polygon"));
   EXPECT_TRUE(has(browser.out, "default-src 'none'"));

@@ -158,6 +158,13 @@ bool Ledger::explains(const Corners& box, bool loosely) const {
   });
 }
 
+bool Ledger::has_finer_within(const Corners& box, float pitch) const {
+  constexpr float kMostModulesAPitch = 5;  // also where blur has taken the narrow bars
+  return any(wholes_, [&](const Candidate& whole) {
+    return kMostModulesAPitch * whole.found->module < pitch && contains(box, centre_of(whole.box), 0);
+  });
+}
+
 bool Ledger::has(const Match& match, Point point) const {
   return any(match.piece ? pieces_ : wholes_, [&](const Candidate& read) {
     return read.found->match.says_the_same_as(match) && contains(read.box, point, read.found->module);

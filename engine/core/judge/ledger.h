@@ -40,6 +40,8 @@ class Ledger {
 
   // Whether one read symbol fills most of `box`; or, `loosely`, is in it and not much shorter.
   [[nodiscard]] bool explains(const Corners& box, bool loosely) const;
+  // Whether stripes of this pitch have a far finer symbol among them: they are the rows of its label.
+  [[nodiscard]] bool has_finer_within(const Corners& box, float pitch) const;
 
   // Whether `match` was already found at `point`.
   [[nodiscard]] bool has(const Match& match, Point point) const;

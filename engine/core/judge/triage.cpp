@@ -53,6 +53,7 @@ constexpr float kFaintest = 6;
 
 constexpr float kFinestPitch = 2.9F;  // pixels of a halved picture; a finer level sees finer stripes truly
 constexpr float kTinyPitch = 3.4F;    // pixels
+constexpr float kLargePitch = 18;     // as of rollers, and of the rows of a label
 
 // Bars make half of a symbol, and strokes a third of a line of text.
 constexpr Interval kBandInk = {0.3F, 0.72F};
@@ -133,8 +134,11 @@ Verdict triage_stripes(const Region& region, const Track& stripes) {
 Verdict triage_site(const Region& region, const Track& stripes) {
   const float area = static_cast<float>(region.tiles) * square(static_cast<float>(kTileSize << region.level));
   const float length = stripes.span.size() / stripes.pitch;
-  const Verdict shape = triage_evenness(stripes).at_least(
-      rule::kHollow, area / (stripes.span.size() * stripes.rise.size()), kMinFill);
+  // Blur evens out a symbol's stripes. Strong ones get the closer look of a merged profile.
+  const Verdict shape =
+      Verdict()
+          .at_most(rule::kEvenStripes, stripes.regularity, is_noisy(stripes) ? kEven : kLikeBars)
+          .at_least(rule::kHollow, area / (stripes.span.size() * stripes.rise.size()), kMinFill);
   // A tiny symbol fills few tiles, and shares some with what stands above and below it.
   if (stripes.pitch < kTinyPitch && stripes.likeness >= kSureLikeness)
     return shape.at_least(rule::kTooShort, length, kLowElements);
@@ -171,6 +175,16 @@ Verdict triage_band_site(const Track& stripes) {
   return uneven.at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kSeenShare * kLowElements)
       .at_least(rule::kInk, stripes.ink, kLowInk)
       .at_least(rule::kUnlikeLines, stripes.likeness_both, kCleanLikeness);
+}
+
+Verdict triage_large(const Track& stripes) {
+  if (stripes.pitch < kLargePitch) return {};
+  return Verdict()
+      .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
+                is_noisy(stripes) ? 2 * kSymbolElements : kSymbolElements)
+      .at_least(rule::kInk, stripes.ink, kBandInk.from)
+      .at_most(rule::kInk, stripes.ink, kBandInk.to)
+      .at_least(rule::kUnlikeLines, stripes.likeness, is_noisy(stripes) ? kLowLikeness : kSureLikeness);
 }
 
 bool is_even(const Track& stripes) {

@@ -22,6 +22,8 @@ Verdict triage_site(const Region& region, const Track& stripes);
 Verdict triage_band(const Track& cuts);
 Verdict triage_bars(const Region& band, const Track& stripes);
 Verdict triage_band_site(const Track& stripes);
+// Bars so large that noise and blur do not hide what they are.
+Verdict triage_large(const Track& stripes);
 
 bool is_even(const Track& stripes);
 bool is_low(const Track& stripes);

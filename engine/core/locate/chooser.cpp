@@ -19,6 +19,7 @@ constexpr int kWideSpread = 24;        // tiles: more than a few upright letters
 constexpr float kSameDirection = 0.9F;  // the cosine of twice the angle
 constexpr float kMaxStrengthRatio = 3;
 constexpr int kSameGrey = 20;
+constexpr float kPrintStrength = 500;
 constexpr std::size_t kMostDropped = 16;  // are remembered
 
 }  // namespace
@@ -124,6 +125,12 @@ Chooser::Look Chooser::look_of(Tile tile, const Grain& grain) const {
       grain.doubled, grain.strength,
       (overview.row(y)[x] + overview.row(y)[x + 1] + overview.row(y + 1)[x] + overview.row(y + 1)[x + 1]) /
           4};
+}
+
+void Chooser::drop_the_like() {
+  // A symbol may look like hatching that is printed beside it.
+  if (last_.strength < kPrintStrength) dropped_.push_back(last_);
+  frontier_.clear();
 }
 
 bool Chooser::is_dropped(const Look& look) const {

@@ -25,10 +25,7 @@ class Chooser {
   void keep(const Region& stripes);
 
   // Nothing more is made of stripes that look like the last lead or stripes given: the rest of a belt's ribs.
-  void drop_the_like() {
-    dropped_.push_back(last_);
-    frontier_.clear();
-  }
+  void drop_the_like();
 
   const TileSet& finish();
 

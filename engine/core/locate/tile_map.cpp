@@ -190,20 +190,26 @@ std::optional<Seed> TileMap::seed_at(const Tile& tile, Point doubled, std::array
   const std::array<int, 4> line = {cells_[tile.cell - steps[0]], cells_[tile.cell + steps[0]],
                                    cells_[tile.cell - steps[1]], cells_[tile.cell + steps[1]]};
   Point total = tile.doubled * tile.coherence;
+  Point places = centre_of(tile);
   int alike = 0;
   for (const int other : line) {
     if (other == kBlank || dot(tile.doubled, tiles_[other].doubled) < kSeedAgreement ||
         !within_factor(tile.strength, tiles_[other].strength, kMaxStrengthStep))
       continue;
     total = total + tiles_[other].doubled * tiles_[other].coherence;
+    places = places + centre_of(tiles_[other]);
     ++alike;
   }
   if (alike < 2) return std::nullopt;
-  // What passes through this tile passes through those beside it too.
+  // What passes through this tile passes through those beside it too. A band on bare paper gets every try.
+  const int aside = steps_across(-doubled)[1];
+  const bool is_alone = cells_[tile.cell - aside] == kBlank && cells_[tile.cell + aside] == kBlank;
   for (const int other : line) {
-    if (other != kBlank && dot(tile.doubled, tiles_[other].doubled) > 0) tiles_[other].is_retired = true;
+    if (!is_alone && other != kBlank && dot(tile.doubled, tiles_[other].doubled) > 0)
+      tiles_[other].is_retired = true;
   }
-  return Seed{centre_of(tile), unit(halved_angle(unit(total) * dot(doubled, tile.doubled))), level_};
+  return Seed{places * (1.F / static_cast<float>(1 + alike)),
+              unit(halved_angle(unit(total) * dot(doubled, tile.doubled))), level_};
 }
 
 std::optional<Seed> TileMap::next_seed() {

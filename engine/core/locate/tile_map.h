@@ -17,9 +17,8 @@ struct Grain {
 };
 
 inline constexpr float kStripedCoherence = 0.55F;  // most text stays under it
-
-inline constexpr float kSeedCoherence =
-    0.15F;  // bars three modules high have about 0.25: their ends are edges too
+// The ends of bars are edges too, and in bars six pixels high they may all but cancel the sides.
+inline constexpr float kSeedCoherence = 0.04F;
 inline constexpr float kNeighbourAgreement = 0.866F;  // the cosine of twice 15 degrees
 // From one tile of a symbol to the next. A label's bars are far stronger than the belt ribs that they may
 // touch.

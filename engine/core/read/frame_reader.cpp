@@ -39,7 +39,12 @@ FrameResult error_result(std::string cause) {
 }
 
 FrameReader::FrameReader(const DecodeOptions& options)
-    : options_(options), strips_(options), recovery_(options) {
+    : options_(options),
+      strips_(options),
+      recovery_(options),
+      seeks_postal_(std::ranges::any_of(registry(), [&](const Traits* traits) {
+        return traits->match_heights != nullptr && options[traits->info.id].enabled;
+      })) {
   instruction_set();  // settles the kernels' target before they first run
 }
 
@@ -103,7 +108,11 @@ void FrameReader::follow_lead(const Seed& lead) {
   if (!cuts) return;
   const Corners box = cuts->box();
   const bool is_low = cuts->rise.size() < kTallerThanCuts;
-  if (ends(box, Stage::kLocate, triage_band(*cuts)))
+  if (seeks_postal_ || may_be_postal(*cuts, cuts->rise.size())) {
+    const auto comb = is_low ? std::nullopt : read_comb({cuts->axes, cuts->span, cuts->rise, cuts->span});
+    if (comb) return chooser_.leave_out(*comb);
+  }
+  if (!(is_low && seeks_postal_) && ends(box, Stage::kLocate, triage_band(*cuts)))
     return is_low ? chooser_.pass_over(box) : chooser_.drop_leads(box);
   const std::size_t known = ledger_.reads().size();
   if (is_low) {
@@ -116,6 +125,7 @@ void FrameReader::follow_lead(const Seed& lead) {
     Track line = *cuts;
     line.rise = {};
     scan(line);
+    chooser_.drop_leads(box);
     if (!ledger_.covers(centre_of(box), 0))
       repeats(*cuts, picture) ? chooser_.drop_the_like() : chooser_.take(box);
   }
@@ -158,7 +168,9 @@ Interval FrameReader::scan(const Track& stripes) {
   return track.span;
 }
 
-std::optional<Corners> FrameReader::read_comb(const Region& region) {
+std::optional<Corners> FrameReader::read_comb(Region region) {
+  // What was found may be the tall bars alone.
+  region.rise = region.rise.widened(kTileSize / 2.F * static_cast<float>(1 << region.level));
   for (const Sampler& sampler : samplers_) {
     if (const auto comb = read_postal(region, sampler, ledger_)) return comb;
   }
@@ -171,7 +183,7 @@ void FrameReader::read_region(const Region& region) {
   const bool is_read = region.level > 0 && ledger_.explains(box, region.level >= kCoarseLevel);
   if (ends(box, Stage::kLocate, triage_region(region).unless(rule::kSameSymbol, is_read))) return;
   Track stripes = survey(region, picture_at(region.level));
-  if (may_be_postal(stripes, stripes.rise.size())) {
+  if (may_be_postal(stripes, stripes.rise.size() - static_cast<float>(2 * kTileSize << region.level))) {
     if (const auto comb = is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_comb(region))
       return locator_.retire(*comb);
   } else if (is_even(stripes)) {
@@ -195,15 +207,17 @@ void FrameReader::read_region(const Region& region) {
 
 FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Picture& picture) {
   const Region seen = {cuts.axes, cuts.span, cuts.rise, cuts.span, level};
-  if (ends(seen.box(), Stage::kLocate, triage_band(cuts)) ||
-      ends(seen.box(), Stage::kLocate,
+  if (ends(seen.box(), Stage::kLocate,
            Verdict().unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
     return {seen.box(), false};
+  // Cuts through a postal code's tall bars alone are uneven, and may have little ink.
+  if (const auto comb = seeks_postal_ ? read_comb(seen) : std::nullopt) return {*comb, false};
+  if (ends(seen.box(), Stage::kLocate, triage_band(cuts))) return {seen.box(), false};
   Region band = seen;
   band.rise = measure_rises(cuts, picture).usual;
   const Corners box = band.box();
   const Track stripes = surveyor_.measure(band, picture, band.rise.middle(), band.rise.size() / 3);
-  if (may_be_postal(cuts, band.rise.size()) || may_be_postal(stripes, band.rise.size())) {
+  if (!seeks_postal_ && (may_be_postal(cuts, band.rise.size()) || may_be_postal(stripes, band.rise.size()))) {
     if (const auto comb = read_comb(seen)) return {*comb, false};
   }
   const Bars result = {box, !is_low(stripes)};
@@ -229,9 +243,9 @@ void FrameReader::recover(const Track& stripes, Interval span) {
                                 length_of(tried.box) < 2 * stripes.span.size()));
   };
   const bool was_tried = std::any_of(tried_.begin(), tried_.end(), holds_it);
-  if (ends(box, Stage::kScan,
-           Verdict().unless(rule::kSameSymbol, is_read() || (was_tried && options_.effort != Effort::kMax))))
-    return;
+  const bool is_known = is_read() || ledger_.has_finer_within(box, stripes.pitch) ||
+                        (was_tried && options_.effort != Effort::kMax);
+  if (ends(box, Stage::kScan, triage_large(stripes).unless(rule::kSameSymbol, is_known))) return;
   const Repetition line = surveyor_.repetition(stripes, {samplers_.front(), 1});
   if (ends(box, Stage::kSurvey, triage_periodicity(line)) ||
       ends(box, Stage::kScan, triage_widths(surveyor_.widths_along(stripes, span, samplers_.front()))))

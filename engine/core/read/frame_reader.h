@@ -45,7 +45,7 @@ class FrameReader {
   Track survey(const Region& region, const Picture& picture);
   bool repeats(const Track& stripes, const Picture& picture);
   Interval scan(const Track& stripes);
-  std::optional<Corners> read_comb(const Region& region);
+  std::optional<Corners> read_comb(Region region);
   void read_region(const Region& region);
   Bars read_band(const Track& cuts, int level, const Picture& picture);
   void recover(const Track& stripes, Interval span);
@@ -58,6 +58,7 @@ class FrameReader {
   Surveyor surveyor_;
   StripReader strips_;
   Recovery recovery_;
+  bool seeks_postal_;
   Ledger ledger_;
   std::vector<Sampler> samplers_;  // one for each polarity
   std::array<std::optional<Image>, Pyramid::kMaxLevels> levels_;

@@ -8,6 +8,7 @@ namespace beltscan {
 
 bool has_pdf417_guard(std::span<const float> widths) {
   constexpr float kTolerance = 0.6F;  // modules, on a bar and a space together
+  constexpr float kQuietZone = 1.7F;  // two modules, less ink spread
   const auto is_at = [&](int bar, int direction, std::string_view pattern) {
     const int last = bar + direction * (count_of(pattern) - 1);
     if (last < 0 || last >= count_of(widths)) return false;
@@ -17,7 +18,9 @@ bool has_pdf417_guard(std::span<const float> widths) {
       if (std::abs(pair(i) / module - static_cast<float>(pattern[i] + pattern[i + 1] - 2 * '0')) > kTolerance)
         return false;
     }
-    return true;
+    // A blot on a linear symbol may pass for the wide bar, but has bars on both sides.
+    const int outside = pattern.size() % 2 == 0 ? bar - direction : last + direction;
+    return outside < 0 || outside >= count_of(widths) || widths[outside] > kQuietZone * module;
   };
   for (int bar = 1; bar < count_of(widths); bar += 2) {
     for (const int direction : {1, -1}) {

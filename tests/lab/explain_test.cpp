@@ -1,0 +1,90 @@
+#include <zint.h>
+
+#include <nlohmann/json.hpp>
+
+#include "core/symbology/code128.h"
+#include "support.h"
+
+namespace beltscan::test {
+namespace {
+
+using Json = nlohmann::json;
+
+class Explain : public InFolder {
+ protected:
+  // One symbol that reads, one with a bad check, and a grille.
+  void SetUp() override {
+    InFolder::SetUp();
+    Canvas canvas(900, 600);
+    canvas.draw(zint(BARCODE_CODE128, "<script>x"), {250, 130}, 2.5F, 10);
+    canvas.draw(code128_of({code128::kStartC, 12, 34, 56, 78}, 1), {620, 330}, 3, 70);
+    for (int bar = 0; bar < 20; ++bar)
+      canvas.plane.fill(Interval{60, 64}.shifted(9.F * static_cast<float>(bar)), {400, 500}, 30);
+    write("in/<img src=x>.jpg", canvas.jpeg());
+  }
+};
+
+TEST_F(Explain, ShowsWhatDecodeGivesAndTheRuleForEachCandidate) {
+  const Json explained = Json::parse(shell("beltscan explain in/*.jpg").out);
+  const Json decoded = Json::parse(shell("beltscan decode in/*.jpg --format jsonl").out);
+  for (const auto& [key, value] : decoded.items()) EXPECT_EQ(explained.at(key), value) << key;
+
+  const Json& candidates = explained.at("candidates");
+  ASSERT_GE(candidates.size(), 3U);
+  EXPECT_EQ(candidates[0]["outcome"], "read");
+  EXPECT_EQ(candidates[0]["text"], "<script>x");
+  EXPECT_EQ(candidates[0]["corners"], decoded["symbols"][0]["corners"]);
+  EXPECT_GE(candidates[0]["measured"], candidates[0]["limit"]);
+  EXPECT_EQ(candidates[1]["outcome"], "unread");
+  EXPECT_EQ(candidates[1]["rule"], "check");
+  EXPECT_EQ(candidates[1]["reason"], "check-failed");
+  EXPECT_TRUE(std::any_of(candidates.begin() + 2, candidates.end(), [](const Json& one) {
+    return one["outcome"] == "dismissed" && (one["rule"] == "periodic" || one["rule"] == "even-stripes") &&
+           one["measured"] > one["limit"];
+  }));
+  EXPECT_GT(explained["never_decompressed_pixels"], 900 * 600 / 2);
+  EXPECT_EQ(Json::parse(shell("beltscan explain in/*.jpg --no-skim").out)["never_decompressed_pixels"], 0);
+  EXPECT_EQ(Json::parse(shell("beltscan explain in/*.jpg --symbologies itf").out)["symbols"].size(), 0U);
+}
+
+TEST_F(Explain, FindsAFrameAsResultsNameIt) {
+  write("a.png", png_of("FIRST"));
+  write("b.png", png_of("SECOND"));
+  ASSERT_EQ(shell("convert a.png b.png two.tif; convert a.png a.jpg; convert b.png b.jpg; cat a.jpg b.jpg "
+                  ">film.mjpeg; tar -czf x.tgz a.png two.tif")
+                .status,
+            0);
+  for (const char* frame : {"two.tif --page 1", "film.mjpeg --page 1", "x.tgz/two.tif --page 1", "- <b.png"})
+    EXPECT_EQ(Json::parse(shell(std::string("beltscan explain ") + frame).out)["candidates"][0]["text"],
+              "SECOND")
+        << frame;
+  for (const auto& [frame, cause] :
+       {std::pair("two.tif --page 2", "no page 2"), std::pair("gone.jpg", "gone.jpg"),
+        std::pair("in", "folder"), std::pair("x.tgz", "member")}) {
+    const Ran run = shell(std::string("beltscan explain ") + frame);
+    EXPECT_EQ(run.status, 1) << frame;
+    EXPECT_TRUE(has(run.err, cause)) << run.err;
+  }
+  EXPECT_EQ(shell("beltscan explain a.png -o b.png").status, 2);
+}
+
+TEST_F(Explain, InABrowserTextStaysTextAndTheOutlinesAreDrawn) {
+  ASSERT_EQ(shell("beltscan explain in/*.jpg -o e.html").status, 0);
+  const Ran browser = browse("e.html");
+  for (const char* part :
+       {"<code>&lt;script&gt;x</code>", "&lt;img src=x&gt;.jpg</h1>", "never decompressed", "rule check"})
+    EXPECT_TRUE(has(browser.out, part)) << part << browser.err;
+  for (const char* part : {"<img", "<script", "http:", "https:"})
+    EXPECT_FALSE(has(browser.out, part)) << part;
+
+  browse("e.html", "--window-size=1200,700 --screenshot=e.png");
+  // The green of a read, the red of a no-read, and the ink, in the picture's half of the page.
+  for (const std::string colour : {"#14a04b", "#f0421d", "#1e1e1e"}) {
+    const Ran count = shell("convert e.png -crop 650x600+0+100 -fuzz 4% -fill white +opaque '" + colour +
+                            "' -fill black +opaque white -format '%[fx:int((1-mean)*w*h)]' info:");
+    EXPECT_GT(std::stoi(count.out), 200) << colour;
+  }
+}
+
+}  // namespace
+}  // namespace beltscan::test
