@@ -253,7 +253,9 @@ Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Fl
                             Reason reason) {
   const bool is_noise = reason == Reason::kLowContrast;
   const bool may_be_text = pitches_high(patch, stripes) < kTallestRow;
-  const bool may_be_ribs = reason == Reason::kCutOff || stripes.regularity > kFairlyEven;
+  // The codes that repeat themselves have two widths, so half of their bars are alike.
+  const bool may_be_ribs =
+      reason == Reason::kCutOff || stripes.regularity > kFairlyEven || stripes.like_bars < 0.5F;
   const float likeness = is_noise                                  ? kSiteLikeness
                          : may_be_text && reason != Reason::kGlare ? kSureLikeness
                                                                    : kFairLikeness;

@@ -12,6 +12,7 @@ constexpr int kBorder = 2;  // blank cells around the grid, so that neighbours n
 
 constexpr float kSeedAgreement = 0.8F;     // the cosine of twice the angle
 constexpr float kCoarseSeedStrength = 50;  // more than ribs and flutes have in a halved picture
+constexpr float kLetterCoherence = 0.15F;  // below it, only a band on bare paper is followed
 constexpr float kEndsCoherence = 0.6F;     // less than a rule has
 
 // Cosines of twice the angle: 30 degrees across a region, as bars fan and bend.
@@ -201,9 +202,12 @@ std::optional<Seed> TileMap::seed_at(const Tile& tile, Point doubled, std::array
     ++alike;
   }
   if (alike < 2) return std::nullopt;
-  // What passes through this tile passes through those beside it too. A band on bare paper gets every try.
+  // A band on bare paper gets every try. Elsewhere, what passes through this tile passes through those beside
+  // it.
   const int aside = steps_across(-doubled)[1];
-  const bool is_alone = cells_[tile.cell - aside] == kBlank && cells_[tile.cell + aside] == kBlank;
+  const bool is_alone = cells_[tile.cell - aside] == kBlank && cells_[tile.cell + aside] == kBlank &&
+                        tile.coherence < kEndsCoherence && level_ == 0;
+  if (!is_alone && tile.coherence < kLetterCoherence) return std::nullopt;
   for (const int other : line) {
     if (!is_alone && other != kBlank && dot(tile.doubled, tiles_[other].doubled) > 0)
       tiles_[other].is_retired = true;
