@@ -31,6 +31,12 @@ bool is_blurred(const Stripes& stripes) {
   return stripes.blur > kBlurred * stripes.pitch;
 }
 
+Reason diagnose_refusal(Reason seen, const Verdict& refusal) {
+  constexpr float kSpoilt = 5;  // times the usual error
+  const bool is_one_spoilt = refusal.rule == &rule::kOddCharacter && refusal.measured > kSpoilt;
+  return seen == Reason::kUnknown && is_one_spoilt ? Reason::kDamaged : seen;
+}
+
 Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler) {
   const float period = length_of(bars.corners) / static_cast<float>(bars.tall.size());
   if (runs_off_frame(bars.corners, 2 * period, sampler)) return Reason::kCutOff;

@@ -199,7 +199,8 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
       refused = {box, reached, allowance};
       reason = Reason::kBudget;
     }
-    ledger.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found, reason});
+    ledger.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
+                  diagnose_refusal(reason, refused.verdict)});
   }
   return Ending{box, true};
 }
