@@ -33,6 +33,7 @@ bool is_blurred(const Stripes& stripes) {
 
 Reason diagnose_refusal(Reason seen, const Verdict& refusal) {
   constexpr float kSpoilt = 5;  // times the usual error
+  if (refusal.rule == &rule::kBudget) return Reason::kBudget;
   const bool is_one_spoilt = refusal.rule == &rule::kOddCharacter && refusal.measured > kSpoilt;
   return seen == Reason::kUnknown && is_one_spoilt ? Reason::kDamaged : seen;
 }

@@ -11,7 +11,7 @@ bool is_blurred(const Stripes& stripes);
 
 // The likeliest cause of a no-read, from the picture alone.
 Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler);
-// The same once a fit has been refused: a blot too narrow to see spoils one character alone.
+// The same once reading has failed. A blot too narrow to see spoils one character alone.
 Reason diagnose_refusal(Reason seen, const Verdict& refusal);
 Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler);
 

@@ -180,12 +180,24 @@ void Chooser::keep(const Region& stripes) {
   frontier_.empty() ? take(stripes.box()) : grow(4 * kWideSpread);
 }
 
-// Takes the tiles around each striped one that has a like one across its stripes, as a rule or a letter has
+bool Chooser::lies_among_stripes(const Grain& grain, const std::array<Tile, 4>& across) {
+  int alike = 0;
+  for (std::size_t i = 0; i < across.size() && alike < 2 && (i < 3 || alike > 0); ++i) {
+    const auto [column, row] = across[i];
+    if (!print_.is_inside(column, row) || !(print_.has(column, row) || chosen_.has(column, row))) continue;
+    const auto other = stripes_in(across[i]);
+    alike += other && dot(other->doubled, grain.doubled) > kNeighbourAgreement ? 1 : 0;
+  }
+  return alike >= 2;
+}
+
+// Takes the tiles around each striped one that has like ones across its stripes, as a rule or a letter has
 // not.
 void Chooser::grow(int most) {
-  const auto is_print = [&](Tile tile) {
-    return print_.is_inside(tile.column, tile.row) &&
-           (print_.has(tile.column, tile.row) || chosen_.has(tile.column, tile.row));
+  const auto reach = [&](Tile other) {
+    if (!print_.is_inside(other.column, other.row)) return;
+    chosen_.add(other.column, other.row);
+    if (!grown_.has(other.column, other.row)) frontier_.push_back(other);
   };
   while (!frontier_.empty() && most > 0) {
     const Tile tile = frontier_.back();
@@ -195,22 +207,12 @@ void Chooser::grow(int most) {
     const auto grain = stripes_in(tile);
     if (!grain) continue;
     const Tile step = steps_across(halved_angle(grain->doubled));
-    int alike = 0;
-    std::array<Tile, 4> across{};
-    constexpr std::array kDistances = {1, -1, 2, -2};
-    for (std::size_t i = 0; i < across.size(); ++i) {
-      across[i] = {tile.column + kDistances[i] * step.column, tile.row + kDistances[i] * step.row};
-      if (alike >= 2 || (i == 3 && alike == 0) || !is_print(across[i])) continue;
-      const auto other = stripes_in(across[i]);
-      alike += other && dot(other->doubled, grain->doubled) > kNeighbourAgreement ? 1 : 0;
-    }
-    if (alike < 2) continue;
-    --most;
-    const auto reach = [&](Tile other) {
-      if (!print_.is_inside(other.column, other.row)) return;
-      chosen_.add(other.column, other.row);
-      if (!grown_.has(other.column, other.row)) frontier_.push_back(other);
+    const auto at = [&](int steps) {
+      return Tile{tile.column + steps * step.column, tile.row + steps * step.row};
     };
+    const std::array across = {at(1), at(-1), at(2), at(-2)};
+    if (!lies_among_stripes(*grain, across)) continue;
+    --most;
     for (int part = 0; part < 9; ++part) reach({tile.column + part % 3 - 1, tile.row + part / 3 - 1});
     for (const Tile other : across) reach(other);
   }

@@ -48,6 +48,7 @@ class Chooser {
   [[nodiscard]] Look look_of(Tile tile, const Grain& grain) const;
   [[nodiscard]] bool is_dropped(const Look& look) const;
   Region line_across(Tile tile, const Grain& grain);
+  bool lies_among_stripes(const Grain& grain, const std::array<Tile, 4>& across);
   void grow(int most);
 
   PartialImage* image_ = nullptr;

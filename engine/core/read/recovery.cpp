@@ -182,27 +182,32 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   telling_ = shape.rule == &rule::kStacked ? std::nullopt : find_excluded(merged[0].whole, *stripes, sampler);
   if (!telling_ && ends(Stage::kMerge, shape)) return Ending{box};
 
-  Reason reason = diagnose(patch_, *stripes, flaws, sampler);
+  const Reason reason = diagnose(patch_, *stripes, flaws, sampler);
   const Verdict plainness = is_plainly_a_symbol(patch_, *stripes, flaws, site.periodicity, reason);
-  const bool fits = tries_to_read && is_worth_fitting(patch_, *stripes, plainness) &&
-                    !(telling_ && telling_->reason == Reason::kNotEnabled);
-  if (fits && allowance.passed() &&
-      fit_profiles(merged, *stripes, site, reason, [&](const Fit& fit) { return accept(weigh(fit)); }))
+  const bool is_excluded = telling_ && telling_->reason == Reason::kNotEnabled;
+  const bool needs_fit = tries_to_read && !is_excluded && is_worth_fitting(patch_, *stripes, plainness);
+  if (!needs_fit)
+    return report({box, Stage::kMerge, refused.verdict, refused.found, reason}, plainness, ledger);
+  if (!allowance.passed()) return report({box, Stage::kMerge, allowance, {}, reason}, plainness, ledger);
+  if (fit_profiles(merged, *stripes, site, reason, [&](const Fit& fit) { return accept(weigh(fit)); }))
     return std::nullopt;
-  const Stage reached = fits && allowance.passed() ? Stage::kFit : Stage::kMerge;
-  if (telling_ && (reason != Reason::kCutOff || telling_->reason == Reason::kNotEnabled)) {
+  return report({box, Stage::kFit, refused.verdict, refused.found, reason}, plainness, ledger);
+}
+
+Recovery::Ending Recovery::report(Candidate unread, const Verdict& plainness, Ledger& ledger) {
+  const Corners box = unread.box;
+  if (telling_ && (unread.reason != Reason::kCutOff || telling_->reason == Reason::kNotEnabled)) {
     ledger.enter(std::move(*telling_));
-  } else if (ends(reached, plainness)) {
-    return Ending{box};
-  } else {
-    if (fits && !allowance.passed()) {
-      refused = {box, reached, allowance};
-      reason = Reason::kBudget;
-    }
-    ledger.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
-                  diagnose_refusal(reason, refused.verdict)});
+    return {box, true};
   }
-  return Ending{box, true};
+  if (!plainness.passed()) {
+    ledger.enter({box, unread.reached, plainness});
+    return {box};
+  }
+  unread.reason = diagnose_refusal(unread.reason, unread.verdict);
+  unread.verdict = unread.verdict.as(Outcome::kUnread);
+  ledger.enter(std::move(unread));
+  return {box, true};
 }
 
 }  // namespace beltscan

@@ -31,6 +31,7 @@ class Recovery {
                     Reason trouble, const std::function<bool(const Fit&)>& take);
   std::optional<Candidate> find_excluded(const GreyProfile& profile, const Stripes& stripes,
                                          const Sampler& sampler);
+  Ending report(Candidate unread, const Verdict& plainness, Ledger& ledger);
   Candidate weigh(const Fit& fit);
   [[nodiscard]] Candidate placed(Match match, Interval extent, bool reversed, Stage stage,
                                  const Ruling& ruling) const;
