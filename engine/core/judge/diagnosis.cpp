@@ -10,6 +10,7 @@ constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
 constexpr float kSmeared = 0.28F;
+constexpr float kVeiled = 0.3F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
 constexpr float kFarTooFine = 2.5F;
@@ -31,6 +32,11 @@ bool is_blurred(const Stripes& stripes) {
   return stripes.blur > kBlurred * stripes.pitch;
 }
 
+bool is_smeared(const Stripes& stripes, float step) {
+  return (stripes.blur > kSmeared * stripes.pitch || stripes.veil > kVeiled) &&
+         stripes.blur * step > 2 * kSensorBlur;
+}
+
 Reason diagnose_refusal(Reason seen, const Verdict& refusal) {
   constexpr float kSpoilt = 5;  // times the usual error
   if (refusal.rule == &rule::kBudget) return Reason::kBudget;
@@ -46,9 +52,7 @@ Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampl
 
 Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler) {
   const GreyProfile& profile = patch.shape();
-  // Such blur widens the pitch, and darkens the spaces, until the other measures mean little.
-  const bool is_smeared =
-      stripes.blur > kSmeared * stripes.pitch && stripes.blur * profile.step > 2 * kSensorBlur;
+  const bool is_smeared = beltscan::is_smeared(stripes, profile.step);
   const float slack = (is_smeared ? 0.5F : kEdgeDistance) * stripes.pitch * profile.step;
   if ((stripes.runs_off_frame && !is_smeared) ||
       runs_off_frame(patch.outline(stripes.extent), slack, sampler))

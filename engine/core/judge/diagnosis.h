@@ -8,6 +8,9 @@
 namespace beltscan {
 
 bool is_blurred(const Stripes& stripes);
+// Such blur widens the pitch, and darkens the spaces, until the other measures mean little. `step` is the
+// pixels between samples.
+bool is_smeared(const Stripes& stripes, float step);
 
 // The likeliest cause of a no-read, from the picture alone.
 Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler);

@@ -68,7 +68,7 @@ constexpr float kClearBars = 0.85F;  // a 2D code's columns have any height
 constexpr float kMaxRagged = 0.14F;  // a four-state code has 0.4
 
 float tall_for(const Track& stripes) {
-  if (stripes.likeness_both > kLowLikeness) return kTallIfBlurred;
+  if (stripes.likeness_both > (stripes.is_smeared ? kSureLikeness : kLowLikeness)) return kTallIfBlurred;
   return stripes.likeness > kSmoothLikeness ? kTallIfSmooth : kTall;
 }
 
@@ -163,7 +163,7 @@ Verdict triage_band(const Track& cuts) {
 Verdict triage_bars(const Region& band, const Track& stripes) {
   return triage_line(band, stripes)
       .at_least(rule::kTooLow, height_of(stripes), kLowest)
-      .at_least(rule::kInk, stripes.ink, is_low(stripes) ? kBandInk.from : 0)
+      .at_least(rule::kInk, stripes.ink, is_low(stripes) && !stripes.is_smeared ? kBandInk.from : -1)
       .at_least(rule::kUnlikeLines, stripes.likeness, is_low(stripes) ? kSureLikeness : kFairLikeness)
       .at_least(rule::kUnlikeLines, stripes.likeness_both, is_low(stripes) ? kFairLikeness : -1);
 }
@@ -182,7 +182,7 @@ Verdict triage_large(const Track& stripes) {
   return Verdict()
       .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
                 is_noisy(stripes) ? 2 * kSymbolElements : kSymbolElements)
-      .at_least(rule::kInk, stripes.ink, kBandInk.from)
+      .at_least(rule::kInk, stripes.ink, stripes.is_smeared ? 0 : kBandInk.from)
       .at_most(rule::kInk, stripes.ink, kBandInk.to)
       .at_least(rule::kUnlikeLines, stripes.likeness, is_noisy(stripes) ? kLowLikeness : kSureLikeness);
 }
@@ -225,8 +225,10 @@ Verdict triage_patch(const Patch& patch, float pitch) {
 
 Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& flaws) {
   const float height = pitches_high(patch, stripes);
-  const bool is_low =
-      height < (is_blurred(stripes) && 1 - flaws.unlike > kLowLikeness ? kTallIfBlurred : kTall);
+  const bool is_smooth = is_smeared(stripes, patch.shape().step)
+                             ? 1 - flaws.unlike > kFairLikeness
+                             : is_blurred(stripes) && 1 - flaws.unlike > kLowLikeness;
+  const bool is_low = height < (is_smooth ? kTallIfBlurred : kTall);
   const Verdict shape =
       Verdict()
           .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
@@ -256,9 +258,10 @@ Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Fl
   // The codes that repeat themselves have two widths, so half of their bars are alike.
   const bool may_be_ribs =
       reason == Reason::kCutOff || stripes.regularity > kFairlyEven || stripes.like_bars < 0.5F;
-  const float likeness = is_noise                                  ? kSiteLikeness
-                         : may_be_text && reason != Reason::kGlare ? kSureLikeness
-                                                                   : kFairLikeness;
+  const float likeness = is_noise ? kSiteLikeness
+                         : may_be_text && reason != Reason::kGlare && !is_smeared(stripes, patch.shape().step)
+                             ? kSureLikeness
+                             : kFairLikeness;
   return Verdict()
       .at_most(rule::kWedge, wedge_of(patch.outline(stripes.extent)), kMaxSiteWedge)
       .at_most(rule::kPeriodic, periodicity, may_be_ribs ? kFairlyEven : 1)

@@ -15,6 +15,8 @@ constexpr float kLatticeSpreads = 0.9F;
 constexpr float kLeadSpreads = 0.8F;
 constexpr float kTileSpreads = 0.85F;  // and its whole tile; every symbol has such tiles, and few letters do
 constexpr int kWideSpread = 24;        // tiles: more than a few upright letters fill
+// Of a tile of faint print. Halving it takes out noise, and the locator then sees stripes.
+constexpr float kFaintCoherence = 0.33F;
 // Of stripes on the same ribs.
 constexpr float kSameDirection = 0.9F;  // the cosine of twice the angle
 constexpr float kMaxStrengthRatio = 3;
@@ -29,7 +31,7 @@ void Chooser::start(PartialImage& image, Polarity polarity) {
   striped_.clear();
   frontier_.clear();
   dropped_.clear();
-  for (TileSet* tiles : {&print_, &chosen_, &tried_, &passed_, &measured_, &grown_})
+  for (TileSet* tiles : {&print_, &chosen_, &tried_, &passed_, &faint_, &measured_, &grown_})
     tiles->reset(image.width(), image.height(), false);
   grains_.resize(static_cast<std::size_t>(print_.columns()) * print_.rows());
   finder_.find(image.overview(), polarity, print_);
@@ -39,7 +41,7 @@ void Chooser::start(PartialImage& image, Polarity polarity) {
       striped_.push_back({cell.column / 2, cell.row / 2});
   }
   prober_.second(image, print_, lattice_);
-  has_probed_print_ = false;
+  has_probed_print_ = has_taken_sparse_ = false;
 }
 
 Chooser::Tile Chooser::steps_across(Point direction) {
@@ -67,7 +69,8 @@ std::optional<Grain> Chooser::stripes_in(Tile tile) {
   const GreyView& frame = image_->make(std::span(cells).first(count));
   TileTensor tensor{};
   tile_tensors(frame.row(top) + left, frame.stride, 1, &tensor);
-  const auto grain = grain_of(tensor, kGradientsPerTile, kStripedCoherence);
+  auto grain = grain_of(tensor, kGradientsPerTile, kFaintCoherence);
+  if (grain && grain->coherence < kStripedCoherence && !is_faint(*grain)) grain.reset();
   known = grain.value_or(Grain{});
   return grain;
 }
@@ -91,6 +94,7 @@ std::optional<Seed> Chooser::next_lead() {
     tried_.add(tile.column, tile.row);
     last_ = look_of(tile, own);
     if (is_dropped(last_)) continue;
+    if (is_faint(own)) faint_.add(tile.column, tile.row);
     if (own.coherence >= kLeadSpreads || is_faint(own)) striped_.push_back(tile);
     const Point middle = Point{static_cast<float>(cell.column) + 0.5F, static_cast<float>(cell.row) + 0.5F} *
                          PartialImage::kCellSize;
@@ -153,7 +157,9 @@ std::optional<Region> Chooser::next_stripes() {
     const auto [cell, own] = std::exchange(lattice_.front(), {});
     const Tile tile = {cell.column / 2, cell.row / 2};
     if (own.strength == 0 || chosen_.has(tile.column, tile.row) || is_dropped(look_of(tile, own))) continue;
-    if (const auto grain = stripes_in(tile)) return line_across(tile, *grain);
+    const auto grain = stripes_in(tile);
+    if (grain && (grain->coherence >= kStripedCoherence || print_.has(tile.column, tile.row)))
+      return line_across(tile, *grain);
   }
   // A spread that was kept is asked about again as it goes on.
   while (!frontier_.empty()) {
@@ -162,10 +168,13 @@ std::optional<Region> Chooser::next_stripes() {
       return line_across(tile, *grain);
     frontier_.pop_back();
   }
+  if (!std::exchange(has_taken_sparse_, true)) take_sparse_print();
   while (!striped_.empty()) {
     const Tile tile = striped_.back();
     striped_.pop_back();
-    if (passed_.has(tile.column, tile.row) || grown_.has(tile.column, tile.row)) continue;
+    if (grown_.has(tile.column, tile.row)) continue;
+    // In noise, a band may break off, and seem low.
+    if (passed_.has(tile.column, tile.row) && !faint_.has(tile.column, tile.row)) continue;
     const auto grain = stripes_in(tile);
     if (!grain || (grain->coherence < kTileSpreads && !is_faint(*grain)) || is_dropped(look_of(tile, *grain)))
       continue;
@@ -184,7 +193,10 @@ bool Chooser::lies_among_stripes(const Grain& grain, const std::array<Tile, 4>& 
   int alike = 0;
   for (std::size_t i = 0; i < across.size() && alike < 2 && (i < 3 || alike > 0); ++i) {
     const auto [column, row] = across[i];
-    if (!print_.is_inside(column, row) || !(print_.has(column, row) || chosen_.has(column, row))) continue;
+    // The overview shows only parts of a faint symbol.
+    if (!print_.is_inside(column, row) ||
+        !(print_.has(column, row) || chosen_.has(column, row) || is_faint(grain)))
+      continue;
     const auto other = stripes_in(across[i]);
     alike += other && dot(other->doubled, grain.doubled) > kNeighbourAgreement ? 1 : 0;
   }
@@ -218,7 +230,7 @@ void Chooser::grow(int most) {
   }
 }
 
-const TileSet& Chooser::finish() {
+void Chooser::take_sparse_print() {
   density_.measure(print_);
   print_.for_each_run([&](int row, int first, int count) {
     for (int column = first; column < first + count; ++column) {
@@ -227,10 +239,12 @@ const TileSet& Chooser::finish() {
       };
       const bool is_speck = count == 1 && !is_print(0, 1) && !is_print(0, -1) && !is_print(1, 1) &&
                             !is_print(-1, 1) && !is_print(1, -1) && !is_print(-1, -1);
-      if (!is_speck && density_.is_sparse(column, row)) chosen_.add(column, row);
+      if (is_speck || !density_.is_sparse(column, row)) continue;
+      chosen_.add(column, row);
+      // A few tiles are enough to find a faint symbol from.
+      if ((column + row) % 3 == 0) striped_.push_back({column, row});
     }
   });
-  return chosen_;
 }
 
 }  // namespace beltscan

@@ -27,7 +27,7 @@ class Chooser {
   // Nothing more is made of stripes that look like the last lead or stripes given: the rest of a belt's ribs.
   void drop_the_like();
 
-  const TileSet& finish();
+  [[nodiscard]] const TileSet& chosen() const { return chosen_; }
 
  private:
   struct Tile {
@@ -50,6 +50,7 @@ class Chooser {
   Region line_across(Tile tile, const Grain& grain);
   bool lies_among_stripes(const Grain& grain, const std::array<Tile, 4>& across);
   void grow(int most);
+  void take_sparse_print();
 
   PartialImage* image_ = nullptr;
   PrintFinder finder_;
@@ -59,12 +60,14 @@ class Chooser {
   TileSet chosen_;
   TileSet tried_;
   TileSet passed_;
+  TileSet faint_;
   TileSet grown_;
   TileSet measured_;
   std::vector<Grain> grains_;
   std::span<Prober::Hit> lattice_;
   std::span<Prober::Hit> leads_;  // those that are left
   bool has_probed_print_ = false;
+  bool has_taken_sparse_ = false;
   Look last_{};
   std::vector<Look> dropped_;
   std::vector<Tile> striped_;

@@ -14,16 +14,26 @@ constexpr float kLikenessDistance = 1.6F;  // pitches: most of a letter's height
 constexpr float kGap = 7.5F;
 constexpr float kMargin = 10;
 constexpr int kMaxWidenings = 6;
+constexpr std::size_t kSlopeBase = 3;  // samples
+constexpr float kSwollenPitch = 7;     // pixels; finer stripes are smooth for want of pixels
+// Twice the distance gives twice the squared differences across sharp edges, and four times along a slope.
+constexpr float kSmooth = 2.9F;
 
-// The correlation of two lines' slopes, which shading does not disturb.
-float correlation_of_slopes(std::span<const float> first, const float* second) {
-  constexpr std::size_t kBase = 3;
+// The mean square of the differences over `base` samples.
+float power_of_slopes(std::span<const float> line, std::size_t base) {
+  float power = 1;
+  for (std::size_t i = 0; i + base < line.size(); i += 2) power += square(line[i + base] - line[i]);
+  return power;
+}
+
+// The correlation of two lines' slopes over `base` samples, which shading does not disturb.
+float correlation_of_slopes(std::span<const float> first, const float* second, std::size_t base) {
   float product = 0;
   float first_power = 1;
   float second_power = 1;
-  for (std::size_t i = 0; i + kBase < first.size(); i += 2) {
-    const float first_slope = first[i + kBase] - first[i];
-    const float second_slope = second[i + kBase] - second[i];
+  for (std::size_t i = 0; i + base < first.size(); i += 2) {
+    const float first_slope = first[i + base] - first[i];
+    const float second_slope = second[i + base] - second[i];
     product += first_slope * second_slope;
     first_power += square(first_slope);
     second_power += square(second_slope);
@@ -129,13 +139,20 @@ Track Surveyor::measure(const Region& region, const Picture& picture, float offs
   const float* last = profile_.data() + nearest(profile_.sample_at(row.bounds[widths.size() - 2]));
   track.ink = (greys[0] - std::accumulate(first, last + 1, 0.F) / static_cast<float>(last + 1 - first)) /
               std::max(track.contrast, 1.F);
+  const auto quarter = static_cast<std::size_t>(nearest(pitch / step / 4));
+  if (pitch * scale >= kSwollenPitch) {
+    const std::span<const float> inner(first, last);
+    track.is_smeared = power_of_slopes(inner, 2 * quarter) > kSmooth * power_of_slopes(inner, quarter);
+  }
   if (reach <= 0) return track;
+  // Over a few samples, the slopes of smeared stripes are mostly noise.
+  const std::size_t base = track.is_smeared ? std::max(2 * quarter, kSlopeBase) : kSlopeBase;
   parallel_.resize(profile_.size() + kVectorSlack);
   const float distance = std::min(kLikenessDistance * pitch, reach / scale);
   for (const float side : {-distance, distance}) {
     sampler.sample_line(probe.axes.at(profile_.start, side), axes.along * step, profile_.size(),
                         parallel_.data());
-    const float likeness = correlation_of_slopes(profile_.samples(), parallel_.data());
+    const float likeness = correlation_of_slopes(profile_.samples(), parallel_.data(), base);
     track.likeness_both = std::min(side < 0 ? 1 : track.likeness, likeness);
     track.likeness = std::max(track.likeness, likeness);
   }

@@ -27,6 +27,8 @@ struct Track {
 
   float ink = 0;  // how dark the line is on the whole, from 0 for its spaces to 1 for its bars
 
+  bool is_smeared = false;  // blur has run its narrow elements together, so its pitch is several modules
+
   [[nodiscard]] Corners box() const { return axes.box(span, rise); }
 
   // Pixels between samples: about three to a module, and no finer than the pixels can fill.

@@ -140,7 +140,7 @@ const TileSet& FrameReader::choose(PartialImage& image) {
     const Verdict verdict = triage_periodicity(surveyor_.repetition(*stripes, {samplers_.front(), 1}, 1));
     ends(stripes->box(), Stage::kLocate, verdict) ? chooser_.drop_the_like() : chooser_.keep(*stripes);
   }
-  return chooser_.finish();
+  return chooser_.chosen();
 }
 
 // The middle of a stacked symbol, or of two symbols one above the other, is the gap between them.

@@ -15,6 +15,9 @@ constexpr int kSlopeReach = 2;        // columns; slopes are compared, as shadin
 constexpr float kMaxCorrection = 1.5F;
 // A row belongs to the band where it is at least this share as like the others as the best rows are.
 constexpr float kBandLikeness = 0.6F;
+// Blur carries the pattern past the ends of the bars, ever fainter. Below this share of it, a row counts
+// less.
+constexpr float kFadedGain = 0.5F;
 
 void take_slopes(std::span<const float> row, std::vector<float>& slopes) {
   slopes.assign(row.size(), 0);
@@ -133,7 +136,7 @@ void Patch::compare(int row, std::span<const float> reference) {
     const float steepness = (left.steepness + right.steepness) * product / other + 1;
     comparisons_.push_back(
         {likeness, std::clamp((left.drift + right.drift) / steepness, -kMaxCorrection, kMaxCorrection),
-         steepness * square(square(likeness))});
+         steepness * square(square(likeness)), product / other});
     left = right;
   }
 }
@@ -201,7 +204,8 @@ void Patch::find_band(std::span<const float> reference, Interval stripes) {
   likenesses_.clear();
   for (int row = 0; row < rows_; ++row) {
     compare(row, reference);
-    for (const Comparison& comparison : comparisons_) likenesses_.push_back(comparison.likeness);
+    for (const Comparison& comparison : comparisons_)
+      likenesses_.push_back(comparison.likeness * std::min(comparison.gain / kFadedGain, 1.F));
     correct_shifts(row);
   }
   const int first = std::clamp(nearest(stripes.from / kKnotSpacing + 0.5F), 0, knots_ - 1);

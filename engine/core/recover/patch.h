@@ -50,6 +50,7 @@ class Patch {
     float likeness;
     float shift;
     float weight;
+    float gain;
   };
 
   std::span<float> shifts_of(int row) {

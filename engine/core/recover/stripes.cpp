@@ -104,6 +104,12 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   stripes.blur = blur_of(samples, stripes.pitch);
   std::vector<float> values(samples.begin(), samples.end());
   stripes.contrast = quantile(values, 0.95F) - quantile(values, 0.05F);
+  const float paper = std::min(value_at(profile.samples(), stripes.extent.from - stripes.pitch),
+                               value_at(profile.samples(), stripes.extent.to + stripes.pitch));
+  std::vector<float> spaces;
+  for (int run = before[0] + 2; run < after[0]; run += 2)
+    spaces.push_back(value_at(profile.samples(), profile.sample_at(row.bounds[run] + row.widths[run] / 2)));
+  stripes.veil = (paper - median(spaces)) / std::max(paper - quantile(values, 0.02F), 1.F);
   return stripes;
 }
 
