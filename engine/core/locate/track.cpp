@@ -71,14 +71,15 @@ BarRises measure_rises(const Track& stripes, const Picture& picture) {
 
 Repetition Surveyor::repetition(const Region& region, const Picture& picture, float step) {
   constexpr int kBase = 3;      // samples over which a slope is taken
+  constexpr int kLines = 6;     // noise must not hide that faint ribs repeat
   constexpr int kLongest = 40;  // samples in a period
   const Axes axes = {region.axes.origin * (1 / picture.scale), region.axes.along, region.axes.down};
   if (!picture.sampler.sample({axes,
                                {region.core.from / picture.scale, region.core.to / picture.scale},
                                0,
                                step / picture.scale,
-                               3,
-                               1.5F * step / picture.scale},
+                               kLines,
+                               2 * step / picture.scale},
                               profile_))
     return {};
   const int count = profile_.size() - kBase;

@@ -53,6 +53,34 @@ float BarPainter::paint(std::string_view pattern, bool begins_with_bar, float wi
   return at;
 }
 
+const float* PatternPainter::edge_at(float place, bool ends_bar) {
+  const std::size_t index = 2 * nearest(2 * place) + (ends_bar ? 1 : 0);
+  if (edges_.size() <= index) edges_.resize(index + 1);
+  std::vector<float>& edge = edges_[index];
+  if (edge.empty()) {
+    const float inked = place + (ends_bar ? painter_->ink_ : -painter_->ink_) / 2;
+    edge.resize(samples_);
+    for (int i = 0; i < samples_; ++i)
+      edge[i] = painter_->edge(first_ + static_cast<float>(i) * step_ - inked);
+  }
+  return edge.data();
+}
+
+void PatternPainter::paint(std::string_view pattern, bool begins_with_bar, std::span<float> darkness) {
+  bool is_bar = begins_with_bar;
+  float at = 0;
+  for (const char element : pattern) {
+    const float end = at + width_of(element, wide_);
+    if (is_bar) {
+      const float* rising = edge_at(at, false);
+      const float* falling = edge_at(end, true);
+      for (int i = 0; i < samples_; ++i) darkness[i] += rising[i] - falling[i];
+    }
+    is_bar = !is_bar;
+    at = end;
+  }
+}
+
 float width_of(std::string_view pattern, float wide) {
   float width = 0;
   for (const char element : pattern) width += width_of(element, wide);

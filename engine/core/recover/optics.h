@@ -31,6 +31,8 @@ class BarPainter {
               std::span<float> darkness) const;
 
  private:
+  friend class PatternPainter;
+
   static constexpr int kSteps = 64;
 
   [[nodiscard]] float edge(float distance) const;
@@ -39,6 +41,27 @@ class BarPainter {
   float reach_;  // modules beyond which a bar has no effect
   float steps_per_module_;
   std::array<float, kSteps + 2> edge_{};
+};
+
+// Draws many patterns on the same samples. They have few places for their edges, and each is drawn once.
+class PatternPainter {
+ public:
+  // Sample i lies at `first + i * step` modules from a pattern's start. `wide` is a multiple of a half.
+  PatternPainter(const BarPainter& painter, float wide, float first, float step, int samples)
+      : painter_(&painter), wide_(wide), first_(first), step_(step), samples_(samples) {}
+
+  void paint(std::string_view pattern, bool begins_with_bar, std::span<float> darkness);
+
+ private:
+  // Of a bar that begins at `place` and has no end; or the same for the paper after a bar.
+  const float* edge_at(float place, bool ends_bar);
+
+  const BarPainter* painter_;
+  float wide_;
+  float first_;
+  float step_;
+  int samples_;
+  std::vector<std::vector<float>> edges_;  // by half modules, then by kind
 };
 
 inline float width_of(char element, float wide) {

@@ -35,10 +35,10 @@ std::vector<std::vector<float>> bare_pictures(const Parse& parse, const GlyphSet
   const BarPainter painter(parse.optics);
   const int samples = nearest(width_of(set.patterns[0], parse.lattice->wide) / Model::kStep) + 2 * reach;
   std::vector<std::vector<float>> pictures(set.patterns.size(), std::vector<float>(samples));
-  for (std::size_t glyph = 0; glyph < pictures.size(); ++glyph) {
-    painter.paint(set.patterns[glyph], set.begins_with_bar, parse.lattice->wide, 0,
-                  static_cast<float>(-reach) * Model::kStep, Model::kStep, pictures[glyph]);
-  }
+  PatternPainter patterns(painter, parse.lattice->wide, static_cast<float>(-reach) * Model::kStep,
+                          Model::kStep, samples);
+  for (std::size_t glyph = 0; glyph < pictures.size(); ++glyph)
+    patterns.paint(set.patterns[glyph], set.begins_with_bar, pictures[glyph]);
   return pictures;
 }
 

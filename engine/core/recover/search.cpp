@@ -61,10 +61,11 @@ const Gallery::Set& Gallery::set(const Lattice::Arc& arc) {
   const bool ends_with_bar = (glyphs.patterns[0].size() % 2 == 1) == glyphs.begins_with_bar;
   if (!opens) paint_neighbour(painter, 0, -1, !glyphs.begins_with_bar, set.window.from, step, surroundings);
   if (!closes) paint_neighbour(painter, set.width, 1, !ends_with_bar, set.window.from, step, surroundings);
+  PatternPainter patterns(painter, lattice_->wide, set.window.from, step, pictures.samples);
+  std::vector<float> picture;
   for (int glyph = 0; glyph < pictures.count; ++glyph) {
-    std::vector<float> picture = surroundings;
-    painter.paint(glyphs.patterns[glyph], glyphs.begins_with_bar, lattice_->wide, 0, set.window.from, step,
-                  picture);
+    picture = surroundings;
+    patterns.paint(glyphs.patterns[glyph], glyphs.begins_with_bar, picture);
     const float mean =
         std::accumulate(picture.begin(), picture.end(), 0.F) / static_cast<float>(pictures.samples);
     pictures.means[glyph] = mean;
