@@ -126,6 +126,7 @@ Verdict triage_stripes(const Region& region, const Track& stripes) {
   const float likeness =
       (is_coarse || region.tiles < kFewTiles) && !is_noisy(stripes) ? kCleanLikeness : kFairLikeness;
   return triage_line(region, stripes)
+      .at_most(rule::kEvenStripes, stripes.regularity, is_noisy(stripes) ? kLikeBars : 1)
       .at_least(rule::kFewStripes, static_cast<float>(stripes.elements), is_coarse ? kSymbolElements : 0)
       .at_least(rule::kUnlikeLines, stripes.likeness,
                 region.tiles >= kManyTiles && !is_coarse ? 0 : likeness);

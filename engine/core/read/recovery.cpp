@@ -126,14 +126,14 @@ Candidate Recovery::weigh(const Fit& fit) {
 }
 
 bool Recovery::fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
-                            Reason trouble, const std::function<bool(const Fit&)>& take) {
+                            Reason trouble, bool is_plain, const std::function<bool(const Fit&)>& take) {
   using enum Fitter::Depth;
   const auto fit_other = [&](const Merged& profiles, Fitter::Depth depth) {
     const auto described = describe_stripes(profiles.whole, site.stripes, edges_);
     return described && fitter_.fit(profiles, *described, depth, take);
   };
   const bool is_soft = is_blurred(stripes) || effort_ == Effort::kMax;
-  const bool may_be_retail = stripes.elements <= kRetailElements;
+  const bool may_be_retail = stripes.elements <= kRetailElements && (is_plain || effort_ == Effort::kMax);
   const auto deep =
       seeks_databar_ && is_soft && stripes.elements <= kDataBarElements ? kFixedAndDataBar : kFixed;
   if (fitter_.fit(merged[0], stripes, may_be_retail ? deep : kBroad, take)) return true;
@@ -189,7 +189,8 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   if (!needs_fit)
     return report({box, Stage::kMerge, refused.verdict, refused.found, reason}, plainness, ledger);
   if (!allowance.passed()) return report({box, Stage::kMerge, allowance, {}, reason}, plainness, ledger);
-  if (fit_profiles(merged, *stripes, site, reason, [&](const Fit& fit) { return accept(weigh(fit)); }))
+  if (fit_profiles(merged, *stripes, site, reason, plainness.passed(),
+                   [&](const Fit& fit) { return accept(weigh(fit)); }))
     return std::nullopt;
   return report({box, Stage::kFit, refused.verdict, refused.found, reason}, plainness, ledger);
 }

@@ -28,7 +28,7 @@ class Recovery {
  private:
   std::vector<Candidate> read_edges(const Merged& merged, StripReader& strips) const;
   bool fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
-                    Reason trouble, const std::function<bool(const Fit&)>& take);
+                    Reason trouble, bool is_plain, const std::function<bool(const Fit&)>& take);
   std::optional<Candidate> find_excluded(const GreyProfile& profile, const Stripes& stripes,
                                          const Sampler& sampler);
   Ending report(Candidate unread, const Verdict& plainness, Ledger& ledger);
