@@ -10,7 +10,7 @@ constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
 constexpr float kSmeared = 0.28F;
-constexpr float kVeiled = 0.3F;
+constexpr float kVeiled = 0.25F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
 constexpr float kFarTooFine = 2.5F;
@@ -63,6 +63,7 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, 
   const float pitch = stripes.pitch * profile.step;
   if (pitch < kFarTooFine) return Reason::kTooSmall;
   const bool is_soft = is_blurred(stripes) && stripes.blur * profile.step > kSensorBlur;
+  if (is_soft && stripes.veil > kVeiled) return Reason::kBlur;
   if (flaws.glare > (is_soft ? kSoftGlareShare : kGlareShare)) return Reason::kGlare;
   if (flaws.stray > kDamagedShare) return Reason::kDamaged;
   if (is_soft && pitch >= kTooFine) return Reason::kBlur;

@@ -59,7 +59,7 @@ bool is_addon(const Corners& box, const Found& read) {
 
 // The other reasons speak of a whole symbol.
 bool may_be_half(Reason reason) {
-  return reason == Reason::kGlare || reason == Reason::kDamaged || reason == Reason::kUnknown;
+  return reason == Reason::kDamaged || reason == Reason::kUnknown;
 }
 
 // Whether `right` begins where `left` ends, or within `heights` of it.
@@ -116,8 +116,9 @@ void Ledger::enter_unread(Candidate candidate) {
       if (length_of(box) > 1.2F * length_of(old)) std::swap(other, candidate);
       return supersede(std::move(candidate));
     }
-    if (!may_be_half(other.reason) || !may_be_half(candidate.reason)) continue;
+    // What glare leaves at one end is too little for a diagnosis of its own.
     const bool glares = other.reason == Reason::kGlare || candidate.reason == Reason::kGlare;
+    if (!glares && !(may_be_half(other.reason) && may_be_half(candidate.reason))) continue;
     const float blank = glares ? kWidestGlare : kWidestBlank;
     const auto& [left, right] = continues(old, box, blank) ? std::pair(old, box) : std::pair(box, old);
     if (!continues(left, right, blank)) continue;

@@ -226,15 +226,15 @@ Verdict triage_patch(const Patch& patch, float pitch) {
 
 Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& flaws) {
   const float height = pitches_high(patch, stripes);
-  const bool is_smooth = is_smeared(stripes, patch.shape().step)
-                             ? 1 - flaws.unlike > kFairLikeness
-                             : is_blurred(stripes) && 1 - flaws.unlike > kLowLikeness;
+  const bool is_smeared = beltscan::is_smeared(stripes, patch.shape().step);
+  const bool is_smooth =
+      is_smeared ? 1 - flaws.unlike > kFairLikeness : is_blurred(stripes) && 1 - flaws.unlike > kLowLikeness;
   const bool is_low = height < (is_smooth ? kTallIfBlurred : kTall);
   const Verdict shape =
       Verdict()
           .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
                     is_low ? kLowElements : kSymbolElements)
-          .at_most(rule::kEvenStripes, stripes.regularity, kEven)
+          .at_most(rule::kEvenStripes, stripes.regularity, is_smeared ? kLikeBars : kEven)
           .at_least(rule::kUnlikeLines, patch.likeness(), kFairLikeness)
           .at_least(rule::kInk, flaws.ink, is_low ? kLowInk : kBandInk.from)
           .at_most(rule::kStacked, height < kTallestRow && !is_blurred(stripes) ? flaws.ink_beside : 0,
@@ -259,10 +259,10 @@ Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Fl
   // The codes that repeat themselves have two widths, so half of their bars are alike.
   const bool may_be_ribs =
       reason == Reason::kCutOff || stripes.regularity > kFairlyEven || stripes.like_bars < 0.5F;
-  const float likeness = is_noise ? kSiteLikeness
-                         : may_be_text && reason != Reason::kGlare && !is_smeared(stripes, patch.shape().step)
-                             ? kSureLikeness
-                             : kFairLikeness;
+  // Glare, blur and too few pixels all mix the bars with what is around them.
+  const bool is_mixed =
+      reason == Reason::kGlare || reason == Reason::kTooSmall || is_smeared(stripes, patch.shape().step);
+  const float likeness = is_noise ? kSiteLikeness : may_be_text && !is_mixed ? kSureLikeness : kFairLikeness;
   return Verdict()
       .at_most(rule::kWedge, wedge_of(patch.outline(stripes.extent)), kMaxSiteWedge)
       .at_most(rule::kPeriodic, periodicity, may_be_ribs ? kFairlyEven : 1)
