@@ -158,7 +158,7 @@ std::optional<Region> Chooser::next_stripes() {
     const Tile tile = {cell.column / 2, cell.row / 2};
     if (own.strength == 0 || chosen_.has(tile.column, tile.row) || is_dropped(look_of(tile, own))) continue;
     const auto grain = stripes_in(tile);
-    if (grain && (grain->coherence >= kStripedCoherence || print_.has(tile.column, tile.row)))
+    if (grain && (grain->coherence >= kStripedCoherence || dot(grain->doubled, own.doubled) > kSameDirection))
       return line_across(tile, *grain);
   }
   // A spread that was kept is asked about again as it goes on.

@@ -72,6 +72,7 @@ BarRises measure_rises(const Track& stripes, const Picture& picture) {
 Repetition Surveyor::repetition(const Region& region, const Picture& picture, float step) {
   constexpr int kBase = 3;      // samples over which a slope is taken
   constexpr int kLines = 6;     // noise must not hide that faint ribs repeat
+  constexpr int kSteepest = 2;  // times the mean slope
   constexpr int kLongest = 40;  // samples in a period
   const Axes axes = {region.axes.origin * (1 / picture.scale), region.axes.along, region.axes.down};
   if (!picture.sampler.sample({axes,
@@ -86,6 +87,12 @@ Repetition Surveyor::repetition(const Region& region, const Picture& picture, fl
   std::vector<std::int16_t> slopes(count);
   for (int i = 0; i < count; ++i)
     slopes[i] = static_cast<std::int16_t>(profile_.data()[i + kBase] - profile_.data()[i]);
+  // The edge of a parcel would outweigh all the ribs beside it.
+  const int sum = std::accumulate(slopes.begin(), slopes.end(), 0,
+                                  [](int total, int slope) { return total + std::abs(slope); });
+  const auto steepest = static_cast<std::int16_t>(kSteepest * sum / std::max(count, 1) + 1);
+  for (std::int16_t& slope : slopes)
+    slope = std::clamp<std::int16_t>(slope, static_cast<std::int16_t>(-steepest), steepest);
   const int longest = std::min(kLongest, count / 5);
   std::vector<float> likenesses;
   for (int lag = 0; lag <= 2 * longest + 1; ++lag) {
