@@ -15,7 +15,7 @@ Elements parse(std::string_view raw) {
   Elements elements{{}, !raw.empty()};
   while (!raw.empty()) {
     const Identifier* identifier = find_identifier(raw);
-    if (identifier == nullptr) return {};
+    if (identifier == nullptr) return {std::move(elements.fields), false, false};
     const std::string_view id = raw.substr(0, identifier->first.size());
     raw.remove_prefix(id.size());
     std::string_view value = raw.substr(0, raw.find(kSeparator));

@@ -11,8 +11,9 @@ namespace beltscan::gs1 {
 inline constexpr char kSeparator = '\x1D';
 
 struct Elements {
-  std::vector<Field> fields;  // empty where the data cannot be split
+  std::vector<Field> fields;  // up to an unknown identifier, after which the data cannot be split
   bool valid = false;
+  bool is_whole = true;  // the fields hold all of the data
 
   // "(01)...(10)..."
   [[nodiscard]] std::string bracketed() const;

@@ -18,13 +18,13 @@ std::string utf8_of_latin1(std::string_view latin1) {
 
 void split_gs1(Symbol& symbol) {
   gs1::Elements elements = gs1::parse(symbol.raw);
-  // A length may fall inside a character of two bytes, which GS1 does not allow anyway.
-  const bool ascii =
-      std::all_of(symbol.raw.begin(), symbol.raw.end(), [](char byte) { return (byte & 0x80) == 0; });
   if (!elements.valid) symbol.flags.emplace_back("gs1-invalid");
-  if (elements.fields.empty() || !ascii) return;
-  symbol.text = elements.bracketed();
-  symbol.fields = std::move(elements.fields);
+  // A length may fall inside a character of two bytes, which GS1 does not allow anyway.
+  const auto foreign = std::ranges::find_if(elements.fields, [](const Field& field) {
+    return std::ranges::any_of(field.value, [](char byte) { return (byte & 0x80) != 0; });
+  });
+  if (elements.is_whole && foreign == elements.fields.end()) symbol.text = elements.bracketed();
+  symbol.fields.assign(elements.fields.begin(), foreign);
 }
 
 bool comes_before(const Corners& a, const Corners& b) {

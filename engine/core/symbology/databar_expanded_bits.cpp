@@ -15,8 +15,7 @@ using gs1::kSeparator;
 
 class BitDecoder {
  public:
-  BitDecoder(std::span<const int> characters, bool latches_after_fnc1)
-      : characters_(characters), latches_after_fnc1_(latches_after_fnc1) {}
+  explicit BitDecoder(std::span<const int> characters) : characters_(characters) {}
 
   std::optional<std::string> decode() {
     take(1);  // whether a 2D component stands above the symbol
@@ -142,7 +141,8 @@ class BitDecoder {
       mode_ = mode_ == Mode::kIso646 ? Mode::kAlphanumeric : Mode::kIso646;
     } else if (take_prefix(5, 0b01111)) {
       text_ += kSeparator;
-      if (!latches_after_fnc1_) mode_ = Mode::kNumeric;
+      mode_ = Mode::kNumeric;
+      skip_needless_latch();
     } else if (peek(1) == 0) {
       text_ += static_cast<char>('0' + take(5) - 5);
     } else if (mode_ == Mode::kAlphanumeric) {
@@ -154,13 +154,24 @@ class BitDecoder {
     }
   }
 
+  // FNC1 goes back to numeric mode by itself, but some encoders write the latch, 000, all the same. Without
+  // it the next seven bits are an identifier's first two digits; with it they are no digits, or 02 or 04 to
+  // 06. Only 02 begins an identifier, and there the encoder's habit so far decides.
+  void skip_needless_latch() {
+    if (left() < 10) return;
+    const int digits = peek(7) - 8;
+    if (digits != 2) writes_latch_ = digits < 0 || (digits >= 4 && digits <= 6);
+    // Padding begins with a latch to letters.
+    if (writes_latch_ && peek(10) >= 8) take(3);
+  }
+
   void add_letter(std::string_view alphabet, int index) {
     valid_ = valid_ && index < count_of(alphabet);
     if (valid_) text_ += alphabet[index];
   }
 
   std::span<const int> characters_;
-  bool latches_after_fnc1_;
+  bool writes_latch_ = false;
   int next_ = 0;
   bool valid_ = true;
   Mode mode_ = Mode::kNumeric;
@@ -170,11 +181,7 @@ class BitDecoder {
 }  // namespace
 
 std::optional<std::string> decode_expanded_bits(std::span<const int> characters) {
-  auto standard = BitDecoder(characters, false).decode();
-  if (standard && gs1::parse(*standard).valid) return standard;
-  // FNC1 goes back to numeric mode by itself, but some encoders write the latch after it all the same.
-  auto latched = BitDecoder(characters, true).decode();
-  return latched && gs1::parse(*latched).valid ? latched : standard;
+  return BitDecoder(characters).decode();
 }
 
 }  // namespace beltscan

@@ -12,8 +12,16 @@ namespace {
 // By wide_bits of the pair. Narrow-wide both opens and closes a run of ones between two zeros.
 constexpr std::array<std::string_view, 4> kBitsOfPair = {"1", "01", "00", "010"};
 constexpr int kBracket = wide_bits("nw");
-constexpr std::string_view kStart = "nnnnnnnnnnww";  // an underscore
-constexpr std::string_view kStop = "wwnnnnnnnnn";    // a z, whose last space is part of the quiet zone
+constexpr char kSwitch = 16;  // DLE: from digit pairs to ASCII, or back
+
+// Each start has its own stop, whose last space is part of the quiet zone.
+struct Guards {
+  std::string_view start;
+  std::string_view stop;
+};
+constexpr std::array<Guards, 3> kGuards = {
+    {{"nnnnnnnnnnww", "wwnnnnnnnnn"}, {"nnnnnnnnwnnw", "wnnwnnnnnnn"}, {"nnnnnnwnnnnw", "wnnnnwnnnnn"}}};
+enum Opening : std::uint8_t { kAscii, kDigitsFirst, kAsciiFirst };
 
 int read_character(NarrowWideReader& reader) {
   unsigned byte = 0;
@@ -46,29 +54,48 @@ std::optional<std::string> as_digit_pairs(std::string_view text) {
   return digits;
 }
 
-bool at_stop(NarrowWideReader reader) {
-  return reader.expect(kStop) && reader.ends_apart();
+bool at_stop(NarrowWideReader reader, std::string_view stop) {
+  return reader.expect(stop) && reader.ends_apart();
+}
+
+std::optional<Match> interpret(const NarrowWideReader& reader, std::string_view text, Opening opening,
+                               bool holds) {
+  const auto match = [&](std::string data, std::string_view aim_id) {
+    return reader.match(Symbology::kTelepen, std::move(data), aim_id, holds);
+  };
+  const std::size_t place = opening == kAscii ? std::string_view::npos : text.find(kSwitch);
+  const bool switches = place != std::string_view::npos;
+  const std::string first(text.substr(0, place));
+  const std::string second(switches ? text.substr(place + 1) : "");
+  if (opening != kDigitsFirst && !switches) return match(first, "]B0");
+  const auto digits = as_digit_pairs(opening == kDigitsFirst ? first : second);
+  if (!digits) return std::nullopt;
+  if (opening == kAsciiFirst) return match(first + *digits, "]B4");
+  return match(*digits + second, switches ? "]B2" : "]B1");
 }
 
 std::optional<Match> match_telepen(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
-  if (!reader.begins_apart() || !reader.expect(kStart)) return std::nullopt;
+  if (!reader.begins_apart()) return std::nullopt;
+  const int start = reader.read(count_of(kGuards[0].start));
+  const auto* guards =
+      std::ranges::find(kGuards, start, [](const Guards& own) { return wide_bits(own.start); });
+  if (guards == kGuards.end()) return std::nullopt;
   std::string text;
   int sum = 0;
-  while (!at_stop(reader)) {
+  while (!at_stop(reader, guards->stop)) {
     const int character = read_character(reader);
     if (character < 0) return std::nullopt;
     text += static_cast<char>(character);
     sum += character;
   }
-  reader.expect(kStop);
+  reader.expect(guards->stop);
   if (text.empty()) return std::nullopt;
   text.pop_back();
-  if (!options.telepen_numeric)
-    return reader.match(Symbology::kTelepen, std::move(text), "]B0", sum % 127 == 0);
-  auto digits = as_digit_pairs(text);
-  return digits ? std::optional(reader.match(Symbology::kTelepen, std::move(*digits), "]B1", sum % 127 == 0))
-                : std::nullopt;
+  // Most digit pairs are printed with the start for ASCII, and only the option tells them apart.
+  const auto opening = static_cast<Opening>(guards - kGuards.begin());
+  return interpret(reader, text, opening == kAscii && options.telepen_numeric ? kDigitsFirst : opening,
+                   sum % 127 == 0);
 }
 
 }  // namespace

@@ -114,9 +114,13 @@ Pattern encode_gs1(Symbology symbology, Text text) {
   for (const Field& field : elements.fields) {
     raw += field.id + field.value;
     for_zint += '[' + field.id + ']' + field.value;
-    if (&field != &elements.fields.back() &&
-        gs1::find_identifier(field.id)->ending == gs1::Ending::kSeparated)
-      raw += gs1::kSeparator;
+    if (&field == &elements.fields.back() ||
+        gs1::find_identifier(field.id)->ending != gs1::Ending::kSeparated)
+      continue;
+    raw += gs1::kSeparator;
+    // libzint takes all that begins with 23 for a fixed length, and leaves out the separator.
+    if (symbology != kGs1128 && field.id.starts_with("23"))
+      refuse(symbology, fmt::format("can be drawn with ({}) only as its last field", field.id));
   }
   if (symbology == kGs1128) return code128_pattern(symbology, elements.bracketed(), raw);
   return {symbology, elements.bracketed(), zint_rows(symbology, for_zint), {}};
