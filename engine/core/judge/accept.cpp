@@ -155,6 +155,16 @@ Verdict judge_sequel(const Sequel& sequel) {
                               (sequel.height <= kSequelHeight.to || sequel.length >= kLongSequel));
 }
 
+Verdict judge_quiet_zones(float shade) {
+  constexpr float kDarkestPaper = 0.25F;  // on the side of a can; cardboard has 0.35 and more
+  return Verdict().at_most(rule::kNoPaper, shade, kDarkestPaper);
+}
+
+Verdict judge_rows(float rows) {
+  constexpr float kOneRow = 1.65F;
+  return Verdict().at_most(rule::kCodablock, rows, kOneRow);
+}
+
 bool may_be_parted(const Found& upper, const Found& lower) {
   constexpr float kWidestStrap = 36;   // modules
   constexpr float kOutOfLine = 0.15F;  // of the gap, beyond two modules

@@ -50,6 +50,10 @@ struct Sequel {
   float length;  // modules
 };
 Verdict judge_sequel(const Sequel& sequel);
+// `shade` is from 0 for a symbol's own paper to 1 for its ink.
+Verdict judge_quiet_zones(float shade);
+// `rows` is the height of the start and the stop against that of the characters between them.
+Verdict judge_rows(float rows);
 
 // Whether two reads are equal and stand above each other as the parts of one symbol would.
 bool may_be_parted(const Found& upper, const Found& lower);

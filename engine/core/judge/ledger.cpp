@@ -208,8 +208,28 @@ void Ledger::enter_leftovers() {
   }
 }
 
+// One row that shows itself to be a Codablock's speaks for the others.
+void Ledger::dismiss_rows() {
+  std::vector<Candidate> rows;
+  std::ranges::copy_if(ended_, std::back_inserter(rows),
+                       [](const Candidate& one) { return one.verdict.rule == &rule::kCodablock; });
+  for (const Candidate& row : rows) {
+    const auto is_of_it = [&](const Candidate& other) {
+      const bool is_other_symbol =
+          other.verdict.outcome == Outcome::kRead && !other.found->match.may_be_a_row;
+      if (is_other_symbol || !(share_their_bars(row.box, other.box) || share_a_centre(row.box, other.box)))
+        return false;
+      ended_.push_back({other.box, other.reached, row.verdict, other.found});
+      return true;
+    };
+    std::erase_if(wholes_, is_of_it);
+    std::erase_if(unread_, is_of_it);
+  }
+}
+
 std::span<const Candidate> Ledger::close(const DecodeOptions& options) {
   enter_leftovers();
+  dismiss_rows();
   for (const Candidate& piece : pieces_)
     ended_.push_back({piece.box, piece.reached, {Outcome::kDismissed, &rule::kPiecesMissing}});
   std::vector<Candidate> settled;

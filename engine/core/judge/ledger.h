@@ -53,6 +53,7 @@ class Ledger {
   void enter_read(Candidate candidate);
   void enter_unread(Candidate candidate);
   void enter_leftovers();
+  void dismiss_rows();
   void supersede(Candidate candidate);
   [[nodiscard]] Verdict against_rivals(const Candidate& whole) const;
 

@@ -26,6 +26,7 @@ inline constexpr Rule kGaps = {"gaps", "pitches", "It has gaps, like those betwe
 inline constexpr Rule kStacked = {"stacked", "ink beside it against its own",
                                   "It is one row of a code of many rows."};
 inline constexpr Rule kPdf417 = {"pdf417", "", "It has the start or the stop of a PDF417."};
+inline constexpr Rule kCodablock = {"codablock", "rows", "It is a row of a Codablock F."};
 inline constexpr Rule kNoBaseline = {"no-baseline", "share of the heights' difference",
                                      "Its bars do not stand on one line, as in a four-state code."};
 inline constexpr Rule kTwoHeights = {"two-heights", "share of the bars",
@@ -51,6 +52,8 @@ inline constexpr Rule kHalvesDiffer = {"halves-differ", "",
                                        "One half of the strips does not give this reading."};
 inline constexpr Rule kMayBePart = {"may-be-part", "",
                                     "Bars go on after a blank, so this may be a part of a longer symbol."};
+inline constexpr Rule kNoPaper = {"no-paper", "share of the contrast",
+                                  "A quiet zone is darker than its paper, so its end may be torn off."};
 inline constexpr Rule kNoRoom = {"no-room", "modules",
                                  "It ends too near the frame's edge to be known whole."};
 inline constexpr Rule kCloseRival = {"close-rival", "lead",

@@ -69,13 +69,68 @@ bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reade
   return true;
 }
 
+// Of the darker one: 0 is the paper between the bars at that end, and 1 their ink.
+float shade_of_quiet_zones(const Found& found, const Sampler& sampler) {
+  constexpr Interval kInside = {-14, 0};      // modules
+  constexpr Interval kBeyond = {3.3F, 4.8F};  // past the widest space that a tear may have left
+  const Corners& box = found.corners;
+  const float module = found.module;
+  const Point down = unit(box[3] - box[0] + box[2] - box[1]);
+  const auto shade_at = [&](Point end, Point other) {
+    const auto greys_in = [&](Interval modules) {
+      GreyProfile profile;
+      const Strip strip = {{end, unit(end - other), down},
+                           {modules.from * module, modules.to * module},
+                           0,
+                           module / 6,
+                           4,
+                           height_of(box) / 8};
+      return sampler.sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
+    };
+    const Interval bars = greys_in(kInside);
+    return (bars.to - greys_in(kBeyond).middle()) / std::max(bars.size(), 1.F);
+  };
+  const Point start = between(box[0], box[3], 0.5F);
+  const Point stop = between(box[1], box[2], 0.5F);
+  return std::max(shade_at(start, stop), shade_at(stop, start));
+}
+
+// How many times as high as its other characters the start and the stop of a Code 128 are. The rows of a
+// Codablock F share those two, and differ in the third character and in the check.
+float measure_rows(const Found& found, const Sampler& sampler) {
+  const Corners& box = found.corners;
+  const float module = found.module;
+  float rows = 0;
+  for (const float share : {0.2F, 0.8F}) {
+    const Point start = between(box[0], box[3], share);
+    const Point stop = between(box[1], box[2], share);
+    const Axes axes = {start, unit(stop - start), unit(box[3] - box[0] + box[2] - box[1])};
+    const auto height_at = [&](float from) {
+      const Interval window = {from * module, (from + 11) * module};
+      const BarEnds bar = follow_bars(sampler, axes, window, window.middle(), module / 2);
+      return length(bar.bottom - bar.top);
+    };
+    const float modules = found.match.modules;
+    rows = std::max(rows, std::min(height_at(0), height_at(modules - 12)) /
+                              std::max(std::min(height_at(22), height_at(modules - 24)), module));
+  }
+  return rows;
+}
+
 }  // namespace
 
 Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& sampler, StripReader& reader) {
-  if (verdict.outcome != Outcome::kRead || !may_be_a_part(found.match) ||
-      stands_alone(found, sampler, reader))
+  if (found.match.may_be_a_row) {
+    if (const Verdict rows = judge_rows(measure_rows(found, sampler)); !rows.passed()) return rows;
+  }
+  if (verdict.outcome != Outcome::kRead || !may_be_a_part(found.match)) return verdict;
+  if (!traits_of(found.match.symbology).has_unique_stop) {
+    if (const Verdict paper = judge_quiet_zones(shade_of_quiet_zones(found, sampler)); !paper.passed())
+      return paper;
+  } else if (!found.is_fitted) {
     return verdict;
-  return {Outcome::kDismissed, &rule::kMayBePart};
+  }
+  return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
 }
 
 }  // namespace beltscan

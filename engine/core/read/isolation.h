@@ -5,9 +5,8 @@
 
 namespace beltscan {
 
-// `verdict`, unless it is a read, and bars of the same kind go on after a blank at either end that are no
-// symbol of their own. What was read may then be one side of a longer symbol that has glare, paint or tape in
-// its middle.
+// `verdict`, unless what was read is only a part of something: a row of a stacked code; a symbol whose end is
+// torn off; or one side of a symbol that has glare, paint or tape in its middle.
 Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& sampler, StripReader& reader);
 
 }  // namespace beltscan

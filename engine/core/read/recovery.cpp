@@ -120,7 +120,7 @@ Candidate Recovery::weigh(const Fit& fit) {
   }
   const float room = std::min(fit.extent.from, static_cast<float>(patch_.columns()) - fit.extent.to);
   if (const Verdict verdict = judge_room(*match, room * match->modules / fit.extent.size());
-      !verdict.passed())
+      !verdict.passed() && !has_one_length(match->symbology, options_))
     ruling.verdict = verdict;
   return placed(*match, fit.extent, fit.reversed, Stage::kFit, ruling);
 }

@@ -17,11 +17,11 @@ constexpr float kMaxGap = 5;  // narrow widths
 std::optional<Match> match_codabar(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
   if (!reader.begins_apart()) return std::nullopt;
-  int sum = kTable[reader.read(7)];
+  int sum = kTable[reader.read_character(7)];
   if (sum < kFirstGuard) return std::nullopt;
   std::string text(1, kAlphabet[sum]);
   for (int value = 0; value < kFirstGuard;) {
-    value = reader.skip(0, kMaxGap) ? kTable[reader.read(7)] : -1;
+    value = reader.skip(0, kMaxGap) ? kTable[reader.read_character(7)] : -1;
     if (value < 0) return std::nullopt;
     sum += value;
     text += kAlphabet[value];
@@ -44,6 +44,7 @@ extern constinit const Traits kCodabarTraits = {
     .has_two_widths = true,
     .guard_letters = 2,
     .may_be_a_part = always,
+    .has_unique_stop = true,
     .match = match_codabar,
     .encoder = "CODABAR",
     .alphabet = kAlphabet,

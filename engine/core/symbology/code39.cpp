@@ -46,10 +46,10 @@ std::optional<std::string> expand_pairs(std::string_view text) {
 
 std::optional<Match> match_code39(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
-  if (!reader.begins_apart() || kTable[reader.read(9)] != kStartStop) return std::nullopt;
+  if (!reader.begins_apart() || kTable[reader.read_character(9)] != kStartStop) return std::nullopt;
   std::string text;
   while (true) {
-    const int value = reader.skip(0, kMaxGap) ? kTable[reader.read(9)] : -1;
+    const int value = reader.skip(0, kMaxGap) ? kTable[reader.read_character(9)] : -1;
     if (value < 0) return std::nullopt;
     if (value == kStartStop) break;
     text += kCode39Alphabet[value];
@@ -81,6 +81,7 @@ extern constinit const Traits kCode39Traits = {
     .schemes = kSchemes,
     .has_two_widths = true,
     .may_be_a_part = always,
+    .has_unique_stop = true,
     .match = match_code39,
     .lattice = code39_lattice,
     .encoder = "CODE39",

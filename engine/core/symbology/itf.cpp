@@ -1,5 +1,6 @@
 // Interleaved 2 of 5: of each pair of digits, the first is in the bars and the second in the spaces.
 
+#include "core/symbology/profiles.h"
 #include "core/symbology/traits.h"
 #include "core/symbology/two_of_five.h"
 
@@ -8,10 +9,13 @@ namespace {
 
 std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
-  if (!reader.begins_quietly() || !reader.expect("nnnn")) return std::nullopt;
+  // A part of a symbol has another length, so with only one the frame's edge may stand for a quiet zone.
+  const bool is_fixed = has_one_length(Symbology::kItf, options);
+  if (!reader.begins_quietly() && !(is_fixed && reader.begins_at_frame_edge())) return std::nullopt;
+  if (reader.read_character(4) != wide_bits("nnnn")) return std::nullopt;
   std::string digits;
-  while (!reader.ends_after(3)) {
-    const int bits = reader.read(10);
+  while (!reader.ends_after(3) && !(is_fixed && reader.ends_at_frame_edge_after(3))) {
+    const int bits = reader.read_character(10);
     if (bits == NarrowWideReader::kUnreadable) return std::nullopt;
     for (const int digit : {kTwoOfFive[bars_of(bits)], kTwoOfFive[spaces_of(bits)]}) {
       if (digit < 0) return std::nullopt;
@@ -19,7 +23,7 @@ std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions&
     }
   }
   const SymbologyOptions& own = options[Symbology::kItf];
-  if (!reader.expect("wnn")) return std::nullopt;
+  if (reader.read_character(3) != wide_bits("wnn")) return std::nullopt;
   return reader.match(Symbology::kItf, digits, own.check == Check::kRequired ? "]I1" : "]I0",
                       passes_optional_mod10(digits, own));
 }

@@ -81,7 +81,8 @@ struct Match {
   bool message_append = false;
   bool reader_init = false;
   std::optional<Piece> piece{};
-  bool check_holds = true;  // else it only tells why a symbol is not read
+  bool may_be_a_row = false;  // it begins as each row of a Codablock F does
+  bool check_holds = true;    // else it only tells why a symbol is not read
 
   [[nodiscard]] bool says_the_same_as(const Match& other) const {
     return symbology == other.symbology && data == other.data && piece == other.piece &&

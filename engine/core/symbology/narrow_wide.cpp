@@ -16,10 +16,14 @@ constexpr float kThresholdShare = 0.46F;
 constexpr float kMinMargin = 0.06F;
 constexpr float kSliver = 0.3F;  // of a narrow width: what damage leaves of an element
 constexpr float kMaxOverWide = 1.5F;
+constexpr float kMaxGapOverWide = 1.25F;  // times the widest bar; more is a gap, and says nothing of `wide`
 // An element's distance from its ideal width, where 1 is half way to the other width.
 constexpr float kHarmlessDeviation = 0.12F;
 constexpr float kOutlierFactor = 3.6F;  // times the mean
 constexpr float kOutlierMargin = 0.2F;  // enough only where a strong check follows
+// For the room between a character's narrow and wide elements, as a share of their difference. Another
+// character is further off than another width is, as it takes two elements to cross.
+constexpr float kSeparationWorth = 1.5F;
 // Quiet zones. The standards ask for ten narrow widths, and real labels give fewer.
 constexpr float kQuietNarrows = 5;
 constexpr float kQuietWides = 1.9F;
@@ -61,7 +65,7 @@ void NarrowWideReader::calibrate() {
   std::array<float, 2> sums{};
   std::array<float, 2> counts{};
   for (int i = begin; i < end; ++i) {
-    if (corrected(i) > kMaxOverWide * widest) continue;
+    if (corrected(i) > kMaxGapOverWide * widest) continue;
     const std::size_t kind = corrected(i) > split ? 1 : 0;
     sums[kind] += corrected(i);
     counts[kind] += 1;
@@ -82,6 +86,30 @@ int NarrowWideReader::read(int count) {
     if (margin_ < kMinMargin || width > kMaxOverWide * wide_ || width < kSliver * narrow_) return kUnreadable;
     bits = 2 * bits + static_cast<int>(width > threshold);
   }
+  adapt(bits, count);
+  next_ += count;
+  return bits;
+}
+
+int NarrowWideReader::read_character(int count) {
+  if (narrow_ <= 0 || !runs_->has(next_, count)) return kUnreadable;
+  const float threshold = narrow_ + kThresholdShare * (wide_ - narrow_);
+  float widest_narrow = 0;
+  float narrowest_wide = std::numeric_limits<float>::max();
+  int bits = 0;
+  for (int i = next_; i < next_ + count; ++i) {
+    const float width = corrected(i);
+    if (width > kMaxOverWide * wide_ || width < kSliver * narrow_) return kUnreadable;
+    if (width > threshold) {
+      narrowest_wide = std::min(narrowest_wide, width);
+    } else {
+      widest_narrow = std::max(widest_narrow, width);
+    }
+    bits = 2 * bits + static_cast<int>(width > threshold);
+  }
+  margin_ = std::min(margin_, kSeparationWorth * (narrowest_wide - widest_narrow) / (wide_ - narrow_));
+  if (margin_ < kMinMargin) return kUnreadable;
+  counts_wides_ = true;
   adapt(bits, count);
   next_ += count;
   return bits;
@@ -135,6 +163,14 @@ bool NarrowWideReader::ends_after(int count) const {
   return runs_->has(next_, count) && runs_->is_quiet(next_ + count, quiet_zone());
 }
 
+bool NarrowWideReader::begins_at_frame_edge() const {
+  return narrow_ > 0 && first_ == 1 && runs_->starts_at_frame_edge;
+}
+
+bool NarrowWideReader::ends_at_frame_edge_after(int count) const {
+  return next_ + count + 1 == runs_->size() && runs_->ends_at_frame_edge;
+}
+
 bool NarrowWideReader::begins_apart() const {
   return narrow_ > 0 && runs_->is_quiet_or_edge(first_ - 1, kApartWides * wide_);
 }
@@ -146,8 +182,9 @@ bool NarrowWideReader::ends_apart() const {
 Match NarrowWideReader::match(Symbology symbology, std::string data, std::string_view aim_id,
                               bool check_holds) const {
   // Paint can turn one character into another, but leaves an edge further from its place than the rest are.
-  const bool has_outlier = worst_deviation_ > kHarmlessDeviation + kOutlierFactor * deviations_ /
-                                                                       static_cast<float>(next_ - first_);
+  const bool has_outlier =
+      !counts_wides_ && worst_deviation_ > kHarmlessDeviation + kOutlierFactor * deviations_ /
+                                                                    static_cast<float>(next_ - first_);
   Match match{symbology,
               std::move(data),
               aim_id,

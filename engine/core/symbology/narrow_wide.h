@@ -45,12 +45,18 @@ class NarrowWideReader {
   int read(int count);
   bool expect(std::string_view pattern) { return read(count_of(pattern)) == wide_bits(pattern); }
 
+  // The same for a character that no one stripe of paint turns into another, because its wide bars and wide
+  // spaces are counted. Its elements need only be clear of each other, and not of an ideal width.
+  int read_character(int count);
+
   // Passes one element that is in this range of narrow widths: a gap, or a bar of a third width.
   bool skip(float min_narrows, float max_narrows);
 
   // Whether the symbol has a full quiet zone before it, and whether one follows the next `count` elements.
   [[nodiscard]] bool begins_quietly() const;
   [[nodiscard]] bool ends_after(int count) const;
+  [[nodiscard]] bool begins_at_frame_edge() const;
+  [[nodiscard]] bool ends_at_frame_edge_after(int count) const;
 
   // For a symbology whose start and stop cannot occur inside a symbol: less will do, as will the frame's
   // edge.
@@ -77,6 +83,7 @@ class NarrowWideReader {
   float modules_ = 0;
   float worst_deviation_ = 0;
   float deviations_ = 0;
+  bool counts_wides_ = false;
 };
 
 }  // namespace beltscan

@@ -53,6 +53,11 @@ bool is_wanted(const Match& match, const DecodeOptions& options) {
   return profile && is_named(*profile, options);
 }
 
+bool has_one_length(Symbology symbology, const DecodeOptions& options) {
+  const std::vector<LengthRange>& ranges = options[symbology].lengths;
+  return ranges.size() == 1 && ranges[0].min == ranges[0].max;
+}
+
 std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options) {
   for (const ProfileInfo& info : profiles()) {
     const bool applies = info.carrier == match.symbology && (info.self_evident || is_named(info.id, options));

@@ -14,6 +14,8 @@ bool is_sought(Symbology symbology, const DecodeOptions& options);
 // Whether the options let this symbol be reported: its symbology or profile, and its length.
 bool is_wanted(const Match& match, const DecodeOptions& options);
 
+bool has_one_length(Symbology symbology, const DecodeOptions& options);
+
 bool fits_profile(Profile profile, std::string_view data);
 std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options);
 std::vector<Field> profile_fields(Profile profile, const Match& match);

@@ -25,6 +25,8 @@ struct Traits {
 
   // Whether a part of a longer symbol, with paper at its end, can pass for this one. Null means never.
   bool (*may_be_a_part)(const Match&) = nullptr;
+  // No cut through other characters leaves the edges of its stop. Only a fit can then mistake a part.
+  bool has_unique_stop = false;
 
   // How it is read: from a quiet zone on; piece by piece, in both directions; or by whether each bar is tall.
   // None asks whether the symbology is enabled.
