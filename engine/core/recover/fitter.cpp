@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "core/recover/signal.h"
-#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -44,33 +43,6 @@ constexpr float kWorthFinishing = 2;     // times the best cost so far
 constexpr float kHopelessCost = 0.09F;
 constexpr float kHopelessError = 0.15F * 0.15F;
 constexpr int kMaxCharacters = 120;
-
-const std::vector<Lattice>& lattices() {
-  static const std::vector<Lattice> kAll = [] {
-    std::vector<Lattice> all;
-    for (const Traits* traits : registry()) {
-      if (traits->lattice == nullptr) continue;
-      Lattice lattice = traits->lattice();
-      for (const float wide : traits->has_two_widths ? std::vector{2.F, 2.5F, 3.F} : std::vector{0.F}) {
-        lattice.wide = wide;
-        all.push_back(lattice);
-      }
-    }
-    return all;
-  }();
-  return kAll;
-}
-
-std::vector<float> widths_of(const Parse& parse) {
-  constexpr float kQuietZone = 20;
-  std::vector<float> widths = {kQuietZone};
-  for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {
-    for (const char element : parse.pattern_at(place))
-      widths.push_back(width_of(element, parse.lattice->wide));
-  }
-  widths.push_back(kQuietZone);
-  return widths;
-}
 
 }  // namespace
 

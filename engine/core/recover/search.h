@@ -5,30 +5,9 @@
 #include <vector>
 
 #include "core/recover/kernels.h"
-#include "core/recover/optics.h"
-#include "core/symbology/lattice.h"
+#include "core/recover/parse.h"
 
 namespace beltscan {
-
-// One reading of a profile: characters, and where each lies.
-struct Parse {
-  struct Glyph {
-    int set;
-    int index;
-    bool operator==(const Glyph&) const = default;
-  };
-
-  [[nodiscard]] const GlyphSet& set_at(std::size_t place) const { return lattice->sets[glyphs[place].set]; }
-  [[nodiscard]] const std::string& pattern_at(std::size_t place) const {
-    return set_at(place).patterns[glyphs[place].index];
-  }
-
-  const Lattice* lattice = nullptr;
-  std::vector<Glyph> glyphs;
-  std::vector<float> bounds;  // in samples; one more than there are glyphs
-  Optics optics;
-  float cost = 0;  // the mean squared error; from a Search, handicapped
-};
 
 // The more characters a reading puts in a stretch, the better it can fit anything. Readings of different
 // sizes are compared by their errors times this, or a power of it. `pitch` is the width of the stripes that
