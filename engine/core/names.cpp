@@ -68,7 +68,7 @@ std::string_view name_of(Status status) {
 std::string_view name_of(Reason reason) {
   constexpr auto kNames =
       std::to_array<std::string_view>({"cut-off", "too-small", "blur", "low-contrast", "glare", "damaged",
-                                       "check-failed", "unknown", "not-enabled", "budget"});
+                                       "check-failed", "unknown", "not-enabled", "budget", "print-fault"});
   return kNames.at(static_cast<std::size_t>(reason));
 }
 

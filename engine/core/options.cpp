@@ -113,6 +113,7 @@ std::string DecodeOptions::describe() const {
   if (full_ascii) text += "full-ascii ";
   if (telepen_numeric) text += "telepen-numeric ";
   if (join_appended) text += "join-appended ";
+  if (!repair) text += "no-repair ";
   if (!skim) text += "no-skim ";
   constexpr std::array kPolarities = {"dark", "light", "both"};
   constexpr std::array kEfforts = {"fast", "normal", "max"};

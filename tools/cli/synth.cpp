@@ -48,6 +48,10 @@ constexpr auto kKnobs = std::to_array<Knob>({
     {"--fade", &Conditions::fade, {0, 1}, "How far the ink has gone towards the paper's colour"},
     {"--labels", &Conditions::labels, {1, 200}, "Labels in a frame, as far as they fit"},
     {"--clutter", &Conditions::clutter, {0, 100}, "Panels of lettering under the labels"},
+    {"--dead-dots", &Conditions::dead_dots, {0, 50}, "Runs of dead print-head dots in each symbol"},
+    {"--dead-width", &Conditions::dead_width, {0, 20}, "Of each such run, in modules"},
+    {"--weak", &Conditions::weak, {0, 20}, "Stretches of each symbol that print grey"},
+    {"--tear", &Conditions::tear, {0, 1}, "The share of each symbol that is torn off"},
 });
 
 // "2", or two numbers with one of `separators` between them.
@@ -122,7 +126,7 @@ Action synth_command(Arguments& arguments) {
   const auto command = std::make_shared<Synth>();
   Synth& own = *command;
   arguments.required("OUT", own.folder, "The folder for the frames and their labels.csv");
-  arguments.choice("--preset", {"nominal", "hard", "empty", "shapes"}, &own.options.preset,
+  arguments.choice("--preset", {"nominal", "hard", "empty", "shapes", "thermal"}, &own.options.preset,
                    "Default: nominal");
   arguments.number("--count", own.count, 1, 10'000'000, "Frames (default: 200)");
   arguments.number("--seed", own.seed, 0, std::numeric_limits<int>::max(), "Default: 1");

@@ -34,7 +34,7 @@ Status status_named(std::string_view name, const std::string& place) {
 }
 
 Reason reason_named(std::string_view name) {
-  return named(name, Reason::kBudget).value_or(Reason::kUnknown);
+  return named(name, Reason::kPrintFault).value_or(Reason::kUnknown);
 }
 
 void add_symbol(StoredFrame& frame, std::string_view symbology, std::string text, std::string raw,

@@ -15,7 +15,7 @@ struct FitDemand {
   float max_outlier;
 };
 constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F};
-constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F};
+constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.6F};
 constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.5F, 8};
 
 struct Demand {
@@ -33,6 +33,7 @@ constexpr std::array<Demand, 5> kDemands = {{{3, 0.4F, 0.55F, kFitUnchecked},
 constexpr float kPieceWorth = 0.9F;  // its check is yet to come
 
 constexpr int kVotesPerDissent = 4;
+constexpr int kCheckedVotes = 3;  // will do for a check digit, however many strips read nothing
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
 constexpr float kMinHeight = 2.2F;
 constexpr float kMaxWedge = 2.5F;
@@ -87,7 +88,12 @@ Ruling accept_votes(const Match& match, const Votes& votes) {
   const auto agreeing = static_cast<float>(votes.agreeing);
   // Where most strips read nothing, the few that do may have passed through the damage.
   const bool needs_half = !is_strong(match) && !match.piece;
-  const auto needed = static_cast<float>(std::max(demand.votes, needs_half ? (votes.strips + 1) / 2 : 0));
+  const int half = (votes.strips + 1) / 2;
+  const bool is_vouched_for = is_checked(match) && votes.dissenting == 0;
+  const auto needed =
+      static_cast<float>(std::max(demand.votes, !needs_half      ? 0
+                                                : is_vouched_for ? std::min(half, kCheckedVotes)
+                                                                 : half));
   const Verdict tests =
       Verdict()
           .at_least(rule::kFewVotes, agreeing, needed)
@@ -123,20 +129,25 @@ bool is_telling(const Match& match, float share) {
 }
 
 Ruling accept_fit(const Fit& fit) {
-  const FitDemand& demand = demand_of(fit.symbology).fit;
+  const FitDemand& demand = demand_of(fit.parse.lattice->symbology).fit;
   const auto& [leads, errors] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
   const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
   const Verdict tests =
       Verdict()
-          .at_most(rule::kPoorFit, std::sqrt(fit.error), demand.max_error)
-          .at_most(rule::kTooBlurred, fit.optics.blur(), demand.max_blur)
+          .at_most(rule::kPoorFit, std::sqrt(fit.parse.cost), demand.max_error)
+          .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)
           .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), demand.max_outlier)
           .at_least(rule::kCloseRival, leads[0], demand.leads[0])
           .at_least(rule::kCloseRival, leads[1], demand.leads[1])
           .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
   return ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
                 0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);
+}
+
+bool is_sure(const AddonFit& addon) {
+  return std::sqrt(addon.error) <= kFitCheckDigit.max_error &&
+         addon.certainty.leads[0] >= kFitCheckDigit.leads[1];
 }
 
 bool is_beyond_doubt(const Fit& fit) {

@@ -2,6 +2,7 @@
 
 #include "core/judge/found.h"
 #include "core/judge/rules.h"
+#include "core/recover/addon.h"
 #include "core/recover/fitter.h"
 #include "core/scan/bar_heights.h"
 
@@ -39,6 +40,8 @@ bool is_telling(const Match& match, float share);
 
 // A fit must convince before its check is tried.
 Ruling accept_fit(const Fit& fit);
+// An add-on that is not sure is left out; the symbol stands without it.
+bool is_sure(const AddonFit& addon);
 // Whether the characters of a fit are sure enough to blame its check.
 bool is_beyond_doubt(const Fit& fit);
 // `room` is the modules of frame beyond a fitted symbol's nearer end.

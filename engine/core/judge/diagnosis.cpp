@@ -37,6 +37,12 @@ bool is_smeared(const Stripes& stripes, float step) {
          stripes.blur * step > 2 * kSensorBlur;
 }
 
+Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, bool has_gaps) {
+  constexpr int kWeakStretch = 3;  // bars
+  const bool is_open = (seen == Reason::kUnknown || seen == Reason::kDamaged) && flaws.stray <= kDamagedShare;
+  return is_open && (has_gaps || stripes.faulty_bars >= kWeakStretch) ? Reason::kPrintFault : seen;
+}
+
 Reason diagnose_refusal(Reason seen, const Verdict& refusal) {
   constexpr float kSpoilt = 5;  // times the usual error
   if (refusal.rule == &rule::kBudget) return Reason::kBudget;

@@ -14,6 +14,8 @@ bool is_smeared(const Stripes& stripes, float step);
 
 // The likeliest cause of a no-read, from the picture alone.
 Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler);
+// The same once it is known whether bars have gaps over their whole height.
+Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, bool has_gaps);
 // The same once reading has failed. A blot too narrow to see spoils one character alone.
 Reason diagnose_refusal(Reason seen, const Verdict& refusal);
 Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler);

@@ -12,6 +12,8 @@ struct Found {
   float module = 1;  // pixels
   float confidence = 0;
   bool is_fitted = false;  // it was too blurred for its edges
+  bool has_print_fault = false;
+  bool is_repaired = false;
 };
 
 }  // namespace beltscan

@@ -33,6 +33,8 @@ void absorb(Found& kept, const Found& other) {
     if (corner < 2 ? lower_by < 0 : lower_by > 0) kept.corners[corner] = other.corners[corner];
   }
   kept.confidence = std::max(kept.confidence, other.confidence);
+  kept.has_print_fault = kept.has_print_fault && other.has_print_fault;
+  kept.is_repaired = kept.is_repaired && other.is_repaired;
   if (kept.match.addon.empty()) kept.match.addon = other.match.addon;
 }
 
@@ -53,7 +55,7 @@ bool is_addon(const Corners& box, const Found& read) {
   constexpr float kReach = 68;  // modules after its end
   const Extent own = extent_in(axes_of(read.corners), read.corners);
   const Extent other = extent_in(axes_of(read.corners), box);
-  return traits_of(read.match.symbology).takes_addon && own.rise.overlap(other.rise) > 0 &&
+  return traits_of(read.match.symbology).takes_addon() && own.rise.overlap(other.rise) > 0 &&
          other.span.middle() > own.span.to && other.span.to < own.span.to + kReach * read.module;
 }
 

@@ -66,6 +66,20 @@ inline constexpr Rule kTooBlurred = {"too-blurred", "modules",
                                      "The blur is too wide for the strength of its check."};
 inline constexpr Rule kRunnerUp = {"runner-up", "times the error",
                                    "Another symbology, direction or length fits nearly as well."};
+inline constexpr Rule kOffGrid = {"off-grid", "share of the edges",
+                                  "Too few edges lie on the grid of its best reading."};
+inline constexpr Rule kScatter = {"scatter", "modules",
+                                  "Its edges lie too loosely around the grid of its best reading."};
+inline constexpr Rule kInkInSpace = {"ink-in-space", "modules",
+                                     "There is ink where its best reading has a space."};
+inline constexpr Rule kInkMissing = {"ink-missing", "modules",
+                                     "Its bars lack too much ink for the strength of its check."};
+inline constexpr Rule kInkRunnerUp = {"ink-runner-up", "modules of ink",
+                                      "Another symbology, direction or length lacks hardly more ink."};
+inline constexpr Rule kInDoubt = {"in-doubt", "characters",
+                                  "Missing ink leaves more characters in doubt than its check may settle."};
+inline constexpr Rule kManyReadings = {"many-readings", "readings",
+                                       "The character in doubt has too many readings."};
 inline constexpr Rule kCheck = {"check", "", "The characters are clear, and their check does not hold."};
 inline constexpr Rule kNoReading = {"no-reading", "", "Neither its edges nor a fit gave a reading."};
 inline constexpr Rule kConflict = {"conflict", "", "Another reading claims the same place."};
@@ -78,6 +92,12 @@ inline constexpr Rule kMergedEdges = {"merged-edges", "margin",
                                       "The merged strips read clearly, and so does each half of them."};
 inline constexpr Rule kFitLeads = {"fit-leads", "lead",
                                    "Its picture fits clearly better than any rival, and its check holds."};
+inline constexpr Rule kInkFits = {
+    "ink-fits", "modules missing",
+    "Only this reading holds all the ink and lacks so little, and its check holds."};
+inline constexpr Rule kRepaired = {
+    "repaired", "modules missing",
+    "Missing ink left one character in doubt, and the check passed just one of its readings."};
 inline constexpr Rule kBarHeights = {"bar-heights", "margin",
                                      "Each bar is clearly tall or short, and the check holds."};
 

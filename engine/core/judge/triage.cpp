@@ -244,6 +244,11 @@ Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& f
       .at_least(rule::kUnlikeLines, 1 - flaws.unlike, kLowLikeness);
 }
 
+bool may_be_bare_metal(const Stripes& stripes) {
+  constexpr float kWhitePaint = 140;  // grey levels
+  return stripes.darkest >= kWhitePaint;
+}
+
 bool is_worth_fitting(const Patch& patch, const Stripes& stripes, const Verdict& plainness) {
   const float height = pitches_high(patch, stripes);
   // What is as low as lettering must look like a symbol, and have lost edges that a fit could find.

@@ -37,6 +37,10 @@ Verdict triage_height(const Track& stripes, float height);
 Verdict triage_patch(const Patch& patch, float pitch);
 Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& flaws);
 
+// A can's bars are often its bare metal, between spaces of white paint. Where they mirror a lamp they
+// outshine the paint, and are a symbol of dark bars all the same.
+bool may_be_bare_metal(const Stripes& stripes);
+
 bool is_worth_fitting(const Patch& patch, const Stripes& stripes, const Verdict& plainness);
 
 // Whether what gave no read is a symbol all the same.

@@ -45,10 +45,12 @@ class Ballot {
 
   [[nodiscard]] Ruling ruling() const { return accept_votes(match_, votes_); }
 
+  [[nodiscard]] bool shows_print_fault() const { return faulty_bars_.any(); }
+
   // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
   [[nodiscard]] bool is_settled() const {
     if (!ruling().is_read() || votes_.dissenting > 0) return false;
-    return !traits_of(match_.symbology).takes_addon ||
+    return !traits_of(match_.symbology).takes_addon() ||
            (addons_.empty() ? votes_.agreeing >= 3 : !addon().empty());
   }
 
@@ -62,6 +64,7 @@ class Ballot {
  private:
   void add_vote(const Sighting& sighting) {
     ++votes_.agreeing;
+    faulty_bars_ &= sighting.faulty_bars;
     votes_.margins += sighting.match.margin;
     match_.margin = std::max(match_.margin, sighting.match.margin);
     if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
@@ -74,7 +77,7 @@ class Ballot {
   }
 
   Match match_;
-
+  BarSet faulty_bars_ = BarSet().set();  // in every strip
   std::vector<std::string> addons_;
   Votes votes_{.strips = 1};
 };
@@ -96,7 +99,7 @@ Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, 
   if (const Verdict shape = judge_outline(found, fills_frame); !shape.passed())
     return {box, Stage::kConfirm, shape, std::move(found)};
 
-  float margin = traits_of(sighting.match.symbology).takes_addon ? kAddonModules : kMarginModules;
+  float margin = traits_of(sighting.match.symbology).takes_addon() ? kAddonModules : kMarginModules;
   if (sighting.match.piece) margin = 2 * kMarginModules;
   const float separation = std::min(kSeparation * module, height / 8);
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
@@ -109,7 +112,8 @@ Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, 
     if (ballot.is_settled()) break;
   }
   const Ruling ruling = ballot.ruling();
-  found = {ballot.match(), box, length_of(box) / sighting.match.modules, ruling.confidence};
+  found = {ballot.match(),    box,   length_of(box) / sighting.match.modules,
+           ruling.confidence, false, ballot.shows_print_fault()};
   return {box, Stage::kConfirm, if_alone(ruling.verdict, found, sampler, reader), std::move(found)};
 }
 

@@ -233,14 +233,16 @@ FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Pic
 void FrameReader::recover(const Track& stripes, Interval span) {
   const Corners box = stripes.box();
   const auto is_read = [&] { return is_accounted_for(stripes, 0, ledger_) || ledger_.explains(box, true); };
-  // What was dismissed at another pitch or length was seen as an alias, or among others.
+  // What was dismissed at another pitch or size was seen as an alias, or among others.
   const auto holds_it = [&](const Tried& tried) {
     const auto holds = [&](float share) {
       return contains(tried.box, stripes.axes.at(stripes.span.at(share), 0), stripes.pitch);
     };
     return holds(0.2F) && holds(0.8F) && std::abs(dot(axis_of(tried.box), stripes.axes.along)) > 0.9F &&
-           (tried.is_unread || (within_factor(tried.pitch, stripes.pitch, 1.25F) &&
-                                length_of(tried.box) < 2 * stripes.span.size()));
+           (tried.is_unread ||
+            (within_factor(tried.pitch, stripes.pitch, 1.25F) &&
+             length_of(tried.box) < 2 * stripes.span.size() &&
+             height_of(tried.box) < 1.3F * stripes.rise.size() && wedge_of(tried.box) < 2));
   };
   const bool was_tried = std::any_of(tried_.begin(), tried_.end(), holds_it);
   const bool is_known = is_read() || ledger_.has_finer_within(box, stripes.pitch) ||

@@ -10,6 +10,7 @@ namespace {
 // Modules. Two bars, as of a stop pattern, are suspect nearby; four are suspect further away too.
 constexpr float kNear = 36;
 constexpr float kFar = 60;
+constexpr float kQuietZone = 9;  // after a stop that cannot be mistaken, only what is nearer than this
 constexpr int kNearElements = 3;
 constexpr int kFarElements = 7;
 constexpr float kWidestElement = 5.5F;
@@ -17,9 +18,9 @@ constexpr float kWidestSmear = 20;  // of bars that blur has run together
 constexpr float kLongestSymbol = 500;
 
 // The first run of bars in `row` that is suspect at its distance.
-std::optional<Interval> find_suspect(const Row& row, float module, bool blurred) {
+std::optional<Interval> find_suspect(const Row& row, float module, bool blurred, float reach) {
   const int runs = count_of(row.widths);
-  for (int first = 1; first < runs - 1 && row.bounds[first] < kFar * module; first += 2) {
+  for (int first = 1; first < runs - 1 && row.bounds[first] < reach * module; first += 2) {
     if (row.bounds[first] < 2 * module) continue;
     // Belt or carton, and then a quiet zone: that is another label.
     if (!blurred && std::min(row.widths[first], row.widths[first + 1]) > kWidestElement * module) break;
@@ -42,7 +43,10 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   GreyProfile profile;
   EdgeFinder edges;
   if (!sampler.sample(strip, profile)) return true;
-  const auto suspect = find_suspect(edges.by_extremes(profile, 0, 0.22F), module, found.is_fitted);
+  const bool has_sure_ends =
+      traits_of(found.match.symbology).has_unique_stop && !found.is_fitted && !found.has_print_fault;
+  const auto suspect = find_suspect(edges.by_extremes(profile, 0, 0.22F), module, found.is_fitted,
+                                    has_sure_ends ? kQuietZone : kFar);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
   const float height = length(bar.bottom - bar.top) / height_of(found.corners);
@@ -127,8 +131,6 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
   if (!traits_of(found.match.symbology).has_unique_stop) {
     if (const Verdict paper = judge_quiet_zones(shade_of_quiet_zones(found, sampler)); !paper.passed())
       return paper;
-  } else if (!found.is_fitted) {
-    return verdict;
   }
   return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
 }

@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "core/judge/diagnosis.h"
+#include "core/judge/missing_ink.h"
 #include "core/judge/triage.h"
 #include "core/read/isolation.h"
+#include "core/recover/turns.h"
 #include "core/symbology/profiles.h"
 
 namespace beltscan {
@@ -14,12 +16,21 @@ namespace {
 constexpr int kRetailElements = 75;
 constexpr int kDataBarElements = 47;
 
-Merged squared(Merged merged) {
+template <typename Change>
+Merged with_greys(Merged merged, const Change& change) {
   for (GreyProfile* profile : {&merged.whole, &merged.halves[0], &merged.halves[1]}) {
-    for (float& value : std::span(profile->data(), profile->size())) value *= value / 255;
+    for (float& value : std::span(profile->data(), profile->size())) value = change(value);
     profile->pad();
   }
   return merged;
+}
+
+Merged squared(const Merged& merged) {
+  return with_greys(merged, [](float grey) { return grey * (grey / 255); });
+}
+
+Merged inverted(const Merged& merged) {
+  return with_greys(merged, [](float grey) { return 255 - grey; });
 }
 
 Interval extent_of(const Sighting& sighting, const GreyProfile& profile) {
@@ -73,6 +84,7 @@ std::vector<Candidate> Recovery::read_edges(const Merged& merged, StripReader& s
     found.push_back(placed(sighting.match, extent_of(sighting, merged.whole), sighting.match.reversed,
                            Stage::kMerge,
                            accept_merged(sighting.match, agrees(halves[0]) && agrees(halves[1]))));
+    found.back().found->has_print_fault = sighting.faulty_bars.any();
   }
   return found;
 }
@@ -102,44 +114,90 @@ std::optional<Candidate> Recovery::find_excluded(const GreyProfile& profile, con
   return std::nullopt;
 }
 
-Candidate Recovery::weigh(const Fit& fit) {
-  Ruling ruling = accept_fit(fit);
-  if (!ruling.is_read()) return {patch_.outline(fit.extent), Stage::kFit, ruling.verdict};
-
-  // Only now does the check have its one say.
-  const auto matches = any_widths_.match({fit.widths});
+std::optional<Match> Recovery::match_whole(std::span<const float> widths) {
   constexpr int kUnmatchedRuns = 6;  // DataBar's guards are no part of its match
+  const auto matches = any_widths_.match({widths});
   if (matches.empty() || matches[0].piece ||
-      matches[0].last - matches[0].first + kUnmatchedRuns < count_of(fit.widths))
-    return {patch_.outline(fit.extent), Stage::kFit, {Outcome::kDismissed, &rule::kCheck}};
-  const Match* match = matches.data();
+      matches[0].last - matches[0].first + kUnmatchedRuns < count_of(widths))
+    return std::nullopt;
+  return matches[0];
+}
+
+Candidate Recovery::conclude(const std::optional<Match>& match, Interval extent, bool reversed, Ruling ruling,
+                             bool is_sure) {
+  if (!match) return {patch_.outline(extent), Stage::kFit, {Outcome::kDismissed, &rule::kCheck}};
   if (!match->check_holds || !is_wanted(*match, options_)) {
-    Candidate excluded = as_excluded(placed(*match, fit.extent, fit.reversed, Stage::kFit, ruling), *match);
-    if (is_beyond_doubt(fit) || (match->check_holds && !may_be_a_part(*match))) telling_ = excluded;
+    Candidate excluded = as_excluded(placed(*match, extent, reversed, Stage::kFit, ruling), *match);
+    if (is_sure || (match->check_holds && !may_be_a_part(*match))) telling_ = excluded;
     return {excluded.box, Stage::kFit, excluded.verdict.as(Outcome::kDismissed)};
   }
-  const float room = std::min(fit.extent.from, static_cast<float>(patch_.columns()) - fit.extent.to);
-  if (const Verdict verdict = judge_room(*match, room * match->modules / fit.extent.size());
+  const float room = std::min(extent.from, static_cast<float>(patch_.columns()) - extent.to);
+  if (const Verdict verdict = judge_room(*match, room * match->modules / extent.size());
       !verdict.passed() && !has_one_length(match->symbology, options_))
     ruling.verdict = verdict;
-  return placed(*match, fit.extent, fit.reversed, Stage::kFit, ruling);
+  return placed(*match, extent, reversed, Stage::kFit, ruling);
+}
+
+Candidate Recovery::with_addon(Candidate candidate, const Merged& merged, const Parse& parse, bool reversed) {
+  if (candidate.verdict.outcome != Outcome::kRead || !traits_of(parse.lattice->symbology).takes_addon())
+    return candidate;
+  const auto addon = fit_addon(merged, parse, reversed);
+  if (!addon || !is_sure(*addon)) return candidate;
+  std::vector<float> widths = widths_of(parse);
+  widths.pop_back();
+  widths.insert(widths.end(), addon->widths.begin(), addon->widths.end());
+  const auto matches = any_widths_.match({widths});
+  if (!matches.empty()) candidate.found->match.addon = matches[0].addon;
+  return candidate;
+}
+
+Candidate Recovery::weigh(const Fit& fit) {
+  const Ruling ruling = accept_fit(fit);
+  if (!ruling.is_read()) return {patch_.outline(fit.extent), Stage::kFit, ruling.verdict};
+  // Only now does the check have its one say.
+  return conclude(match_whole(widths_of(fit.parse)), fit.extent, fit.reversed, ruling, is_beyond_doubt(fit));
+}
+
+Candidate Recovery::weigh(const InkFit& fit, bool has_faint_bars) {
+  const InkRuling ruling = accept_ink(fit, options_.repair);
+  if (!ruling.is_read()) return {patch_.outline(fit.extent), Stage::kFit, ruling.verdict};
+  std::optional<Match> match = match_whole(widths_of(fit.parse));
+  int passing = match && match->check_holds ? 1 : 0;
+  Parse other = fit.parse;
+  for (const int glyph : ruling.others) {
+    other.glyphs[ruling.doubtful].index = glyph;
+    auto reading = match_whole(widths_of(other));
+    if (!reading || !reading->check_holds) continue;
+    match = std::move(reading);
+    ++passing;
+  }
+  Candidate candidate = conclude(passing > 1 ? std::nullopt : match, fit.extent, fit.reversed, ruling, false);
+  if (candidate.found) {
+    candidate.found->is_fitted = false;
+    candidate.found->is_repaired = !ruling.others.empty();
+    candidate.found->has_print_fault = has_faint_bars || shows_print_fault(fit);
+  }
+  return candidate;
 }
 
 bool Recovery::fit_profiles(const std::array<Merged, 2>& merged, const Stripes& stripes, const Site& site,
                             Reason trouble, bool is_plain, const std::function<bool(const Fit&)>& take) {
   using enum Fitter::Depth;
   const auto fit_other = [&](const Merged& profiles, Fitter::Depth depth) {
-    const auto described = describe_stripes(profiles.whole, site.stripes, edges_);
+    const auto described = describe_stripes(without_rims(profiles.whole), site.stripes, edges_);
     return described && fitter_.fit(profiles, *described, depth, take);
   };
   const bool is_soft = is_blurred(stripes) || effort_ == Effort::kMax;
   const bool may_be_retail = stripes.elements <= kRetailElements && (is_plain || effort_ == Effort::kMax);
-  const auto deep =
-      seeks_databar_ && is_soft && stripes.elements <= kDataBarElements ? kFixedAndDataBar : kFixed;
+  const auto deep = seeks_databar_ && (is_soft || stripes.elements >= kDataBarElements - 4) &&
+                            stripes.elements <= kDataBarElements
+                        ? kFixedAndDataBar
+                        : kFixed;
   if (fitter_.fit(merged[0], stripes, may_be_retail ? deep : kBroad, take)) return true;
   if ((trouble == Reason::kGlare || effort_ == Effort::kMax) && fit_other(merged[1], kBroad)) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
-  return may_be_retail && !telling_ && fit_other(squared(merged[0]), deep);
+  return (may_be_retail || (is_plain && is_soft)) && !telling_ &&
+         fit_other(squared(merged[0]), may_be_retail ? deep : kBroad);
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
@@ -174,24 +232,42 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
     if (std::count_if(found.begin(), found.end(), accept) > 0) return std::nullopt;
   }
 
-  const auto stripes = describe_stripes(merged[0].whole, site.stripes, edges_);
+  const GreyProfile plain = without_rims(merged[0].whole);
+  const auto stripes = describe_stripes(plain, site.stripes, edges_);
   if (ends(Stage::kMerge, Verdict().unless(rule::kFewStripes, !stripes))) return std::nullopt;
   box = patch_.outline(stripes->extent);
+  if (tries_to_read && options_.polarity == Polarity::kDark && may_be_bare_metal(*stripes)) {
+    for (const Candidate& candidate : read_edges(inverted(merged[0]), strips)) {
+      if (is_checked(candidate.found->match) && accept(candidate)) return std::nullopt;
+    }
+  }
   const Flaws flaws = measure_flaws(patch_, merged[0].whole, *stripes);
   const Verdict shape = triage_merged(patch_, *stripes, flaws);
   telling_ = shape.rule == &rule::kStacked ? std::nullopt : find_excluded(merged[0].whole, *stripes, sampler);
   if (!telling_ && ends(Stage::kMerge, shape)) return Ending{box};
 
-  const Reason reason = diagnose(patch_, *stripes, flaws, sampler);
+  Reason reason = diagnose(patch_, *stripes, flaws, sampler);
   const Verdict plainness = is_plainly_a_symbol(patch_, *stripes, flaws, site.periodicity, reason);
   const bool is_excluded = telling_ && telling_->reason == Reason::kNotEnabled;
   const bool needs_fit = tries_to_read && !is_excluded && is_worth_fitting(patch_, *stripes, plainness);
   if (!needs_fit)
     return report({box, Stage::kMerge, refused.verdict, refused.found, reason}, plainness, ledger);
   if (!allowance.passed()) return report({box, Stage::kMerge, allowance, {}, reason}, plainness, ledger);
-  if (fit_profiles(merged, *stripes, site, reason, plainness.passed(),
-                   [&](const Fit& fit) { return accept(weigh(fit)); }))
-    return std::nullopt;
+  const auto fits_ink = [&] {
+    const auto ink = fit_ink(plain, *stripes, seeks_databar_ && stripes->elements <= kRetailElements);
+    reason = diagnose_print(reason, *stripes, flaws, ink && shows_print_fault(*ink));
+    if (!ink) return false;
+    // Of blurred stripes, the other fit's refusal says more.
+    Candidate candidate =
+        with_addon(weigh(*ink, stripes->faulty_bars > 0), merged[0], ink->parse, ink->reversed);
+    return (candidate.found || !is_blurred(*stripes)) && accept(std::move(candidate));
+  };
+  const auto fits_blur = [&] {
+    return fit_profiles(merged, *stripes, site, reason, plainness.passed(), [&](const Fit& fit) {
+      return accept(with_addon(weigh(fit), merged[0], fit.parse, fit.reversed));
+    });
+  };
+  if (is_blurred(*stripes) ? fits_blur() || fits_ink() : fits_ink() || fits_blur()) return std::nullopt;
   return report({box, Stage::kFit, refused.verdict, refused.found, reason}, plainness, ledger);
 }
 

@@ -4,6 +4,7 @@
 #include "core/judge/ledger.h"
 #include "core/read/strip_reader.h"
 #include "core/recover/fitter.h"
+#include "core/recover/ink_fit.h"
 
 namespace beltscan {
 
@@ -32,7 +33,13 @@ class Recovery {
   std::optional<Candidate> find_excluded(const GreyProfile& profile, const Stripes& stripes,
                                          const Sampler& sampler);
   Ending report(Candidate unread, const Verdict& plainness, Ledger& ledger);
+  std::optional<Match> match_whole(std::span<const float> widths);
+  // Of a fit that has convinced. `is_sure` is whether a check that fails is then the label's fault.
+  Candidate conclude(const std::optional<Match>& match, Interval extent, bool reversed, Ruling ruling,
+                     bool is_sure);
+  Candidate with_addon(Candidate candidate, const Merged& merged, const Parse& parse, bool reversed);
   Candidate weigh(const Fit& fit);
+  Candidate weigh(const InkFit& fit, bool has_faint_bars);
   [[nodiscard]] Candidate placed(Match match, Interval extent, bool reversed, Stage stage,
                                  const Ruling& ruling) const;
 

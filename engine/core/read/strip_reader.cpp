@@ -27,7 +27,7 @@ bool dim_surroundings(const GreyProfile& profile, GreyProfile& dimmed) {
 
 }  // namespace
 
-bool StripReader::read_row(const Row& row, const Axes& axes, float offset) {
+bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axes& axes, float offset) {
   const Runs runs{row.widths, row.starts_at_frame_edge, row.ends_at_frame_edge};
   bool has_whole = false;
   for (const Match& match : matcher_.match(runs)) {
@@ -35,6 +35,9 @@ bool StripReader::read_row(const Row& row, const Axes& axes, float offset) {
     Sighting sighting{match, axes.at(row.bounds[match.first], offset),
                       axes.at(row.bounds[match.last + 1], offset)};
     if (match.reversed) std::swap(sighting.start, sighting.stop);
+    if (!match.piece)
+      sighting.faulty_bars = match.reversed ? find_faulty_bars(profile, row, match.last, match.first)
+                                            : find_faulty_bars(profile, row, match.first, match.last);
     const auto repeats = [&](const Sighting& other) {
       return match.piece && other.match.says_the_same_as(match);
     };
@@ -58,9 +61,9 @@ std::span<const Sighting> StripReader::read(const GreyProfile& profile, const Ax
 bool StripReader::read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset) {
   const Row& row = edges_.by_threshold(profile, kMildSharpening);
   return count_of(row.widths) >= kMinRuns &&
-         (read_row(row, axes, offset) ||
-          read_row(edges_.by_extremes(profile, kSlightSharpening, kMinSwing), axes, offset) ||
-          read_row(edges_.by_threshold(profile, kStrongSharpening), axes, offset));
+         (read_row(profile, row, axes, offset) ||
+          read_row(profile, edges_.by_extremes(profile, kSlightSharpening, kMinSwing), axes, offset) ||
+          read_row(profile, edges_.by_threshold(profile, kStrongSharpening), axes, offset));
 }
 
 std::span<const Sighting> StripReader::read(const Sampler& sampler, const Strip& strip) {

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/scan/edges.h"
+#include "core/scan/bar_faults.h"
 #include "core/scan/sampler.h"
 #include "core/symbology/row_matcher.h"
 
@@ -14,6 +14,7 @@ struct Sighting {
   Match match;
   Point start;  // the outer edges of its first and last elements, as it is read
   Point stop;
+  BarSet faulty_bars{};
 
   [[nodiscard]] float module() const { return length(stop - start) / match.modules; }
 };
@@ -33,7 +34,7 @@ class StripReader {
  private:
   bool read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset);
   // True if the row held a whole symbol.
-  bool read_row(const Row& row, const Axes& axes, float offset);
+  bool read_row(const GreyProfile& profile, const Row& row, const Axes& axes, float offset);
 
   RowMatcher matcher_;
   EdgeFinder edges_;

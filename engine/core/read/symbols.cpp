@@ -45,6 +45,8 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   if (symbol.profile) symbol.fields = profile_fields(*symbol.profile, match);
   if (match.message_append) symbol.flags.emplace_back("message-append");
   if (match.reader_init) symbol.flags.emplace_back("reader-init");
+  if (found.has_print_fault) symbol.flags.emplace_back("print-fault");
+  if (found.is_repaired) symbol.flags.emplace_back("repaired");
   if (match.aim_id == "]C1" || match.aim_id == "]e0") split_gs1(symbol);
   symbol.corners = found.corners;
   symbol.angle = std::fmod(degrees_of(axis_of(found.corners)), 360.F);

@@ -273,12 +273,9 @@ std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates) {
   const View& view = *best.view;
   const auto [from, to] =
       std::minmax({view.flipped(parse.bounds.front()), view.flipped(parse.bounds.back())});
-  return Fit{parse.lattice->symbology,
-             widths_of(parse),
+  return Fit{parse,
              {from, to},
              view.reversed,
-             parse.optics,
-             parse.cost,
              runner_up,
              weigh_rivals(best.model, {view.halves[0], view.halves[1]})};
 }

@@ -13,12 +13,9 @@ namespace beltscan {
 
 // The reading whose picture fits a profile best. No check character had a say in it.
 struct Fit {
-  Symbology symbology;
-  std::vector<float> widths;  // in modules, with quiet zones, as a row's runs
-  Interval extent;            // samples of the profile
+  Parse parse;
+  Interval extent;  // samples of the profile
   bool reversed = false;
-  Optics optics;
-  float error = 0;      // the mean squared error, as a share of the contrast
   float runner_up = 0;  // how many times worse the best reading of another kind, direction or length fits
   Certainty certainty;
 };

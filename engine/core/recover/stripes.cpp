@@ -1,6 +1,7 @@
 #include "core/recover/stripes.h"
 
 #include "core/recover/signal.h"
+#include "core/scan/bar_faults.h"
 
 namespace beltscan {
 namespace {
@@ -85,6 +86,7 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   stripes.pitch = stripes.extent.size() / static_cast<float>(stripes.elements);
   stripes.widest = *std::max_element(&row.widths[before[0] + 1], &row.widths[after[0]]) / profile.step;
   stripes.regularity = regularity(std::span(row.widths).subspan(before[0] + 1, stripes.elements));
+  stripes.faulty_bars = static_cast<int>(find_faulty_bars(profile, row, before[0] + 1, after[0] - 1).count());
   std::vector<float> bars;
   for (int run = before[0] + 1; run < after[0]; run += 2) bars.push_back(row.widths[run]);
   const float usual = median(bars);
@@ -103,7 +105,8 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
       first, std::min(static_cast<int>(stripes.extent.size()), profile.size() - first));
   stripes.blur = blur_of(samples, stripes.pitch);
   std::vector<float> values(samples.begin(), samples.end());
-  stripes.contrast = quantile(values, 0.95F) - quantile(values, 0.05F);
+  stripes.darkest = quantile(values, 0.05F);
+  stripes.contrast = quantile(values, 0.95F) - stripes.darkest;
   const float paper = std::min(value_at(profile.samples(), stripes.extent.from - stripes.pitch),
                                value_at(profile.samples(), stripes.extent.to + stripes.pitch));
   std::vector<float> spaces;

@@ -19,9 +19,11 @@ struct Stripes {
   float widest = 0;
   float blur = 0;      // a Gaussian's standard deviation
   float contrast = 0;  // grey levels
-  float veil = 0;      // how dark the usual space is, from 0 for the quiet zones to 1 for the darkest bars
+  float darkest = 0;
+  float veil = 0;  // how dark the usual space is, from 0 for the quiet zones to 1 for the darkest bars
   float regularity = 0;
   float like_bars = 0;  // the share of the bars that have one width
+  int faulty_bars = 0;  // that lack ink
   bool runs_off_frame = false;
 };
 

@@ -44,7 +44,6 @@ extern constinit const Traits kCodabarTraits = {
     .has_two_widths = true,
     .guard_letters = 2,
     .may_be_a_part = always,
-    .has_unique_stop = true,
     .match = match_codabar,
     .encoder = "CODABAR",
     .alphabet = kAlphabet,

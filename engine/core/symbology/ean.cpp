@@ -252,12 +252,22 @@ Lattice upce_lattice() {
                         {kOpening, kEither, kEither, kEither, kEither, kEither, kEither, kShortClosing}, 51);
 }
 
+std::span<const Lattice> addon_lattices() {
+  static const std::array kBoth = [] {
+    const GlyphSet digits = {kPatterns, false};
+    const std::vector sets = {GlyphSet::one("112"), digits, GlyphSet::one("11", false), digits};
+    return std::array{Lattice::fixed(Symbology::kEan13, sets, {0, 1, 2, 1, 2, 1, 2, 1, 2, 3}, 47),
+                      Lattice::fixed(Symbology::kEan13, sets, {0, 1, 2, 3}, 20)};
+  }();
+  return kBoth;
+}
+
 }  // namespace
 
 extern constinit const Traits kEan13Traits = {
     .info = {Symbology::kEan13, "ean13", true, 1, "EAN-13, with add-ons"},
     .strength = Strength::kCheckDigit,
-    .takes_addon = true,
+    .addons = addon_lattices,
     .match = match_ean,
     .lattice = ean13_lattice,
     .encoder = "EANX_CHK",
@@ -267,7 +277,7 @@ extern constinit const Traits kEan13Traits = {
 extern constinit const Traits kUpcATraits = {
     .info = {Symbology::kUpcA, "upca", true, 1, "UPC-A, with add-ons"},
     .strength = Strength::kCheckDigit,
-    .takes_addon = true,
+    .addons = addon_lattices,
     .match = match_ean,
     .encoder = "UPCA_CHK",
     .alphabet = kDigits,
@@ -276,7 +286,7 @@ extern constinit const Traits kUpcATraits = {
 extern constinit const Traits kEan8Traits = {
     .info = {Symbology::kEan8, "ean8", true, 1, "EAN-8"},
     .strength = Strength::kCheckDigit,
-    .takes_addon = true,
+    .addons = addon_lattices,
     .match = match_ean,
     .lattice = ean8_lattice,
     .encoder = "EANX_CHK",
@@ -286,7 +296,7 @@ extern constinit const Traits kEan8Traits = {
 extern constinit const Traits kUpcETraits = {
     .info = {Symbology::kUpcE, "upce", true, 1, "UPC-E, number systems 0 and 1, with add-ons"},
     .strength = Strength::kShortCheck,
-    .takes_addon = true,
+    .addons = addon_lattices,
     .may_be_a_part = may_be_half_an_ean13,
     .match = match_ean,
     .lattice = upce_lattice,

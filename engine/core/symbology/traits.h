@@ -20,12 +20,13 @@ struct Traits {
   Strength strength = Strength::kUnchecked;
   std::span<const CheckScheme> schemes{};
   bool has_two_widths = false;
-  bool takes_addon = false;
-  int guard_letters = 0;  // in its text, which do not count towards its length
+  std::span<const Lattice> (*addons)() = nullptr;  // that may follow it
+  int guard_letters = 0;                           // in its text, which do not count towards its length
 
   // Whether a part of a longer symbol, with paper at its end, can pass for this one. Null means never.
   bool (*may_be_a_part)(const Match&) = nullptr;
-  // No cut through other characters leaves the edges of its stop. Only a fit can then mistake a part.
+  // No cut through other characters leaves the edges of its stop. So the stub of another label may stand
+  // beside it.
   bool has_unique_stop = false;
 
   // How it is read: from a quiet zone on; piece by piece, in both directions; or by whether each bar is tall.
@@ -42,6 +43,8 @@ struct Traits {
   // For drawing it: libzint's name, less BARCODE_, and what its text may hold; empty is all of ASCII.
   std::string_view encoder{};
   std::string_view alphabet{};
+
+  [[nodiscard]] bool takes_addon() const { return addons != nullptr; }
 };
 
 inline bool always(const Match& /*match*/) {

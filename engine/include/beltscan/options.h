@@ -63,6 +63,7 @@ struct DecodeOptions {
   bool skim = true;  // decompress only the parts of a JPEG that may hold symbols
   Polarity polarity = Polarity::kDark;
   Effort effort = Effort::kNormal;
+  bool repair = true;  // let a strong check choose among a few readings of one character that lacks ink
 };
 
 }  // namespace beltscan

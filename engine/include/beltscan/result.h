@@ -52,6 +52,7 @@ enum class Reason : std::uint8_t {
   kUnknown,
   kNotEnabled,  // whole and valid, but the options exclude it
   kBudget,      // the frame's work ran out before it was tried
+  kPrintFault,  // ink is missing along the whole height of some bars
 };
 
 // Something like a symbol that was seen and not read.

@@ -17,26 +17,30 @@ struct Range {
 
 // The defaults are those of a well set-up camera.
 struct Conditions {
-  Range module{2, 3};        // pixels
-  Range angle{0, 360};       // degrees
-  Range blur{0.4, 0.7};      // the lens's standard deviation, in pixels
-  Range motion{1, 1.6};      // pixels that the belt moves, along x, during the exposure
-  Range noise{1.5, 2.5};     // standard deviation, in grey levels
-  Range exposure{0.8, 1.1};  // 1 makes paper about 210
-  Range tilt{0, 0.06};       // how much nearer the label's near corner is than its middle, as a share
-  Range ink{-0.1, 0.15};     // modules added to each bar
-  Range glare;               // a streak's brightness; at 1, ink is as bright as paper
-  Range wrinkle;             // modules by which folds move the bars
-  Range damage;              // scratches across each symbol
-  Range blot;                // the width, in modules, of a stripe of paint over a symbol's full height
-  Range quality{75, 90};     // JPEG
-  Range height;              // of the bars, in modules; 0 means from 24 to 56
-  Range length;              // characters of each symbol, which is then a Code 128; 0 means a usual content
-  Range gap;                 // modules of bare paper between a label's symbols; 0 means text and a rule
-  Range light{1, 1};         // the share of the lamps' light that reaches the labels
-  Range fade;                // how far the ink has gone towards the paper's colour, from 0 to 1
-  Range labels{1, 1};        // in a frame, as far as they fit
-  Range clutter;             // panels of lettering that lie under them
+  Range module{2, 3};         // pixels
+  Range angle{0, 360};        // degrees
+  Range blur{0.4, 0.7};       // the lens's standard deviation, in pixels
+  Range motion{1, 1.6};       // pixels that the belt moves, along x, during the exposure
+  Range noise{1.5, 2.5};      // standard deviation, in grey levels
+  Range exposure{0.8, 1.1};   // 1 makes paper about 210
+  Range tilt{0, 0.06};        // how much nearer the label's near corner is than its middle, as a share
+  Range ink{-0.1, 0.15};      // modules added to each bar
+  Range glare;                // a streak's brightness; at 1, ink is as bright as paper
+  Range wrinkle;              // modules by which folds move the bars
+  Range damage;               // scratches across each symbol
+  Range blot;                 // the width, in modules, of a stripe of paint over a symbol's full height
+  Range quality{75, 90};      // JPEG
+  Range height;               // of the bars, in modules; 0 means from 24 to 56
+  Range length;               // characters of each symbol, which is then a Code 128; 0 means a usual content
+  Range gap;                  // modules of bare paper between a label's symbols; 0 means text and a rule
+  Range light{1, 1};          // the share of the lamps' light that reaches the labels
+  Range fade;                 // how far the ink has gone towards the paper's colour, from 0 to 1
+  Range labels{1, 1};         // in a frame, as far as they fit
+  Range clutter;              // panels of lettering that lie under them
+  Range dead_dots;            // runs of them in the print head, for each symbol
+  Range dead_width{0.25, 1};  // of each run, in modules; it is whole dots, of which a module has 3 or 4
+  Range weak;                 // stretches of the head that print grey, for each symbol
+  Range tear;                 // the share of each symbol that is torn off, so that cardboard shows
 };
 
 enum class Preset : std::uint8_t {
@@ -44,6 +48,7 @@ enum class Preset : std::uint8_t {
   kHard,     // each frame has one stress, which its tag names
   kEmpty,    // labels, lettering and belt, with no symbol
   kShapes,   // sharp and whole symbols, each frame in one odd shape or setting, which its tag names
+  kThermal,  // each frame has one fault of a worn label printer, which its tag names
 };
 
 struct SynthOptions {

@@ -68,7 +68,9 @@ class Printer {
     const Interval xs = {left, left + width};
     const Interval ys = extent(top, 0, pattern.height());
     if (with_text) lettering(ys.to + 3, 6);
+    misprint(xs, ys);
     spoil(xs, ys);
+    tear(xs, ys);
   }
 
   PrintedLabel finish() {
@@ -82,6 +84,44 @@ class Printer {
  private:
   void fill(Interval xs, Interval ys, float value) {
     plane_.fill({xs.from * kScale, xs.to * kScale}, {ys.from * kScale, ys.to * kScale}, value);
+  }
+
+  // A dot of the head fails along the whole height of the bars.
+  void misprint(Interval xs, Interval ys) {
+    const int runs = nearest(random_->in_unless_fixed(conditions_->dead_dots));
+    const int stretches = nearest(random_->in_unless_fixed(conditions_->weak));
+    if (runs + stretches == 0) return;
+    const auto dots = static_cast<float>(random_->integer(3, 4));
+    std::vector<float> heat(nearest(xs.size() * dots), 1);
+    const auto some_dots = [&](float modules) {
+      const int count = std::clamp(nearest(modules * dots), 1, count_of(heat));
+      return std::span(heat).subspan(random_->integer(0, count_of(heat) - count), count);
+    };
+    for (int stretch = 0; stretch < stretches; ++stretch) {
+      const float usual = random_->between(0.25, 0.5);
+      for (float& dot : some_dots(random_->between(10, 40))) dot = usual * random_->between(0.6, 1.3);
+    }
+    for (int run = 0; run < runs; ++run)
+      std::ranges::fill(some_dots(random_->in(conditions_->dead_width)), 0);
+
+    constexpr int kParts = 12;  // of a pixel
+    for (int x = nearest((xs.from - 1) * kScale); x < nearest((xs.to + 1) * kScale); ++x) {
+      float share = 0;
+      for (int part = 0; part < kParts; ++part) {
+        const float place = (static_cast<float>(x) + (static_cast<float>(part) + 0.5F) / kParts) / kScale;
+        share += heat[std::clamp(static_cast<int>((place - xs.from) * dots), 0, count_of(heat) - 1)] / kParts;
+      }
+      for (int y = nearest(ys.from * kScale); y < nearest(ys.to * kScale); ++y)
+        plane_.row(y)[x] = paper_ + share * (plane_.row(y)[x] - paper_);
+    }
+  }
+
+  void tear(Interval xs, Interval ys) {
+    const float share = random_->in_unless_fixed(conditions_->tear);
+    if (share <= 0) return;
+    const Interval gone =
+        random_->chance(0.5) ? Interval{0, xs.at(share)} : Interval{xs.at(1 - share), size_.x};
+    fill(gone, ys.widened(2), random_->between(0.25, 0.5));
   }
 
   void spoil(Interval xs, Interval ys) {

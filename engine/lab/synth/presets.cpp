@@ -78,6 +78,13 @@ constexpr auto kShapes = std::to_array<Shape>({
     {"packaging", &Conditions::clutter, {4, 8}},
 });
 
+constexpr auto kMisprints = std::to_array<Shape>({
+    {"dead", &Conditions::dead_dots, {3, 8}},
+    {"gone", &Conditions::dead_dots, {1, 2}},
+    {"weak", &Conditions::weak, {1, 2}},
+    {"torn", &Conditions::tear, {0.2, 0.45}},
+});
+
 }  // namespace
 
 std::string_view apply_preset(SynthOptions& options, int index, Random& random) {
@@ -86,6 +93,13 @@ std::string_view apply_preset(SynthOptions& options, int index, Random& random) 
     const Stress& stress = kStresses[index % kStresses.size()];
     stress.apply(conditions, random);
     return stress.tag;
+  }
+  if (options.preset == Preset::kThermal) {
+    const Shape& fault = kMisprints[index % kMisprints.size()];
+    conditions.*fault.condition = fault.range;
+    conditions.dead_width = fault.tag == "gone" ? Range{1, 1} : Range{0.25, 0.6};
+    conditions.module = {3, 4.5};
+    return fault.tag;
   }
   if (options.preset != Preset::kShapes) return {};
   const Shape& shape = kShapes[index % kShapes.size()];

@@ -1,0 +1,80 @@
+#include "core/judge/missing_ink.h"
+
+#include "core/recover/ink_search.h"
+
+namespace beltscan {
+namespace {
+
+// Modules of ink, unless said otherwise.
+struct InkDemand {
+  float max_excess;  // in the spaces of one character
+  float max_gap;
+  float max_missing;  // a share of the symbol's length
+  float max_scatter;
+};
+constexpr InkDemand kWeak = {0.22F, 1.3F, 0.05F, 0.16F};
+constexpr InkDemand kStrong = {0.4F, 4.5F, 0.08F, 0.2F};
+
+// A rival must cost this much more; and more than the widest gap that is seen, where only a weak check would
+// catch another such gap that made a character of its own.
+constexpr float kSureLead = 0.6F;
+// With no check, ink must rule each rival out: more of it than blur spreads from the remnant of a bar.
+constexpr float kUncheckedLead = 0.4F * kInkInASpace;
+constexpr std::size_t kHandful = 7;  // of other readings for the character in doubt
+constexpr float kRunnerUp = 2;
+constexpr float kEdgesSeen = 0.7F;
+constexpr float kFault = 0.15F;  // a gap beyond the edges' scatter
+constexpr float kReadConfidence = 0.8F;
+constexpr float kRepairedConfidence = 0.6F;
+
+Verdict judge_grid(const InkFit& fit, const InkDemand& demand) {
+  const float excess = std::ranges::max(fit.characters, {}, &InkFit::Character::excess).excess;
+  return Verdict()
+      .at_least(rule::kOffGrid, fit.edges_seen, kEdgesSeen)
+      .at_most(rule::kScatter, fit.scatter, demand.max_scatter)
+      .at_most(rule::kInkInSpace, excess, demand.max_excess)
+      .at_most(rule::kInkMissing, fit.widest_gap, demand.max_gap);
+}
+
+}  // namespace
+
+InkRuling accept_ink(const InkFit& fit, bool may_repair) {
+  const Strength strength = traits_of(fit.parse.lattice->symbology).strength;
+  const bool is_strong = strength == Strength::kStrong;
+  const bool is_unchecked = strength == Strength::kUnchecked || strength == Strength::kSelfChecking;
+  const InkDemand& demand = is_strong ? kStrong : kWeak;
+  const float needed =
+      is_strong ? kSureLead : std::max(is_unchecked ? kUncheckedLead : kSureLead, fit.widest_gap);
+  InkRuling ruling;
+  float missing = 0;
+  float doubts = 0;
+  for (std::size_t place = 0; place < fit.characters.size(); ++place) {
+    const InkFit::Character& character = fit.characters[place];
+    missing += character.missing;
+    const bool has_rival = !character.rivals.empty() && character.rivals[0].lead < needed;
+    if (has_rival || character.excused_lead < (is_unchecked ? needed : kSureLead)) doubts += 1;
+    if (has_rival) ruling.doubtful = place;
+    for (const InkFit::Rival& rival : character.rivals) {
+      if (rival.lead < needed) ruling.others.push_back(rival.glyph);
+    }
+  }
+  // A strong check catches one wrong character; it must be allowed to choose one.
+  const bool repairs = !ruling.others.empty();
+  const Verdict tests =
+      judge_grid(fit, demand)
+          .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)
+          .at_least(rule::kInkRunnerUp, fit.runner_up, kRunnerUp)
+          .at_most(rule::kInDoubt, doubts, is_strong && (may_repair || !repairs) ? 1 : 0)
+          .at_most(rule::kManyReadings, static_cast<float>(ruling.others.size() + 1), kHandful + 1);
+  ruling.verdict = tests.passed() ? Verdict{Outcome::kRead, repairs ? &rule::kRepaired : &rule::kInkFits,
+                                            missing, demand.max_missing * fit.modules}
+                                  : tests;
+  ruling.confidence = (repairs ? kRepairedConfidence : kReadConfidence) * (is_strong ? 1 : kReadConfidence);
+  return ruling;
+}
+
+bool shows_print_fault(const InkFit& fit) {
+  return fit.widest_gap > kFault && judge_grid(fit, kStrong).passed();
+}
+
+}  // namespace beltscan

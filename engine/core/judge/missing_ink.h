@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/judge/accept.h"
+#include "core/recover/ink_fit.h"
+
+// Whether a reading that takes ink to be missing is safe to give.
+namespace beltscan {
+
+struct InkRuling : Ruling {
+  // The one character that the check may choose, and the glyphs that it may be besides the fit's own.
+  std::size_t doubtful = 0;
+  std::vector<int> others{};
+};
+
+// It must convince before its check is tried.
+InkRuling accept_ink(const InkFit& fit, bool may_repair);
+
+// Whether it is the symbol's grid, read or not, and shows that bars lack ink.
+bool shows_print_fault(const InkFit& fit);
+
+}  // namespace beltscan

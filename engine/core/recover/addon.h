@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/recover/merge.h"
+#include "core/recover/rivals.h"
+
+namespace beltscan {
+
+// The add-on whose picture fits best after a symbol. Its own check had no say in it.
+struct AddonFit {
+  std::vector<float> widths;  // in modules: the gap, its elements, and a quiet zone
+  float error = 0;            // the mean squared error, as a share of the contrast
+  Certainty certainty;
+};
+
+// `symbol` is one that takes add-ons, as it was fitted to the profiles in its direction of reading.
+std::optional<AddonFit> fit_addon(const Merged& merged, const Parse& symbol, bool reversed);
+
+}  // namespace beltscan

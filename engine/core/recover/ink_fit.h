@@ -1,0 +1,36 @@
+#pragma once
+
+#include "core/recover/parse.h"
+#include "core/recover/stripes.h"
+
+namespace beltscan {
+
+// The reading of a sharp profile that takes ink to go missing, and never to appear. No check character had a
+// say in it. Sizes and costs are in modules.
+struct InkFit {
+  struct Rival {
+    int glyph;
+    float lead;  // how much more it costs than the character that was chosen
+  };
+  struct Character {
+    float excess = 0;  // ink in its spaces
+    float missing = 0;
+    float excused_lead = 0;     // over every rival, if a blank that lacks much ink may as well lack more
+    std::vector<Rival> rivals;  // those that come near, nearest first
+  };
+
+  Parse parse;
+  std::vector<Character> characters;
+  Interval extent;  // samples of the profile
+  bool reversed = false;
+  float modules = 0;
+  float widest_gap = 0;  // the most ink that one blank lacks
+  float scatter = 0;     // of the edges around their places
+  float edges_seen = 0;  // the share of them that are at their places
+  float runner_up = 0;   // how much more the best reading of another kind, direction or length costs
+};
+
+// DataBar's characters are thousands, so it is tried only when asked for, and when nothing else fits.
+std::optional<InkFit> fit_ink(const GreyProfile& profile, const Stripes& stripes, bool with_databar);
+
+}  // namespace beltscan

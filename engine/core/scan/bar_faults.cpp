@@ -1,0 +1,74 @@
+#include "core/scan/bar_faults.h"
+
+#include "core/numbers.h"
+
+namespace beltscan {
+namespace {
+
+constexpr float kFaint = 0.55F;      // of the darkness of a bar that is no wider
+constexpr float kLightLine = 0.25F;  // of the bar's depth
+constexpr float kSameWidth = 1.2F;
+// Glare makes bars faint too, but it lightens the paper, unless that is white already.
+constexpr float kSamePaper = 1.07F;
+constexpr float kWhite = 252;
+constexpr float kLeastDepth = 40;  // grey levels; below it, noise makes such faults
+
+struct Bar {
+  float width;
+  float paper;
+  float depth;
+  float line;  // how much lighter than its ink on both sides some place in it is
+
+  [[nodiscard]] float darkness() const { return depth / std::max(paper, 1.F); }
+};
+
+Bar measure(const GreyProfile& profile, const Row& row, int run) {
+  const auto sample_at = [&](float position) {
+    return std::clamp(nearest(profile.sample_at(position)), 0, profile.size() - 1);
+  };
+  const float* greys = profile.data();
+  const float width = row.widths[run];
+  const float paper =
+      std::max(greys[sample_at(row.bounds[run] - std::min(row.widths[run - 1] / 2, width))],
+               greys[sample_at(row.bounds[run + 1] + std::min(row.widths[run + 1] / 2, width))]);
+  float darkest = paper;
+  float rise = 0;  // the lightest place since, against the darkest before it
+  float top = 0;
+  float line = 0;
+  for (int sample = sample_at(row.bounds[run]), end = sample_at(row.bounds[run + 1]); sample <= end;
+       ++sample) {
+    const float grey = greys[sample];
+    line = std::max(line, std::min(rise, top - grey));
+    darkest = std::min(darkest, grey);
+    if (grey - darkest > rise) {
+      rise = grey - darkest;
+      top = grey;
+    }
+  }
+  return {width, paper, paper - darkest, line};
+}
+
+}  // namespace
+
+BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, int last) {
+  const int step = last > first ? 2 : -2;
+  std::vector<Bar> bars;
+  for (int run = first % 2 == 1 ? first : first + step / 2;
+       (last - run) * step >= 0 && bars.size() < BarSet().size(); run += step)
+    bars.push_back(measure(profile, row, run));
+  BarSet faulty;
+  if (bars.empty()) return faulty;
+  const Bar deepest = std::ranges::max(bars, {}, &Bar::depth);
+  for (std::size_t index = 0; index < bars.size() && deepest.depth >= kLeastDepth; ++index) {
+    const Bar& bar = bars[index];
+    const auto outdoes_it = [&](const Bar& other) {
+      return other.width < kSameWidth * bar.width && bar.darkness() < kFaint * other.darkness() &&
+             bar.paper < std::min(kSamePaper * other.paper, kWhite);
+    };
+    faulty[index] = bar.line > kLightLine * deepest.depth ||
+                    (bar.depth < kFaint * deepest.depth && std::ranges::any_of(bars, outdoes_it));
+  }
+  return faulty;
+}
+
+}  // namespace beltscan
