@@ -1,0 +1,154 @@
+#include "core/read/patch_reader.h"
+
+#include "core/judge/missing_ink.h"
+#include "core/read/isolation.h"
+#include "core/symbology/profiles.h"
+
+namespace beltscan {
+namespace {
+
+Interval extent_of(const Sighting& sighting, const GreyProfile& profile) {
+  const auto [from, to] =
+      std::minmax({profile.sample_at(sighting.start.x), profile.sample_at(sighting.stop.x)});
+  return {from, to};
+}
+
+// One that is unread for its check, or else for the options.
+Candidate as_excluded(const Candidate& reading, const Match& match) {
+  return {reading.box,
+          reading.reached,
+          {Outcome::kUnread, match.check_holds ? &rule::kNotEnabled : &rule::kCheck},
+          reading.found,
+          match.check_holds ? Reason::kNotEnabled : Reason::kCheckFailed};
+}
+
+}  // namespace
+
+PatchReader::PatchReader(const DecodeOptions& options)
+    : options_(options), any_widths_(options, true), any_strips_(options, true) {}
+
+Candidate PatchReader::placed(Match match, Interval extent, bool reversed, Stage stage,
+                              const Ruling& ruling) const {
+  const Corners box = reversed ? upside_down(patch_->outline(extent)) : patch_->outline(extent);
+  const float module = length_of(box) / match.modules;
+  return {box, stage, ruling.verdict,
+          Found{std::move(match), box, module, ruling.confidence, stage == Stage::kFit}};
+}
+
+std::vector<Candidate> PatchReader::read_edges(const Merged& merged, StripReader& strips) const {
+  const auto read = [&](const GreyProfile& profile) {
+    const auto sightings = strips.read(profile, {{}, {1, 0}, {0, 1}}, 0);
+    return std::vector(sightings.begin(), sightings.end());
+  };
+  const std::vector<Sighting> sightings = read(merged.whole);
+  std::vector<Candidate> found;
+  if (sightings.empty()) return found;
+  const std::array halves = {read(merged.halves[0]), read(merged.halves[1])};
+  for (const Sighting& sighting : sightings) {
+    const auto agrees = [&](const std::vector<Sighting>& half) {
+      return std::any_of(half.begin(), half.end(),
+                         [&](const Sighting& other) { return other.match.says_the_same_as(sighting.match); });
+    };
+    found.push_back(placed(sighting.match, extent_of(sighting, merged.whole), sighting.match.reversed,
+                           Stage::kMerge,
+                           accept_merged(sighting.match, agrees(halves[0]) && agrees(halves[1]))));
+    found.back().found->has_print_fault = sighting.faulty_bars.any();
+  }
+  return found;
+}
+
+void PatchReader::find_excluded(const GreyProfile& profile, const Stripes& stripes, const Sampler& sampler) {
+  GreyProfile seen = profile;
+  for (const bool inverted : {false, true}) {
+    if (inverted && options_.polarity == Polarity::kBoth) break;
+    if (inverted) {
+      for (float& value : std::span(seen.data(), seen.size())) value = 255 - value;
+      seen.pad();
+    }
+    const auto sightings = any_strips_.read(seen, {{}, {1, 0}, {0, 1}}, 0);
+    for (const Sighting& sighting : std::vector(sightings.begin(), sightings.end())) {
+      const Match& match = sighting.match;
+      const Interval extent = extent_of(sighting, seen);
+      const bool is_excluded = inverted || !match.check_holds || !is_wanted(match, options_);
+      if (!is_excluded || !is_telling(match, extent.overlap(stripes.extent) / stripes.extent.size()))
+        continue;
+      const Candidate candidate = placed(match, extent, match.reversed, Stage::kMerge, {{Outcome::kRead}});
+      const Verdict alone =
+          if_alone(candidate.verdict, *candidate.found, inverted ? sampler.inverted() : sampler, any_strips_);
+      if (alone.outcome != Outcome::kRead) continue;
+      telling_ = as_excluded(candidate, match);
+      return;
+    }
+  }
+}
+
+std::optional<Match> PatchReader::match_whole(std::span<const float> widths) {
+  constexpr int kUnmatchedRuns = 6;  // DataBar's guards are no part of its match
+  const auto matches = any_widths_.match({widths});
+  if (matches.empty() || matches[0].piece ||
+      matches[0].last - matches[0].first + kUnmatchedRuns < count_of(widths))
+    return std::nullopt;
+  return matches[0];
+}
+
+Candidate PatchReader::conclude(const std::optional<Match>& match, Interval extent, bool reversed,
+                                Ruling ruling, bool is_sure) {
+  if (!match) return {patch_->outline(extent), Stage::kFit, {Outcome::kDismissed, &rule::kCheck}};
+  if (!match->check_holds || !is_wanted(*match, options_)) {
+    Candidate excluded = as_excluded(placed(*match, extent, reversed, Stage::kFit, ruling), *match);
+    if (is_sure || (match->check_holds && !may_be_a_part(*match))) telling_ = excluded;
+    return {excluded.box, Stage::kFit, excluded.verdict.as(Outcome::kDismissed)};
+  }
+  const float room = std::min(extent.from, static_cast<float>(patch_->columns()) - extent.to);
+  if (const Verdict verdict = judge_room(*match, room * match->modules / extent.size());
+      !verdict.passed() && !has_one_length(match->symbology, options_))
+    ruling.verdict = verdict;
+  return placed(*match, extent, reversed, Stage::kFit, ruling);
+}
+
+Candidate PatchReader::with_addon(Candidate candidate, const Merged& merged, const Parse& parse,
+                                  bool reversed) {
+  if (candidate.verdict.outcome != Outcome::kRead || !traits_of(parse.lattice->symbology).takes_addon())
+    return candidate;
+  const auto addon = fit_addon(merged, parse, reversed);
+  if (!addon || !is_sure(*addon)) return candidate;
+  std::vector<float> widths = widths_of(parse);
+  widths.pop_back();
+  widths.insert(widths.end(), addon->widths.begin(), addon->widths.end());
+  const auto matches = any_widths_.match({widths});
+  if (!matches.empty()) candidate.found->match.addon = matches[0].addon;
+  return candidate;
+}
+
+Candidate PatchReader::weigh(const Fit& fit, const Merged& merged) {
+  const Ruling ruling = accept_fit(fit);
+  if (!ruling.is_read()) return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
+  // Only now does the check have its one say.
+  return with_addon(
+      conclude(match_whole(widths_of(fit.parse)), fit.extent, fit.reversed, ruling, is_beyond_doubt(fit)),
+      merged, fit.parse, fit.reversed);
+}
+
+Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_faint_bars) {
+  const InkRuling ruling = accept_ink(fit, options_.repair);
+  if (!ruling.is_read()) return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
+  std::optional<Match> match = match_whole(widths_of(fit.parse));
+  int passing = match && match->check_holds ? 1 : 0;
+  Parse other = fit.parse;
+  for (const int glyph : ruling.others) {
+    other.glyphs[ruling.doubtful].index = glyph;
+    auto reading = match_whole(widths_of(other));
+    if (!reading || !reading->check_holds) continue;
+    match = std::move(reading);
+    ++passing;
+  }
+  Candidate candidate = conclude(passing > 1 ? std::nullopt : match, fit.extent, fit.reversed, ruling, false);
+  if (candidate.found) {
+    candidate.found->is_fitted = false;
+    candidate.found->is_repaired = !ruling.others.empty();
+    candidate.found->has_print_fault = has_faint_bars || shows_print_fault(fit);
+  }
+  return with_addon(std::move(candidate), merged, fit.parse, fit.reversed);
+}
+
+}  // namespace beltscan

@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/judge/accept.h"
+#include "core/judge/ledger.h"
+#include "core/read/strip_reader.h"
+#include "core/recover/ink_fit.h"
+
+namespace beltscan {
+
+// Makes judged candidates of what the slower readers find in the merged profiles of a patch.
+class PatchReader {
+ public:
+  explicit PatchReader(const DecodeOptions& options);
+
+  // The patch must outlive the calls that follow.
+  void start(const Patch& patch) {
+    patch_ = &patch;
+    telling_.reset();
+  }
+
+  std::vector<Candidate> read_edges(const Merged& merged, StripReader& strips) const;
+  Candidate weigh(const Fit& fit, const Merged& merged);
+  Candidate weigh(const InkFit& fit, const Merged& merged, bool has_faint_bars);
+
+  // Looks for a clear reading that fails its check, or that the options exclude.
+  void find_excluded(const GreyProfile& profile, const Stripes& stripes, const Sampler& sampler);
+
+  // A sure reading of the patch that cannot be given.
+  [[nodiscard]] const std::optional<Candidate>& telling() const { return telling_; }
+
+ private:
+  std::optional<Match> match_whole(std::span<const float> widths);
+  // Of a fit that has convinced. `is_sure` is whether a check that fails is then the label's fault.
+  Candidate conclude(const std::optional<Match>& match, Interval extent, bool reversed, Ruling ruling,
+                     bool is_sure);
+  Candidate with_addon(Candidate candidate, const Merged& merged, const Parse& parse, bool reversed);
+  [[nodiscard]] Candidate placed(Match match, Interval extent, bool reversed, Stage stage,
+                                 const Ruling& ruling) const;
+
+  DecodeOptions options_;
+  RowMatcher any_widths_;
+  StripReader any_strips_;
+  const Patch* patch_ = nullptr;
+  std::optional<Candidate> telling_;
+};
+
+}  // namespace beltscan
