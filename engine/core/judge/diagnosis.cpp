@@ -10,6 +10,7 @@ constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
 constexpr float kSmeared = 0.28F;
+constexpr float kTorn = 0.25F;
 constexpr float kVeiled = 0.25F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
@@ -75,7 +76,7 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, 
   if (is_soft && pitch >= kTooFine) return Reason::kBlur;
   if (stripes.widest > kWidestElement * stripes.pitch) return Reason::kDamaged;
   if (pitch < kTooFine) return Reason::kTooSmall;
-  return Reason::kUnknown;
+  return stripes.end_shade > kTorn ? Reason::kDamaged : Reason::kUnknown;
 }
 
 }  // namespace beltscan

@@ -12,6 +12,7 @@ struct Found {
   float module = 1;  // pixels
   float confidence = 0;
   bool is_fitted = false;  // it was too blurred for its edges
+  bool lacks_ink = false;  // by its reading, so that a blank says little
   bool has_print_fault = false;
   bool is_repaired = false;
 };

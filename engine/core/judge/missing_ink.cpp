@@ -23,7 +23,8 @@ constexpr float kUncheckedLead = 0.4F * kInkInASpace;
 constexpr std::size_t kHandful = 7;  // of other readings for the character in doubt
 constexpr float kRunnerUp = 2;
 constexpr float kEdgesSeen = 0.7F;
-constexpr float kFault = 0.15F;  // a gap beyond the edges' scatter
+constexpr float kFault = 0.15F;        // a gap beyond the edges' scatter
+constexpr float kBlurredFault = 0.5F;  // blur moves edges too
 constexpr float kReadConfidence = 0.8F;
 constexpr float kRepairedConfidence = 0.6F;
 
@@ -60,11 +61,12 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   }
   // A strong check catches one wrong character; it must be allowed to choose one.
   const bool repairs = !ruling.others.empty();
+  const bool may_choose = may_repair && fit.characters[ruling.doubtful].missing >= kFault;
   const Verdict tests =
       judge_grid(fit, demand)
           .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)
           .at_least(rule::kInkRunnerUp, fit.runner_up, kRunnerUp)
-          .at_most(rule::kInDoubt, doubts, is_strong && (may_repair || !repairs) ? 1 : 0)
+          .at_most(rule::kInDoubt, doubts, is_strong && (may_choose || !repairs) ? 1 : 0)
           .at_most(rule::kManyReadings, static_cast<float>(ruling.others.size() + 1), kHandful + 1);
   ruling.verdict = tests.passed() ? Verdict{Outcome::kRead, repairs ? &rule::kRepaired : &rule::kInkFits,
                                             missing, demand.max_missing * fit.modules}
@@ -73,8 +75,8 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   return ruling;
 }
 
-bool shows_print_fault(const InkFit& fit) {
-  return fit.widest_gap > kFault && judge_grid(fit, kStrong).passed();
+bool shows_print_fault(const InkFit& fit, bool is_blurred) {
+  return fit.widest_gap > (is_blurred ? kBlurredFault : kFault) && judge_grid(fit, kStrong).passed();
 }
 
 }  // namespace beltscan

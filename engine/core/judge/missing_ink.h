@@ -16,6 +16,6 @@ struct InkRuling : Ruling {
 InkRuling accept_ink(const InkFit& fit, bool may_repair);
 
 // Whether it is the symbol's grid, read or not, and shows that bars lack ink.
-bool shows_print_fault(const InkFit& fit);
+bool shows_print_fault(const InkFit& fit, bool is_blurred);
 
 }  // namespace beltscan

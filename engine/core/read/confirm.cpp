@@ -112,8 +112,8 @@ Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, 
     if (ballot.is_settled()) break;
   }
   const Ruling ruling = ballot.ruling();
-  found = {ballot.match(),    box,   length_of(box) / sighting.match.modules,
-           ruling.confidence, false, ballot.shows_print_fault()};
+  found = {ballot.match(), box, length_of(box) / sighting.match.modules, ruling.confidence};
+  found.has_print_fault = ballot.shows_print_fault();
   return {box, Stage::kConfirm, if_alone(ruling.verdict, found, sampler, reader), std::move(found)};
 }
 

@@ -44,7 +44,7 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   EdgeFinder edges;
   if (!sampler.sample(strip, profile)) return true;
   const bool has_sure_ends =
-      traits_of(found.match.symbology).has_unique_stop && !found.is_fitted && !found.has_print_fault;
+      traits_of(found.match.symbology).has_unique_stop && !found.is_fitted && !found.lacks_ink;
   const auto suspect = find_suspect(edges.by_extremes(profile, 0, 0.22F), module, found.is_fitted,
                                     has_sure_ends ? kQuietZone : kFar);
   if (!suspect) return true;

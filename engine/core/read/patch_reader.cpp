@@ -129,8 +129,9 @@ Candidate PatchReader::weigh(const Fit& fit, const Merged& merged) {
       merged, fit.parse, fit.reversed);
 }
 
-Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_faint_bars) {
-  const InkRuling ruling = accept_ink(fit, options_.repair);
+Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_print_fault) {
+  // Clear characters whose check fails are the label's own fault.
+  const InkRuling ruling = accept_ink(fit, options_.repair && !telling_);
   if (!ruling.is_read()) return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
   std::optional<Match> match = match_whole(widths_of(fit.parse));
   int passing = match && match->check_holds ? 1 : 0;
@@ -145,8 +146,9 @@ Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_f
   Candidate candidate = conclude(passing > 1 ? std::nullopt : match, fit.extent, fit.reversed, ruling, false);
   if (candidate.found) {
     candidate.found->is_fitted = false;
+    candidate.found->lacks_ink = true;
     candidate.found->is_repaired = !ruling.others.empty();
-    candidate.found->has_print_fault = has_faint_bars || shows_print_fault(fit);
+    candidate.found->has_print_fault = has_print_fault || candidate.found->is_repaired;
   }
   return with_addon(std::move(candidate), merged, fit.parse, fit.reversed);
 }

@@ -20,7 +20,7 @@ class PatchReader {
 
   std::vector<Candidate> read_edges(const Merged& merged, StripReader& strips) const;
   Candidate weigh(const Fit& fit, const Merged& merged);
-  Candidate weigh(const InkFit& fit, const Merged& merged, bool has_faint_bars);
+  Candidate weigh(const InkFit& fit, const Merged& merged, bool has_print_fault);
 
   // Looks for a clear reading that fails its check, or that the options exclude.
   void find_excluded(const GreyProfile& profile, const Stripes& stripes, const Sampler& sampler);

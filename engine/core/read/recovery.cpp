@@ -88,9 +88,10 @@ bool Recovery::read_bare_metal(Attempt& attempt) {
 bool Recovery::fit_missing_ink(Attempt& attempt) {
   const Stripes& stripes = attempt.stripes;
   const auto fit = fit_ink(attempt.plain, stripes, seeks_databar_ && stripes.elements <= kRetailElements);
-  attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, fit && shows_print_fault(*fit));
+  const bool has_gaps = fit && shows_print_fault(*fit, is_blurred(stripes));
+  attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, has_gaps);
   if (!fit) return false;
-  Candidate candidate = reader_.weigh(*fit, attempt.merged[0], stripes.faulty_bars > 0);
+  Candidate candidate = reader_.weigh(*fit, attempt.merged[0], has_gaps || stripes.faulty_bars > 0);
   // Of blurred stripes, the other fit's refusal says more.
   return (candidate.found || !is_blurred(stripes)) && attempt.accept(std::move(candidate));
 }
@@ -159,15 +160,16 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& allowance) {
   const std::optional<Candidate>& telling = reader_.telling();
   const bool is_excluded = telling && telling->reason == Reason::kNotEnabled;
-  if (effort_ == Effort::kFast || is_excluded ||
-      !is_worth_fitting(patch_, attempt.stripes, attempt.plainness))
+  const bool needs_blur = is_worth_fitting(patch_, attempt.stripes, attempt.plainness);
+  if (effort_ == Effort::kFast || is_excluded || !(needs_blur || attempt.plainness.passed()))
     return report(attempt, Stage::kMerge);
   if (!allowance.passed()) {
     attempt.refused = {{}, Stage::kMerge, allowance};
     return report(attempt, Stage::kMerge);
   }
-  if (is_blurred(attempt.stripes) ? fit_blur(attempt) || fit_missing_ink(attempt)
-                                  : fit_missing_ink(attempt) || fit_blur(attempt))
+  const auto fits_blur = [&] { return needs_blur && fit_blur(attempt); };
+  if (is_blurred(attempt.stripes) ? fits_blur() || fit_missing_ink(attempt)
+                                  : fit_missing_ink(attempt) || fits_blur())
     return std::nullopt;
   return report(attempt, Stage::kFit);
 }

@@ -13,6 +13,7 @@ constexpr float kPossibleQuietZone = 1.7F;
 constexpr float kCertainQuietZone = 5;
 constexpr float kOpenSpace = 3.6F;  // narrower runs may be inside a symbol,
 constexpr float kOpenEnd = 2.6F;    // also at the frame's edge
+constexpr float kBeyond = 2.2F;     // past the space in which a symbol may be torn
 constexpr float kSameWidth = 1.4F;
 constexpr float kEndSlack = 5;       // how far inside what the locator saw a symbol may end
 constexpr float kDeepShare = 0.38F;  // of what the locator saw
@@ -113,6 +114,9 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   for (int run = before[0] + 2; run < after[0]; run += 2)
     spaces.push_back(value_at(profile.samples(), profile.sample_at(row.bounds[run] + row.widths[run] / 2)));
   stripes.veil = (paper - median(spaces)) / std::max(paper - quantile(values, 0.02F), 1.F);
+  const float beyond = std::min(value_at(profile.samples(), stripes.extent.from - kBeyond * stripes.pitch),
+                                value_at(profile.samples(), stripes.extent.to + kBeyond * stripes.pitch));
+  stripes.end_shade = (median(spaces) - beyond) / std::max(stripes.contrast, 1.F);
   return stripes;
 }
 

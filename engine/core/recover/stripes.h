@@ -20,7 +20,8 @@ struct Stripes {
   float blur = 0;      // a Gaussian's standard deviation
   float contrast = 0;  // grey levels
   float darkest = 0;
-  float veil = 0;  // how dark the usual space is, from 0 for the quiet zones to 1 for the darkest bars
+  float veil = 0;       // how dark the usual space is, from 0 for the quiet zones to 1 for the darkest bars
+  float end_shade = 0;  // of the darker quiet zone, from 0 for the spaces to 1 for the bars
   float regularity = 0;
   float like_bars = 0;  // the share of the bars that have one width
   int faulty_bars = 0;  // that lack ink

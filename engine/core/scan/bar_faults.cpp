@@ -12,12 +12,14 @@ constexpr float kSameWidth = 1.2F;
 constexpr float kSamePaper = 1.07F;
 constexpr float kWhite = 252;
 constexpr float kLeastDepth = 40;  // grey levels; below it, noise makes such faults
+constexpr float kSharp = 0.24F;    // of the pitch; more blur makes every narrow bar faint
 
 struct Bar {
   float width;
   float paper;
   float depth;
   float line;  // how much lighter than its ink on both sides some place in it is
+  float blur;  // pixels: the standard deviation that its steepest slope shows
 
   [[nodiscard]] float darkness() const { return depth / std::max(paper, 1.F); }
 };
@@ -35,17 +37,19 @@ Bar measure(const GreyProfile& profile, const Row& row, int run) {
   float rise = 0;  // the lightest place since, against the darkest before it
   float top = 0;
   float line = 0;
+  float steepest = 1e-3F;
   for (int sample = sample_at(row.bounds[run]), end = sample_at(row.bounds[run + 1]); sample <= end;
        ++sample) {
     const float grey = greys[sample];
     line = std::max(line, std::min(rise, top - grey));
     darkest = std::min(darkest, grey);
+    steepest = std::max(steepest, std::abs(greys[sample + 1] - greys[sample - 1]) / 2);
     if (grey - darkest > rise) {
       rise = grey - darkest;
       top = grey;
     }
   }
-  return {width, paper, paper - darkest, line};
+  return {width, paper, paper - darkest, line, 0.4F * (paper - darkest) / steepest * profile.step};
 }
 
 }  // namespace
@@ -59,7 +63,9 @@ BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, i
   BarSet faulty;
   if (bars.empty()) return faulty;
   const Bar deepest = std::ranges::max(bars, {}, &Bar::depth);
-  for (std::size_t index = 0; index < bars.size() && deepest.depth >= kLeastDepth; ++index) {
+  const float pitch = std::abs(row.bounds[last] - row.bounds[first]) / static_cast<float>(2 * bars.size());
+  if (deepest.depth < kLeastDepth || deepest.blur > kSharp * pitch) return faulty;
+  for (std::size_t index = 0; index < bars.size(); ++index) {
     const Bar& bar = bars[index];
     const auto outdoes_it = [&](const Bar& other) {
       return other.width < kSameWidth * bar.width && bar.darkness() < kFaint * other.darkness() &&
