@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <numeric>
 #include <sstream>
 
 #include "core/numbers.h"
@@ -60,6 +61,16 @@ Canvas Canvas::with(const Pattern& pattern, float module, float degrees) {
   Canvas canvas(nearest(std::abs(along.x) * size.x + std::abs(along.y) * size.y),
                 nearest(std::abs(along.y) * size.x + std::abs(along.x) * size.y));
   canvas.draw(pattern, canvas.middle(), module, degrees);
+  return canvas;
+}
+
+Canvas Canvas::of_widths(std::span<const float> widths, float module) {
+  Canvas canvas(nearest(std::accumulate(widths.begin(), widths.end(), 0.F) * module), nearest(44 * module));
+  float from = 0;
+  for (std::size_t run = 0; run < widths.size(); from += widths[run++]) {
+    if (run % 2 == 1)
+      canvas.plane.fill({from * module, (from + widths[run]) * module}, {7 * module, 37 * module}, 30);
+  }
   return canvas;
 }
 
@@ -121,6 +132,12 @@ Texts texts_of(const FrameResult& result) {
   Texts texts;
   for (const Symbol& symbol : result.symbols) texts.push_back(symbol.text);
   return texts;
+}
+
+Reasons reasons_of(const FrameResult& result) {
+  Reasons reasons;
+  for (const Unread& unread : result.unread) reasons.push_back(unread.reason);
+  return reasons;
 }
 
 DecodeOptions only(std::string_view symbologies) {

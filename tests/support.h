@@ -12,6 +12,7 @@
 namespace beltscan::test {
 
 using Texts = std::vector<std::string>;
+using Reasons = std::vector<Reason>;
 
 // A symbol that libzint draws. `kind` is one of its BARCODE_ numbers.
 Pattern zint(int kind, std::string_view data, int option = 0);
@@ -30,6 +31,9 @@ class Canvas {
   // A canvas that the pattern just fits on, with its quiet zones.
   static Canvas with(const Pattern& pattern, float module = 3, float degrees = 0);
 
+  // Level bars of these widths in modules, which begin and end with a quiet zone.
+  static Canvas of_widths(std::span<const float> widths, float module = 3.3F);
+
   void draw(const Pattern& pattern, Point middle, float module, float degrees = 0);
   void blur(float deviation);
   [[nodiscard]] Point middle() const;
@@ -46,6 +50,7 @@ class Canvas {
 };
 
 Texts texts_of(const FrameResult& result);
+Reasons reasons_of(const FrameResult& result);
 DecodeOptions only(std::string_view symbologies);
 std::span<const std::uint8_t> bytes_of(const std::string& text);
 

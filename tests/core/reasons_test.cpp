@@ -14,13 +14,6 @@ namespace beltscan::test {
 namespace {
 
 using enum Symbology;
-using Reasons = std::vector<Reason>;
-
-Reasons reasons_of(const FrameResult& result) {
-  Reasons reasons;
-  for (const Unread& unread : result.unread) reasons.push_back(unread.reason);
-  return reasons;
-}
 
 Pattern with_bad_check(Random& random) {
   std::vector<int> values = {code128::kStartC};

@@ -105,7 +105,7 @@ Skim compare_skim(Bytes file) {
     chooser.start(skimmed, Polarity::kBoth);
     while (chooser.next_lead()) continue;
     while (const auto stripes = chooser.next_stripes()) chooser.keep(*stripes);
-    Locator().locate(skimmed, &chooser.finish());
+    Locator().locate(skimmed, &chooser.chosen());
   }
   // In scattered parts first, as the readers ask.
   for (int row = 0; row * 8 < layout->height; row += 2)

@@ -70,8 +70,10 @@ void PatchReader::find_excluded(const GreyProfile& profile, const Stripes& strip
       const Match& match = sighting.match;
       const Interval extent = extent_of(sighting, seen);
       const bool is_excluded = inverted || !match.check_holds || !is_wanted(match, options_);
-      if (!is_excluded || !is_telling(match, extent.overlap(stripes.extent) / stripes.extent.size()))
-        continue;
+      // The stripes take the dark quiet zones of light bars for bars.
+      const float share =
+          inverted && is_checked(match) ? 1 : extent.overlap(stripes.extent) / stripes.extent.size();
+      if (!is_excluded || !is_telling(match, share)) continue;
       const Candidate candidate = placed(match, extent, match.reversed, Stage::kMerge, {{Outcome::kRead}});
       const Verdict alone =
           if_alone(candidate.verdict, *candidate.found, inverted ? sampler.inverted() : sampler, any_strips_);

@@ -168,9 +168,14 @@ std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& a
     return report(attempt, Stage::kMerge);
   }
   const auto fits_blur = [&] { return needs_blur && fit_blur(attempt); };
-  if (is_blurred(attempt.stripes) ? fits_blur() || fit_missing_ink(attempt)
-                                  : fit_missing_ink(attempt) || fits_blur())
-    return std::nullopt;
+  if (is_blurred(attempt.stripes)) {
+    if (fits_blur() || fit_missing_ink(attempt)) return std::nullopt;
+  } else {
+    if (fit_missing_ink(attempt)) return std::nullopt;
+    const Candidate lacking = attempt.refused;
+    if (fits_blur()) return std::nullopt;
+    if (attempt.reason == Reason::kPrintFault && lacking.reached == Stage::kFit) attempt.refused = lacking;
+  }
   return report(attempt, Stage::kFit);
 }
 

@@ -212,6 +212,17 @@ InkFit weigh(const Parse& parse, const Marks& marks) {
   return fit;
 }
 
+// The search chose on a rough grid. This puts in what costs less on the exact one.
+InkFit settled(const Parse& parse, const Marks& marks) {
+  InkFit fit = weigh(parse, marks);
+  Parse better = parse;
+  for (std::size_t place = 0; place < fit.characters.size(); ++place) {
+    const std::vector<InkFit::Rival>& rivals = fit.characters[place].rivals;
+    if (!rivals.empty() && rivals[0].lead < 0) better.glyphs[place].index = rivals[0].glyph;
+  }
+  return better.glyphs == parse.glyphs ? fit : weigh(better, marks);
+}
+
 struct Trial {
   Parse parse;
   bool reversed;
@@ -248,7 +259,7 @@ std::optional<InkFit> fit_ink(const GreyProfile& profile, const Stripes& stripes
   if (trials.empty()) return std::nullopt;
   std::ranges::stable_sort(trials, {}, cost_of);
   const auto& [parse, reversed] = trials.front();
-  InkFit fit = weigh(parse, marks[reversed ? 1 : 0]);
+  InkFit fit = settled(parse, marks[reversed ? 1 : 0]);
   fit.reversed = reversed;
   fit.extent = {fit.parse.bounds.front(), fit.parse.bounds.back()};
   if (reversed)

@@ -28,10 +28,11 @@ std::vector<float> depths_of(std::span<const float> greys, const std::vector<int
 
 // The share of a bar's depth that blur carries into a narrow space beside it.
 float bleed_of(const std::vector<float>& depths, float contrast) {
+  constexpr float kInsideABar = 0.7F;
   std::vector<float> shares = {0};
   for (std::size_t turn = 2; turn + 1 < depths.size(); turn += 2) {
     const float bar = std::min(depths[turn - 1], depths[turn + 1]);
-    if (bar > contrast / 2) shares.push_back(depths[turn] / bar);
+    if (bar > contrast / 2 && depths[turn] < kInsideABar * bar) shares.push_back(depths[turn] / bar);
   }
   return std::max(quantile(shares, 0.75F), 0.F);
 }

@@ -1,0 +1,144 @@
+// Symbols that are easily taken for other text.
+
+#include <zint.h>
+
+#include <bitset>
+
+#include "beltscan/error.h"
+#include "core/numbers.h"
+#include "core/symbology/code128.h"
+#include "core/symbology/databar_expanded_bits.h"
+#include "lab/synth/random.h"
+#include "support.h"
+
+namespace beltscan::test {
+namespace {
+
+using enum Symbology;
+
+// The bits of ISO/IEC 24724's general-purpose field.
+constexpr std::string_view kToLetters = "0000";
+constexpr std::string_view kLetterA = "100000";
+constexpr std::string_view kFnc1 = "01111";
+constexpr std::string_view kToDigits = "000";
+
+std::string pair_of(int digits) {
+  return std::bitset<7>(8 + 11 * (digits / 10) + digits % 10).to_string();
+}
+
+// (10)A, and these bits after its separator.
+std::optional<std::string> after_letters(const std::string& rest) {
+  std::string bits =
+      "00000" + pair_of(10) + std::string(kToLetters) + std::string(kLetterA) + std::string(kFnc1) + rest;
+  bits += "0000001000010000100";
+  std::vector<int> characters;
+  for (std::size_t first = 0; first + 12 <= bits.size(); first += 12)
+    characters.push_back(std::stoi(bits.substr(first, 12), nullptr, 2));
+  return decode_expanded_bits(characters);
+}
+
+TEST(DataBarExpanded, TellsANeedlessLatchByItsBits) {
+  for (const int digits : {0, 1, 2, 3, 11, 17, 21, 37, 42, 70, 80, 91, 99}) {
+    const std::string field = pair_of(digits) + pair_of(12) + pair_of(34);
+    const std::string expected = "10A\x1D" + std::to_string(100 + digits).substr(1) + "1234";
+    EXPECT_EQ(after_letters(field), expected);
+    if (digits != 70) {
+      EXPECT_EQ(after_letters(std::string(kToDigits) + field), expected);
+    }
+  }
+  // Latched, 70 has the bits of 02. An earlier latch settles it.
+  const std::string latched = std::string(kToDigits) + pair_of(21) + std::string(kToLetters) +
+                              std::string(kLetterA) + std::string(kFnc1) + std::string(kToDigits);
+  EXPECT_EQ(after_letters(latched + pair_of(70) + pair_of(12)),
+            "10A\x1D"
+            "21A\x1D"
+            "7012");
+}
+
+TEST(DataBarExpanded, KeepsABadFieldAsItIs) {
+  const FrameResult result =
+      Canvas::with(zint(BARCODE_DBAR_EXP, "[01]11605178298882[10]67AW[37]6[17]000000"), 2).decode();
+  ASSERT_EQ(texts_of(result), Texts{"(01)11605178298882(10)67AW(37)6(17)000000"});
+  EXPECT_EQ(result.symbols[0].flags, Texts{"gs1-invalid"});
+}
+
+TEST(DataBarExpanded, IsDrawnWithIdentifier235OnlyAtItsEnd) {
+  EXPECT_THROW(encode(kDataBarExpanded, "(235)AB(10)CD"), UsageError);
+  EXPECT_EQ(texts_of(Canvas::with(encode(kDataBarExpanded, "(10)CD(235)AB")).decode()),
+            Texts{"(10)CD(235)AB"});
+}
+
+TEST(Gs1, KeepsTheFieldsBeforeAnUnknownIdentifier) {
+  const FrameResult result = Canvas::with(zint(BARCODE_GS1_128, "[00]387642709795037735[89]9901")).decode();
+  ASSERT_EQ(texts_of(result), Texts{"00387642709795037735899901"});
+  ASSERT_EQ(result.symbols[0].fields.size(), 1U);
+  EXPECT_EQ(result.symbols[0].fields[0].value, "387642709795037735");
+}
+
+// With a line between the rows, but for the start and the stop.
+Pattern codablock(std::string_view text, int columns, int height) {
+  const Pattern bare = zint(BARCODE_CODABLOCKF, text, columns);
+  Pattern block = bare;
+  block.rows.clear();
+  for (const Pattern::Row& row : bare.rows) {
+    if (!block.rows.empty()) {
+      block.rows.push_back({row.dark, 1});
+      std::fill(block.rows.back().dark.begin() + 11, block.rows.back().dark.end() - 13, true);
+    }
+    block.rows.push_back({row.dark, height});
+  }
+  return block;
+}
+
+TEST(Codablock, RowsAreNoSymbols) {
+  Random random(61, 0);
+  for (int round = 0; round < 12; ++round) {
+    const std::string text = random.text(round % 2 == 0 ? "0123456789" : "ABCDEFGHabcdefgh0123", 8, 40);
+    const Pattern block = codablock(text, random.integer(9, 14), round % 3 == 0 ? 22 : 10);
+    Canvas canvas = Canvas::with(block, random.between(2, 3), random.between(0, 360));
+    canvas.blur(random.between(0.4, 1.4));
+    const FrameResult result = canvas.decode();
+    EXPECT_EQ(texts_of(result), Texts{}) << text;
+    EXPECT_EQ(reasons_of(result), Reasons{}) << text;
+  }
+}
+
+TEST(Codablock, ALoneCode128MayBeginAsARowDoes) {
+  for (const float blur : {0.4F, 2.F}) {
+    Canvas canvas = Canvas::with(code128_of({code128::kStartA, code128::kCodeC, 12, 34, 56, 78}), 3, 25);
+    canvas.blur(blur);
+    EXPECT_EQ(texts_of(canvas.decode()), Texts{"12345678"}) << blur;
+  }
+}
+
+TEST(Packs, AFittedEanKeepsItsAddOn) {
+  DecodeOptions fast;
+  fast.effort = Effort::kFast;
+  for (const std::string addon : {"52495", "07", ""}) {
+    for (const float degrees : {8.F, 190.F}) {
+      Canvas canvas =
+          Canvas::with(zint(BARCODE_EANX, "978088427178" + (addon.empty() ? "" : '+' + addon)), 3, degrees);
+      canvas.blur(2.3F);
+      EXPECT_EQ(texts_of(canvas.decode(fast)), Texts{});
+      const FrameResult result = canvas.decode();
+      ASSERT_EQ(texts_of(result), Texts{"9780884271789"});
+      EXPECT_EQ(result.symbols[0].addon, addon);
+    }
+  }
+}
+
+TEST(Packs, BarsOfBareMetalMayOutshineWhitePaint) {
+  const auto with_ground = [](float ground) {
+    Canvas canvas = Canvas::with(zint(BARCODE_UPCA, "04900004256"));
+    for (int y = 0; y < canvas.plane.height(); ++y) {
+      for (float& grey : std::span(canvas.plane.row(y), canvas.plane.width()))
+        grey = ground + (230 - grey) / 4;
+    }
+    return canvas.decode();
+  };
+  EXPECT_EQ(texts_of(with_ground(180)), Texts{"049000042566"});
+  EXPECT_EQ(reasons_of(with_ground(60)), Reasons{Reason::kNotEnabled});
+}
+
+}  // namespace
+}  // namespace beltscan::test
