@@ -15,8 +15,8 @@ struct FitDemand {
   float max_outlier;
 };
 constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F};
-constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.6F};
-constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.5F, 8};
+constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F};
+constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.5F, 6};
 
 struct Demand {
   int votes;
@@ -26,12 +26,13 @@ struct Demand {
 };
 // By Strength.
 constexpr std::array<Demand, 5> kDemands = {{{3, 0.4F, 0.55F, kFitUnchecked},
-                                             {3, 0.4F, 0.55F, kFitCheckDigit},
+                                             {3, 0.48F, 0.55F, kFitCheckDigit},
                                              {2, 0.4F, 0.9F, kFitUnchecked},
                                              {2, 0.27F, 0.9F, kFitCheckDigit},
                                              {2, 0.1F, 1.5F, kFitStrong}}};
 constexpr float kPieceWorth = 0.9F;  // its check is yet to come
 
+constexpr float kSuspectMargin = 0.55F;  // where the print, and not the camera, may have moved an edge
 constexpr int kVotesPerDissent = 4;
 constexpr int kCheckedVotes = 3;  // will do for a check digit, however many strips read nothing
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
@@ -42,8 +43,11 @@ constexpr float kMaxWedge = 2.5F;
 constexpr float kExtraMargin = 0.08F;
 constexpr float kMinHeightMargin = 0.3F;
 constexpr float kNegligibleError = 0.013F;  // of the contrast
-constexpr float kRunnerUpError = 2.1F;      // times the best reading's
-constexpr float kRoom = 6;  // modules: a fit sees three, and the frame's edge as more of the same
+// Where no character has a near rival, and a check follows, an odd one is most likely the camera's doing.
+constexpr float kClearLead = 70;
+constexpr float kOutlierIfClear = 2.6F;
+constexpr float kRunnerUpError = 2.1F;  // times the best reading's
+constexpr float kRoom = 6;              // modules: a fit sees three, and the frame's edge as more of the same
 constexpr float kRecoveredConfidence = 0.9F;  // recovered reads stay below the clean ones
 // Lettering is lower than the symbol, and a frame around the label is higher and short.
 constexpr Interval kSequelHeight = {0.4F, 1.5F};
@@ -59,6 +63,17 @@ float worth_of(const Match& match) {
   return match.piece ? kPieceWorth : demand_of(match.symbology).worth;
 }
 
+bool is_checked(Symbology symbology) {
+  return traits_of(symbology).strength >= Strength::kCheckDigit;
+}
+
+// What the margin of a reading must be.
+float margin_for(const Match& match, bool has_faulty_bars) {
+  const bool is_suspect =
+      has_faulty_bars || (match.has_odd_character && !traits_of(match.symbology).catches_any_one);
+  return std::max(demand_of(match.symbology).margin, is_suspect ? kSuspectMargin : 0);
+}
+
 bool is_strong(const Match& match) {
   return !match.piece && traits_of(match.symbology).strength == Strength::kStrong;
 }
@@ -72,7 +87,7 @@ Ruling ruling(const Verdict& tests, const Verdict& read, float evidence, float m
 }  // namespace
 
 bool is_checked(const Match& match) {
-  return !match.piece && traits_of(match.symbology).strength >= Strength::kCheckDigit;
+  return !match.piece && is_checked(match.symbology);
 }
 
 Verdict judge_outline(const Found& found, bool fills_frame) {
@@ -98,18 +113,22 @@ Ruling accept_votes(const Match& match, const Votes& votes) {
       Verdict()
           .at_least(rule::kFewVotes, agreeing, needed)
           .at_most(rule::kDissent, static_cast<float>(votes.dissenting), agreeing / kVotesPerDissent)
-          .at_least(rule::kUnclear, votes.margins / agreeing, demand.margin);
+          .at_least(rule::kUnclear, votes.margins / agreeing, margin_for(match, votes.has_faulty_bars));
   const float share = agreeing / static_cast<float>(votes.agreeing + kVotesPerDissent * votes.dissenting);
   return ruling(tests, {{}, &rule::kStripsAgree, agreeing, needed},
                 (0.3F * agreeing + votes.margins) * share * worth_of(match));
 }
 
-Ruling accept_merged(const Match& match, bool halves_agree) {
-  const float needed = demand_of(match.symbology).margin + kExtraMargin;
+Ruling accept_merged(const Match& match, bool halves_agree, bool has_faulty_bars) {
+  const float needed = margin_for(match, has_faulty_bars) + kExtraMargin;
   return ruling(
       Verdict().at_least(rule::kUnclear, match.margin, needed).unless(rule::kHalvesDiffer, !halves_agree),
       {{}, &rule::kMergedEdges, match.margin, needed}, 2 * (0.3F + match.margin) * worth_of(match),
       kRecoveredConfidence);
+}
+
+bool is_clear_stack(const Match& whole) {
+  return whole.margin >= margin_for(whole, false);
 }
 
 Ruling accept_heights(const BarHeights& bars, const std::optional<Match>& match) {
@@ -133,14 +152,15 @@ Ruling accept_fit(const Fit& fit) {
   const auto& [leads, errors] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
   const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
-  const Verdict tests =
-      Verdict()
-          .at_most(rule::kPoorFit, std::sqrt(fit.parse.cost), demand.max_error)
-          .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)
-          .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), demand.max_outlier)
-          .at_least(rule::kCloseRival, leads[0], demand.leads[0])
-          .at_least(rule::kCloseRival, leads[1], demand.leads[1])
-          .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
+  const bool is_clear = leads[0] > kClearLead && is_checked(fit.parse.lattice->symbology);
+  const float max_outlier = std::max(demand.max_outlier, is_clear ? kOutlierIfClear : 0);
+  const Verdict tests = Verdict()
+                            .at_most(rule::kPoorFit, std::sqrt(fit.parse.cost), demand.max_error)
+                            .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)
+                            .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), max_outlier)
+                            .at_least(rule::kCloseRival, leads[0], demand.leads[0])
+                            .at_least(rule::kCloseRival, leads[1], demand.leads[1])
+                            .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
   return ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
                 0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);
 }

@@ -21,7 +21,8 @@ struct Votes {
   int strips = 0;
   int agreeing = 0;
   int dissenting = 0;
-  float margins = 0;  // the sum over those that agree
+  float margins = 0;             // the sum over those that agree
+  bool has_faulty_bars = false;  // the same ones in all of those
 };
 
 // Whether its check alone shows that it is a symbol.
@@ -31,7 +32,9 @@ bool is_checked(const Match& match);
 Verdict judge_outline(const Found& found, bool fills_frame);
 
 Ruling accept_votes(const Match& match, const Votes& votes);
-Ruling accept_merged(const Match& match, bool halves_agree);
+Ruling accept_merged(const Match& match, bool halves_agree, bool has_faulty_bars);
+// Of a symbol that was put together from pieces.
+bool is_clear_stack(const Match& whole);
 Ruling accept_heights(const BarHeights& bars, const std::optional<Match>& match);
 
 // Whether a reading that cannot be given, for its check or for the options, is clear enough to be the reason.

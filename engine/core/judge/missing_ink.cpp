@@ -20,7 +20,8 @@ constexpr InkDemand kStrong = {0.4F, 4.5F, 0.08F, 0.2F};
 constexpr float kSureLead = 0.6F;
 // With no check, ink must rule each rival out: more of it than blur spreads from the remnant of a bar.
 constexpr float kUncheckedLead = 0.4F * kInkInASpace;
-constexpr std::size_t kHandful = 7;  // of other readings for the character in doubt
+constexpr std::size_t kHandful = 7;    // of other readings for the character in doubt
+constexpr float kGuardMissing = 1.7F;  // more, and the start or the stop may be what a tear left of another
 constexpr float kRunnerUp = 2;
 constexpr float kEdgesSeen = 0.7F;
 constexpr float kFault = 0.15F;        // a gap beyond the edges' scatter
@@ -40,9 +41,10 @@ Verdict judge_grid(const InkFit& fit, const InkDemand& demand) {
 }  // namespace
 
 InkRuling accept_ink(const InkFit& fit, bool may_repair) {
-  const Strength strength = traits_of(fit.parse.lattice->symbology).strength;
-  const bool is_strong = strength == Strength::kStrong;
-  const bool is_unchecked = strength == Strength::kUnchecked || strength == Strength::kSelfChecking;
+  const Traits& traits = traits_of(fit.parse.lattice->symbology);
+  const bool is_strong = traits.catches_any_one;
+  const bool is_unchecked =
+      traits.strength == Strength::kUnchecked || traits.strength == Strength::kSelfChecking;
   const InkDemand& demand = is_strong ? kStrong : kWeak;
   const float needed =
       is_strong ? kSureLead : std::max(is_unchecked ? kUncheckedLead : kSureLead, fit.widest_gap);
@@ -65,6 +67,8 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   const Verdict tests =
       judge_grid(fit, demand)
           .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)
+          .at_most(rule::kInkMissing, std::max(fit.characters.front().missing, fit.characters.back().missing),
+                   kGuardMissing)
           .at_least(rule::kInkRunnerUp, fit.runner_up, kRunnerUp)
           .at_most(rule::kInDoubt, doubts, is_strong && (may_choose || !repairs) ? 1 : 0)
           .at_most(rule::kManyReadings, static_cast<float>(ruling.others.size() + 1), kHandful + 1);

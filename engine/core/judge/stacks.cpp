@@ -1,5 +1,6 @@
 #include "core/judge/stacks.h"
 
+#include "core/judge/accept.h"
 #include "core/symbology/row_matcher.h"
 
 namespace beltscan {
@@ -30,7 +31,7 @@ std::optional<Candidate> assemble_one(std::span<const Candidate> pieces) {
     confidence = std::min(confidence, piece.found->confidence);
   }
   auto match = assemble(matches);
-  if (!match) return std::nullopt;
+  if (!match || !is_clear_stack(*match)) return std::nullopt;
   const Candidate& first = *std::find_if(pieces.begin(), pieces.end(), is_first);
   const Corners box = outline_of(pieces, first);
   return Candidate{box, first.reached, first.verdict,

@@ -65,6 +65,9 @@ class Ballot {
   void add_vote(const Sighting& sighting) {
     ++votes_.agreeing;
     faulty_bars_ &= sighting.faulty_bars;
+    votes_.has_faulty_bars = faulty_bars_.any();
+    odd_votes_ += sighting.match.has_odd_character ? 1 : 0;
+    match_.has_odd_character = 2 * odd_votes_ >= votes_.agreeing;
     votes_.margins += sighting.match.margin;
     match_.margin = std::max(match_.margin, sighting.match.margin);
     if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
@@ -78,6 +81,7 @@ class Ballot {
 
   Match match_;
   BarSet faulty_bars_ = BarSet().set();  // in every strip
+  int odd_votes_ = 0;
   std::vector<std::string> addons_;
   Votes votes_{.strips = 1};
 };

@@ -11,22 +11,34 @@ namespace {
 constexpr float kNear = 36;
 constexpr float kFar = 60;
 constexpr float kQuietZone = 9;  // after a stop that cannot be mistaken, only what is nearer than this
+// Shares of the contrast: between bars and spaces, and what blur leaves of that between a few narrow ones.
+constexpr float kMinSwing = 0.22F;
+constexpr float kRipple = 0.07F;
 constexpr int kNearElements = 3;
 constexpr int kFarElements = 7;
 constexpr float kWidestElement = 5.5F;
 constexpr float kWidestSmear = 20;  // of bars that blur has run together
+// Where a quiet zone is looked at: past any space that a tear may have left, or where even a poor label has
+// one.
+constexpr Interval kPastAnySpace = {3.3F, 4.8F};
+constexpr Interval kLeastQuietZone = {1.5F, 3};
 constexpr float kLongestSymbol = 500;
 
 // The first run of bars in `row` that is suspect at its distance.
-std::optional<Interval> find_suspect(const Row& row, float module, bool blurred, float reach) {
+std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float module, bool blurred,
+                                     float reach) {
   const int runs = count_of(row.widths);
   for (int first = 1; first < runs - 1 && row.bounds[first] < reach * module; first += 2) {
     if (row.bounds[first] < 2 * module) continue;
     // Belt or carton, and then a quiet zone: that is another label.
     if (!blurred && std::min(row.widths[first], row.widths[first + 1]) > kWidestElement * module) break;
-    const bool is_smear =
-        row.widths[first] >= kWidestElement * module && row.widths[first] < kWidestSmear * module;
-    if (blurred && is_smear && row.bounds[first] < kNear * module)
+    const bool has_ripples = std::ranges::any_of(ripples.bounds, [&](float edge) {
+      return edge > row.bounds[first] + module / 2 && edge < row.bounds[first + 1] - module / 2;
+    });
+    const bool is_smear = has_ripples && row.widths[first] < kWidestElement * module;
+    const bool is_wide_smear =
+        blurred && row.widths[first] >= kWidestElement * module && row.widths[first] < kWidestSmear * module;
+    if ((is_wide_smear || is_smear) && row.bounds[first] < kNear * module)
       return Interval{row.bounds[first], row.bounds[first + 1]};
     int end = first;
     while (end < runs - 1 && row.widths[end] < kWidestElement * module) ++end;
@@ -45,8 +57,9 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   if (!sampler.sample(strip, profile)) return true;
   const bool has_sure_ends =
       traits_of(found.match.symbology).has_unique_stop && !found.is_fitted && !found.lacks_ink;
-  const auto suspect = find_suspect(edges.by_extremes(profile, 0, 0.22F), module, found.is_fitted,
-                                    has_sure_ends ? kQuietZone : kFar);
+  const Row ripples = edges.by_extremes(profile, 0, kRipple);
+  const auto suspect = find_suspect(edges.by_extremes(profile, 0, kMinSwing), ripples, module,
+                                    found.is_fitted, has_sure_ends ? kQuietZone : kFar);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
   const float height = length(bar.bottom - bar.top) / height_of(found.corners);
@@ -74,9 +87,8 @@ bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reade
 }
 
 // Of the darker one: 0 is the paper between the bars at that end, and 1 their ink.
-float shade_of_quiet_zones(const Found& found, const Sampler& sampler) {
-  constexpr Interval kInside = {-14, 0};      // modules
-  constexpr Interval kBeyond = {3.3F, 4.8F};  // past the widest space that a tear may have left
+float shade_of_quiet_zones(const Found& found, Interval zone, const Sampler& sampler) {
+  constexpr Interval kInside = {-14, 0};  // modules
   const Corners& box = found.corners;
   const float module = found.module;
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
@@ -92,7 +104,7 @@ float shade_of_quiet_zones(const Found& found, const Sampler& sampler) {
       return sampler.sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
     };
     const Interval bars = greys_in(kInside);
-    return (bars.to - greys_in(kBeyond).middle()) / std::max(bars.size(), 1.F);
+    return (bars.to - greys_in(zone).middle()) / std::max(bars.size(), 1.F);
   };
   const Point start = between(box[0], box[3], 0.5F);
   const Point stop = between(box[1], box[2], 0.5F);
@@ -127,11 +139,17 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
   if (found.match.may_be_a_row) {
     if (const Verdict rows = judge_rows(measure_rows(found, sampler)); !rows.passed()) return rows;
   }
-  if (verdict.outcome != Outcome::kRead || !may_be_a_part(found.match)) return verdict;
-  if (!traits_of(found.match.symbology).has_unique_stop) {
-    if (const Verdict paper = judge_quiet_zones(shade_of_quiet_zones(found, sampler)); !paper.passed())
-      return paper;
+  if (verdict.outcome != Outcome::kRead) return verdict;
+  const Traits& traits = traits_of(found.match.symbology);
+  const bool is_a_guess = (found.is_fitted || found.lacks_ink) && traits.catches_any_one;
+  const bool may_be_torn =
+      may_be_a_part(found.match) && (!traits.has_unique_stop || found.is_fitted || found.lacks_ink);
+  if (may_be_torn || is_a_guess) {
+    const Verdict paper = judge_quiet_zones(
+        shade_of_quiet_zones(found, may_be_torn ? kPastAnySpace : kLeastQuietZone, sampler));
+    if (!paper.passed()) return paper;
   }
+  if (!may_be_a_part(found.match)) return verdict;
   return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
 }
 

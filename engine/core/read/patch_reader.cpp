@@ -49,9 +49,9 @@ std::vector<Candidate> PatchReader::read_edges(const Merged& merged, StripReader
       return std::any_of(half.begin(), half.end(),
                          [&](const Sighting& other) { return other.match.says_the_same_as(sighting.match); });
     };
-    found.push_back(placed(sighting.match, extent_of(sighting, merged.whole), sighting.match.reversed,
-                           Stage::kMerge,
-                           accept_merged(sighting.match, agrees(halves[0]) && agrees(halves[1]))));
+    found.push_back(placed(
+        sighting.match, extent_of(sighting, merged.whole), sighting.match.reversed, Stage::kMerge,
+        accept_merged(sighting.match, agrees(halves[0]) && agrees(halves[1]), sighting.faulty_bars.any())));
     found.back().found->has_print_fault = sighting.faulty_bars.any();
   }
   return found;

@@ -35,9 +35,8 @@ bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axe
     Sighting sighting{match, axes.at(row.bounds[match.first], offset),
                       axes.at(row.bounds[match.last + 1], offset)};
     if (match.reversed) std::swap(sighting.start, sighting.stop);
-    if (!match.piece)
-      sighting.faulty_bars = match.reversed ? find_faulty_bars(profile, row, match.last, match.first)
-                                            : find_faulty_bars(profile, row, match.first, match.last);
+    sighting.faulty_bars = match.reversed ? find_faulty_bars(profile, row, match.last, match.first)
+                                          : find_faulty_bars(profile, row, match.first, match.last);
     const auto repeats = [&](const Sighting& other) {
       return match.piece && other.match.says_the_same_as(match);
     };

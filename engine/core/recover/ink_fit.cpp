@@ -46,14 +46,16 @@ class Layout {
   }
 
   // Calls `visit(samples, is_bar)` for the part of each element of a glyph that is beyond the edges' scatter.
+  // `more` is added to the ratio.
   template <typename Visit>
-  void for_each_core(std::size_t place, int glyph, const Visit& visit) const {
+  void for_each_core(std::size_t place, int glyph, float more, const Visit& visit) const {
     const float slack = std::min(2 * scatter_ + kLeastScatter, kMostSlack);
-    const float module = module_at(place);
+    const float module =
+        (parse_.bounds[place + 1] - parse_.bounds[place]) / width_of(parse_.pattern_at(place), wide_ + more);
     bool is_bar = parse_.set_at(place).begins_with_bar;
     float from = parse_.bounds[place];
     for (const char element : parse_.set_at(place).patterns[glyph]) {
-      const float to = from + width_of(element, wide_) * module;
+      const float to = from + width_of(element, wide_ + more) * module;
       const Interval core = Interval{from, to}.widened(((is_bar ? ink_ : -ink_) / 2 - slack) * module);
       visit(core.size() > 0 ? core : Interval{core.middle(), core.middle()}, is_bar);
       from = to;
@@ -142,10 +144,10 @@ struct Cost {
 
 // Ink that is missing in one of the `excused` blanks costs nothing.
 Cost cost_of(const Layout& layout, std::size_t place, int glyph, const Marks& marks,
-             std::span<const Interval> excused = {}) {
+             std::span<const Interval> excused = {}, float more = 0) {
   Cost cost;
   const float module = layout.module_at(place);
-  layout.for_each_core(place, glyph, [&](Interval core, bool is_bar) {
+  layout.for_each_core(place, glyph, more, [&](Interval core, bool is_bar) {
     const float ink = marks.ink_before(core.to) - marks.ink_before(core.from);
     if (!is_bar) {
       cost.excess += ink / module;
@@ -155,6 +157,17 @@ Cost cost_of(const Layout& layout, std::size_t place, int glyph, const Marks& ma
     for (const Interval blank : excused) cost.missing -= std::max(blank.overlap(core), 0.F) / module;
   });
   return cost;
+}
+
+// Blur makes the ratio seem less than it is, and the grid has bent towards the chosen characters. A rival
+// gets the ratio that suits it.
+float least_cost_of(const Layout& layout, std::size_t place, int glyph, const Marks& marks,
+                    std::span<const Interval> excused) {
+  constexpr std::array<float, 3> kMore = {0, -0.25F, 0.45F};
+  float least = std::numeric_limits<float>::max();
+  for (const float more : std::span(kMore).first(layout.parse().lattice->wide > 0 ? kMore.size() : 1))
+    least = std::min(least, cost_of(layout, place, glyph, marks, excused, more).total());
+  return least;
 }
 
 struct Gap {
@@ -167,7 +180,7 @@ std::vector<Gap> find_gaps(const Layout& layout, const Marks& marks) {
   std::vector<Gap> gaps;
   const Parse& parse = layout.parse();
   for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {
-    layout.for_each_core(place, parse.glyphs[place].index, [&](Interval core, bool is_bar) {
+    layout.for_each_core(place, parse.glyphs[place].index, 0, [&](Interval core, bool is_bar) {
       for (float at = core.from; is_bar && at < std::min(core.to, marks.last_sample());) {
         const Interval blank = marks.blank_at(at);
         const float missing = blank.overlap(core) / layout.module_at(place);
@@ -200,11 +213,11 @@ InkFit weigh(const Parse& parse, const Marks& marks) {
     InkFit::Character character{own.excess, own.missing, kNearRival, {}};
     for (int glyph = 0; glyph < count_of(parse.set_at(place).patterns); ++glyph) {
       if (glyph == chosen) continue;
-      const float lead = cost_of(layout, place, glyph, marks).total() - own.total();
+      const float lead = least_cost_of(layout, place, glyph, marks, {}) - own.total();
       if (lead < kNearRival) character.rivals.push_back({glyph, lead});
       if (!excused.empty())
-        character.excused_lead = std::min(
-            character.excused_lead, cost_of(layout, place, glyph, marks, excused).total() - own_excused);
+        character.excused_lead = std::min(character.excused_lead,
+                                          least_cost_of(layout, place, glyph, marks, excused) - own_excused);
     }
     std::ranges::stable_sort(character.rivals, {}, &InkFit::Rival::lead);
     fit.characters.push_back(std::move(character));

@@ -13,6 +13,7 @@ constexpr float kSamePaper = 1.07F;
 constexpr float kWhite = 252;
 constexpr float kLeastDepth = 40;  // grey levels; below it, noise makes such faults
 constexpr float kSharp = 0.24F;    // of the pitch; more blur makes every narrow bar faint
+constexpr float kWide = 1.2F;      // pitches
 
 struct Bar {
   float width;
@@ -64,9 +65,11 @@ BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, i
   if (bars.empty()) return faulty;
   const Bar deepest = std::ranges::max(bars, {}, &Bar::depth);
   const float pitch = std::abs(row.bounds[last] - row.bounds[first]) / static_cast<float>(2 * bars.size());
-  if (deepest.depth < kLeastDepth || deepest.blur > kSharp * pitch) return faulty;
+  if (deepest.depth < kLeastDepth) return faulty;
+  const bool is_sharp = deepest.blur <= kSharp * pitch;
   for (std::size_t index = 0; index < bars.size(); ++index) {
     const Bar& bar = bars[index];
+    if (!is_sharp && bar.width < kWide * std::max(pitch, deepest.blur / kSharp)) continue;
     const auto outdoes_it = [&](const Bar& other) {
       return other.width < kSameWidth * bar.width && bar.darkness() < kFaint * other.darkness() &&
              bar.paper < std::min(kSamePaper * other.paper, kWhite);

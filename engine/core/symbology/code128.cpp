@@ -125,6 +125,7 @@ Lattice code128_lattice() {
 extern constinit const Traits kCode128Traits = {
     .info = {Symbology::kCode128, "code128", true, 1, "Code 128, and GS1-128 with it"},
     .strength = Strength::kStrong,
+    .catches_any_one = true,
     .match = match_code128,
     .lattice = code128_lattice,
     .encoder = "CODE128",
@@ -134,6 +135,7 @@ extern constinit const Traits kGs1128Traits = {
     .info = {Symbology::kGs1128, "gs1-128", true, 1, "GS1-128, split into Application Identifiers"},
     .other_names = "ucc128 ean128 uccean128",
     .strength = Strength::kStrong,
+    .catches_any_one = true,
     .match = match_code128,
     .encoder = "GS1_128",
 };

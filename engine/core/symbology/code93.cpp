@@ -74,6 +74,7 @@ extern constinit const Traits kCode93Traits = {
     .info = {Symbology::kCode93, "code93", true, 1, "Code 93 (USS-93)"},
     .other_names = "uss93",
     .strength = Strength::kStrong,
+    .catches_any_one = true,
     .match = match_code93,
     .lattice = code93_lattice,
     .encoder = "CODE93",

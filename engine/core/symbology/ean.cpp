@@ -57,6 +57,7 @@ class DigitReader {
       if (!hit || !within_factor(hit.module, module_, kMaxDigitGrowth)) return false;
       module_ = hit.module;
       margin_ = std::min(margin_, hit.margin);
+      margins_[count_] = hit.margin;
       read_[count_++] = {hit.value, hit.ink, next_ % 2 == 1 ? 1.F : -1.F};
     }
     return true;
@@ -94,6 +95,12 @@ class DigitReader {
   [[nodiscard]] int next() const { return next_; }
   [[nodiscard]] float module() const { return module_; }
   [[nodiscard]] float margin() const { return margin_; }
+  // It takes two wrong digits to pass a check, except in UPC-E.
+  [[nodiscard]] bool has_odd_digits(std::size_t count) {
+    const std::span margins = std::span(margins_).first(count_);
+    std::ranges::sort(margins);
+    return has_odd_one(margins.subspan(count - 1));
+  }
 
   std::string text;
   std::string sets;
@@ -112,6 +119,7 @@ class DigitReader {
   float module_;
   float margin_ = 1;
   std::array<Digit, 12> read_{};
+  std::array<float, 12> margins_{};
   std::size_t count_ = 0;
 };
 
@@ -201,6 +209,7 @@ std::optional<Match> match_layout(const Runs& runs, int first, const Layout& lay
               reader.next() - 1, static_cast<float>(modules),
               reader.margin()};
   match.check_holds = ends_with_mod10(two_halves ? match.data : upce_as_upca(match.data) + match.data.back());
+  match.has_odd_character = reader.has_odd_digits(two_halves ? 2 : 1);
   for (const int digits : {5, 2}) {
     if (match.addon.empty()) match.addon = read_addon(runs, reader.next() + 1, reader.module(), digits);
   }

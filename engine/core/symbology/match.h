@@ -81,14 +81,23 @@ struct Match {
   bool message_append = false;
   bool reader_init = false;
   std::optional<Piece> piece{};
-  bool may_be_a_row = false;  // it begins as each row of a Codablock F does
-  bool check_holds = true;    // else it only tells why a symbol is not read
+  bool has_odd_character = false;  // far less clear than the usual one, as paint or a dead dot leaves it
+  bool may_be_a_row = false;       // it begins as each row of a Codablock F does
+  bool check_holds = true;         // else it only tells why a symbol is not read
 
   [[nodiscard]] bool says_the_same_as(const Match& other) const {
     return symbology == other.symbology && data == other.data && piece == other.piece &&
            message_append == other.message_append && reader_init == other.reader_init;
   }
 };
+
+// For Match::has_odd_character. Reorders the margins of the characters, of which there is at least one.
+inline bool has_odd_one(std::span<float> margins) {
+  constexpr float kHarmless = 0.12F;
+  constexpr float kTimesUsual = 2.1F;
+  const float usual = quantile(margins, 0.6F);
+  return 1 - *std::min_element(margins.begin(), margins.end()) > kHarmless + kTimesUsual * (1 - usual);
+}
 
 // Reads the symbol whose first bar is run `first`.
 using Matcher = std::optional<Match>(const Runs& runs, int first, const DecodeOptions& options);

@@ -34,6 +34,7 @@ void drop_chance_pieces(std::vector<Match>& pieces) {
 
 std::optional<Match> assemble(std::span<const Match* const> pieces) {
   std::vector<Piece> distinct;
+  std::vector<float> margins;
   Match whole = *pieces.front();
   whole.piece.reset();
   whole.modules = 0;
@@ -54,7 +55,9 @@ std::optional<Match> assemble(std::span<const Match* const> pieces) {
     whole.first = std::min(whole.first, part->first);
     whole.last = std::max(whole.last, part->last);
     whole.margin = std::min(whole.margin, part->margin);
+    margins.push_back(part->margin);
   }
+  whole.has_odd_character = has_odd_one(margins);
   auto data = traits_of(whole.symbology).assemble(distinct);
   if (!data) return std::nullopt;
   whole.data = std::move(*data);

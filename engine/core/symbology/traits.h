@@ -18,6 +18,7 @@ struct Traits {
   SymbologyInfo info;
   std::string_view other_names{};  // in small letters and digits, separated by spaces
   Strength strength = Strength::kUnchecked;
+  bool catches_any_one = false;  // of all the characters in one place, its strong check passes only one
   std::span<const CheckScheme> schemes{};
   bool has_two_widths = false;
   std::span<const Lattice> (*addons)() = nullptr;  // that may follow it
