@@ -9,7 +9,7 @@ namespace {
 constexpr int kMinElements = 11;
 constexpr float kMinSwing = 0.04F;
 // Pitches. A light run of the first width may be a quiet zone, and one of the second surely is.
-constexpr float kPossibleQuietZone = 1.7F;
+constexpr float kPossibleQuietZone = 1.1F;
 constexpr float kCertainQuietZone = 5;
 constexpr float kOpenSpace = 3.6F;  // narrower runs may be inside a symbol,
 constexpr float kOpenEnd = 2.6F;    // also at the frame's edge
