@@ -48,6 +48,15 @@ std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float m
   return std::nullopt;
 }
 
+// A fit supplies what it does not see, and so may supply a stop.
+bool is_inferred(const Found& found) {
+  return found.is_fitted || found.lacks_ink;
+}
+
+bool has_sure_ends(const Found& found) {
+  return traits_of(found.match.symbology).has_unique_stop && !is_inferred(found);
+}
+
 bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sampler, StripReader& reader) {
   const float module = found.module;
   // It begins inside the symbol, whose contrast then sets what counts as a bar.
@@ -55,11 +64,9 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   GreyProfile profile;
   EdgeFinder edges;
   if (!sampler.sample(strip, profile)) return true;
-  const bool has_sure_ends =
-      traits_of(found.match.symbology).has_unique_stop && !found.is_fitted && !found.lacks_ink;
   const Row ripples = edges.by_extremes(profile, 0, kRipple);
   const auto suspect = find_suspect(edges.by_extremes(profile, 0, kMinSwing), ripples, module,
-                                    found.is_fitted, has_sure_ends ? kQuietZone : kFar);
+                                    found.is_fitted, has_sure_ends(found) ? kQuietZone : kFar);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
   const float height = length(bar.bottom - bar.top) / height_of(found.corners);
@@ -140,11 +147,8 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
     if (const Verdict rows = judge_rows(measure_rows(found, sampler)); !rows.passed()) return rows;
   }
   if (verdict.outcome != Outcome::kRead) return verdict;
-  const Traits& traits = traits_of(found.match.symbology);
-  const bool is_a_guess = (found.is_fitted || found.lacks_ink) && traits.catches_any_one;
-  const bool may_be_torn =
-      may_be_a_part(found.match) && (!traits.has_unique_stop || found.is_fitted || found.lacks_ink);
-  if (may_be_torn || is_a_guess) {
+  const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
+  if (may_be_torn || (is_inferred(found) && traits_of(found.match.symbology).catches_any_one)) {
     const Verdict paper = judge_quiet_zones(
         shade_of_quiet_zones(found, may_be_torn ? kPastAnySpace : kLeastQuietZone, sampler));
     if (!paper.passed()) return paper;
