@@ -39,8 +39,10 @@ bool is_smeared(const Stripes& stripes, float step) {
 }
 
 Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, bool has_gaps) {
-  constexpr int kWeakStretch = 3;  // bars
-  const bool is_open = (seen == Reason::kUnknown || seen == Reason::kDamaged) && flaws.stray <= kDamagedShare;
+  constexpr int kWeakStretch = 3;      // bars
+  constexpr float kWidestDeadRun = 6;  // pitches, with the spaces on both sides
+  const bool is_open = stripes.widest <= kWidestDeadRun * stripes.pitch &&
+                       (seen == Reason::kUnknown || seen == Reason::kDamaged) && flaws.stray <= kDamagedShare;
   return is_open && (has_gaps || stripes.faulty_bars >= kWeakStretch) ? Reason::kPrintFault : seen;
 }
 

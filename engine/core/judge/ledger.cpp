@@ -1,6 +1,7 @@
 #include "core/judge/ledger.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/judge/accept.h"
 #include "core/judge/stacks.h"
@@ -61,7 +62,7 @@ bool is_addon(const Corners& box, const Found& read) {
 
 // The other reasons speak of a whole symbol.
 bool may_be_half(Reason reason) {
-  return reason == Reason::kDamaged || reason == Reason::kUnknown;
+  return reason == Reason::kDamaged || reason == Reason::kPrintFault || reason == Reason::kUnknown;
 }
 
 // Whether `right` begins where `left` ends, or within `heights` of it.
@@ -71,6 +72,25 @@ bool continues(const Corners& left, const Corners& right, float heights) {
     return length(start - end) < heights * height && std::abs(cross(axis_of(left), start - end)) < height / 4;
   };
   return follows(left[1], right[0]) && follows(left[2], right[3]);
+}
+
+// If the two are one symbol, makes `kept` stand for both.
+bool join_unread(Candidate& kept, Candidate& other) {
+  const Corners old = kept.box;
+  const Corners box = dot(axis_of(old), axis_of(other.box)) < 0 ? upside_down(other.box) : other.box;
+  if (share_a_centre(old, box) || share_their_bars(old, box)) {
+    if (length_of(box) > 1.2F * length_of(old)) std::swap(kept, other);
+    return true;
+  }
+  // What glare leaves at one end is too little for a diagnosis of its own.
+  const bool glares = kept.reason == Reason::kGlare || other.reason == Reason::kGlare;
+  if (!glares && !(may_be_half(kept.reason) && may_be_half(other.reason))) return false;
+  const float blank = glares ? kWidestGlare : kWidestBlank;
+  const auto& [left, right] = continues(old, box, blank) ? std::pair(old, box) : std::pair(box, old);
+  if (!continues(left, right, blank)) return false;
+  kept.box = {left[0], right[1], right[2], left[3]};
+  kept.reason = glares ? Reason::kGlare : Reason::kDamaged;
+  return true;
 }
 
 template <typename Test>
@@ -110,23 +130,15 @@ void Ledger::enter_read(Candidate candidate) {
 }
 
 void Ledger::enter_unread(Candidate candidate) {
-  for (Candidate& other : unread_) {
-    const Corners old = other.box;
-    const Corners box =
-        dot(axis_of(old), axis_of(candidate.box)) < 0 ? upside_down(candidate.box) : candidate.box;
-    if (share_a_centre(old, box) || share_their_bars(old, box)) {
-      if (length_of(box) > 1.2F * length_of(old)) std::swap(other, candidate);
-      return supersede(std::move(candidate));
+  // What has grown may reach those that were passed.
+  for (auto other = unread_.begin(); other != unread_.end();) {
+    if (!join_unread(*other, candidate)) {
+      ++other;
+      continue;
     }
-    // What glare leaves at one end is too little for a diagnosis of its own.
-    const bool glares = other.reason == Reason::kGlare || candidate.reason == Reason::kGlare;
-    if (!glares && !(may_be_half(other.reason) && may_be_half(candidate.reason))) continue;
-    const float blank = glares ? kWidestGlare : kWidestBlank;
-    const auto& [left, right] = continues(old, box, blank) ? std::pair(old, box) : std::pair(box, old);
-    if (!continues(left, right, blank)) continue;
-    other.box = {left[0], right[1], right[2], left[3]};
-    other.reason = glares ? Reason::kGlare : Reason::kDamaged;
-    return supersede(std::move(candidate));
+    supersede(std::exchange(candidate, std::move(*other)));
+    unread_.erase(other);
+    other = unread_.begin();
   }
   unread_.push_back(std::move(candidate));
 }

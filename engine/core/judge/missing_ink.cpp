@@ -35,7 +35,9 @@ Verdict judge_grid(const InkFit& fit, const InkDemand& demand) {
       .at_least(rule::kOffGrid, fit.edges_seen, kEdgesSeen)
       .at_most(rule::kScatter, fit.scatter, demand.max_scatter)
       .at_most(rule::kInkInSpace, excess, demand.max_excess)
-      .at_most(rule::kInkMissing, fit.widest_gap, demand.max_gap);
+      .at_most(rule::kInkMissing, fit.widest_gap, demand.max_gap)
+      .at_most(rule::kInkMissing, std::max(fit.characters.front().missing, fit.characters.back().missing),
+               kGuardMissing);
 }
 
 }  // namespace
@@ -67,8 +69,6 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   const Verdict tests =
       judge_grid(fit, demand)
           .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)
-          .at_most(rule::kInkMissing, std::max(fit.characters.front().missing, fit.characters.back().missing),
-                   kGuardMissing)
           .at_least(rule::kInkRunnerUp, fit.runner_up, kRunnerUp)
           .at_most(rule::kInDoubt, doubts, is_strong && (may_choose || !repairs) ? 1 : 0)
           .at_most(rule::kManyReadings, static_cast<float>(ruling.others.size() + 1), kHandful + 1);
