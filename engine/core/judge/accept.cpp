@@ -16,7 +16,9 @@ struct FitDemand {
 };
 constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F};
 constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F};
-constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.5F, 6};
+constexpr FitDemand kFitShortCheck = {{45, 50}, 0.075F, 1.5F, 2.05F};
+constexpr FitDemand kFitLongCheck = {{14, 25}, 0.12F, 1.5F, 3.5F};
+constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.5F, 5};
 
 struct Demand {
   int votes;
@@ -25,14 +27,16 @@ struct Demand {
   FitDemand fit;
 };
 // By Strength.
-constexpr std::array<Demand, 5> kDemands = {{{3, 0.4F, 0.55F, kFitUnchecked},
-                                             {3, 0.48F, 0.55F, kFitCheckDigit},
+constexpr std::array<Demand, 6> kDemands = {{{3, 0.4F, 0.55F, kFitUnchecked},
+                                             {3, 0.48F, 0.55F, kFitShortCheck},
                                              {2, 0.4F, 0.9F, kFitUnchecked},
                                              {2, 0.27F, 0.9F, kFitCheckDigit},
+                                             {2, 0.16F, 1.5F, kFitLongCheck},
                                              {2, 0.1F, 1.5F, kFitStrong}}};
 constexpr float kPieceWorth = 0.9F;  // its check is yet to come
 
 constexpr float kSuspectMargin = 0.55F;  // where the print, and not the camera, may have moved an edge
+constexpr float kNeverClear = 1.01F;
 constexpr int kVotesPerDissent = 4;
 constexpr int kCheckedVotes = 3;  // will do for a check digit, however many strips read nothing
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
@@ -69,13 +73,15 @@ bool is_checked(Symbology symbology) {
 
 // What the margin of a reading must be.
 float margin_for(const Match& match, bool has_faulty_bars) {
-  const bool is_suspect =
-      has_faulty_bars || (match.has_odd_character && !traits_of(match.symbology).catches_any_one);
+  const Traits& traits = traits_of(match.symbology);
+  // With no check, thinned bars may make a clear character of their own. The fit for missing ink sees that.
+  if (has_faulty_bars && traits.lattice != nullptr && !is_checked(match.symbology)) return kNeverClear;
+  const bool is_suspect = has_faulty_bars || (match.has_odd_character && !traits.catches_any_one);
   return std::max(demand_of(match.symbology).margin, is_suspect ? kSuspectMargin : 0);
 }
 
 bool is_strong(const Match& match) {
-  return !match.piece && traits_of(match.symbology).strength == Strength::kStrong;
+  return !match.piece && traits_of(match.symbology).strength >= Strength::kLongCheck;
 }
 
 // `evidence` is about 1 for each clean strip of a fairly checked symbol.

@@ -23,8 +23,14 @@ constexpr float kUncheckedLead = 0.4F * kInkInASpace;
 constexpr std::size_t kHandful = 7;    // of other readings for the character in doubt
 constexpr float kGuardMissing = 1.7F;  // more, and the start or the stop may be what a tear left of another
 constexpr float kRunnerUp = 2;
+constexpr float kUncheckedRunnerUp = 5;
 constexpr float kEdgesSeen = 0.7F;
-constexpr float kFault = 0.15F;        // a gap beyond the edges' scatter
+// EAN-8 and UPC-E have too little besides their check digit. Their bars may be split or faint, but no
+// narrower.
+constexpr float kShortRetail = 80;
+constexpr float kAllEdges = 0.99F;
+constexpr float kHalfGone = 0.7F;  // a character that lacks so much is not sure enough beside one in doubt
+constexpr float kFault = 0.15F;    // a gap beyond the edges' scatter
 constexpr float kBlurredFault = 0.5F;  // blur moves edges too
 constexpr float kReadConfidence = 0.8F;
 constexpr float kRepairedConfidence = 0.6F;
@@ -65,11 +71,16 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   }
   // A strong check catches one wrong character; it must be allowed to choose one.
   const bool repairs = !ruling.others.empty();
-  const bool may_choose = may_repair && fit.characters[ruling.doubtful].missing >= kFault;
+  const auto lacking = std::ranges::count_if(fit.characters, [&](const InkFit::Character& character) {
+    return &character != &fit.characters[ruling.doubtful] && character.missing > kHalfGone;
+  });
+  const bool may_choose = may_repair && fit.characters[ruling.doubtful].missing >= kFault && lacking == 0;
   const Verdict tests =
       judge_grid(fit, demand)
           .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)
-          .at_least(rule::kInkRunnerUp, fit.runner_up, kRunnerUp)
+          .at_least(rule::kOffGrid, fit.edges_seen,
+                    traits.takes_addon() && fit.modules < kShortRetail ? kAllEdges : 0)
+          .at_least(rule::kInkRunnerUp, fit.runner_up, is_unchecked ? kUncheckedRunnerUp : kRunnerUp)
           .at_most(rule::kInDoubt, doubts, is_strong && (may_choose || !repairs) ? 1 : 0)
           .at_most(rule::kManyReadings, static_cast<float>(ruling.others.size() + 1), kHandful + 1);
   ruling.verdict = tests.passed() ? Verdict{Outcome::kRead, repairs ? &rule::kRepaired : &rule::kInkFits,
@@ -77,6 +88,11 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
                                   : tests;
   ruling.confidence = (repairs ? kRepairedConfidence : kReadConfidence) * (is_strong ? 1 : kReadConfidence);
   return ruling;
+}
+
+Verdict judge_scratches(const Match& match, const Flaws& flaws) {
+  constexpr float kScratched = 0.035F;
+  return Verdict().at_most(rule::kScratched, flaws.stray, is_checked(match) ? 1 : kScratched);
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/judge/accept.h"
+#include "core/recover/flaws.h"
 #include "core/recover/ink_fit.h"
 
 // Whether a reading that takes ink to be missing is safe to give.
@@ -14,6 +15,9 @@ struct InkRuling : Ruling {
 
 // It must convince before its check is tried.
 InkRuling accept_ink(const InkFit& fit, bool may_repair);
+
+// Scratches add ink as well as take it, and only a check then makes up for that.
+Verdict judge_scratches(const Match& match, const Flaws& flaws);
 
 // Whether it is the symbol's grid, read or not, and shows that bars lack ink.
 bool shows_print_fault(const InkFit& fit, bool is_blurred);

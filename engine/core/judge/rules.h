@@ -76,6 +76,8 @@ inline constexpr Rule kInkMissing = {"ink-missing", "modules",
                                      "Its bars lack too much ink for the strength of its check."};
 inline constexpr Rule kInkRunnerUp = {"ink-runner-up", "modules of ink",
                                       "Another symbology, direction or length lacks hardly more ink."};
+inline constexpr Rule kScratched = {"scratched", "share of its area",
+                                    "It has no check, and marks that are no fault of the print."};
 inline constexpr Rule kInDoubt = {"in-doubt", "characters",
                                   "Missing ink leaves more characters in doubt than its check may settle."};
 inline constexpr Rule kManyReadings = {"many-readings", "readings",

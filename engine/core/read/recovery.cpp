@@ -92,6 +92,10 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
   attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, has_gaps);
   if (!fit) return false;
   Candidate candidate = reader_.weigh(*fit, attempt.merged[0], has_gaps || stripes.faulty_bars > 0);
+  if (candidate.found && candidate.verdict.outcome == Outcome::kRead) {
+    if (const Verdict whole = judge_scratches(candidate.found->match, attempt.flaws); !whole.passed())
+      candidate.verdict = whole;
+  }
   // Of blurred stripes, the other fit's refusal says more.
   return (candidate.found || !is_blurred(stripes)) && attempt.accept(std::move(candidate));
 }

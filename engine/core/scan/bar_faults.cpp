@@ -5,8 +5,9 @@
 namespace beltscan {
 namespace {
 
-constexpr float kFaint = 0.55F;      // of the darkness of a bar that is no wider
-constexpr float kLightLine = 0.25F;  // of the bar's depth
+constexpr float kFaint = 0.55F;        // of the darkness of a bar that is no wider
+constexpr float kFaintInBlur = 0.33F;  // of the deepest bar: less than blur leaves while edges can be read
+constexpr float kLightLine = 0.25F;    // of the bar's depth
 constexpr float kSameWidth = 1.2F;
 // Glare makes bars faint too, but it lightens the paper, unless that is white already.
 constexpr float kSamePaper = 1.07F;
@@ -66,10 +67,13 @@ BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, i
   const Bar deepest = std::ranges::max(bars, {}, &Bar::depth);
   const float pitch = std::abs(row.bounds[last] - row.bounds[first]) / static_cast<float>(2 * bars.size());
   if (deepest.depth < kLeastDepth) return faulty;
+  const float lightest = std::ranges::max(bars, {}, &Bar::paper).paper;
   const bool is_sharp = deepest.blur <= kSharp * pitch;
   for (std::size_t index = 0; index < bars.size(); ++index) {
     const Bar& bar = bars[index];
-    if (!is_sharp && bar.width < kWide * std::max(pitch, deepest.blur / kSharp)) continue;
+    const bool is_all_but_gone =
+        bar.depth < kFaintInBlur * deepest.depth && within_factor(bar.paper, lightest, kSamePaper);
+    if (!is_sharp && !is_all_but_gone && bar.width < kWide * std::max(pitch, deepest.blur / kSharp)) continue;
     const auto outdoes_it = [&](const Bar& other) {
       return other.width < kSameWidth * bar.width && bar.darkness() < kFaint * other.darkness() &&
              bar.paper < std::min(kSamePaper * other.paper, kWhite);

@@ -73,7 +73,7 @@ std::optional<Match> match_databar_limited(const Runs& runs, int first, const De
 extern constinit const Traits kDataBarLimitedTraits = {
     .info = {Symbology::kDataBarLimited, "databar-limited", true, 1, "GS1 DataBar Limited"},
     .other_names = "rsslimited databarltd gs1databarlimited",
-    .strength = Strength::kStrong,
+    .strength = Strength::kLongCheck,
     .match = match_databar_limited,
     .encoder = "DBAR_LTD",
     .alphabet = kDigits,

@@ -64,7 +64,8 @@ enum class Strength : std::uint8_t {
   kShortCheck,    // a check digit, but short guards
   kSelfChecking,  // no check, but one wrong element makes no character
   kCheckDigit,
-  kStrong,  // a check that passes about one guess in a hundred, or fewer
+  kLongCheck,  // as kStrong, but its characters are so many that it passes some single wrong ones
+  kStrong,     // a check that passes about one guess in a hundred, or fewer
 };
 
 struct Match {

@@ -23,7 +23,7 @@ constexpr float kOutlierFactor = 3.6F;  // times the mean
 constexpr float kOutlierMargin = 0.2F;  // enough only where a strong check follows
 // For the room between a character's narrow and wide elements, as a share of their difference. Another
 // character is further off than another width is, as it takes two elements to cross.
-constexpr float kSeparationWorth = 1.5F;
+constexpr float kSeparationWorth = 1.3F;
 // Quiet zones. The standards ask for ten narrow widths, and real labels give fewer.
 constexpr float kQuietNarrows = 5;
 constexpr float kQuietWides = 1.9F;
