@@ -113,7 +113,8 @@ void add_stage_benchmarks(const Workload& workload) {
     after_loading(state, workload, [&](Image& image) {
       if (image.partial() != nullptr) chooser.start(*image.partial(), Polarity::kDark);
       while (image.partial() != nullptr && chooser.next_lead()) continue;
-      locator.locate(image, image.partial() != nullptr ? &chooser.finish() : nullptr);
+      while (image.partial() != nullptr && chooser.next_stripes()) chooser.drop_the_like();
+      locator.locate(image, image.partial() != nullptr ? &chooser.chosen() : nullptr);
     });
   });
   add_benchmark("stage/locate_and_read", [&](benchmark::State& state) {

@@ -75,7 +75,8 @@ class EachLattice : public testing::TestWithParam<Symbology> {
       EXPECT_EQ(texts_of(result), Texts{pattern.text});
       EXPECT_EQ(std::ranges::count(result.symbols[0].flags, "print-fault"), 1) << pattern.text;
     }
-    EXPECT_GE(read, 5);
+    // These two are refused as soon as one edge has moved.
+    EXPECT_GE(read, GetParam() == kEan8 || GetParam() == kUpcE ? 4 : 5);
   }
 };
 INSTANTIATE_TEST_SUITE_P(Of, EachLattice, testing::ValuesIn(those_with_a_lattice()),

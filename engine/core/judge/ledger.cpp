@@ -80,6 +80,12 @@ bool join_unread(Candidate& kept, Candidate& other) {
   const Corners box = dot(axis_of(old), axis_of(other.box)) < 0 ? upside_down(other.box) : other.box;
   if (share_a_centre(old, box) || share_their_bars(old, box)) {
     if (length_of(box) > 1.2F * length_of(old)) std::swap(kept, other);
+    // Either may have been joined with what the other does not reach.
+    const Axes axes = axes_of(kept.box);
+    const Extent own = extent_in(axes, kept.box);
+    const Interval span = own.span.joined(extent_in(axes, other.box).span);
+    if (dot(axis_of(old), axis_of(box)) > kParallel && span.size() > 1.2F * own.span.size())
+      kept.box = axes.box(span, own.rise);
     return true;
   }
   // What glare leaves at one end is too little for a diagnosis of its own.

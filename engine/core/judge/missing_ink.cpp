@@ -46,6 +46,28 @@ Verdict judge_grid(const InkFit& fit, const InkDemand& demand) {
                kGuardMissing);
 }
 
+// Counts the characters that do not lead by these margins, and puts the readings of one in `ruling`.
+float name_doubts(const InkFit& fit, float lead, float excused_lead, InkRuling& ruling) {
+  float doubts = 0;
+  for (std::size_t place = 0; place < fit.characters.size(); ++place) {
+    const InkFit::Character& character = fit.characters[place];
+    const bool has_rival = !character.rivals.empty() && character.rivals[0].lead < lead;
+    if (has_rival || character.excused_lead < excused_lead) doubts += 1;
+    if (has_rival) ruling.doubtful = place;
+    for (const InkFit::Rival& rival : character.rivals) {
+      if (rival.lead < lead) ruling.others.push_back(rival.glyph);
+    }
+  }
+  return doubts;
+}
+
+bool alone_lacks_ink(const InkFit& fit, std::size_t place) {
+  const InkFit::Character& own = fit.characters[place];
+  return own.missing >= kFault && std::ranges::none_of(fit.characters, [&](const InkFit::Character& other) {
+           return &other != &own && other.missing > kHalfGone;
+         });
+}
+
 }  // namespace
 
 InkRuling accept_ink(const InkFit& fit, bool may_repair) {
@@ -57,24 +79,12 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   const float needed =
       is_strong ? kSureLead : std::max(is_unchecked ? kUncheckedLead : kSureLead, fit.widest_gap);
   InkRuling ruling;
+  const float doubts = name_doubts(fit, needed, is_unchecked ? needed : kSureLead, ruling);
   float missing = 0;
-  float doubts = 0;
-  for (std::size_t place = 0; place < fit.characters.size(); ++place) {
-    const InkFit::Character& character = fit.characters[place];
-    missing += character.missing;
-    const bool has_rival = !character.rivals.empty() && character.rivals[0].lead < needed;
-    if (has_rival || character.excused_lead < (is_unchecked ? needed : kSureLead)) doubts += 1;
-    if (has_rival) ruling.doubtful = place;
-    for (const InkFit::Rival& rival : character.rivals) {
-      if (rival.lead < needed) ruling.others.push_back(rival.glyph);
-    }
-  }
+  for (const InkFit::Character& character : fit.characters) missing += character.missing;
   // A strong check catches one wrong character; it must be allowed to choose one.
   const bool repairs = !ruling.others.empty();
-  const auto lacking = std::ranges::count_if(fit.characters, [&](const InkFit::Character& character) {
-    return &character != &fit.characters[ruling.doubtful] && character.missing > kHalfGone;
-  });
-  const bool may_choose = may_repair && fit.characters[ruling.doubtful].missing >= kFault && lacking == 0;
+  const bool may_choose = may_repair && alone_lacks_ink(fit, ruling.doubtful);
   const Verdict tests =
       judge_grid(fit, demand)
           .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)

@@ -22,6 +22,7 @@ InkGrid::InkGrid(const Parse& parse, const Marks& marks) : parse_(parse), wide_(
   }
   find_edges(marks, kGates.back());
   std::vector<float> errors;
+  errors.reserve(edges_.size());
   for (const Edge& edge : edges_) errors.push_back(edge.error ? std::abs(*edge.error) : kGates.back());
   scatter_ = std::max(1.5F * median(errors), kLeastScatter);
   slack_ = std::min(2 * scatter_ + kLeastScatter, kMostSlack);
