@@ -154,6 +154,21 @@ TEST(PrintFaults, AreReadOnALowStickerAndThroughSharpening) {
   EXPECT_EQ(texts_of(sharpened.decode()), Texts{pattern.text});
 }
 
+TEST(PrintFaults, AreReadUnderBlurWhileNoRivalComesNear) {
+  const Pattern pattern = zint(BARCODE_CODE128, "Soft and worn");
+  int read = 0;
+  for (int module = 12; module < 160; module += 15) {
+    Heat heat = heat_of(pattern);
+    std::fill_n(std::find(heat.begin() + kMargin + module * kDots, heat.end(), 1.F), 2, 0.F);
+    Canvas canvas = print(heat, 20);
+    canvas.blur(0.62F * kDots);
+    const Texts texts = texts_of(canvas.decode());
+    EXPECT_TRUE(texts.empty() || texts == Texts{pattern.text}) << module;
+    read += count_of(texts);
+  }
+  EXPECT_GE(read, 9);
+}
+
 TEST(PrintFaults, AreNotSeenInBlur) {
   for (const float blur : {0.5F, 1.2F, 1.8F, 2.3F}) {
     Canvas canvas = Canvas::with(zint(BARCODE_CODE128, "Good head 2026"), 3, 10);

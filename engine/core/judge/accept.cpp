@@ -1,5 +1,7 @@
 #include "core/judge/accept.h"
 
+#include <limits>
+
 namespace beltscan {
 namespace {
 
@@ -13,12 +15,16 @@ struct FitDemand {
   // The worst character's error against the usual one's. Paint can turn one character into another, but not
   // neatly.
   float max_outlier;
+  // Past this lead, an outlier may grow with it: a flaw that brings no rival near has changed nothing. Where
+  // one flaw can make a character that passes, no lead is enough.
+  float clear_lead = std::numeric_limits<float>::max();
 };
 constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F};
-constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F};
+constexpr FitDemand kFitSelfChecking = {{70, 70}, 0.075F, 1.1F, 2.05F, 110};
+constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F, 55};
 constexpr FitDemand kFitShortCheck = {{45, 50}, 0.075F, 1.5F, 2.05F};
-constexpr FitDemand kFitLongCheck = {{14, 25}, 0.12F, 1.5F, 3.5F};
-constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.5F, 5};
+constexpr FitDemand kFitLongCheck = {{14, 25}, 0.12F, 1.5F, 2.05F};
+constexpr FitDemand kFitStrong = {{2, 25}, 0.12F, 1.4F, 5, 10};
 
 struct Demand {
   int votes;
@@ -29,7 +35,7 @@ struct Demand {
 // By Strength.
 constexpr std::array<Demand, 6> kDemands = {{{3, 0.4F, 0.55F, kFitUnchecked},
                                              {3, 0.48F, 0.55F, kFitShortCheck},
-                                             {2, 0.4F, 0.9F, kFitUnchecked},
+                                             {2, 0.4F, 0.9F, kFitSelfChecking},
                                              {2, 0.27F, 0.9F, kFitCheckDigit},
                                              {2, 0.16F, 1.5F, kFitLongCheck},
                                              {2, 0.1F, 1.5F, kFitStrong}}};
@@ -47,11 +53,8 @@ constexpr float kMaxWedge = 2.5F;
 constexpr float kExtraMargin = 0.08F;
 constexpr float kMinHeightMargin = 0.3F;
 constexpr float kNegligibleError = 0.013F;  // of the contrast
-// Where no character has a near rival, and a check follows, an odd one is most likely the camera's doing.
-constexpr float kClearLead = 70;
-constexpr float kOutlierIfClear = 2.6F;
-constexpr float kRunnerUpError = 2.1F;  // times the best reading's
-constexpr float kRoom = 6;              // modules: a fit sees three, and the frame's edge as more of the same
+constexpr float kRunnerUpError = 2.1F;      // times the best reading's
+constexpr float kRoom = 6;  // modules: a fit sees three, and the frame's edge as more of the same
 constexpr float kRecoveredConfidence = 0.9F;  // recovered reads stay below the clean ones
 // Lettering is lower than the symbol, and a frame around the label is higher and short.
 constexpr Interval kSequelHeight = {0.4F, 1.5F};
@@ -158,8 +161,7 @@ Ruling accept_fit(const Fit& fit) {
   const auto& [leads, errors] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
   const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
-  const bool is_clear = leads[0] > kClearLead && is_checked(fit.parse.lattice->symbology);
-  const float max_outlier = std::max(demand.max_outlier, is_clear ? kOutlierIfClear : 0);
+  const float max_outlier = demand.max_outlier * std::max(leads[0] / demand.clear_lead, 1.F);
   const Verdict tests = Verdict()
                             .at_most(rule::kPoorFit, std::sqrt(fit.parse.cost), demand.max_error)
                             .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)
