@@ -140,5 +140,19 @@ TEST(Packs, BarsOfBareMetalMayOutshineWhitePaint) {
   EXPECT_EQ(reasons_of(with_ground(60)), Reasons{Reason::kNotEnabled});
 }
 
+TEST(Streaks, AlongTheBarsWithholdOnlyASymbolWithNoCheck) {
+  const auto streaked = [](const Pattern& pattern, bool on_both_sides) {
+    Canvas canvas(520, 400);
+    canvas.draw(pattern, canvas.middle(), 3);
+    const float* middle = canvas.plane.row(200);
+    const auto bar = std::search_n(middle + 230, middle + 520, 3, 60.F, std::less<>()) - middle;
+    for (int y = on_both_sides ? 0 : 200; y < 400; ++y) std::fill_n(canvas.plane.row(y) + bar, 3, 20.F);
+    return canvas.decode();
+  };
+  EXPECT_EQ(streaked(encode(kItf, "070429"), true).status, Status::kNoRead);
+  EXPECT_EQ(texts_of(streaked(encode(kItf, "070429"), false)), Texts{"070429"});
+  EXPECT_EQ(texts_of(streaked(encode(kCode128, "070429"), true)), Texts{"070429"});
+}
+
 }  // namespace
 }  // namespace beltscan::test

@@ -114,6 +114,16 @@ TEST(Repair, LetsAStrongCheckChooseOneCharacterUnlessRefused) {
   EXPECT_NE(strict.describe(), DecodeOptions().describe());
 }
 
+TEST(Repair, IsRefusedWhereItGivesInvalidGs1) {
+  const auto repaired = [](int identifier) {
+    Heat heat = heat_of(code128_of({code128::kStartC, code128::kFnc1, identifier, 62, 34, 56}));
+    take_module(heat, kFirstDoubt + 11);
+    return print(heat).decode();
+  };
+  EXPECT_EQ(texts_of(repaired(10)), Texts{"(10)623456"});
+  EXPECT_EQ(reasons_of(repaired(17)), Reasons{Reason::kPrintFault});  // there is no month 34
+}
+
 TEST(Repair, IsNotTriedOnTwoCharacters) {
   Heat heat = heat_of(code128_of(kValues));
   take_module(heat, kFirstDoubt);
@@ -167,6 +177,25 @@ TEST(PrintFaults, AreReadUnderBlurWhileNoRivalComesNear) {
     read += count_of(texts);
   }
   EXPECT_GE(read, 9);
+}
+
+TEST(PrintFaults, AreFlaggedOnAStackedSymbol) {
+  const Pattern pattern = zint(BARCODE_DBAR_OMNSTK, "0950110153000");
+  Canvas canvas = Canvas::with(pattern, 6);
+  const FrameResult clean = canvas.decode();
+  ASSERT_EQ(flags_of(clean), Texts{});
+  const Corners& box = clean.symbols.at(0).corners;
+  const int y_in_top_row = nearest(box[0].y) + 12;
+  float* top_row = canvas.plane.row(y_in_top_row);
+  const auto is_ink = [](float grey, float limit) { return grey < limit; };
+  const auto x =
+      std::search_n(top_row + nearest(box[0].x), top_row + nearest(box[1].x), 17, 100.F, is_ink) - top_row;
+  for (int y = 0; y < canvas.plane.height(); ++y) {
+    for (float& grey : std::span(canvas.plane.row(y) + x + 7, 2)) grey = std::max(grey, 88.F);
+  }
+  const FrameResult result = canvas.decode();
+  EXPECT_EQ(texts_of(result), texts_of(clean));
+  EXPECT_EQ(flags_of(result), Texts{"print-fault"});
 }
 
 TEST(PrintFaults, AreNotSeenInBlur) {

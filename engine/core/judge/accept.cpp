@@ -195,8 +195,16 @@ Verdict judge_sequel(const Sequel& sequel) {
 }
 
 Verdict judge_quiet_zones(float shade) {
-  constexpr float kDarkestPaper = 0.25F;  // on the side of a can; cardboard has 0.35 and more
   return Verdict().at_most(rule::kNoPaper, shade, kDarkestPaper);
+}
+
+bool is_open_to_streaks(const Match& match) {
+  return !match.piece && traits_of(match.symbology).strength < Strength::kSelfChecking;
+}
+
+Verdict judge_streak(float darkness) {
+  constexpr float kMovesNoEdge = 0.35F;
+  return Verdict().at_most(rule::kStreak, darkness, kMovesNoEdge);
 }
 
 Verdict judge_rows(float rows) {

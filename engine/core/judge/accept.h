@@ -58,6 +58,10 @@ struct Sequel {
 Verdict judge_sequel(const Sequel& sequel);
 // `shade` is from 0 for a symbol's own paper to 1 for its ink.
 Verdict judge_quiet_zones(float shade);
+// Whether paint along a bar can make a reading that nothing else would doubt.
+bool is_open_to_streaks(const Match& match);
+// `darkness` is that of a line which runs on past both ends of the bars, as a share of their contrast.
+Verdict judge_streak(float darkness);
 // `rows` is the height of the start and the stop against that of the characters between them.
 Verdict judge_rows(float rows);
 

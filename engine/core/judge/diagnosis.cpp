@@ -10,7 +10,6 @@ constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
 constexpr float kSmeared = 0.28F;
-constexpr float kTorn = 0.25F;
 constexpr float kVeiled = 0.25F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
@@ -18,7 +17,6 @@ constexpr float kFarTooFine = 2.5F;
 // Shares of the area.
 constexpr float kGlareShare = 0.02F;
 constexpr float kSoftGlareShare = 0.1F;
-constexpr float kDamagedShare = 0.035F;
 constexpr float kWidestElement = 4.2F;  // pitches
 
 bool runs_off_frame(const Corners& box, float slack, const Sampler& sampler) {
@@ -49,6 +47,7 @@ Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, b
 Reason diagnose_refusal(Reason seen, const Verdict& refusal) {
   constexpr float kSpoilt = 5;  // times the usual error
   if (refusal.rule == &rule::kBudget) return Reason::kBudget;
+  if (refusal.rule == &rule::kStreak) return Reason::kDamaged;
   const bool is_one_spoilt = refusal.rule == &rule::kOddCharacter && refusal.measured > kSpoilt;
   return seen == Reason::kUnknown && is_one_spoilt ? Reason::kDamaged : seen;
 }
@@ -78,7 +77,7 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, 
   if (is_soft && pitch >= kTooFine) return Reason::kBlur;
   if (stripes.widest > kWidestElement * stripes.pitch) return Reason::kDamaged;
   if (pitch < kTooFine) return Reason::kTooSmall;
-  return stripes.end_shade > kTorn ? Reason::kDamaged : Reason::kUnknown;
+  return stripes.end_shade > kDarkestPaper ? Reason::kDamaged : Reason::kUnknown;
 }
 
 }  // namespace beltscan

@@ -1,5 +1,6 @@
 #include "core/judge/missing_ink.h"
 
+#include "core/gs1/element_string.h"
 #include "core/recover/ink_search.h"
 
 namespace beltscan {
@@ -100,9 +101,12 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   return ruling;
 }
 
+Verdict judge_repair(const Match& match) {
+  return Verdict().unless(rule::kRepairedInvalid, match.is_gs1() && !gs1::parse(match.data).valid);
+}
+
 Verdict judge_scratches(const Match& match, const Flaws& flaws) {
-  constexpr float kScratched = 0.035F;
-  return Verdict().at_most(rule::kScratched, flaws.stray, is_checked(match) ? 1 : kScratched);
+  return Verdict().at_most(rule::kScratched, flaws.stray, is_checked(match) ? 1 : kDamagedShare);
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {

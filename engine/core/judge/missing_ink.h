@@ -16,6 +16,9 @@ struct InkRuling : Ruling {
 // It must convince before its check is tried.
 InkRuling accept_ink(const InkFit& fit, bool may_repair);
 
+// A repair spends most of the check. Invalid GS1 data is far more likely a second fault than the label's own.
+Verdict judge_repair(const Match& match);
+
 // Scratches add ink as well as take it, and only a check then makes up for that.
 Verdict judge_scratches(const Match& match, const Flaws& flaws);
 

@@ -2,6 +2,14 @@
 
 #include "core/judge/verdict.h"
 
+namespace beltscan {
+
+// Limits that both refuse a reading and name the reason.
+inline constexpr float kDarkestPaper = 0.25F;   // of the contrast; cardboard has 0.35 and more
+inline constexpr float kDamagedShare = 0.035F;  // of a symbol's area, in stray marks
+
+}  // namespace beltscan
+
 namespace beltscan::rule {
 
 // What is no symbol.
@@ -78,6 +86,11 @@ inline constexpr Rule kInkRunnerUp = {"ink-runner-up", "modules of ink",
                                       "Another symbology, direction or length lacks hardly more ink."};
 inline constexpr Rule kScratched = {"scratched", "share of its area",
                                     "It has no check, and marks that are no fault of the print."};
+inline constexpr Rule kStreak = {
+    "streak", "share of the contrast",
+    "It has no check, and a line runs through it along its bars and on past both their ends."};
+inline constexpr Rule kRepairedInvalid = {
+    "repaired-invalid", "", "The check has chosen a character, and the data that results is no valid GS1."};
 inline constexpr Rule kInDoubt = {"in-doubt", "characters",
                                   "Missing ink leaves more characters in doubt than its check may settle."};
 inline constexpr Rule kManyReadings = {"many-readings", "readings",

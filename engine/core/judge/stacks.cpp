@@ -34,8 +34,10 @@ std::optional<Candidate> assemble_one(std::span<const Candidate> pieces) {
   if (!match || !is_clear_stack(*match)) return std::nullopt;
   const Candidate& first = *std::find_if(pieces.begin(), pieces.end(), is_first);
   const Corners box = outline_of(pieces, first);
-  return Candidate{box, first.reached, first.verdict,
-                   Found{std::move(*match), box, first.found->module, confidence}};
+  Found whole{std::move(*match), box, first.found->module, confidence};
+  whole.has_print_fault =
+      std::ranges::any_of(pieces, [](const Candidate& piece) { return piece.found->has_print_fault; });
+  return Candidate{box, first.reached, first.verdict, std::move(whole)};
 }
 
 }  // namespace

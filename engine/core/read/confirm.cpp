@@ -45,7 +45,7 @@ class Ballot {
 
   [[nodiscard]] Ruling ruling() const { return accept_votes(match_, votes_); }
 
-  [[nodiscard]] bool shows_print_fault() const { return faulty_bars_.any(); }
+  [[nodiscard]] bool shows_print_fault() const { return votes_.has_faulty_bars; }
 
   // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
   [[nodiscard]] bool is_settled() const {

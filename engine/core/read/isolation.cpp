@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/scan/outline.h"
+#include "core/scan/streaks.h"
 
 namespace beltscan {
 namespace {
@@ -147,6 +148,10 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
     if (const Verdict rows = judge_rows(measure_rows(found, sampler)); !rows.passed()) return rows;
   }
   if (verdict.outcome != Outcome::kRead) return verdict;
+  if (is_open_to_streaks(found.match)) {
+    const Verdict streak = judge_streak(measure_streak(sampler, found.corners, found.module));
+    if (!streak.passed()) return streak;
+  }
   const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
   if (may_be_torn || (is_inferred(found) && traits_of(found.match.symbology).catches_any_one)) {
     const Verdict paper = judge_quiet_zones(

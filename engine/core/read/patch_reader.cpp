@@ -145,6 +145,10 @@ Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_p
     match = std::move(reading);
     ++passing;
   }
+  if (match && !ruling.others.empty() && passing == 1) {
+    const Verdict repair = judge_repair(*match);
+    if (!repair.passed()) return {patch_->outline(fit.extent), Stage::kFit, repair};
+  }
   Candidate candidate = conclude(passing > 1 ? std::nullopt : match, fit.extent, fit.reversed, ruling, false);
   if (candidate.found) {
     candidate.found->is_fitted = false;

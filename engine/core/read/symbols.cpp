@@ -47,7 +47,7 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   if (match.reader_init) symbol.flags.emplace_back("reader-init");
   if (found.has_print_fault) symbol.flags.emplace_back("print-fault");
   if (found.is_repaired) symbol.flags.emplace_back("repaired");
-  if (match.aim_id == "]C1" || match.aim_id == "]e0") split_gs1(symbol);
+  if (match.is_gs1()) split_gs1(symbol);
   symbol.corners = found.corners;
   symbol.angle = std::fmod(degrees_of(axis_of(found.corners)), 360.F);
   symbol.module_px = found.module;

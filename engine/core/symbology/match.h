@@ -86,6 +86,7 @@ struct Match {
   bool may_be_a_row = false;       // it begins as each row of a Codablock F does
   bool check_holds = true;         // else it only tells why a symbol is not read
 
+  [[nodiscard]] bool is_gs1() const { return aim_id == "]C1" || aim_id == "]e0"; }
   [[nodiscard]] bool says_the_same_as(const Match& other) const {
     return symbology == other.symbology && data == other.data && piece == other.piece &&
            message_append == other.message_append && reader_init == other.reader_init;

@@ -45,8 +45,8 @@ class NarrowWideReader {
   int read(int count);
   bool expect(std::string_view pattern) { return read(count_of(pattern)) == wide_bits(pattern); }
 
-  // The same for a character that no one stripe of paint turns into another, because its wide bars and wide
-  // spaces are counted. Its elements need only be clear of each other, and not of an ideal width.
+  // The same for a character whose wide bars and wide spaces are counted, so that it takes two wrong elements
+  // to make another. Its elements need only be clear of each other, and not of an ideal width.
   int read_character(int count);
 
   // Passes one element that is in this range of narrow widths: a gap, or a bar of a third width.
