@@ -29,10 +29,12 @@ set_source_files_properties(core/version.cpp PROPERTIES COMPILE_DEFINITIONS BELT
 
 if(NOT BELTSCAN_CORE_ONLY)
   find_package(nlohmann_json REQUIRED)
+  find_path(beltscan_xxhash_folder xxhash.h REQUIRED)
   set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   beltscan_group(media ABOVE beltscan_core LINKS fmt::fmt PkgConfig::beltscan_hwy JPEG::JPEG TIFF::TIFF
-    LibArchive::LibArchive PkgConfig::beltscan_spng PkgConfig::beltscan_turbojpeg)
-  beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt TBB::tbb ${json})
+    LibArchive::LibArchive ZLIB::ZLIB PkgConfig::beltscan_spng PkgConfig::beltscan_turbojpeg)
+  target_include_directories(beltscan_media SYSTEM PRIVATE ${beltscan_xxhash_folder})
+  beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt TBB::tbb Threads::Threads ${json})
   beltscan_group(lab ABOVE beltscan_batch LINKS fmt::fmt TBB::tbb PkgConfig::beltscan_spng ${beltscan_zint_library} ${json})
 
   add_library(beltscan STATIC ${objects})

@@ -1,14 +1,14 @@
 // decode_to_file: a batch, its results file, and the run file that lets it be resumed.
 
-#include <fcntl.h>
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <chrono>
 #include <filesystem>
 
-#include "batch/output_file.h"
-#include "batch/run_file.h"
+#include "batch/earlier_run.h"
+#include "batch/gone_records.h"
+#include "batch/pipeline.h"
+#include "batch/run_log.h"
 #include "beltscan/error.h"
 #include "beltscan/files.h"
 
@@ -16,145 +16,191 @@ namespace beltscan {
 namespace {
 
 namespace fs = std::filesystem;
-using Clock = std::chrono::steady_clock;
 
-// A checkpoint waits for the disk twice. They come at a tenth of the run's age, between these.
-constexpr Clock::duration kShortestInterval = std::chrono::milliseconds(100);
-constexpr Clock::duration kLongestInterval = std::chrono::seconds(2);
-
+// New rows are appended as they come. Where that alone does not leave the results in their file, the run
+// keeps a plan of the records that make them up, and ends by writing them out in that order.
 class FileRun {
  public:
-  FileRun(const Batch& batch, const Destination& destination)
+  FileRun(const Batch& batch, const Destination& destination, const FrameCallback& on_frame)
       : batch_(&batch),
         destination_(&destination),
+        on_frame_(&on_frame),
         output_(destination.path),
-        header_(RunHeader::of(batch, destination.formatter)) {
-    if (output_.is_stream() && is_recorded())
+        run_path_(output_.is_stream() ? "" : run_file_of(destination.path)),
+        header_(RunHeader::of(batch, destination.formatter)),
+        history_(run_path_, destination.path, output_.staging_path()),
+        log_(output_, destination.formatter, run_path_) {
+    if (output_.is_stream() && is_planned())
       throw UsageError("to resume or shard a run, its results must go to a regular file");
   }
 
-  BatchReport run(const FrameCallback& on_frame) {
-    if (!destination_->resume || !take_up_earlier_run()) start_afresh();
-    const Totals resumed = state_.totals;
-    BatchReport report;
-    if (!state_.finished) report = decode(on_frame);
-    report.totals = state_.totals;
-    report.resumed = resumed;
+  BatchReport run() {
+    if (destination_->resume) earlier_ = take_up_earlier_run(*destination_, header_, output_, history_);
+    header_.first_numbering = earlier_ && earlier_->header.first_numbering;
+    ListingRules rules = rules_of(*batch_);
+    rules.first_numbering = header_.first_numbering;
+    Lister lister(*batch_, std::move(rules), output_.is_stream() ? nullptr : &history_,
+                  {destination_->path, run_path_, output_.staging_path()});
+    begin();
+    BatchReport report =
+        run_pipeline(*batch_, lister, {destination_->formatter, !output_.is_stream(), is_planned()},
+                     [this](const Task& task) { consume(task); });
+    totals_.skipped = report.totals.skipped;
+    report.finished ? finish(lister, report) : stop();
+    if (earlier_ && earlier_->header.version != header_.version && resumed_.frames > 0) {
+      report.warnings.push_back(
+          fmt::format("{} frames keep the rows that version {} gave, and this is version {}; leave out "
+                      "--resume to decode them again",
+                      resumed_.frames, earlier_->header.version, header_.version));
+    }
+    report.totals = totals_;
+    report.resumed = resumed_;
     return report;
   }
 
  private:
-  [[nodiscard]] bool is_recorded() const { return destination_->keep_run_file || destination_->resume; }
-  [[nodiscard]] std::string run_path() const { return run_file_of(destination_->path); }
+  // Any other run is recorded only so that it can go on if it is stopped.
+  [[nodiscard]] bool is_planned() const { return destination_->keep_run_file || destination_->resume; }
 
-  void write(std::string_view text) {
-    output_.file().write(text);
-    state_.bytes += static_cast<std::int64_t>(text.size());
-    state_.content.add(text);
+  void begin() {
+    if (earlier_) {
+      log_.go_on(earlier_->last, earlier_->is_staged, earlier_->whole_bytes);
+    } else {
+      RunHeader header = header_;
+      header.staged = output_.has_results();
+      log_.start(header, is_planned());
+    }
+    has_plan_ = earlier_ || (is_planned() && log_.is_staged());
   }
 
-  void start_afresh() {
-    header_.staged = output_.has_results();
-    state_ = {};
-    if (is_recorded()) start_run_file();
-    output_.begin(header_.staged, 0);
-    write(destination_->formatter.header());
+  void append(const ItemRecord& record, std::string_view rows) {
+    const History::Entry entry = log_.add(record, rows);
+    if (!has_plan_) return;
+    plan_.push_back(
+        {static_cast<History::Index>(history_.size() + appended_.size()), record.ordinal, record.stamp});
+    appended_.push_back(entry);
   }
 
-  void start_run_file() {
-    run_file_ = File::create(run_path());
-    run_file_.write(header_line(header_));
-    run_file_.sync();
+  void count_resumed(const Totals& totals) {
+    totals_ += totals;
+    resumed_ += totals;
   }
 
-  // False if there is nothing to go on from.
-  bool take_up_earlier_run() {
+  void consume(const Task& task) {
+    for (const auto& passed : task.passed) {
+      const Reuse* reuse = std::get_if<Reuse>(&passed);
+      reuse != nullptr ? plan_.push_back(*reuse) : append(std::get<ItemRecord>(passed), {});
+    }
+    count_resumed(task.reused);
+    is_as_recorded_ = is_as_recorded_ && task.is_as_recorded && !task.is_unchanged;
+    if (task.is_unchanged) {
+      plan_.push_back({task.earlier->index, task.record.ordinal, task.record.stamp});
+      count_resumed(task.earlier->totals);
+    } else if (task.failure && task.failure->rows == task.text) {
+      plan_.push_back(task.failure->reuse);
+    } else if (task.has_item) {
+      append(task.record, task.text);
+    }
+    for (const FrameResult& frame : task.frames) {
+      totals_.add(frame);
+      if (*on_frame_) (*on_frame_)(frame, totals_);
+    }
+    if (is_planned()) log_.checkpoint_when_due(totals_);
+  }
+
+  void stop() {
+    if (!log_.is_open()) return;
+    log_.write_footer();
+    log_.checkpoint({}, totals_, false);
+  }
+
+  void finish(Lister& lister, BatchReport& report) {
+    const Position& position = lister.position();
+    if (batch_->shard.count > 1 && position.items == 0 && history_.size() > 0)
+      throw Error(
+          fmt::format("the inputs hold no frames any more, so {} stays as it is", destination_->path));
+    if (log_.is_open()) log_.write_footer();
     std::error_code ignored;
-    if (!fs::exists(run_path(), ignored)) return false;
-    RunFileReader reader(run_path());
-    const std::optional<RunHeader>& earlier = reader.header();
-    if (!earlier) return false;
-    std::string difference = header_.difference_from(*earlier);
-    if (difference.empty() && earlier->shard.index != header_.shard.index) difference = "another shard";
-    if (!difference.empty()) {
-      throw UsageError(
-          fmt::format("cannot resume: {} is from a run with {}; leave out --resume to start afresh",
-                      run_path(), difference));
-    }
-    while (reader.next(state_)) state_.lengths.clear();
-    // A finished run's stage may already be in its place.
-    const bool staged =
-        earlier->staged && (!state_.finished || begins_with_checkpoint(output_.staging_path(), state_));
-    const std::string results = staged ? output_.staging_path() : destination_->path;
-    if (state_.bytes == 0 && !state_.finished) return false;
-    if (staged ? !fs::exists(results, ignored) : state_.bytes > 0 && !output_.has_results()) return false;
-    if (!begins_with_checkpoint(results, state_)) {
-      throw UsageError(fmt::format(
-          "cannot resume: {} has changed since {} was written; leave out --resume to start afresh", results,
-          run_path()));
-    }
-    if (!state_.finished) {
-      run_file_ = File::open(run_path(), O_WRONLY);
-      run_file_.truncate(reader.whole_bytes());
-      output_.begin(staged, state_.bytes);
-    } else if (staged) {
-      output_.begin(true, static_cast<std::int64_t>(fs::file_size(results)));
+    if (!is_planned()) {
       output_.publish();
+      if (!run_path_.empty()) fs::remove(run_path_, ignored);
+      return;
     }
-    return true;
-  }
-
-  void checkpoint() {
-    output_.file().sync();
-    if (!std::exchange(folder_is_synced_, true)) sync_folder_of(destination_->path);
-    run_file_.write(checkpoint_line(state_));
-    run_file_.sync();
-    state_.lengths.clear();
-    const Clock::time_point now = Clock::now();
-    next_checkpoint_ = now + std::clamp((now - started_) / 10, kShortestInterval, kLongestInterval);
-  }
-
-  void consume(const FinishedItem& item, const FrameCallback& on_frame) {
-    if (state_.totals.frames > 0) write(destination_->formatter.separator());
-    write(item.text);
-    if (batch_->shard.count > 1 && run_file_)
-      state_.lengths.push_back(static_cast<std::int64_t>(item.text.size()));
-    state_.position = item.after;
-    for (const FrameResult& frame : item.frames) {
-      state_.totals.add(frame);
-      if (on_frame) on_frame(frame, state_.totals);
+    const History::Index earlier = history_.size();
+    history_.add(std::move(appended_));
+    if (earlier_ && batch_->shard.count == 1) keep_gone(earlier, lister, report);
+    if (has_plan_ && !is_in_place(position)) {
+      rewrite(position);
+    } else if (log_.is_open()) {
+      log_.checkpoint(position, totals_, true);
     }
-    if (run_file_ && Clock::now() >= next_checkpoint_) checkpoint();
+    fs::remove(output_.staging_path(), ignored);
   }
 
-  BatchReport decode(const FrameCallback& on_frame) {
-    const PipelineEnd end = run_pipeline({batch_, destination_->formatter, state_.position,
-                                          [&](const FinishedItem& item) { consume(item, on_frame); }});
-    state_.totals.skipped = end.report.totals.skipped;
-    state_.finished = end.report.finished;
-    if (state_.finished) state_.position = end.position;
-    // The footer is not counted: stopped results are well formed, and a resumed run cuts it off again.
-    output_.file().write(destination_->formatter.footer());
-    // A run that is stopped can be resumed even if that was not planned.
-    if (!state_.finished && !run_file_ && !output_.is_stream() && batch_->shard.count == 1) start_run_file();
-    if (run_file_) checkpoint();
-    if (!state_.finished) return end.report;
-    std::error_code ignored;
-    if (!run_file_ && !output_.is_stream()) fs::remove(run_path(), ignored);  // it spoke of other results
-    output_.publish();
-    return end.report;
+  void keep_gone(History::Index earlier, Lister& lister, BatchReport& report) {
+    const Gone gone = keep_gone_records(plan_, history_, earlier, lister.take_holders(), *batch_);
+    if (gone.files == 0) return;
+    count_resumed(gone.totals);
+    report.gone = gone.totals;
+    report.warnings.push_back(fmt::format("{} {} gone since an earlier run, such as {}; the rows are kept",
+                                          gone.files, gone.files == 1 ? "file has" : "files have",
+                                          gone.first_name));
+  }
+
+  [[nodiscard]] bool is_in_place(const Position& position) const {
+    if (!earlier_ || !is_as_recorded_ || plan_.size() != history_.size()) return false;
+    if (earlier_->header.version != header_.version || earlier_->header.inputs != header_.inputs)
+      return false;
+    const Checkpoint& last = earlier_->last;
+    if (log_.is_open() ? log_.is_staged()
+                       : last.position != position || last.totals.skipped != totals_.skipped)
+      return false;
+    History::Index next = 0;
+    return std::ranges::all_of(plan_, [&](const Reuse& step) { return step.index == next++; });
+  }
+
+  void rewrite(const Position& position) {
+    RunLog replacement(output_, destination_->formatter, run_path_);
+    replacement.start_replacement(header_);
+    ItemRecord record;
+    for (const Reuse& step : plan_) {
+      history_.read(step.index, record);
+      record.ordinal = step.ordinal;
+      record.stamp = step.stamp;
+      replacement.add(record, history_.rows_of(step.index, record));
+    }
+    replacement.write_footer();
+    replacement.checkpoint(position, totals_, true);
+    replacement.replace();
   }
 
   const Batch* batch_;
   const Destination* destination_;
+  const FrameCallback* on_frame_;
   OutputFile output_;
+  std::string run_path_;
   RunHeader header_;
-  Checkpoint state_;
-  File run_file_;
-  bool folder_is_synced_ = false;
-  Clock::time_point started_ = Clock::now();
-  Clock::time_point next_checkpoint_ = started_ + kShortestInterval;
+  History history_;
+  RunLog log_;
+  std::optional<EarlierRun> earlier_;
+
+  bool has_plan_ = false;
+  std::deque<Reuse> plan_;
+  std::deque<History::Entry> appended_;  // the lister has the history until it is done
+  bool is_as_recorded_ = true;
+  Totals totals_;
+  Totals resumed_;
 };
+
+// Frames are dealt by position, so without one input a shard would take on the others' frames and drop its
+// own.
+void require_inputs(const Batch& batch) {
+  for (const std::string& input : batch.inputs) {
+    std::error_code cause;
+    if (input != "-" && !fs::exists(fs::status(input, cause)))
+      throw Error(fmt::format("cannot open {}: {}; a shard needs every input", input, cause.message()));
+  }
+}
 
 }  // namespace
 
@@ -164,7 +210,8 @@ BatchReport decode_to_file(const Batch& batch, const Destination& destination,
   std::vector<std::string> inputs = batch.inputs;
   inputs.push_back(batch.files_from);
   refuse_to_overwrite_input(destination.path, inputs);
-  return FileRun(batch, destination).run(on_frame);
+  if (destination.resume && batch.shard.count > 1) require_inputs(batch);
+  return FileRun(batch, destination, on_frame).run();
 }
 
 }  // namespace beltscan

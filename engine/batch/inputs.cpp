@@ -1,12 +1,12 @@
 #include "batch/inputs.h"
 
+#include <dirent.h>
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <cstring>
 #include <filesystem>
-#include <optional>
 
-#include "batch/text_file.h"
 #include "beltscan/error.h"
 #include "core/text.h"
 #include "media/containers/containers.h"
@@ -16,72 +16,7 @@ namespace beltscan {
 namespace {
 
 namespace fs = std::filesystem;
-using Step = Source::Step;
-
-// The folders from an input down to the one being walked. A link to one of them is a loop.
-using Ancestry = std::vector<std::pair<dev_t, ino_t>>;
-
-Step open_path(const std::string& path, bool named, const Ancestry& ancestry, const FileOpener& open_file,
-               Item& item, std::unique_ptr<Source>& inner);
-
-class FolderSource : public Source {
- public:
-  FolderSource(const std::string& path, Ancestry ancestry, const FileOpener& open_file)
-      : prefix_(path.ends_with('/') ? path : path + '/'),
-        ancestry_(std::move(ancestry)),
-        open_file_(&open_file) {
-    for (fs::directory_iterator entry(path, error_), end; !error_ && entry != end; entry.increment(error_)) {
-      std::error_code ignored;
-      const bool plain = !entry->is_symlink(ignored) && entry->is_regular_file(ignored);
-      entries_.emplace_back(entry->path().filename().string(), plain);
-    }
-    std::sort(entries_.begin(), entries_.end(), std::greater<>());
-  }
-
-  Step next(bool /*wanted*/, Item& item, std::unique_ptr<Source>& inner) override {
-    if (error_) {
-      item = Item::failed(prefix_, "cannot list the folder: " + std::exchange(error_, {}).message());
-      return Step::kItem;
-    }
-    if (entries_.empty()) return Step::kEnd;
-    item.name = prefix_ + entries_.back().first;
-    const bool plain = entries_.back().second;
-    entries_.pop_back();
-    // The usual case costs this serial stage no system call.
-    if (plain && is_named_like_frame(item.name)) return Step::kItem;
-    return open_path(std::string(item.name), false, ancestry_, *open_file_, item, inner);
-  }
-
- private:
-  std::string prefix_;
-  Ancestry ancestry_;
-  const FileOpener* open_file_;
-  std::error_code error_;
-  std::vector<std::pair<std::string, bool>> entries_;  // last first, each with whether it is a plain file
-};
-
-Step open_path(const std::string& path, bool named, const Ancestry& ancestry, const FileOpener& open_file,
-               Item& item, std::unique_ptr<Source>& inner) {
-  item.name = path;
-  const auto refuse = [&](std::string cause) {
-    return beltscan::refuse({path, named}, std::move(cause), item);
-  };
-  if (named && path == "-") return open_file(path, named, item, inner);
-  struct stat status {};
-  if (::stat(path.c_str(), &status) != 0) return refuse("cannot open the file: " + system_error_text());
-  if (S_ISDIR(status.st_mode)) {
-    Ancestry deeper = ancestry;
-    deeper.emplace_back(status.st_dev, status.st_ino);
-    if (std::find(ancestry.begin(), ancestry.end(), deeper.back()) != ancestry.end())
-      return refuse("a loop of links");
-    inner = std::make_unique<FolderSource>(path, std::move(deeper), open_file);
-    return Step::kInner;
-  }
-  if (S_ISREG(status.st_mode) && is_named_like_frame(path)) return Step::kItem;
-  const bool named_pipe = named && S_ISFIFO(status.st_mode);
-  if (!S_ISREG(status.st_mode) && !named_pipe) return refuse("not a regular file");
-  return open_file(path, named, item, inner);
-}
+using Kind = InputFile::Kind;
 
 // A list made by a spreadsheet or on Windows may have padding, quotes, backslashes or its code page.
 std::string listed_path(const std::string& line) {
@@ -94,54 +29,157 @@ std::string listed_path(const std::string& line) {
   return fs::exists(tidied, ignored) ? tidied : line;
 }
 
-class InputsSource : public Source {
- public:
-  InputsSource(const Batch& batch, FileOpener open_file)
-      : inputs_(batch.inputs), open_file_(std::move(open_file)) {
-    try {
-      if (!batch.files_from.empty()) list_.emplace(batch.files_from).peek();
-    } catch (const Error& error) {
-      throw UsageError(error.what());
-    }
-  }
+bool fail(InputFile& file, std::string cause) {
+  file.kind = Kind::kError;
+  file.error = std::move(cause);
+  return true;
+}
 
-  Step next(bool /*wanted*/, Item& item, std::unique_ptr<Source>& inner) override {
-    if (next_ < inputs_.size()) return open_path(inputs_[next_++], true, {}, open_file_, item, inner);
-    for (std::string line; list_ && list_->read_line(line);) {
-      if (!trimmed(line).empty()) return open_path(listed_path(line), true, {}, open_file_, item, inner);
-    }
-    return Step::kEnd;
+// It is skipped if nothing says that it should have been an image.
+bool refuse(InputFile& file, std::string cause) {
+  file.kind = Kind::kSkipped;
+  return file.named || is_named_like_input(file.path) ? fail(file, std::move(cause)) : true;
+}
+
+Kind kind_by_name(const std::string& path) {
+  return is_named_like_frame(path) ? Kind::kFrame : Kind::kOther;
+}
+
+class OneItem : public Source {
+ public:
+  explicit OneItem(Item item) : item_(std::move(item)) {}
+
+  Step next(const Wanted& /*wanted*/, Item& item, std::unique_ptr<Source>& /*inner*/) override {
+    if (std::exchange(is_given_, true)) return Step::kEnd;
+    item = std::move(item_);
+    return Step::kItem;
   }
 
  private:
-  std::vector<std::string> inputs_;
-  FileOpener open_file_;
-  std::size_t next_ = 0;
-  std::optional<TextFile> list_;
+  Item item_;
+  bool is_given_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> open_inputs(const Batch& batch, FileOpener open_file) {
-  return std::make_unique<InputsSource>(batch, std::move(open_file));
+FileWalk::FileWalk(const Batch& batch, const ListingRules& rules) : inputs_(&batch.inputs), rules_(&rules) {
+  try {
+    if (!batch.files_from.empty()) list_.emplace(batch.files_from).peek();
+  } catch (const Error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+std::optional<std::string> FileWalk::next_named() {
+  if (next_ < inputs_->size()) return (*inputs_)[next_++];
+  for (std::string line; list_ && list_->read_line(line);) {
+    if (!trimmed(line).empty()) return listed_path(line);
+  }
+  return std::nullopt;
+}
+
+// Returns whether the folder gives an error.
+bool FileWalk::enter(InputFile& file, std::pair<dev_t, ino_t> identity) {
+  if (std::ranges::count(folders_, identity, &Folder::identity) > 0) return refuse(file, "a loop of links");
+  if (!file.path.ends_with('/')) file.path += '/';
+  Folder& folder = folders_.emplace_back(Folder{file.path, identity});
+  errno = 0;
+  const std::unique_ptr<DIR, int (*)(DIR*)> listing(::opendir(file.path.c_str()), ::closedir);
+  while (listing) {
+    errno = 0;
+    const dirent* entry = ::readdir(listing.get());
+    if (entry == nullptr) break;
+    const std::string_view name = entry->d_name;
+    if (name == "." || name == "..") continue;
+    folder.entries += static_cast<char>(entry->d_type);
+    folder.order.push_back(folder.entries.size());
+    folder.entries.append(name) += '\0';
+  }
+  const std::string cause = errno != 0 ? system_error_text() : "";
+  std::ranges::sort(folder.order, [&](std::size_t a, std::size_t b) {
+    return std::strcmp(&folder.entries[a], &folder.entries[b]) > 0;
+  });
+  return !cause.empty() && fail(file, "cannot list the folder: " + cause);
+}
+
+// False if it gives no file.
+bool FileWalk::examine(InputFile& file) {
+  file.kind = Kind::kOther;
+  if (file.named && file.path == "-") return true;
+  struct stat status {};
+  if (::stat(file.path.c_str(), &status) != 0) {
+    const bool is_missing = errno == ENOENT;
+    const std::string cause = "cannot open the file: " + system_error_text();
+    if (file.named || rules_->first_numbering) return refuse(file, cause);
+    std::error_code no_link;
+    const fs::path target = fs::read_symlink(file.path, no_link);
+    if (is_missing && no_link) return false;  // it has gone since its folder was listed
+    return fail(file, no_link ? cause : cause + "; it is a link to " + target.string());
+  }
+  if (S_ISDIR(status.st_mode)) return enter(file, {status.st_dev, status.st_ino});
+  if (S_ISREG(status.st_mode)) file.kind = kind_by_name(file.path);
+  return S_ISREG(status.st_mode) || (file.named && S_ISFIFO(status.st_mode)) ||
+         refuse(file, "not a regular file");
+}
+
+bool FileWalk::next(InputFile& file) {
+  while (true) {
+    while (!folders_.empty() && folders_.back().order.empty()) folders_.pop_back();
+    file.named = folders_.empty();
+    bool is_plain = false;
+    if (file.named) {
+      auto path = next_named();
+      if (!path) return false;
+      file.path = std::move(*path);
+    } else {
+      Folder& folder = folders_.back();
+      const char* name = &folder.entries[folder.order.back()];
+      folder.order.pop_back();
+      file.path.assign(folder.prefix).append(name);
+      is_plain = name[-1] == DT_REG;
+    }
+    if (rules_->excludes(file.path)) continue;
+    const bool is_side = !file.named && !rules_->first_numbering && is_side_file(file.path);
+    file.kind = is_side ? Kind::kSkipped : kind_by_name(file.path);
+    // The usual case costs this serial stage no system call.
+    if (is_plain || is_side || examine(file)) return true;
+  }
+}
+
+ItemStream items_of(const InputFile& file, const ListingRules& rules) {
+  if (file.kind == Kind::kOther) return items_in_file({file.path, &rules, file.named});
+  Item item = {file.kind == Kind::kFrame ? Item::Kind::kFile : Item::Kind::kSkipped, file.path};
+  return ItemStream(std::make_unique<OneItem>(file.kind == Kind::kError ? Item::failed(file.path, file.error)
+                                                                        : std::move(item)));
+}
+
+std::string holder_of(const std::string& path) {
+  std::error_code ignored;
+  fs::path holder = path;
+  while (holder.has_relative_path() && !fs::exists(holder, ignored)) holder = holder.parent_path();
+  return fs::is_regular_file(holder, ignored) ? holder : fs::path();
+}
+
+ListingRules rules_of(const Batch& batch) {
+  ListingRules rules{batch.exclude};
+  for (std::string& glob : rules.exclude) {
+    while (glob.size() > 1 && glob.ends_with('/')) glob.pop_back();
+  }
+  return rules;
 }
 
 std::int64_t estimate_frames(const Batch& batch) {
   std::error_code ignored;
   if (!batch.files_from.empty() && !fs::is_regular_file(batch.files_from, ignored)) return 0;
-  bool hidden = false;
-  ItemStream items(
-      open_inputs(batch, [&](const std::string& path, bool named, Item& item, std::unique_ptr<Source>&) {
-        hidden = hidden || named || is_named_like_input(path);
-        item.kind = Item::Kind::kSkipped;
-        return Step::kItem;
-      }));
+  const ListingRules rules = rules_of(batch);
+  FileWalk files(batch, rules);
   std::int64_t frames = 0;
-  for (Item item; !hidden && items.next(false, item);) {
-    if (batch.stop != nullptr && *batch.stop) return 0;
-    if (item.kind != Item::Kind::kSkipped) ++frames;
+  for (InputFile file; files.next(file);) {
+    const bool hides_frames = file.kind == Kind::kOther && (file.named || is_named_like_input(file.path));
+    if (hides_frames || (batch.stop != nullptr && *batch.stop)) return 0;
+    if (file.kind == Kind::kFrame || file.kind == Kind::kError) ++frames;
   }
-  return hidden ? 0 : (frames + batch.shard.count - 1 - batch.shard.index) / batch.shard.count;
+  return (frames + batch.shard.count - 1 - batch.shard.index) / batch.shard.count;
 }
 
 }  // namespace beltscan

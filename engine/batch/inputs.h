@@ -1,19 +1,63 @@
 #pragma once
 
-#include <functional>
+#include <sys/types.h>
 
+#include <optional>
+
+#include "batch/text_file.h"
 #include "beltscan/batch.h"
+#include "media/containers/listing_rules.h"
 #include "media/containers/source.h"
-#include "media/file.h"
 
 namespace beltscan {
 
-// Looks into a file whose name does not say what it is, and gives its item or its source. `named` says that
-// the user asked for this very file, so that it is an error if it is no image.
-using FileOpener = std::function<Source::Step(const std::string& path, bool named, Item& item,
-                                              std::unique_ptr<Source>& inner)>;
+// A file on disk, or a stream, that is yet to be opened. It is the holder of its items.
+struct InputFile {
+  enum class Kind : std::uint8_t {
+    kFrame,  // by its name
+    kOther,  // its content will tell
+    kSkipped,
+    kError,
+  };
 
-// A batch's inputs and the folders among them. Throws UsageError if its list of files cannot be opened.
-std::unique_ptr<Source> open_inputs(const Batch& batch, FileOpener open_file);
+  Kind kind = Kind::kFrame;
+  std::string path;
+  bool named = false;  // the user asked for this very file, so that it is an error if it is no image
+  std::string error{};
+};
+
+// The files of a batch's inputs and of the folders among them, in order.
+class FileWalk {
+ public:
+  // The rules must outlive it. Throws UsageError if the list of files cannot be opened.
+  FileWalk(const Batch& batch, const ListingRules& rules);
+
+  bool next(InputFile& file);
+
+ private:
+  struct Folder {
+    std::string prefix;
+    std::pair<dev_t, ino_t> identity;
+    std::string entries{};             // each is its d_type, its name and a NUL
+    std::vector<std::size_t> order{};  // where the names start, last first
+  };
+
+  std::optional<std::string> next_named();
+  bool examine(InputFile& file);
+  bool enter(InputFile& file, std::pair<dev_t, ino_t> identity);
+
+  const std::vector<std::string>* inputs_;
+  const ListingRules* rules_;
+  std::size_t next_ = 0;
+  std::optional<TextFile> list_;
+  std::vector<Folder> folders_;  // from an input down to the one being walked
+};
+
+ItemStream items_of(const InputFile& file, const ListingRules& rules);
+
+// The file on disk that holds `path`: itself, or an archive that it leads into. Empty if there is none.
+std::string holder_of(const std::string& path);
+
+ListingRules rules_of(const Batch& batch);
 
 }  // namespace beltscan

@@ -79,6 +79,7 @@ std::vector<Part> whole_set(const std::vector<std::string>& paths) {
   int expected = 0;
   for (const Part& part : parts) {
     std::string difference = part.header.difference_from(first.header);
+    if (difference.empty() && part.header.inputs != first.header.inputs) difference = "other inputs";
     if (difference.empty() && part.end.position != first.end.position)
       difference = "other frames in its inputs";
     if (!difference.empty())
@@ -142,6 +143,9 @@ Totals merge_shards(const std::vector<std::string>& paths, const std::string& ou
                     : interleave(parts, formatter, merged.file());
   merged.file().write(formatter.footer());
   merged.publish();
+  std::error_code ignored;
+  if (!merged.is_stream())
+    std::filesystem::remove(run_file_of(output), ignored);  // it spoke of other results
   return totals;
 }
 

@@ -21,6 +21,11 @@ class OutputFile {
   void begin(bool staged, std::int64_t keep);
   File& file() { return file_; }
 
+  // For results that are put together from the file and its stage. The run holds them from the start.
+  [[nodiscard]] std::string replacement_path() const { return path_ + ".new"; }
+  void begin_replacement();
+  void replace();
+
   // Puts staged results in their place.
   void publish();
 

@@ -7,13 +7,12 @@
 #include <algorithm>
 #include <chrono>
 
-#include "batch/inputs.h"
 #include "batch/threads.h"
 #include "batch/worker.h"
 #include "beltscan/error.h"
 #include "beltscan/version.h"
 #include "core/text.h"
-#include "media/containers/containers.h"
+#include "media/containers/stream.h"
 
 namespace beltscan {
 namespace {
@@ -23,13 +22,6 @@ using Clock = std::chrono::steady_clock;
 // Results wait for their turn, so one slow frame must not stall the other threads. A waiting item is small:
 // pixels belong to the workers.
 constexpr std::size_t kItemsPerThread = 8;
-
-struct Slot {
-  Item item;
-  Position after;
-  std::vector<FrameResult> frames;
-  std::string text;
-};
 
 // Adds its lifetime to a total.
 class Stopwatch {
@@ -44,60 +36,30 @@ class Stopwatch {
   Clock::time_point start_ = Clock::now();
 };
 
-// Picks the items of this shard that are still to do. Skipped files take no number, so that results and logs
-// may appear in an input folder without changing who does what.
-class Lister {
- public:
-  explicit Lister(const PipelineJob& job)
-      : job_(&job), items_(open_inputs(*job.batch, open_file_by_content)) {}
+// Completes the record, and says whether the bytes are new.
+bool take_note(const Products& products, Bytes bytes, const FileStamp& stamp, Task& task) {
+  ItemRecord& record = task.record;
+  if (!task.is_stamped) record.stamp = stamp.trusted();
+  if (products.has_content || record.stamp == 0)
+    record.content = task.item.content != 0 ? task.item.content : content_hash(text_of(bytes));
+  task.is_unchanged = task.earlier && record.content != 0 && task.earlier->content == record.content;
+  return !task.is_unchanged;
+}
 
-  bool next(Slot& slot) {
-    const Batch& batch = *job_->batch;
-    const auto stopped = [&] { return batch.stop != nullptr && *batch.stop; };
-    while (!stopped()) {
-      const bool wanted =
-          position.items >= job_->start.items && position.items % batch.shard.count == batch.shard.index;
-      const bool has_more = items_.next(wanted, slot.item);
-      // The same signal may have ended the program that feeds us, and so cut this item short.
-      if (stopped()) break;
-      if (!has_more) {
-        if (position.items < job_->start.items) refuse();
-        exhausted = true;
-        return false;
-      }
-      if (slot.item.kind == Item::Kind::kSkipped) {
-        ++skipped;
-        continue;
-      }
-      ++position.items;
-      position.names.add({slot.item.name.c_str(), slot.item.name.size() + 1});
-      if (position.items == job_->start.items && position != job_->start) refuse();
-      slot.after = position;
-      if (wanted) return true;
-    }
-    return false;
+void carry_out(const Products& products, Worker& worker, Task& task) {
+  if (!task.has_item) return;
+  worker.decode(task.item, task.frames, [&](Bytes bytes, const FileStamp& stamp) {
+    return !products.has_record || take_note(products, bytes, stamp, task);
+  });
+  task.item = {};
+  for (const FrameResult& frame : task.frames) {
+    task.record.totals.add(frame);
+    if (!products.formatter) continue;
+    if (!task.text.empty()) task.text += products.formatter->separator();
+    task.text += products.formatter->frame(frame);
   }
-
-  Position position;
-  std::int64_t skipped = 0;
-  bool exhausted = false;
-
- private:
-  [[noreturn]] static void refuse() {
-    throw UsageError(
-        "cannot resume: the inputs no longer begin with the frames that the earlier run decoded");
-  }
-
-  const PipelineJob* job_;
-  ItemStream items_;
-};
-
-void format_frames(const Formatter& formatter, Slot& slot) {
-  slot.text.clear();
-  for (const FrameResult& frame : slot.frames) {
-    if (!slot.text.empty()) slot.text += formatter.separator();
-    slot.text += formatter.frame(frame);
-  }
+  task.record.bytes = std::ssize(task.text);
+  if (task.record.totals.errors > 0) task.record.kind = ItemRecord::Kind::kFailed;
 }
 
 }  // namespace
@@ -116,46 +78,44 @@ void check_batch(const Batch& batch) {
   }
 }
 
-PipelineEnd run_pipeline(const PipelineJob& job) {
-  const Batch& batch = *job.batch;
-  check_batch(batch);
+BatchReport run_pipeline(const Batch& batch, Lister& lister, const Products& products,
+                         const std::function<void(const Task&)>& consume) {
   BatchReport report;
   report.threads = thread_count(batch.threads);
   double listing_seconds = 0;
-  Lister lister(job);
-  // Items leave in order, so by the time a slot comes round again it is free.
-  std::vector<Slot> slots(report.threads == 1 ? 1 : kItemsPerThread * report.threads);
+  // Tasks leave in order, so by the time a slot comes round again it is free.
+  std::vector<Task> slots(report.threads == 1 ? 1 : kItemsPerThread * report.threads);
   std::size_t issued = 0;
   tbb::enumerable_thread_specific<Worker> workers(batch.options);
 
   const auto list = [&](tbb::flow_control& flow) {
     const Stopwatch stopwatch(listing_seconds);
-    Slot* slot = &slots[issued++ % slots.size()];
-    if (!lister.next(*slot)) flow.stop();
-    return slot;
+    Task* task = &slots[issued++ % slots.size()];
+    if (!lister.next(*task)) flow.stop();
+    return task;
   };
-  const auto decode = [&](Slot* slot) {
-    workers.local().decode(std::move(slot->item), slot->frames);
-    if (job.formatter) format_frames(*job.formatter, *slot);
-    return slot;
+  const auto decode = [&](Task* task) {
+    carry_out(products, workers.local(), *task);
+    return task;
   };
-  const auto consume = [&](Slot* slot) {
+  const auto finish = [&](Task* task) {
     const Stopwatch stopwatch(report.serial_seconds);
-    job.consume({slot->frames, slot->text, slot->after});
+    consume(*task);
   };
   {
     const Stopwatch stopwatch(report.seconds);
     run_on_threads(report.threads, [&] {
       tbb::parallel_pipeline(slots.size(),
-                             tbb::make_filter<void, Slot*>(tbb::filter_mode::serial_in_order, list) &
-                                 tbb::make_filter<Slot*, Slot*>(tbb::filter_mode::parallel, decode) &
-                                 tbb::make_filter<Slot*, void>(tbb::filter_mode::serial_in_order, consume));
+                             tbb::make_filter<void, Task*>(tbb::filter_mode::serial_in_order, list) &
+                                 tbb::make_filter<Task*, Task*>(tbb::filter_mode::parallel, decode) &
+                                 tbb::make_filter<Task*, void>(tbb::filter_mode::serial_in_order, finish));
     });
   }
   report.serial_seconds += listing_seconds;
-  report.finished = lister.exhausted;
-  report.totals.skipped = lister.skipped;
-  return {lister.position, report};
+  report.finished = lister.is_exhausted();
+  report.skipped = lister.skipped();
+  for (const auto& [extension, count] : report.skipped.by_extension) report.totals.skipped += count;
+  return report;
 }
 
 }  // namespace beltscan

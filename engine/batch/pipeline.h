@@ -1,48 +1,22 @@
 #pragma once
 
-#include <optional>
-#include <span>
-
-#include "batch/fingerprint.h"
-#include "beltscan/batch.h"
+#include "batch/lister.h"
 
 namespace beltscan {
 
-// In the order in which run files store them. The first release stored only eight.
-inline constexpr std::array kAllTotals = {&Totals::frames,  &Totals::ok,      &Totals::no_read,
-                                          &Totals::no_code, &Totals::errors,  &Totals::symbols,
-                                          &Totals::unread,  &Totals::skipped, &Totals::not_enabled};
-
-// A place in the list of a batch's items, those of every shard counted.
-struct Position {
-  std::int64_t items = 0;
-  Fingerprint names;  // of the items before it
-
-  bool operator==(const Position&) const = default;
-};
-
-struct FinishedItem {
-  std::span<const FrameResult> frames;
-  std::string_view text;  // the frames as formatted, with separators between them
-  Position after;
-};
-
-struct PipelineJob {
-  const Batch* batch;
+// What is made of each item besides its frames.
+struct Products {
   std::optional<Formatter> formatter;
-  Position start;  // items before it are passed over; if they are not the same ones, that is a UsageError
-  std::function<void(const FinishedItem&)> consume;
-};
-
-struct PipelineEnd {
-  Position position;
-  BatchReport report;  // of its totals, only `skipped` is set
+  bool has_record = false;
+  bool has_content = false;  // in each record, and not only where its stamp cannot be trusted
 };
 
 // Throws UsageError for a batch that cannot run.
 void check_batch(const Batch& batch);
 
-// Lists items serially; reads, decodes and formats them in parallel; and consumes them serially, in order.
-PipelineEnd run_pipeline(const PipelineJob& job);
+// For a batch that was checked. Lists items serially; reads, decodes and formats them in parallel; and
+// consumes them serially, in order. Of the report's totals, only `skipped` is set.
+BatchReport run_pipeline(const Batch& batch, Lister& lister, const Products& products,
+                         const std::function<void(const Task&)>& consume);
 
 }  // namespace beltscan

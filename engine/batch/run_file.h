@@ -2,41 +2,64 @@
 
 #include <optional>
 
-#include "batch/pipeline.h"
-#include "batch/text_file.h"
+#include "batch/file_window.h"
+#include "batch/fingerprint.h"
+#include "batch/item_record.h"
 
-// FILE.run records a run whose results are FILE. It is JSON Lines, and is only ever added to, so that a crash
-// can at worst tear its last line, which is then ignored:
+// FILE.run records a run whose results are FILE. It is JSON Lines: a header, then records of items
+// (item_record.h), and among them checkpoints.
 //
-//   {"format_version": 1, "inputs": [...], "options": "...", "format": "csv", "shard": [0, 3], "staged":
-//   false}
-//   {"items": 900, "names": N, "bytes": 81234, "content": N, "totals": [...], "lengths": [...], "finished":
-//   false}
+//   {"format_version": 2, "version": "0.2.0", "inputs": [...], "options": "...", "format": "csv", "shard":
+//   [0, 3],
+//    "numbering": 2, "staged": false}
+//   {"items": 900, "names": N, "bytes": 81234, "content": N, "totals": [...], "finished": false}
 //
-// Each later line is a checkpoint, written after the results that it speaks of have reached the disk. `names`
-// and `content` are fingerprints of the item names and of the results so far. `lengths` are the bytes of each
-// item's results since the last checkpoint, by which shards are merged; a run of one shard leaves them out.
+// A checkpoint is written after the rows of the records before it have reached the disk, and what follows the
+// last whole one is ignored. `names` and `content` are fingerprints of the item names, once finished, and of
+// the results so far. Rows lie in the order of their records: in FILE up to a finished checkpoint, and in
+// FILE.partial after it, or from the start if `staged`. A run only adds to these files. If that leaves other
+// than its results in FILE, it then writes FILE.new and FILE.run.new, and renames them in that order.
+//
+// Version 1 has no `version`, `numbering` or records. A shard's checkpoints have `lengths`, the bytes of each
+// item's rows since the one before, and a staged run ends by renaming FILE.partial.
 namespace beltscan {
 
+// A place in the list of a batch's items, those of every shard counted.
+struct Position {
+  std::int64_t items = 0;
+  Fingerprint names;  // of the items before it
+
+  void pass(const std::string& name) {
+    ++items;
+    names.add({name.c_str(), name.size() + 1});
+  }
+  bool operator==(const Position&) const = default;
+};
+
 struct RunHeader {
-  std::vector<std::string> inputs;
+  std::vector<std::string> inputs;  // a file's with its size
   std::string options;
   Format format = Format::kCsv;
   Shard shard;
   bool staged = false;  // the results are in FILE.partial until they are finished
+  bool first_numbering = false;
+  std::string version{};   // of the program
+  int format_version = 0;  // of the file that it was read from
 
   static RunHeader of(const Batch& batch, const Formatter& formatter);
 
-  // What tells the two runs apart, shards aside, in words; empty if nothing does.
+  // What tells the two runs apart, shards and sizes aside, in words; empty if nothing does.
   [[nodiscard]] std::string difference_from(const RunHeader& other) const;
 };
+
+std::string_view without_size(std::string_view input);
 
 struct Checkpoint {
   Position position;
   std::int64_t bytes = 0;  // without the footer
   Fingerprint content;
   Totals totals;
-  std::vector<std::int64_t> lengths;
+  std::vector<std::int64_t> lengths;  // as read from a shard's file
   bool finished = false;
 };
 
@@ -52,17 +75,20 @@ class RunFileReader {
   // Nothing if a crash came before the header was whole.
   [[nodiscard]] const std::optional<RunHeader>& header() const { return header_; }
 
-  // False, leaving `checkpoint` alone, after the last whole one.
-  bool next(Checkpoint& checkpoint);
+  using RecordVisitor = std::function<void(const ItemRecord&, std::int64_t line_at)>;
+  // Visits the records up to the next checkpoint. False, leaving `checkpoint` alone, if no whole one follows
+  // them.
+  bool next(Checkpoint& checkpoint, const RecordVisitor& visit = {});
   [[nodiscard]] std::int64_t whole_bytes() const { return whole_bytes_; }
 
  private:
-  bool read_whole_line(std::string& line);
-
-  TextFile file_;
+  FileWindow file_;
   std::optional<RunHeader> header_;
   std::int64_t whole_bytes_ = 0;
 };
+
+// Whether a run file beside these results says that the last run on them did not finish.
+bool is_of_unfinished_run(const std::string& results);
 
 // Whether the results at `path` are still those that `checkpoint` speaks of.
 bool begins_with_checkpoint(const std::string& path, const Checkpoint& checkpoint);

@@ -1,14 +1,46 @@
 #include "batch/threads.h"
 
-#include <tbb/global_control.h>
+#include <fmt/core.h>
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
+#include <tbb/task_group.h>
 
-#include <optional>
+#include <deque>
+#include <thread>
 
 #include "beltscan/error.h"
 
 namespace beltscan {
+namespace {
+
+// A thread that takes on an arena's tasks for as long as it lives. TBB ends the process if it cannot start
+// one of its own.
+class Helper {
+ public:
+  explicit Helper(tbb::task_arena& arena)
+      : never_run_(group_.defer([] {})), thread_([this, &arena] { help(arena); }) {}
+  Helper(const Helper&) = delete;
+  Helper& operator=(const Helper&) = delete;
+  ~Helper() {
+    never_run_ = {};
+    thread_.join();
+  }
+
+ private:
+  void help(tbb::task_arena& arena) {
+    try {
+      arena.execute([this] { group_.wait(); });
+    } catch (const std::bad_alloc&) {
+      return;  // the others do its share
+    }
+  }
+
+  tbb::task_group group_;
+  tbb::task_handle never_run_;  // the group waits for it
+  std::thread thread_;
+};
+
+}  // namespace
 
 int thread_count(int asked) {
   if (asked < 0 || asked > 1024) throw UsageError("the number of threads is from 1 to 1024");
@@ -16,11 +48,17 @@ int thread_count(int asked) {
 }
 
 void run_on_threads(int threads, const std::function<void()>& work) {
-  // More threads than cores help on slow storage, and TBB allows them only when told to.
-  std::optional<tbb::global_control> allowance;
-  if (threads > tbb::info::default_concurrency())
-    allowance.emplace(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena(threads).execute(work);
+  tbb::task_arena arena(threads, threads);
+  arena.initialize();
+  std::deque<Helper> helpers;
+  try {
+    while (std::ssize(helpers) + 1 < threads) helpers.emplace_back(arena);
+  } catch (const std::system_error& error) {
+    throw Error(fmt::format(
+        "cannot start {} threads, only {}: {}; ask for fewer, or raise the limit on processes or memory",
+        threads, helpers.size() + 1, error.code().message()));
+  }
+  arena.execute(work);
 }
 
 }  // namespace beltscan

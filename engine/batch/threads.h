@@ -7,7 +7,8 @@ namespace beltscan {
 // `asked`, or for 0 every core that the process may use. Throws UsageError for a number that makes no sense.
 int thread_count(int asked);
 
-// Runs `work`, whose TBB algorithms then use `threads` threads, the caller's among them.
+// Runs `work`, whose TBB algorithms then use `threads` threads, the caller's among them. Throws Error if they
+// cannot be started.
 void run_on_threads(int threads, const std::function<void()>& work);
 
 }  // namespace beltscan

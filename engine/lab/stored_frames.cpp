@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
+#include <limits>
 #include <map>
 
 #include "batch/inputs.h"
@@ -12,68 +12,88 @@
 namespace beltscan {
 namespace {
 
-namespace fs = std::filesystem;
+// The frames that are sought in one holder.
+class FrameSearch {
+ public:
+  FrameSearch(const FrameVisitor& visit, std::vector<std::string>& causes)
+      : visit_(&visit), causes_(&causes) {}
 
-std::string no_such_page(int page, int last) {
-  return fmt::format("there is no page {}; the last is page {}", page, last);
-}
-
-// The place of a later page in the bytes of `item`. Throws Error.
-std::size_t place_of_page(const Item& item, Bytes file, int page) {
-  ImageLoader loader(false);
-  PageInfo info;
-  for (int number = item.page; number < page; ++number) {
-    try {
-      loader.load(file, info.next_page, info);
-    } catch (const ImageError&) {
-      if (info.next_page == 0) throw;
-    }
-    if (info.next_page == 0) throw Error(no_such_page(page, number));
+  void add(const FrameName& frame, std::size_t index) {
+    sought_.emplace(std::pair(frame.path, frame.page), index);
   }
-  return info.next_page;
-}
+
+  void go_through(ItemStream items) {
+    const Wanted is_sought = [&](const Item& item) { return !pages_of(item.name).empty(); };
+    for (Item item; !sought_.empty() && items.next(is_sought, item);) {
+      if (!is_sought(item)) continue;
+      try {
+        take(item);
+      } catch (const Error& error) {
+        // In a film, the frames after a hole are still to come.
+        for (const auto& [name, index] : pages_of(item.name)) (*causes_)[index] = error.what();
+      }
+    }
+    for (const auto& [name, index] : sought_) {
+      if (const auto last = last_pages_.find(name.first); last != last_pages_.end())
+        (*causes_)[index] =
+            fmt::format("there is no page {}; the last is page {}", name.second, last->second);
+    }
+  }
+
+ private:
+  using Sought = std::multimap<std::pair<std::string, int>, std::size_t>;
+
+  std::ranges::subrange<Sought::iterator> pages_of(const std::string& name) {
+    return {sought_.lower_bound({name, 0}), sought_.upper_bound({name, std::numeric_limits<int>::max()})};
+  }
+
+  void take(const Item& item) {
+    std::vector<std::uint8_t> buffer;
+    const Bytes file = bytes_of(item, buffer);
+    if (!item.single_page && std::prev(pages_of(item.name).end())->first.second > 0)
+      return go_through_pages(item.name, file);
+    last_pages_[item.name] = item.page;
+    for (auto [entry, end] = sought_.equal_range({item.name, item.page}); entry != end;
+         entry = sought_.erase(entry)) {
+      (*causes_)[entry->second].clear();
+      try {
+        (*visit_)(entry->second, file, item.page_at);
+      } catch (const Error& error) {
+        (*causes_)[entry->second] = error.what();
+      }
+    }
+  }
+
+  void go_through_pages(const std::string& name, Bytes file) {
+    ItemStream pages = items_in_image(name, file);
+    for (Item page; !pages_of(name).empty() && pages.next(every_item, page);) {
+      page.single_page = true;
+      if (page.kind != Item::Kind::kError) take(page);
+    }
+  }
+
+  const FrameVisitor* visit_;
+  std::vector<std::string>* causes_;
+  Sought sought_;
+  std::map<std::string, int> last_pages_;
+};
 
 }  // namespace
 
-std::string holder_of(const std::string& path) {
-  std::error_code ignored;
-  fs::path holder = path;
-  while (holder.has_relative_path() && !fs::exists(holder, ignored)) holder = holder.parent_path();
-  return fs::is_regular_file(holder, ignored) ? holder : fs::path();
-}
-
 std::vector<std::string> visit_frames(std::span<const FrameName> frames, const FrameVisitor& visit) {
-  std::vector<std::string> causes(frames.size());
-  std::map<std::string, std::multimap<std::string, std::size_t>> by_holder;
+  std::vector<std::string> causes(frames.size(),
+                                  "it is not one image; name an image, or an archive's member as results do");
+  std::map<std::string, FrameSearch> by_holder;
   for (std::size_t index = 0; index < frames.size(); ++index) {
-    const std::string& path = frames[index].path;
-    const std::string holder = holder_of(path);
-    by_holder[holder.empty() ? path : holder].emplace(path, index);
-    causes[index] = "it is not one image; name an image, or an archive's member as results do";
+    const std::string holder = holder_of(frames[index].path);
+    by_holder.try_emplace(holder.empty() ? frames[index].path : holder, visit, causes)
+        .first->second.add(frames[index], index);
   }
-  std::vector<std::uint8_t> buffer;
-  for (auto& [holder, wanted] : by_holder) {
+  const ListingRules rules;
+  for (auto& [holder, search] : by_holder) {
     Batch batch;
     batch.inputs = {holder};
-    ItemStream items(open_inputs(batch, open_file_by_content));
-    for (Item item; !wanted.empty() && items.next(true, item);) {
-      for (auto [entry, end] = wanted.equal_range(item.name); entry != end;) {
-        const std::size_t index = entry->second;
-        if (item.single_page && item.page != frames[index].page) {
-          causes[index] = no_such_page(frames[index].page, item.page);
-          ++entry;
-          continue;
-        }
-        try {
-          const Bytes file = bytes_of(item, buffer);
-          visit(index, file, place_of_page(item, file, frames[index].page));
-          causes[index].clear();
-        } catch (const Error& error) {
-          causes[index] = error.what();
-        }
-        entry = wanted.erase(entry);
-      }
-    }
+    if (InputFile file; FileWalk(batch, rules).next(file)) search.go_through(items_of(file, rules));
   }
   return causes;
 }

@@ -13,9 +13,6 @@ struct FrameName {
   int page = 0;
 };
 
-// The file on disk that holds `path`: itself, or an archive that it leads into. Empty if there is none.
-std::string holder_of(const std::string& path);
-
 // Is given a frame's index, the bytes of its file, and its page's place in them. It may throw Error.
 using FrameVisitor = std::function<void(std::size_t index, Bytes file, std::size_t page_at)>;
 

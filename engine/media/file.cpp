@@ -69,6 +69,18 @@ std::size_t File::read(std::span<std::uint8_t> buffer) {
   return filled;
 }
 
+std::size_t File::read_at(std::int64_t offset, std::span<std::uint8_t> buffer) const {
+  std::size_t filled = 0;
+  while (filled < buffer.size()) {
+    const ssize_t count =
+        ::pread(descriptor_, &buffer[filled], buffer.size() - filled, offset + static_cast<off_t>(filled));
+    if (count == 0) break;
+    if (count < 0 && errno != EINTR) fail("read");
+    if (count > 0) filled += count;
+  }
+  return filled;
+}
+
 void File::write(std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t count = ::write(descriptor_, bytes.data(), bytes.size());

@@ -64,6 +64,56 @@ TEST_F(DecodeCommand, WrongUsageGetsOneLineAndStatus2) {
   EXPECT_EQ(read("a.png"), png_of("A"));
 }
 
+TEST_F(DecodeCommand, NamesWhatItSkipsUnlessThatIsExcluded) {
+  write("in/a.png", png_of("A"));
+  write("in/cut.jpg", Canvas(200, 200).jpeg().substr(0, 400));
+  write("in/thumbs/a.png", png_of("C"));
+  write("in/cam2.RAW", "no image");
+  write("in/._a.png", "a side file");
+  const Ran run = shell("beltscan decode in -o in/r.csv --summary - | tr -d ' \\n'");
+  EXPECT_TRUE(has(run.err, "skipped, as no frames: in/._a.png, in/cam2.RAW\n")) << run.err;
+  EXPECT_TRUE(has(
+      run.out,
+      R"("skipped":2,"skipped_by_extension":{".png":1,".raw":1},"skipped_files":["in/._a.png","in/cam2.RAW"])"));
+  EXPECT_TRUE(has(run.out, "\"damaged\":1,"));
+  for (const std::string input : {"in", "x.tar"}) {
+    const Ran quiet = shell("tar -cf x.tar in; beltscan decode " + input +
+                            " --exclude '*.RAW' --exclude thumbs/ --exclude 'in/[.cr]*' | cut -d, -f5");
+    EXPECT_EQ(quiet.out, "text\nA\n");
+    EXPECT_FALSE(has(quiet.err, "skipped"));
+  }
+}
+
+TEST_F(DecodeCommand, ADanglingLinkIsAnError) {
+  const Ran run = shell("mkdir in; ln -s /no-such-mount/b in/b; beltscan decode in");
+  EXPECT_EQ(run.status, 1);
+  EXPECT_TRUE(has(run.out, "in/b,0,error"));
+  EXPECT_TRUE(has(run.out, "a link to /no-such-mount/b"));
+}
+
+TEST_F(DecodeCommand, ThreadsThatCannotStartAreAnError) {
+  write("a.png", png_of("A"));
+  // Each would get a stack of this size.
+  const Ran run = shell("ulimit -s 2000000000 || exit 99; beltscan decode a.png --threads 1000");
+  if (run.status == 99) GTEST_SKIP() << "the stack's limit cannot be raised";
+  EXPECT_EQ(run.status, 3);
+  EXPECT_TRUE(has(run.err, "cannot start 1000 threads")) << run.err;
+}
+
+TEST_F(DecodeCommand, EveryCommandTakesADashForStandardOutputAndRefusesAWorkbook) {
+  write("a.png", png_of("A"));
+  write("labels.csv", "file,text\na.png,A\n");
+  shell("beltscan decode a.png --shard 0/1 -o r.csv");
+  for (const std::string command : {"decode a.png", "merge r.csv", "report r.csv --pattern '{parcel}.png'",
+                                    "eval .", "explain a.png", "encode A"}) {
+    EXPECT_NE(shell("beltscan " + command + " -o -").out, "") << command;
+    const Ran refused = shell("beltscan " + command + " -o r.XLSX");
+    EXPECT_EQ(refused.status, 2) << command;
+    EXPECT_TRUE(has(refused.err, command == "encode A" ? ".svg" : "import")) << refused.err;
+  }
+  EXPECT_EQ(shell("ls").out, "a.png\nlabels.csv\nr.csv\nr.csv.run\n");
+}
+
 TEST_F(DecodeCommand, AFullDiskGetsStatus3) {
   write("a.png", png_of("A"));
   const Ran run = shell("beltscan decode a.png -o /dev/full");

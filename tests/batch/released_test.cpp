@@ -50,6 +50,29 @@ TEST_F(Released, AFinishedRunStaysAndAStoppedOneGoesOn) {
   }
 }
 
+TEST_F(Released, AFinishedRunTakesInNewFrames) {
+  write("in/15a.png", png_of("new"));
+  for (const std::string format : {".csv", ".json", ".jsonl"}) {
+    const Ran run = shell("beltscan decode in --resume --summary s.json -o whole" + format);
+    EXPECT_TRUE(has(run.err, "26 frames keep the rows that version 0.1.0 gave")) << run.err;
+    EXPECT_TRUE(has(read("s.json"), "\"decoded_now\": 2,"));  // with the error
+    EXPECT_TRUE(has(read("whole" + format), "in/15a.png"));
+    EXPECT_TRUE(has_every_symbol("whole" + format));
+    EXPECT_FALSE(has(shell("beltscan decode in --resume -o whole" + format).err, "version"));
+  }
+}
+
+TEST_F(Released, AStoppedShardEndsUnderItsOwnNumbering) {
+  ASSERT_EQ(shell("beltscan decode pages --shard 0/2 --resume -o pages0.csv; beltscan merge pages0.csv "
+                  "pages1.csv -o m.csv")
+                .status,
+            0);
+  EXPECT_EQ(shell("cut -d, -f1-3,5 m.csv").out, shell("cut -d, -f1-3,5 pages.csv").out);
+  // One that is not a shard loses the row of the side file, and no other.
+  shell("beltscan decode pages --resume -o pages.csv");
+  EXPECT_EQ(shell("cut -d, -f1-3,5 pages.csv").out, shell("beltscan decode pages | cut -d, -f1-3,5").out);
+}
+
 TEST_F(Released, ShardsMergeWithEachOtherAndWithTodays) {
   shell("beltscan merge part1.csv part0.csv -o merged.csv");
   EXPECT_EQ(read("merged.csv"), read("whole.csv"));

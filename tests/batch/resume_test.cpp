@@ -40,9 +40,10 @@ TEST_F(Runs, AStoppedRunGoesOnWhateverACrashLeftAfterItsCheckpoint) {
     write(path + ".run", read(path + ".run") + std::string("{\"items\":3\0\0", 12));
     EXPECT_EQ(run(path, 25, true).resumed.frames, 10);
     const BatchReport last = run(path, 1000, true);
-    EXPECT_EQ(last.resumed.frames, 25);
+    EXPECT_EQ(last.resumed.frames, 24);
     EXPECT_EQ(last.totals.errors, 1);
-    EXPECT_EQ(run(path, 1000, true).resumed.frames, 41);
+    EXPECT_EQ(run(path, 1000, true).resumed.frames, 40);  // the error is tried again
+    EXPECT_FALSE(exists(path + ".partial"));
     run("whole" + path, 1000, false);
     EXPECT_EQ(read(path), read("whole" + path));
   }
@@ -87,7 +88,10 @@ TEST_F(Runs, RefuseOtherInputsOtherOptionsAndASecondWriter) {
   const std::string before = read("r.csv");
   EXPECT_TRUE(has(shell("beltscan decode in -o r.csv --resume --effort max").err, "other options"));
   EXPECT_TRUE(has(shell("beltscan decode in/100.png -o r.csv --resume").err, "other inputs"));
-  EXPECT_TRUE(has(shell("rm in/101.png; beltscan decode in -o r.csv --resume").err, "no longer begin"));
+  EXPECT_TRUE(has(shell("beltscan decode in -o r.csv --resume --exclude '*.txt'").err, "other options"));
+  EXPECT_TRUE(has(
+      shell("sed s/101/999/ r.csv >e.csv; cp r.csv.run e.csv.run; beltscan decode in -o e.csv --resume").err,
+      "has changed"));
   const File held = File::open("r.csv", O_RDONLY);
   ASSERT_EQ(::flock(held.descriptor(), LOCK_EX), 0);
   EXPECT_TRUE(has(shell("beltscan decode in -o r.csv").err, "another run is writing"));
@@ -105,6 +109,20 @@ TEST_F(Runs, ShardsMergeIntoTheBytesOfOneRun) {
       for ((i = 0; i < $3; i++)); do beltscan decode $1 --shard $i/$3 -o part$i.$2; done
       beltscan merge $(ls -r part*) -o merged.$2 && cmp merged.$2 whole.$2)");
     EXPECT_EQ(run.status, 0) << job << run.err;
+  }
+}
+
+TEST_F(Runs, AShardFollowsItsListingAndNeedsEveryInput) {
+  const std::string shards =
+      "for i in 0 1; do beltscan decode in --shard $i/2 --resume -q -o $i.csv; echo $?; done";
+  shell(shards);
+  write("in/099.png", png_of("new"));
+  shell("rm in/130.png;" + shards);
+  EXPECT_EQ(shell("beltscan merge 0.csv 1.csv").out, shell("beltscan decode in").out);
+  const std::string before = read("0.csv");
+  for (const std::string mishap : {"mv in away;", "mkdir in;"}) {
+    EXPECT_EQ(shell(mishap + shards).out, "3\n3\n");
+    EXPECT_EQ(read("0.csv"), before);
   }
 }
 

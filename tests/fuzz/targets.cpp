@@ -24,10 +24,6 @@ namespace {
 // Larger frames find nothing new, and slow the fuzzer down.
 constexpr std::int64_t kLargestFrame = 400'000;
 
-std::string_view text_of(Bytes input) {
-  return {reinterpret_cast<const char*>(input.data()), input.size()};
-}
-
 // The path of a file in memory that holds `input`.
 std::string as_file(Bytes input) {
   static File file(::memfd_create("input", 0), "input");
@@ -52,9 +48,10 @@ bool feed_film(Bytes input) {
     rest = rest.subspan(count);
     return count;
   };
-  ItemStream frames(open_motion_jpeg(Stream(read), "film"));
+  const ListingRules rules;
+  ItemStream frames(open_motion_jpeg(Stream(read), {"film", &rules}));
   std::size_t total = 0;
-  for (Item item; frames.next(true, item);) total += item.bytes ? item.bytes->size() : 0;
+  for (Item item; frames.next(every_item, item);) total += item.bytes ? item.bytes->size() : 0;
   return total <= input.size();
 }
 

@@ -4,6 +4,7 @@
 #include <charconv>
 #include <csignal>
 #include <filesystem>
+#include <limits>
 #include <memory>
 
 #include "beltscan/error.h"
@@ -43,6 +44,7 @@ struct Decode {
   Destination destination;
   std::optional<Format> format;
   std::string summary;
+  int min_frames = 0;
   bool no_formula_guard = false;
   bool quiet = false;
 
@@ -61,15 +63,16 @@ struct Decode {
     const auto place = [](const std::string& path) {
       return std::filesystem::absolute(path).lexically_normal();
     };
-    if (!destination.path.empty() && place(summary) == place(destination.path))
+    if (destination.path.empty() ? summary == "-" : place(summary) == place(destination.path))
       throw UsageError("--summary and -o name the same file");
   }
 
   [[nodiscard]] BatchReport decode() const {
     const bool results_on_terminal = destination.path.empty() && ::isatty(STDOUT_FILENO) == 1;
     ProgressLine progress(batch, quiet || results_on_terminal);
+    std::int64_t errors = 0;
     return decode_to_file(batch, destination, [&](const FrameResult& frame, const Totals& totals) {
-      if (frame.status == Status::kError && totals.errors <= kErrorsToShow && !quiet) {
+      if (frame.status == Status::kError && ++errors <= kErrorsToShow && !quiet) {
         progress.clear();
         say(fmt::format("{}: {}", frame.file, frame.detail));
       }
@@ -77,13 +80,26 @@ struct Decode {
     });
   }
 
+  [[nodiscard]] ExitStatus status_of(const BatchReport& report) const {
+    const auto sound = [](const Totals& totals) { return totals.frames - totals.errors; };
+    const std::int64_t frames = sound(report.totals) - sound(report.gone);
+    if (frames >= min_frames) return report.totals.errors > 0 ? ExitStatus::kBadInput : ExitStatus::kFinished;
+    say(fmt::format("only {} frames are there and could be read, and --min-frames asks for {}", frames,
+                    min_frames));
+    return ExitStatus::kRegression;
+  }
+
   ExitStatus run() {
     settle_arguments();
     stop_on_signals();
     const BatchReport report = decode();
-    if (!quiet) say(summary_line(report));
+    if (!quiet) {
+      for (const std::string& warning : report.warnings) say(warning);
+      if (report.totals.skipped > 0) say(skipped_line(report));
+      say(summary_line(report));
+    }
     if (!summary.empty()) write_file(summary, summary_json(report));
-    if (report.finished) return report.totals.errors > 0 ? ExitStatus::kBadInput : ExitStatus::kFinished;
+    if (report.finished) return status_of(report);
     say(destination.path.empty() ? "stopped; only a run with -o FILE can go on, with --resume"
                                  : "stopped; to go on, run the same command with --resume");
     return ExitStatus::kFailed;
@@ -110,7 +126,13 @@ Action decode_command(Arguments& arguments) {
     own.destination.keep_run_file = true;
   };
   arguments.parsed("--shard", "I/N", set_shard, "Decode the I-th of N parts, from 0");
-  arguments.flag("--resume", own.destination.resume, "Go on after an interrupted run; safe to pass always");
+  arguments.flag("--resume", own.destination.resume,
+                 "Decode only what earlier runs on this output have not; safe to pass always");
+  arguments.parsed(
+      "--exclude", "GLOB", [&own](const std::string& glob) { own.batch.exclude.push_back(glob); },
+      "Leave out files and folders whose name or path matches; may be repeated");
+  arguments.number("--min-frames", own.min_frames, 0, std::numeric_limits<int>::max(),
+                   "Exit with status 4 if fewer frames are there and can be read");
   arguments.flag("--no-formula-guard", own.no_formula_guard,
                  "Put no ' before CSV cells that begin with = + - or @");
   arguments.text("--summary", "FILE", own.summary, "Write the run's totals and timings as JSON");

@@ -29,7 +29,7 @@ struct Encode {
   [[nodiscard]] ExitStatus run() const {
     const std::filesystem::path extension = std::filesystem::path(output).extension();
     const bool png = extension == ".png" || extension == ".PNG";
-    if (!output.empty() && !png && extension != ".svg" && extension != ".SVG")
+    if (!output.empty() && output != "-" && !png && extension != ".svg" && extension != ".SVG")
       throw UsageError("-o takes a name that ends in .png or .svg");
     const Pattern symbol = pattern();
     if ((values || font) && symbol.values.empty())

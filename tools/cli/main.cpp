@@ -135,6 +135,9 @@ int main(int argc, char** argv) {
   } catch (const beltscan::UsageError& error) {
     beltscan::cli::say(error.what());
     return static_cast<int>(ExitStatus::kUsage);
+  } catch (const std::bad_alloc&) {
+    std::fputs("beltscan: there is not enough memory; fewer --threads need less\n", stderr);
+    return static_cast<int>(ExitStatus::kFailed);
   } catch (const std::exception& error) {
     beltscan::cli::say(error.what());
     return static_cast<int>(ExitStatus::kFailed);

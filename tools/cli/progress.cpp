@@ -18,14 +18,19 @@ constexpr const char* kClearLine = "\r\x1B[K";
 ProgressLine::ProgressLine(const Batch& batch, bool quiet) : shown_(!quiet && ::isatty(STDERR_FILENO) == 1) {
   if (!shown_) return;
   // Counting a million names takes seconds, and the batch need not wait for that.
-  counter_ = std::thread([this, counted = batch]() mutable {
+  auto count = [this, counted = batch]() mutable {
     counted.stop = &abandoned_;
     try {
       expected_frames_ = estimate_frames(counted);
     } catch (const Error&) {
       expected_frames_ = 0;  // the batch itself reports the cause
     }
-  });
+  };
+  try {
+    counter_ = std::thread(std::move(count));
+  } catch (const std::system_error&) {
+    expected_frames_ = 0;  // the batch may need no thread of its own
+  }
 }
 
 ProgressLine::~ProgressLine() {

@@ -18,13 +18,13 @@ struct ReportCommand {
   ExitStatus run() {
     const bool by_parcel = options.pattern.find("{parcel}") != std::string::npos;
     if (!parcels.empty() && !by_parcel) throw UsageError("--unread-parcels needs a --pattern with {parcel}");
-    if (parcels.empty() && by_parcel)
+    if (parcels.empty() && by_parcel && output != "-")
       parcels = std::filesystem::path(output).replace_extension(".unread.csv");
     for (const std::string& path : {output, parcels}) refuse_to_overwrite_input(path, {&options.results, 1});
     const Report report = make_report(options);
     if (!report.warning.empty()) say(report.warning);
     write_file(output, report.html);
-    if (by_parcel) write_file(parcels, report.unread_parcels);
+    if (!parcels.empty()) write_file(parcels, report.unread_parcels);
     return ExitStatus::kFinished;
   }
 };

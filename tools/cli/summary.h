@@ -7,6 +7,7 @@
 namespace beltscan::cli {
 
 std::string summary_line(const BatchReport& report);
+std::string skipped_line(const BatchReport& report);
 std::string summary_json(const BatchReport& report);
 
 }  // namespace beltscan::cli

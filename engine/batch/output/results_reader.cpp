@@ -56,8 +56,9 @@ class CsvResults {
     while (table_.next_row()) {
       std::string file = file_name("file");
       const int page = parse_number<int>(cell("page")).value_or(0);
-      if (!frame || frame->result.file != file || frame->result.page != page) {
+      if (!frame || frame->result.file != file || frame->result.page != page || begins_again(*frame)) {
         if (frame) on_frame(*frame);
+        first_place_ = place_of_row();
         frame.emplace();
         frame->result.file = std::move(file);
         frame->result.page = page;
@@ -77,6 +78,23 @@ class CsvResults {
   }
   [[nodiscard]] std::string text(std::string_view name) const {
     return unescape_controls(without_guard(cell(name)));
+  }
+
+  // What tells the rows of one frame apart; empty in results that have no corners.
+  [[nodiscard]] std::string place_of_row() const {
+    std::string place;
+    for (const char* name : {"x1", "y1", "x3", "y3"})
+      place.append(cell(name)).append(cell(name).empty() ? "" : ",");
+    return place;
+  }
+
+  // An error stands alone, and a file that was named twice gives its rows twice.
+  [[nodiscard]] bool begins_again(const StoredFrame& frame) const {
+    if (table_.column("status") == CsvTable::kNoColumn) return false;
+    const Status status = status_named(cell("status"), table_.place());
+    const auto stands_alone = [](Status one) { return one == Status::kError || one == Status::kNoCode; };
+    return stands_alone(status) || stands_alone(frame.result.status) ||
+           (!first_place_.empty() && place_of_row() == first_place_);
   }
 
   [[nodiscard]] float number(std::string_view name) const {
@@ -102,6 +120,7 @@ class CsvResults {
   }
 
   CsvTable table_;
+  std::string first_place_;
 };
 
 std::string text_at(const Json& object, const char* key) {

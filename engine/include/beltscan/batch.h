@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,7 @@ struct Batch {
   int threads = 0;  // in all; 0 means every core that the process may use
   Shard shard;
   const std::atomic<bool>* stop = nullptr;  // once set, frames in flight finish and no more begin
+  std::vector<std::string> exclude{};  // globs: files and folders whose name or path matches are left out
 };
 
 struct Totals {
@@ -39,6 +41,7 @@ struct Totals {
   std::int64_t unread = 0;
   std::int64_t skipped = 0;      // files in folders and archives that are not images
   std::int64_t not_enabled = 0;  // of `no_read`: frames whose symbols are all excluded by the options
+  std::int64_t damaged = 0;      // frames with a warning
 
   void add(const FrameResult& frame);
   Totals& operator+=(const Totals& other);
@@ -48,6 +51,13 @@ struct Totals {
   [[nodiscard]] std::optional<double> read_rate() const;
 };
 
+struct SkippedFiles {
+  std::vector<std::string> names;                    // the first hundred
+  std::map<std::string, std::int64_t> by_extension;  // in small letters, with the dot; "" for none
+
+  void add(std::string_view path);
+};
+
 struct BatchReport {
   Totals totals;
   Totals resumed;        // the part of `totals` that an earlier run did
@@ -55,9 +65,13 @@ struct BatchReport {
   int threads = 1;
   double seconds = 0;
   double serial_seconds = 0;  // spent listing inputs and writing results, which no more cores can speed up
+  Totals gone{};              // the part of `resumed` whose files are no longer among the inputs
+  SkippedFiles skipped{};
+  std::vector<std::string> warnings{};
 };
 
-// Called for each frame in input order, on any thread but on one at a time. It may throw to end the batch.
+// Called for each frame that is decoded, in input order, on any thread but on one at a time. It may throw to
+// end the batch.
 using FrameCallback = std::function<void(const FrameResult& frame, const Totals& so_far)>;
 
 // Decodes a batch in parallel, with a bounded number of frames in memory. An input that cannot be read is a
@@ -65,10 +79,10 @@ using FrameCallback = std::function<void(const FrameResult& frame, const Totals&
 BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame);
 
 struct Destination {
-  std::string path;  // empty for standard output
+  std::string path;  // empty or "-" for standard output
   Formatter formatter;
   bool keep_run_file = false;  // record the run in `path`.run, so that it can be resumed or merged
-  bool resume = false;         // go on from the run file, if there is one
+  bool resume = false;         // bring the results of an earlier run up to date, if there is a run file
 };
 
 // Decodes a batch and streams the results to a file. Results that are already there stay until the new ones

@@ -6,10 +6,11 @@
 
 namespace beltscan {
 
-// Throws UsageError if `path` is one of `inputs`, or is an image or an archive, or is named like one.
+// Throws UsageError if `path` is one of `inputs`, or is an image or an archive, or is named like one or like
+// a workbook.
 void refuse_to_overwrite_input(const std::string& path, std::span<const std::string> inputs);
 
-// A failure throws Error, and leaves an earlier file whole. An empty path is standard output.
+// A failure throws Error, and leaves an earlier file whole. An empty path or "-" is standard output.
 void write_file(const std::string& path, std::string_view content);
 
 }  // namespace beltscan

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "batch/inputs.h"
 #include "core/geometry.h"
 #include "lab/pictures.h"
 #include "lab/stored_frames.h"

@@ -1,194 +1,233 @@
 #include "media/containers/archive.h"
 
-#include <archive.h>
-#include <archive_entry.h>
-#include <unistd.h>
+#include <sys/mman.h>
 
 #include <algorithm>
-#include <clocale>
+#include <array>
 
+#include "core/text.h"
+#include "media/containers/archive_reader.h"
 #include "media/containers/file_names.h"
+#include "media/containers/member_end.h"
 
 namespace beltscan {
 namespace {
 
-std::string_view text_of(Bytes bytes) {
-  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+using Next = ArchiveReader::Next;
+
+enum class Format : std::uint8_t { kUnknown, kTar, kZip, kSevenZip };
+
+constexpr std::string_view kTarMark = "ustar";
+constexpr std::size_t kTarMarkOffset = 257;
+constexpr std::int64_t kTarBlock = 512;
+constexpr std::string_view kZipMark = "PK\x03\x04";
+constexpr std::string_view kZipEndMark = "PK\x05\x06";
+
+Format format_by_head(Bytes head) {
+  const std::string_view text = text_of(head);
+  if (text.substr(std::min(kTarMarkOffset, text.size())).starts_with(kTarMark)) return Format::kTar;
+  if (text.starts_with(kZipMark) || text.starts_with(kZipEndMark)) return Format::kZip;
+  return text.starts_with("7z\xBC\xAF\x27\x1C") ? Format::kSevenZip : Format::kUnknown;
 }
 
-bool is_plain_tar(Bytes head) {
-  return head.size() > 262 && text_of(head).substr(257).starts_with("ustar");
+Format format_of(Bytes head, const std::string& name) {
+  const Format format = format_by_head(head);
+  if (format != Format::kUnknown) return format;
+  return lower_case(name).ends_with(".zip") ? Format::kZip : Format::kTar;
 }
 
-// libarchive gives names in the locale's encoding, and none at all for those that it cannot convert.
-class Utf8Names {
- public:
-  Utf8Names() {
-    static const locale_t kUtf8 = ::newlocale(LC_CTYPE_MASK, "C.UTF-8", nullptr);
-    previous_ = ::uselocale(kUtf8);
+// A 7z has its directory at its end, and cannot be read without it.
+Stream held_in_memory(Stream stream) {
+  File file(::memfd_create("7z", MFD_CLOEXEC), "a copy in memory");
+  std::array<std::uint8_t, 65536> block;
+  for (std::int64_t size = 0; const std::size_t count = stream.read(block);) {
+    size += static_cast<std::int64_t>(count);
+    if (size > kMaxFileBytes) throw Error("a 7z of more than 1 GiB can be read only as a file of its own");
+    file.write(text_of(Bytes(block).first(count)));
   }
-  Utf8Names(const Utf8Names&) = delete;
-  Utf8Names& operator=(const Utf8Names&) = delete;
-  ~Utf8Names() { ::uselocale(previous_); }
+  file.seek(0);
+  return Stream(std::move(file));
+}
 
- private:
-  locale_t previous_;
-};
+// Whether the record at a zip's end, if there is one, counts these members. It has 16 bits for them.
+std::optional<bool> counts(Bytes tail, std::int64_t members) {
+  constexpr std::size_t kCountOffset = 10;
+  constexpr int kTooMany = 0xFFFF;
+  const std::size_t record = text_of(tail).rfind(kZipEndMark);
+  if (record == std::string_view::npos || record + kCountOffset + 2 > tail.size()) return std::nullopt;
+  const int count = tail[record + kCountOffset] | tail[record + kCountOffset + 1] << 8;
+  return count == kTooMany || count == (members & kTooMany);
+}
 
+// What it gives must not depend on which members are wanted, or shards would number them differently.
 class ArchiveSource : public Source {
  public:
-  ArchiveSource(Stream stream, Origin origin)
-      : stream_(std::move(stream)),
-        origin_(std::move(origin)),
-        plain_tar_(is_plain_tar(stream_.head())),
-        file_(stream_.as_seekable_file()),
-        // Of a plain tar file this stage reads only the headers.
-        block_(plain_tar_ && file_ != nullptr ? 4096 : 1 << 17),
-        archive_(archive_read_new(), archive_read_free) {
-    archive* reader = archive_.get();
-    if (reader == nullptr) throw std::bad_alloc();
-    for (const auto support :
-         {archive_read_support_filter_gzip, archive_read_support_filter_zstd, archive_read_support_filter_xz,
-          archive_read_support_filter_bzip2, archive_read_support_format_tar, archive_read_support_format_zip,
-          archive_read_support_format_raw}) {
-      support(reader);
-    }
-    archive_read_set_format_option(reader, "tar", "read_concatenated_archives", "1");
-    archive_read_set_read_callback(reader, on_read);
-    if (file_ != nullptr) {
-      archive_read_set_skip_callback(reader, on_skip);
-      archive_read_set_seek_callback(
-          reader, [](archive*, void* self, la_int64_t offset, int whence) -> la_int64_t {
-            return ::lseek(static_cast<ArchiveSource*>(self)->file_->descriptor(), offset, whence);
-          });
-    }
-    archive_read_set_callback_data(reader, this);
-    opened_ = archive_read_open1(reader) == ARCHIVE_OK;
+  ArchiveSource(Stream stream, Origin origin, Format format)
+      : origin_(std::move(origin)), format_(format), feed_(std::move(stream), format == Format::kTar) {
+    reader_.emplace(feed_, true);
   }
 
-  Step next(bool wanted, Item& item, std::unique_ptr<Source>& inner) override {
-    const Utf8Names names;
-    while (!finished_) {
-      archive_entry* entry = nullptr;
-      const int status = opened_ ? archive_read_next_header(archive_.get(), &entry) : ARCHIVE_FATAL;
-      const bool was_lost = std::exchange(is_lost_, status == ARCHIVE_RETRY || status == ARCHIVE_FAILED);
-      finished_ = status == ARCHIVE_EOF || status == ARCHIVE_FATAL;
-      if (status == ARCHIVE_OK || status == ARCHIVE_WARN) {
-        if (archive_entry_filetype(entry) != AE_IFDIR) return open_member(*entry, wanted, item, inner);
-      } else if (!was_lost && (status != ARCHIVE_EOF || lacks_end_mark())) {
-        // Not libarchive's words, which depend on whether a shard read the last member or passed it.
-        item = Item::failed(origin_.name,
-                            "the archive is cut short or damaged " +
-                                (last_member_.empty() ? "at its start" : "at or after " + last_member_));
-        return Step::kItem;
+  Step next(const Wanted& wanted, Item& item, std::unique_ptr<Source>& inner) override {
+    while (reader_ || is_pending_) {
+      if (!std::exchange(is_pending_, false)) {
+        if (std::string damage = advance(); !damage.empty()) {
+          item = Item::failed(origin_.name, std::move(damage));
+          return Step::kItem;
+        }
+      } else if (!member_.is_folder && !origin_.rules->excludes(member_name(), origin_.name.size() + 1)) {
+        return open_member(wanted, item, inner);
       }
     }
     return Step::kEnd;
   }
 
  private:
-  static la_ssize_t on_read(archive* reader, void* handle, const void** bytes) {
-    ArchiveSource& self = *static_cast<ArchiveSource*>(handle);
-    *bytes = self.block_.data();
+  [[nodiscard]] std::string member_name() const { return origin_.name + '/' + member_.path; }
+  [[nodiscard]] bool lies_plainly() const { return format_ == Format::kTar && feed_.file() != nullptr; }
+
+  // Moves to the next member, and returns the damage that lies before it, in words.
+  std::string advance() {
+    finish_member();
+    const ArchiveReader::Member last = member_;
+    const std::string words = "the archive is cut short or damaged " +
+                              (members_ == 0 ? "at its start" : "at or after " + last.path);
+    // A shard that passed over a zip's member does not find that it fails, so that must not add a row.
+    const bool has_own_row = std::exchange(member_failed_, false) && format_ != Format::kTar;
+    Next next = reader_->next(member_);
+    const bool is_zeroed = next != Next::kDamage && format_ == Format::kTar && was_zeroed(last, next);
+    const bool is_damaged = next == Next::kDamage && !has_own_row;
+    while (next == Next::kDamage && restart_after(last)) next = reader_->next(member_);
+    last_end_ = {};
+    if (next == Next::kMember) {
+      ++members_;
+      is_pending_ = true;
+      has_told_ = has_told_ || is_damaged;
+      return is_zeroed || is_damaged ? words : "";
+    }
+    reader_.reset();
+    const bool has_directory = format_ == Format::kZip && counts(feed_.read_tail(), members_).value_or(false);
+    const std::string& failure = feed_.failure();
+    if (is_damaged || (next == Next::kDamage && !has_directory))
+      return failure.empty() ? words : words + ": " + failure;
+    if (origin_.rules->first_numbering) return {};
+    if (!failure.empty()) return failure;
+    if (is_zeroed) return "the archive is cut short: it turns to zeros in " + last.path;
+    const bool lacks_members =
+        format_ == Format::kZip && !has_told_ && !counts(feed_.read_tail(), members_).value_or(true);
+    return lacks_members ? "the archive is damaged: its directory counts members that cannot be found" : "";
+  }
+
+  // Where the bytes go by anyway, all of them are looked at.
+  void finish_member() {
+    if (members_ == 0 || format_ == Format::kSevenZip ||
+        (feed_.file() != nullptr && (format_ == Format::kTar || reader_is_first_)))
+      return;
+    std::array<std::uint8_t, 65536> block;
     try {
-      return static_cast<la_ssize_t>(self.file_ != nullptr ? self.file_->read_some(self.block_)
-                                                           : self.stream_.read(self.block_));
-    } catch (const std::exception& error) {
-      archive_set_error(reader, EIO, "%s", error.what());
-      return ARCHIVE_FATAL;
+      while (!member_failed_ && read_member(block) > 0) continue;
+    } catch (const Error&) {
+      return;  // read_member has noted it
     }
   }
 
-  // Never past the end, so that a file that is cut short is seen to be.
-  static la_int64_t on_skip(archive* /*reader*/, void* handle, la_int64_t count) {
-    const int descriptor = static_cast<ArchiveSource*>(handle)->file_->descriptor();
-    const off_t from = ::lseek(descriptor, 0, SEEK_CUR);
-    const off_t end = std::max(from, ::lseek(descriptor, 0, SEEK_END));
-    return ::lseek(descriptor, from + std::min<off_t>(count, end - from), SEEK_SET) - from;
+  bool was_zeroed(const ArchiveReader::Member& last, Next next) {
+    if (last.size <= 0 || last.is_sparse || origin_.rules->first_numbering) return false;
+    const std::int64_t between =
+        reader_->position() - last.offset - (last.size + kTarBlock - 1) / kTarBlock * kTarBlock;
+    // Headers are mostly of one length, and zeros between two members make it seem to grow.
+    if (next == Next::kMember && between <= std::exchange(header_size_, between) + kTarBlock) return false;
+    try {
+      return (lies_plainly() ? MemberEnd::in(*feed_.file(), last.offset, last.size) : last_end_)
+          .was_zeroed(between);
+    } catch (const Error&) {
+      return true;
+    }
   }
 
-  [[nodiscard]] int format() const { return archive_format(archive_.get()) & ARCHIVE_FORMAT_BASE_MASK; }
-
-  [[nodiscard]] bool lacks_end_mark() const {
-    return format() == ARCHIVE_FORMAT_TAR &&
-           archive_filter_bytes(archive_.get(), 0) == archive_read_header_position(archive_.get());
-  }
-
-  Origin origin_of(archive_entry& entry) {
-    Origin member = {origin_.name, origin_.named, origin_.depth + 1};
-    if (format() == ARCHIVE_FORMAT_RAW) return member;
-    const char* path = archive_entry_pathname(&entry);
-    last_member_ = path != nullptr ? path : "(a name that cannot be read)";
-    while (last_member_.starts_with("./")) last_member_.erase(0, 2);
-    member.name += '/' + last_member_;
-    member.named = false;
-    if (archive_entry_size_is_set(&entry) != 0) member.size = archive_entry_size(&entry);
-    return member;
+  // A tar's blocks may have shifted, as they do after a flipped bit in its gzip.
+  bool restart_after(const ArchiveReader::Member& last) {
+    if (format_ == Format::kSevenZip) return false;
+    const bool is_tar = format_ == Format::kTar;
+    const std::int64_t past_last =
+        last.offset + (is_tar ? std::clamp<std::int64_t>(last.size - kTarBlock, 0, kLargestMember) : 0);
+    const std::int64_t from = std::max(past_last, reader_->start() + (reader_is_first_ && !is_tar ? 0 : 1));
+    if (!(is_tar ? feed_.find(kTarMark, kTarMarkOffset, from) : feed_.find(kZipMark, 0, from))) return false;
+    reader_.emplace(feed_, false);
+    reader_is_first_ = false;
+    return true;
   }
 
   std::size_t read_member(std::span<std::uint8_t> buffer) {
-    const la_ssize_t count = archive_read_data(archive_.get(), buffer.data(), buffer.size());
-    if (count >= 0) return count;
-    const char* cause = archive_error_string(archive_.get());
-    throw Error(std::string("damaged member: ") + (cause != nullptr ? cause : "it cannot be unpacked"));
-  }
-
-  Step open_member(archive_entry& entry, bool wanted, Item& item, std::unique_ptr<Source>& inner) {
-    const Origin member = origin_of(entry);
-    const char* link = archive_entry_hardlink(&entry);
-    if (link != nullptr)
-      return refuse(member, std::string("a hard link to ") + link + ", whose result holds for it too", item);
-    if (archive_entry_filetype(&entry) != AE_IFREG) return refuse(member, "not a regular file", item);
-    item = {Item::Kind::kBytes, member.name};
-    if (!is_named_like_frame(member.name) || format() == ARCHIVE_FORMAT_RAW)
-      return open_by_content(member, wanted, item, inner, [this] { return member_stream(); });
-    if (!wanted) return Step::kItem;
-    if (member.size > kMaxFileBytes) return refuse(member, std::string(kTooLarge), item);
-    if (plain_tar_ && file_ != nullptr && origin_.name != "-" && archive_entry_sparse_count(&entry) == 0) {
-      item.kind = Item::Kind::kFile;
-      item.part = {origin_.name, archive_filter_bytes(archive_.get(), 0), member.size};
-      return Step::kItem;
-    }
     try {
-      Stream stream = member_stream();
-      take_image(stream, member.size, item);
-    } catch (const Error& error) {
-      // The last member of a tar that is cut short may still give pixels, and the archive gets its own row.
-      if (format() != ARCHIVE_FORMAT_TAR || !item.bytes) refuse(member, error.what(), item);
+      const std::size_t count = reader_->read(buffer);
+      if (format_ == Format::kTar) last_end_.add(buffer.first(count));
+      return count;
+    } catch (const Error&) {
+      member_failed_ = true;
+      throw;
     }
-    return Step::kItem;
   }
 
   Stream member_stream() {
     return Stream([this](std::span<std::uint8_t> buffer) { return read_member(buffer); });
   }
 
-  Stream stream_;
+  Step open_member(const Wanted& wanted, Item& item, std::unique_ptr<Source>& inner) {
+    const Origin origin = {member_name(), origin_.rules, false, origin_.depth + 1, member_.size};
+    item = {Item::Kind::kBytes, origin.name};
+    if (is_side_file(origin.name) && !origin.rules->first_numbering) {
+      item.kind = Item::Kind::kSkipped;
+      return Step::kItem;
+    }
+    if (!member_.link.empty())
+      return refuse(origin, "a hard link to " + member_.link + ", whose result holds for it too", item);
+    if (!member_.is_regular) return refuse(origin, "not a regular file", item);
+    if (!is_named_like_frame(origin.name))
+      return open_by_content(origin, wanted, item, inner, [this] { return member_stream(); });
+    if (!wanted(item)) return Step::kItem;
+    if (origin.size > kMaxFileBytes) return refuse(origin, std::string(kTooLarge), item);
+    if (lies_plainly() && origin_.name != "-" && !member_.is_sparse) {
+      item.kind = Item::Kind::kFile;
+      item.part = {origin_.name, member_.offset, origin.size};
+      return Step::kItem;
+    }
+    try {
+      Stream stream = member_stream();
+      take_image(stream, origin.size, item);
+    } catch (const Error& error) {
+      // The last member of a tar that is cut short may still give pixels, and the archive gets its own row.
+      if (format_ != Format::kTar || !item.bytes) refuse(origin, error.what(), item);
+    }
+    return Step::kItem;
+  }
+
+  static constexpr std::int64_t kLargestMember = std::int64_t{1} << 60;
+
   Origin origin_;
-  bool plain_tar_;
-  File* file_;
-  std::vector<std::uint8_t> block_;
-  std::unique_ptr<archive, int (*)(archive*)> archive_;
-  std::string last_member_;
-  bool opened_ = false;
-  bool is_lost_ = false;  // looking for the next sound header
-  bool finished_ = false;
+  Format format_;
+  ArchiveFeed feed_;
+  std::optional<ArchiveReader> reader_;
+  bool reader_is_first_ = true;
+  ArchiveReader::Member member_;
+  bool is_pending_ = false;  // `member_` is yet to be given
+  bool member_failed_ = false;
+  MemberEnd last_end_;
+  std::int64_t header_size_ = kTarBlock;
+  std::int64_t members_ = 0;
+  bool has_told_ = false;  // of damage
 };
 
 }  // namespace
 
 bool is_archive(Bytes head) {
-  const auto begins = [&](std::string_view mark) { return text_of(head).starts_with(mark); };
-  return is_plain_tar(head) || begins("PK\x03\x04") || begins("PK\x05\x06") || begins("\x1F\x8B") ||
-         begins("\x28\xB5\x2F\xFD") || begins("\x50\x2A\x4D\x18") ||
-         begins(
-             "\xFD"
-             "7zXZ") ||
-         begins("BZh");
+  return format_by_head(head) != Format::kUnknown;
 }
 
 std::unique_ptr<Source> open_archive(Stream stream, const Origin& origin) {
-  return std::make_unique<ArchiveSource>(std::move(stream), origin);
+  const Format format = format_of(stream.head(), origin.name);
+  if (format == Format::kSevenZip && stream.seekable_file() == nullptr)
+    stream = held_in_memory(std::move(stream));
+  return std::make_unique<ArchiveSource>(std::move(stream), origin, format);
 }
 
 }  // namespace beltscan

@@ -4,10 +4,11 @@
 
 namespace beltscan {
 
-// tar and zip, plain or compressed, and a compressed single file.
+// tar, zip or 7z.
 bool is_archive(Bytes head);
 
-// The members, in the archive's order. Nothing is unpacked to disk.
+// The members, in the archive's order. Nothing is unpacked to disk. Damage is an error among them, after
+// which the next sound member is sought. Throws Error.
 std::unique_ptr<Source> open_archive(Stream stream, const Origin& origin);
 
 }  // namespace beltscan

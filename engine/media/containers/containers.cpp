@@ -4,8 +4,10 @@
 #include <poll.h>
 
 #include "media/containers/archive.h"
+#include "media/containers/compression.h"
 #include "media/containers/file_names.h"
 #include "media/containers/motion_jpeg.h"
+#include "media/containers/tiff_pages.h"
 #include "media/image/loader.h"
 
 namespace beltscan {
@@ -25,10 +27,59 @@ File open_without_hanging(const std::string& path) {
 }
 
 bool begins_like_web_camera(Bytes head) {
-  const std::string_view text(reinterpret_cast<const char*>(head.data()), head.size());
+  const std::string_view text = text_of(head);
   return text.find("image/jpeg") != std::string_view::npos &&
          text.find("\n\xFF\xD8\xFF") != std::string_view::npos;
 }
+
+Step open_image(Stream& stream, ImageFormat format, const Origin& origin, const Wanted& wanted, Item& item,
+                std::unique_ptr<Source>& inner) {
+  item = {Item::Kind::kFile, origin.name};
+  const File* file = origin.name != "-" ? stream.seekable_file() : nullptr;
+  const std::int64_t size = file != nullptr ? file->size() : origin.size;
+  if (format == ImageFormat::kTiff && !origin.rules->first_numbering &&
+      (file == nullptr || !is_single_tiff(*file))) {
+    take_image(stream, size, item);
+    inner = open_tiff_pages(std::move(item));
+    return Step::kInner;
+  }
+  if (file == nullptr && wanted(item)) take_image(stream, size, item);
+  return Step::kItem;
+}
+
+Step open_stream(Stream stream, const Origin& origin, const Wanted& wanted, Item& item,
+                 std::unique_ptr<Source>& inner) {
+  const Bytes head = stream.head();
+  const ImageFormat format = format_by_content(head);
+  if (format != ImageFormat::kUnknown && format != ImageFormat::kJpeg)
+    return open_image(stream, format, origin, wanted, item, inner);
+  const bool is_unknown = format == ImageFormat::kUnknown;
+  // An archive whose start is lost may still hold whole members.
+  if (is_unknown && (is_archive(head) || (!head.empty() && is_named_like_plain_archive(origin.name)))) {
+    if (origin.depth >= kMaxNesting) throw Error("archives are nested more than 4 deep");
+    inner = open_archive(std::move(stream), origin);
+  } else if (!is_unknown || is_named_like_film(origin.name) || begins_like_web_camera(head)) {
+    inner = open_motion_jpeg(std::move(stream), origin);
+  } else {
+    return refuse(origin, std::string(head.empty() ? kEmptyFile : kNotAnImage), item);
+  }
+  return Step::kInner;
+}
+
+// Is opened when its first item is asked for.
+class Unopened : public Source {
+ public:
+  Unopened(Origin origin, std::function<Stream()> open)
+      : origin_(std::move(origin)), open_(std::move(open)) {}
+
+  Step next(const Wanted& wanted, Item& item, std::unique_ptr<Source>& inner) override {
+    return open_ ? open_by_content(origin_, wanted, item, inner, std::exchange(open_, {})) : Step::kEnd;
+  }
+
+ private:
+  Origin origin_;
+  std::function<Stream()> open_;
+};
 
 }  // namespace
 
@@ -48,36 +99,31 @@ void take_image(Stream& stream, std::int64_t size, Item& item) {
   stream.read_all(*item.bytes);
 }
 
-Step open_by_content(const Origin& origin, bool wanted, Item& item, std::unique_ptr<Source>& inner,
+Step open_by_content(const Origin& origin, const Wanted& wanted, Item& item, std::unique_ptr<Source>& inner,
                      const std::function<Stream()>& open) {
   try {
     Stream stream = open();
-    const ImageFormat format = format_by_content(stream.head());
-    if (format == ImageFormat::kJpeg ||
-        (format == ImageFormat::kUnknown && !is_archive(stream.head()) &&
-         (is_named_like_film(origin.name) || begins_like_web_camera(stream.head())))) {
-      inner = open_motion_jpeg(std::move(stream), origin.name);
-      return Step::kInner;
+    Origin plain = origin;
+    for (int layers = 0; is_compressed(stream.head()); ++layers) {
+      if (layers == kMaxNesting) throw Error("it is compressed more than 4 times over");
+      stream = decompressed(std::move(stream));
+      plain.size = -1;
     }
-    if (format == ImageFormat::kUnknown) {
-      if (!is_archive(stream.head()))
-        return refuse(origin, std::string(stream.head().empty() ? kEmptyFile : kNotAnImage), item);
-      if (origin.depth >= kMaxNesting) throw Error("archives are nested more than 4 deep");
-      inner = open_archive(std::move(stream), origin);
-      return Step::kInner;
-    }
-    item = {Item::Kind::kFile, origin.name};
-    const bool worker_can_read = origin.name != "-" && stream.as_seekable_file() != nullptr;
-    if (wanted && !worker_can_read) take_image(stream, origin.size, item);
+    return open_stream(std::move(stream), plain, wanted, item, inner);
   } catch (const Error& error) {
     item = Item::failed(origin.name, error.what());
+    return Step::kItem;
   }
-  return Step::kItem;
 }
 
-Step open_file_by_content(const std::string& path, bool named, Item& item, std::unique_ptr<Source>& inner) {
-  return open_by_content({path, named}, true, item, inner,
-                         [&] { return Stream(open_without_hanging(path)); });
+ItemStream items_in_file(Origin origin) {
+  auto open = [path = origin.name] { return Stream(open_without_hanging(path)); };
+  return ItemStream(std::make_unique<Unopened>(std::move(origin), std::move(open)));
+}
+
+ItemStream items_in_image(const std::string& name, Bytes file) {
+  static const ListingRules kRules;
+  return ItemStream(std::make_unique<Unopened>(Origin{name, &kRules}, [file] { return Stream::of(file); }));
 }
 
 }  // namespace beltscan

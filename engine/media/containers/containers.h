@@ -1,5 +1,6 @@
 #pragma once
 
+#include "media/containers/listing_rules.h"
 #include "media/containers/source.h"
 #include "media/containers/stream.h"
 
@@ -10,18 +11,20 @@ inline constexpr int kMaxNesting = 4;
 
 struct Origin {
   std::string name;
+  const ListingRules* rules;
   bool named = false;      // by the user, so that it is an error if it is no image
   int depth = 0;           // of the archives around it
   std::int64_t size = -1;  // where that is known
 };
 
 // Looks at the first bytes of what `open` gives, and makes it an item, or an `inner` source of them.
-Source::Step open_by_content(const Origin& origin, bool wanted, Item& item, std::unique_ptr<Source>& inner,
-                             const std::function<Stream()>& open);
+Source::Step open_by_content(const Origin& origin, const Wanted& wanted, Item& item,
+                             std::unique_ptr<Source>& inner, const std::function<Stream()>& open);
 
-// The same for a file, a pipe or, for "-", standard input.
-Source::Step open_file_by_content(const std::string& path, bool named, Item& item,
-                                  std::unique_ptr<Source>& inner);
+// The items in a file, a pipe or, for "-", standard input.
+ItemStream items_in_file(Origin origin);
+// Those in an image that was taken for one frame, and may hold more. The bytes must outlive them.
+ItemStream items_in_image(const std::string& name, Bytes file);
 
 // Makes `item` an error, or skips it if nothing says that it should have been an image.
 Source::Step refuse(const Origin& origin, std::string cause, Item& item);

@@ -25,10 +25,24 @@ bool is_named_like_film(std::string_view name) {
   return ends_like(name, {".mjpg", ".mjpeg"});
 }
 
+bool is_named_like_plain_archive(std::string_view name) {
+  return ends_like(name, {".tar", ".zip"});
+}
+
+bool is_named_like_tiff(std::string_view name) {
+  return ends_like(name, {".tif", ".tiff"});
+}
+
+bool is_side_file(std::string_view path) {
+  return path.substr(path.rfind('/') + 1).starts_with("._") ||
+         path.find("/__MACOSX/") != std::string_view::npos;
+}
+
 bool is_named_like_input(std::string_view name) {
-  return is_named_like_frame(name) || is_named_like_film(name) ||
-         ends_like(name, {".tif", ".tiff", ".zip", ".tar", ".tgz", ".txz", ".tar.gz", ".tar.xz", ".tar.zst",
-                          ".gif", ".webp", ".heic", ".jp2"});
+  return is_named_like_frame(name) || is_named_like_film(name) || is_named_like_tiff(name) ||
+         is_named_like_plain_archive(name) ||
+         ends_like(name, {".tgz", ".txz", ".tar.gz", ".tar.xz", ".tar.zst", ".tzst", ".tar.bz2", ".tbz2",
+                          ".7z", ".gif", ".webp", ".heic", ".jp2"});
 }
 
 }  // namespace beltscan

@@ -9,6 +9,11 @@ namespace beltscan {
 bool is_named_like_frame(std::string_view name);
 
 bool is_named_like_film(std::string_view name);
+bool is_named_like_tiff(std::string_view name);
+bool is_named_like_plain_archive(std::string_view name);
+
+// What macOS keeps about another file, under that file's name.
+bool is_side_file(std::string_view path);
 
 // Named like anything that we read, so that it is an error if it cannot be read.
 bool is_named_like_input(std::string_view name);

@@ -1,116 +1,190 @@
-// A frame runs from SOI to EOI, or to the next SOI if it is cut short. Segments are passed by their lengths,
-// because a thumbnail inside one has both marks too.
-
 #include "media/containers/motion_jpeg.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <cstring>
+#include <deque>
+#include <numeric>
+
+#include "media/containers/file_names.h"
+#include "media/containers/jpeg_pictures.h"
 
 namespace beltscan {
 namespace {
 
-constexpr std::uint8_t kStartOfImage = 0xD8;
-constexpr std::uint8_t kEndOfImage = 0xD9;
-constexpr std::uint8_t kMultiPicture = 0xE2;
+constexpr std::int64_t kPartHeader = 256;  // bytes, at least, that may stand between two frames
+constexpr std::int64_t kSector = 512;
+constexpr int kMostPreviews = 3;  // that no index names
 
-bool has_length(std::uint8_t marker) {
-  return marker >= 0xC0 && marker != 0xFF && (marker < 0xD0 || marker > kEndOfImage);
+// What cannot have held a frame like this one.
+bool is_slight(std::int64_t gap, const JpegPicture& frame) {
+  return gap <= std::max(kPartHeader, frame.size() / 4);
 }
+
+bool is_reduced_copy(const JpegPicture& small, const JpegPicture& frame) {
+  const double across = static_cast<double>(small.width) / std::max(frame.width, 1);
+  const double down = static_cast<double>(small.height) / std::max(frame.height, 1);
+  // A thumbnail has a shape of its own.
+  return small.width > 0 && std::max(across, down) <= (std::abs(across - down) < 0.02 ? 0.8 : 0.34);
+}
+
+struct Frame {
+  JpegPicture picture;
+  bool has_previews = false;
+};
+
+// Pictures, less those that are previews of the one before.
+class Frames {
+ public:
+  Frames(Stream stream, bool keeps_previews)
+      : pictures_(std::move(stream)), keeps_previews_(keeps_previews) {}
+
+  std::optional<Frame> next() {
+    if (!has(1)) return std::nullopt;
+    Frame frame{std::move(ahead_.front())};
+    ahead_.pop_front();
+    for (int count = 0; !keeps_previews_ && has(1) && is_preview(frame.picture, count); ++count) {
+      ahead_.pop_front();
+      frame.has_previews = true;
+    }
+    return frame;
+  }
+
+  [[nodiscard]] const JpegPictures& pictures() const { return pictures_; }
+
+ private:
+  bool has(std::size_t count) {
+    while (ahead_.size() < count && !is_at_end_) {
+      auto picture = pictures_.next();
+      is_at_end_ = !picture;
+      if (picture) ahead_.push_back(std::move(*picture));
+    }
+    return ahead_.size() >= count;
+  }
+
+  bool is_preview(const JpegPicture& frame, int previews_so_far) {
+    const JpegPicture& next = ahead_.front();
+    const auto is_its_size = [&](std::int64_t size) {
+      return size >= next.size() && size <= next.size() + next.gap.size + 3;
+    };
+    if (previews_so_far < std::ssize(frame.attached) && next.attached.empty() &&
+        std::ranges::any_of(frame.attached, is_its_size))
+      return true;
+    if (previews_so_far >= kMostPreviews || !is_reduced_copy(next, frame)) return false;
+    if (!is_slight(next.gap.size, frame) && next.start % kSector != 0) return false;
+    // Two of a size are a camera that has changed its own.
+    return !has(2) || ahead_[1].width != next.width || ahead_[1].height != next.height;
+  }
+
+  JpegPictures pictures_;
+  bool keeps_previews_;
+  std::deque<JpegPicture> ahead_;
+  bool is_at_end_ = false;
+};
 
 class MotionJpegSource : public Source {
  public:
-  MotionJpegSource(Stream stream, std::string name) : stream_(std::move(stream)), name_(std::move(name)) {}
+  MotionJpegSource(Stream stream, const Origin& origin)
+      : frames_(std::move(stream), origin.rules->first_numbering),
+        name_(origin.name),
+        first_numbering_(origin.rules->first_numbering),
+        is_film_(is_named_like_film(name_)),
+        present_(frames_.next()),
+        following_(frames_.next()) {
+    if (first_numbering_ && present_ && present_->picture.has_index) following_.reset();
+    // After a lone photo comes whatever a phone has added.
+    if (!is_film_ && following_ && following_->picture.width == 0 && !first_numbering_ &&
+        !is_slight(following_->picture.gap.size, present_->picture))
+      following_.reset();
+    is_film_ = is_film_ || following_;
+  }
 
-  Step next(bool wanted, Item& item, std::unique_ptr<Source>& /*inner*/) override {
-    if (finished_) return Step::kEnd;
-    item = {Item::Kind::kBytes, name_};
+  Step next(const Wanted& /*wanted*/, Item& item, std::unique_ptr<Source>& /*inner*/) override {
+    if (!std::exchange(has_looked_before_, true)) {
+      if (std::string damage = present_ ? hole_before() : damage_at_end(); !damage.empty()) {
+        item = Item::failed(name_, std::move(damage));
+        item.page = page_;
+        return Step::kItem;
+      }
+    }
+    if (!present_) return Step::kEnd;
+    item = {Item::Kind::kBytes, name_, {}, present_->picture.bytes};
     item.page = page_++;
     item.single_page = true;
-    try {
-      if (!skip_to_frame()) {
-        finished_ = true;
-        if (item.page > 0 && failure_.empty()) return Step::kEnd;
-        throw Error(failure_.empty() ? "not an image: it holds no JPEG frame" : failure_);
-      }
-      const std::size_t size = frame_size();
-      if (wanted)
-        item.bytes = std::make_shared<std::vector<std::uint8_t>>(&buffer_[start_], &buffer_[start_] + size);
-      start_ += size;
-    } catch (const Error& error) {
-      finished_ = true;
-      item.kind = Item::Kind::kError;
-      item.error = error.what();
-    }
+    item.is_in_film = is_film_;
+    item.after_preview = has_had_previews_;
+    has_had_previews_ = has_had_previews_ || present_->has_previews;
+    if (last_) last_stride_ = present_->picture.start - last_->picture.start;
+    lacks_end_ = !present_->picture.has_end && (!last_ || last_->picture.has_end);
+    last_ = std::exchange(present_, following_);
+    if (following_) following_ = frames_.next();
+    has_looked_before_ = false;
     return Step::kItem;
   }
 
  private:
-  [[nodiscard]] std::uint8_t at(std::size_t offset) const { return buffer_[start_ + offset]; }
-  [[nodiscard]] std::size_t available() const { return buffer_.size() - start_; }
-
-  // Whether there are `count` bytes from start_ on, once more are read.
-  bool has(std::size_t count) {
-    constexpr std::size_t kBlock = 1 << 16;
-    while (available() < count && !drained_) {
-      buffer_.erase(buffer_.begin(), buffer_.begin() + static_cast<std::ptrdiff_t>(std::exchange(start_, 0)));
-      const std::size_t filled = buffer_.size();
-      if (filled > kMaxFileBytes) throw Error(std::string(kTooLarge));
-      buffer_.resize(filled + kBlock);
-      std::size_t added = 0;
-      try {
-        added = stream_.read(std::span(buffer_).subspan(filled));
-      } catch (const Error& error) {
-        failure_ = error.what();  // told after the frames that were read
-      }
-      buffer_.resize(filled + added);
-      drained_ = added == 0;
-    }
-    return available() >= count;
+  [[nodiscard]] static std::string hole(std::int64_t from, std::int64_t size) {
+    return fmt::format("frames are lost: the {} bytes from byte {} on hold none", size, from);
   }
 
-  bool skip_to_frame() {
-    for (; has(3); ++start_) {
-      if (at(0) == 0xFF && at(1) == kStartOfImage && at(2) == 0xFF) return true;
-    }
-    return false;
+  // Padding fills less than a block, and the frames around it start on blocks of the same size.
+  [[nodiscard]] bool is_padding(std::int64_t gap, std::int64_t stride, std::int64_t next_stride) const {
+    const std::int64_t block = std::gcd(stride, std::gcd(last_stride_, next_stride));
+    if (last_stride_ > 0 || next_stride > 0) return gap < block;
+    return stride % kSector == 0 && gap < (stride & -stride);
   }
 
-  std::size_t frame_size() {
-    for (std::size_t next = 2; has(next + 2);) {
-      if (at(next) != 0xFF) {
-        const void* mark = std::memchr(&buffer_[start_ + next], 0xFF, available() - next);
-        next = mark != nullptr ? static_cast<const std::uint8_t*>(mark) - &buffer_[start_] : available();
-        continue;
-      }
-      const std::uint8_t marker = at(next + 1);
-      if (marker == kEndOfImage) return next + 2;
-      if (marker == kStartOfImage) return next;
-      if (!has_length(marker) || !has(next + 7)) {
-        ++next;
-        continue;
-      }
-      // What follows such a photo are its previews.
-      if (marker == kMultiPicture && page_ == 1 && std::memcmp(&buffer_[start_ + next + 4], "MPF", 3) == 0)
-        finished_ = true;
-      next += 2 + (std::size_t{at(next + 2)} << 8 | at(next + 3));
-    }
-    return available();
+  [[nodiscard]] std::string hole_before() const {
+    const JpegPicture& picture = present_->picture;
+    const std::int64_t gap = picture.gap.size;
+    if (first_numbering_ || is_slight(gap, picture)) return {};
+    const std::int64_t next_stride = following_ ? following_->picture.start - picture.start : 0;
+    const bool is_hole = last_ ? !is_padding(gap, picture.start - last_->picture.start, next_stride)
+                               : picture.gap.begins_blank;
+    return is_hole ? hole(picture.start - gap, gap) : "";
   }
 
-  Stream stream_;
+  [[nodiscard]] std::string damage_at_end() const {
+    const JpegPictures& pictures = frames_.pictures();
+    if (!pictures.failure().empty()) return pictures.failure();
+    if (!last_) return "not an image: it holds no JPEG frame";
+    if (first_numbering_ || !is_film_) return {};
+    if (lacks_end_) return "the film is cut short in its last frame";
+    const JpegPicture::Gap gap = pictures.last_gap();
+    const std::int64_t end = pictures.position();
+    const bool fills_last_block = gap.size < std::min(end & -end, last_->picture.size());
+    const bool is_hole = gap.begins_blank && !is_slight(gap.size, last_->picture) && !fills_last_block &&
+                         !is_padding(gap.size, end - last_->picture.start, 0);
+    return is_hole ? hole(end - gap.size, gap.size) : "";
+  }
+
+  Frames frames_;
   std::string name_;
-  std::vector<std::uint8_t> buffer_;
-  std::size_t start_ = 0;
+  bool first_numbering_;
+  bool is_film_;
+  std::optional<Frame> last_;
+  std::optional<Frame> present_;
+  std::optional<Frame> following_;
+  std::int64_t last_stride_ = 0;  // from the start of the frame before the last to the last's
   int page_ = 0;
-  bool drained_ = false;
-  bool finished_ = false;
-  std::string failure_;
+  bool has_looked_before_ = false;  // for damage, at what stands before the present frame
+  bool has_had_previews_ = false;
+  bool lacks_end_ = false;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> open_motion_jpeg(Stream stream, std::string name) {
-  return std::make_unique<MotionJpegSource>(std::move(stream), std::move(name));
+std::unique_ptr<Source> open_motion_jpeg(Stream stream, const Origin& origin) {
+  return std::make_unique<MotionJpegSource>(std::move(stream), origin);
+}
+
+std::string_view hole_inside(Bytes frame) {
+  const std::string_view text = text_of(frame);
+  // Headers may hold zeros of their own, and so may the padding after a frame that lacks its end.
+  const std::size_t scan = text.rfind("\xFF\xDA");
+  const std::size_t zeros = text.find(std::string(kSector, '\0'), scan == std::string_view::npos ? 0 : scan);
+  return zeros < text.find_last_not_of('\0') ? "frames may be lost: a stretch of zeros begins in this one"
+                                             : "";
 }
 
 }  // namespace beltscan

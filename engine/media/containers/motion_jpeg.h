@@ -1,11 +1,15 @@
 #pragma once
 
-#include "media/containers/source.h"
-#include "media/containers/stream.h"
+#include "media/containers/containers.h"
 
 namespace beltscan {
 
-// The frames of a run of JPEGs, whatever stands between them, such as a web camera's part headers.
-std::unique_ptr<Source> open_motion_jpeg(Stream stream, std::string name);
+// The frames of a run of JPEGs, without their previews. Part headers and padding may stand between them. A
+// hole is an error, on the page of the frame that follows it.
+std::unique_ptr<Source> open_motion_jpeg(Stream stream, const Origin& origin);
+
+// Why frames may be lost inside one that has proved damaged; empty if nothing says so. A hole that begins in
+// one frame and ends in another leaves no gap.
+std::string_view hole_inside(Bytes frame);
 
 }  // namespace beltscan

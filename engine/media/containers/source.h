@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -34,14 +35,25 @@ struct Item {
   std::shared_ptr<std::vector<std::uint8_t>> bytes{};  // null for an item that is not wanted
   std::optional<Part> part{};
   int page = 0;
-  bool single_page = false;  // else the worker goes on to any pages that follow
+  std::size_t page_at = 0;     // its place in the bytes
+  bool single_page = false;    // else the worker goes on to any pages that follow
+  bool after_preview = false;  // the first release counted that as a page
+  bool is_in_film = false;
+  std::uint64_t content = 0;  // a hash of bytes that many pages share
 
   static Item failed(std::string name, std::string error) {
     return {Kind::kError, std::move(name), std::move(error), {}};
   }
 };
 
-// Something that holds items: a list of inputs, a folder, an archive.
+// Is asked once an item has its name and page. The bytes of one that is not wanted can be passed over.
+using Wanted = std::function<bool(const Item&)>;
+
+inline bool every_item(const Item& /*item*/) {
+  return true;
+}
+
+// Something that holds items: a file, an archive, a film.
 class Source {
  public:
   enum class Step : std::uint8_t { kItem, kInner, kEnd };
@@ -51,9 +63,8 @@ class Source {
   Source& operator=(const Source&) = delete;
   virtual ~Source() = default;
 
-  // Gives the next `item`, or an `inner` source whose items come next. An item that is not `wanted` needs
-  // only its name, so its bytes can be passed over. Bad input is an item of Kind::kError.
-  virtual Step next(bool wanted, Item& item, std::unique_ptr<Source>& inner) = 0;
+  // Gives the next `item`, or an `inner` source whose items come next. Bad input is an item of Kind::kError.
+  virtual Step next(const Wanted& wanted, Item& item, std::unique_ptr<Source>& inner) = 0;
 };
 
 // All the items of a source and those inside it, in order.
@@ -61,7 +72,7 @@ class ItemStream {
  public:
   explicit ItemStream(std::unique_ptr<Source> root) { open_.push_back(std::move(root)); }
 
-  bool next(bool wanted, Item& item) {
+  bool next(const Wanted& wanted, Item& item) {
     while (!open_.empty()) {
       std::unique_ptr<Source> inner;
       item = {};

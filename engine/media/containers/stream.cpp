@@ -18,6 +18,15 @@ Stream::Stream(File file)
   read_head();
 }
 
+Stream Stream::of(Bytes bytes) {
+  return Stream([bytes](std::span<std::uint8_t> buffer) mutable {
+    const std::size_t count = std::min(buffer.size(), bytes.size());
+    std::copy_n(bytes.begin(), count, buffer.begin());
+    bytes = bytes.subspan(count);
+    return count;
+  });
+}
+
 void Stream::read_head() {
   head_.resize(512);
   std::size_t filled = 0;
@@ -42,11 +51,10 @@ void Stream::read_all(std::vector<std::uint8_t>& bytes) {
   }
 }
 
-File* Stream::as_seekable_file() {
-  if (!file_ || !file_->is_regular() || ::lseek(file_->descriptor(), 0, SEEK_CUR) != std::ssize(head_))
-    return nullptr;
-  file_->seek(0);
-  return file_.get();
+const File* Stream::seekable_file() const {
+  const bool began_at_start =
+      file_ && file_->is_regular() && ::lseek(file_->descriptor(), 0, SEEK_CUR) == std::ssize(head_);
+  return began_at_start ? file_.get() : nullptr;
 }
 
 }  // namespace beltscan

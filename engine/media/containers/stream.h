@@ -9,6 +9,10 @@
 
 namespace beltscan {
 
+inline std::string_view text_of(Bytes bytes) {
+  return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
+}
+
 // Bytes that can be read once, from a file, a pipe or an archive, of which the first have been looked at.
 class Stream {
  public:
@@ -17,6 +21,8 @@ class Stream {
 
   explicit Stream(Reader reader);
   explicit Stream(File file);
+  // The bytes must outlive it.
+  static Stream of(Bytes bytes);
 
   // Enough to recognise any format.
   [[nodiscard]] Bytes head() const { return head_; }
@@ -26,8 +32,8 @@ class Stream {
   // Appends all that is left. Throws Error past kMaxFileBytes, or if reading fails; what was read stays.
   void read_all(std::vector<std::uint8_t>& bytes);
 
-  // The file, at its start, if this is a regular one. Nothing else may then be called.
-  File* as_seekable_file();
+  // Null unless it is a regular file, which may then be read at any offset without moving in it.
+  [[nodiscard]] const File* seekable_file() const;
 
  private:
   void read_head();

@@ -30,7 +30,6 @@ PageInfo load_jpeg(Bytes file, GreyBuffer& grey) {
   jpeg_decompress_struct& info = jpeg.info;
   if (!jpeg.read_header(file)) throw ImageError("damaged JPEG: " + jpeg.message);
   grey.resize(info.image_width, info.image_height);
-  const bool single = jpeg.has_attached_pictures();
   const bool cmyk = info.num_components == 4;
   info.out_color_space = cmyk ? JCS_CMYK : JCS_GRAYSCALE;
   std::vector<std::uint8_t> line(cmyk ? 4 * info.image_width : 0);
@@ -45,11 +44,9 @@ PageInfo load_jpeg(Bytes file, GreyBuffer& grey) {
 
   PageInfo page;
   if (!jpeg.message.empty()) page.warning = "damaged JPEG: " + jpeg.message;
-  if (!single) {
-    // A frame that breaks off ends at the next one's marker, which libjpeg has then consumed.
-    const std::size_t consumed = file.size() - std::min(file.size(), info.src->bytes_in_buffer);
-    page.next_page = find_next_jpeg(file, finished ? consumed : std::max<std::size_t>(consumed, 4) - 2);
-  }
+  // A frame that breaks off ends at the next one's marker, which libjpeg has then consumed.
+  const std::size_t consumed = file.size() - std::min(file.size(), info.src->bytes_in_buffer);
+  page.next_page = find_next_jpeg(file, finished ? consumed : std::max<std::size_t>(consumed, 4) - 2);
   return page;
 }
 

@@ -11,7 +11,6 @@ namespace {
 // Real progressive files have about ten scans; each one costs a pass over the whole image.
 constexpr int kMaxScans = 100;
 constexpr int kRowsPerCall = 16;
-constexpr int kMultiPictureMarker = JPEG_APP0 + 2;
 
 JpegDecompressor& owner(j_common_ptr common) {
   return *static_cast<JpegDecompressor*>(common->client_data);
@@ -54,16 +53,8 @@ void JpegDecompressor::on_progress(j_common_ptr common) {
 bool JpegDecompressor::read_header(Bytes file) {
   return guarded([&] {
     jpeg_mem_src(&info, file.data(), file.size());
-    jpeg_save_markers(&info, kMultiPictureMarker, 4);
     jpeg_read_header(&info, TRUE);
   });
-}
-
-bool JpegDecompressor::has_attached_pictures() const {
-  for (const jpeg_marker_struct* marker = info.marker_list; marker != nullptr; marker = marker->next) {
-    if (marker->data_length >= 3 && std::equal(marker->data, marker->data + 3, "MPF")) return true;
-  }
-  return false;
 }
 
 void JpegDecompressor::read_grey_rows(GreyBuffer& grey) {

@@ -29,9 +29,6 @@ class JpegDecompressor {
 
   bool read_header(Bytes file);
 
-  // After the header: whether what follows this picture in its file are its previews or depth maps.
-  [[nodiscard]] bool has_attached_pictures() const;
-
   // Under `guarded`, once decompression has started.
   void read_grey_rows(GreyBuffer& grey);
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "media/image/grey.h"
+#include "media/image/tiff_directories.h"
 
 namespace beltscan {
 namespace {
@@ -14,7 +15,10 @@ namespace {
 // A TIFF in memory, whose messages are kept instead of printed.
 class Tiff {
  public:
-  explicit Tiff(Bytes file) : file_(file) {
+  // libtiff finds a later page by going through all before it, so it is shown a header that leads straight
+  // there.
+  Tiff(Bytes file, const TiffDirectories& directories, std::size_t page_at)
+      : file_(file), header_(directories.header_for(page_at)) {
     const std::unique_ptr<TIFFOpenOptions, void (*)(TIFFOpenOptions*)> options(TIFFOpenOptionsAlloc(),
                                                                                TIFFOpenOptionsFree);
     TIFFOpenOptionsSetErrorHandlerExtR(options.get(), on_error, this);
@@ -59,6 +63,8 @@ class Tiff {
     const Bytes rest = self.file_.subspan(std::min(self.next_, self.file_.size()));
     const std::size_t count = std::min<std::size_t>(size, rest.size());
     std::copy_n(rest.begin(), count, static_cast<std::uint8_t*>(target));
+    for (std::size_t at = self.next_; at < self.header_.size() && at < self.next_ + count; ++at)
+      static_cast<std::uint8_t*>(target)[at - self.next_] = self.header_[at];
     self.next_ += count;
     return static_cast<tmsize_t>(count);
   }
@@ -70,23 +76,10 @@ class Tiff {
   }
 
   Bytes file_;
+  std::vector<std::uint8_t> header_;
   std::size_t next_ = 0;
   TIFF* tiff_ = nullptr;
 };
-
-// The file's own pointer to the directory after the current one, or 0. libtiff would only follow it.
-std::size_t next_directory(Bytes file, const Tiff& tiff) {
-  const auto number_at = [&](std::size_t offset, std::size_t size) {
-    std::size_t value = 0;
-    for (std::size_t i = 0; i < size && offset < file.size() && size <= file.size() - offset; ++i) {
-      value = value << 8 | file[offset + (file[0] == 'M' ? i : size - 1 - i)];
-    }
-    return value;
-  };
-  const std::size_t start = TIFFCurrentDirOffset(tiff.get());
-  if (TIFFIsBigTIFF(tiff.get()) != 0) return number_at(start + 8 + 20 * number_at(start, 8), 8);
-  return number_at(start + 2 + 12 * number_at(start, 2), 4);
-}
 
 // One plane of a page, in strips or tiles: `channels` samples a pixel, of any depth. Calls `take(pixel,
 // channel, sample)`. False if nothing could be decoded.
@@ -171,9 +164,10 @@ bool read_colour(const Tiff& tiff, GreyBuffer& grey) {
 }  // namespace
 
 void load_tiff(Bytes file, std::size_t page_at, GreyBuffer& grey, PageInfo& page) {
-  Tiff tiff(file);
-  if (page_at != 0 && TIFFSetSubDirectory(tiff.get(), page_at) == 0) tiff.fail();
-  page.next_page = next_directory(file, tiff);
+  const TiffDirectories directories(file);
+  if (page_at == 0) page_at = directories.first();
+  page.next_page = directories.at(page_at).next;
+  Tiff tiff(file, directories, page_at);
   grey.resize(tiff.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), tiff.field<std::uint32_t>(TIFFTAG_IMAGELENGTH));
   const auto depth = tiff.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
   const auto photometric = tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);

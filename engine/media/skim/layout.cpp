@@ -103,7 +103,6 @@ std::optional<JpegLayout> read_layout(Bytes file) {
   layout.restart_interval = static_cast<int>(info.restart_interval);
   std::copy_n(info.quant_tbl_ptrs[luma.quant_tbl_no]->quantval, DCTSIZE2, layout.luma_quantisers.begin());
   layout.data_offset = file.size() - info.src->bytes_in_buffer;
-  layout.has_attached_pictures = jpeg.has_attached_pictures();
   return layout;
 }
 

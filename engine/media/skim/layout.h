@@ -37,7 +37,6 @@ struct JpegLayout {
   std::vector<Component> components;
   std::array<std::uint16_t, 64> luma_quantisers{};  // row by row
   std::size_t data_offset = 0;
-  bool has_attached_pictures = false;
 
   [[nodiscard]] std::size_t blocks() const {
     return static_cast<std::size_t>(mcu_columns) * mcu_rows * blocks_per_mcu;

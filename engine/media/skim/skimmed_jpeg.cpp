@@ -27,8 +27,7 @@ bool SkimmedJpeg::open(Bytes file, bool only_if_it_pays, PageInfo& page) {
   frame_->resize_unchecked(stride, layout_.height + kCellSize);
   start_frame(frame_->row(0), layout_.width, layout_.height, stride);
   page = {};
-  if (!layout_.has_attached_pictures)
-    page.next_page = find_next_jpeg(file, layout_.data_offset + data_.consumed());
+  page.next_page = find_next_jpeg(file, layout_.data_offset + data_.consumed());
   return true;
 }
 

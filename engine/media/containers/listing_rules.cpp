@@ -1,0 +1,30 @@
+#include "media/containers/listing_rules.h"
+
+#include <fnmatch.h>
+
+#include <algorithm>
+
+namespace beltscan {
+namespace {
+
+bool matches_an_end_of(const std::string& glob, const std::string& path) {
+  for (std::size_t start = 0; ::fnmatch(glob.c_str(), &path[start], 0) != 0; ++start) {
+    start = path.find('/', start);
+    if (start == std::string::npos) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+bool ListingRules::excludes(const std::string& path, std::size_t from) const {
+  if (exclude.empty()) return false;
+  for (std::size_t end = path.find('/', from);; end = path.find('/', end + 1)) {
+    const std::string part = path.substr(0, end);
+    if (std::ranges::any_of(exclude, [&](const std::string& glob) { return matches_an_end_of(glob, part); }))
+      return true;
+    if (end == std::string::npos) return false;
+  }
+}
+
+}  // namespace beltscan
