@@ -12,6 +12,7 @@ namespace beltscan {
 namespace {
 
 constexpr int kMaxLinesAboveHeader = 50;
+constexpr std::size_t kLongestKept = 8192;  // bytes of each of those
 
 std::vector<std::string> names_in(std::string_view line, char separator) {
   std::vector<std::string> names;
@@ -44,9 +45,10 @@ CsvTable::CsvTable(TextFile file, const std::vector<std::string_view>& required)
                 line.find(std::string{' ', separator}) != std::string::npos;
       return;
     }
+    lines_above_.push_back(line.substr(0, kLongestKept));
   }
-  throw Error(
-      fmt::format("{} has no header with the columns {}", file_.name(), fmt::join(required, " and ")));
+  throw Error(fmt::format("{} has no header with the columns {} at its top; a sort may have moved it",
+                          file_.name(), fmt::join(required, " and ")));
 }
 
 int CsvTable::column(std::string_view name) const {
@@ -57,6 +59,15 @@ int CsvTable::column(std::string_view name) const {
 std::string_view CsvTable::cell(int column) const {
   if (column < 0 || column >= count_of(cells_)) return {};
   return padded_ ? trimmed(cells_[column]) : cells_[column];
+}
+
+std::vector<std::string> CsvTable::cells_above_header(int column) const {
+  std::vector<std::string> cells;
+  for (const std::string& line : lines_above_) {
+    const std::vector<std::string> all = names_in(line, separator_);
+    if (column >= 0 && column < count_of(all)) cells.push_back(all[column]);
+  }
+  return cells;
 }
 
 std::string CsvTable::place() const {
@@ -77,7 +88,8 @@ bool CsvTable::read_record() {
   ++row_number_;
   cells_.assign(1, {});
   std::size_t bytes = 0;
-  for (int byte = file_.get(); byte != TextFile::kEnd && byte != '\n' && byte != '\r'; byte = file_.get()) {
+  int byte = file_.get();
+  for (; byte != TextFile::kEnd && byte != '\n' && byte != '\r'; byte = file_.get()) {
     if (++bytes > TextFile::kMaxLineBytes) throw Error(place() + " is longer than 16 MiB");
     if (byte == separator_) {
       cells_.emplace_back();
@@ -93,6 +105,8 @@ bool CsvTable::read_record() {
       break;
     }
   }
+  const bool is_full = cells_.size() >= names_.size();
+  is_row_torn_ = std::exchange(was_row_full_, is_full) && !is_full && byte == TextFile::kEnd;
   return true;
 }
 

@@ -25,6 +25,11 @@ class CsvTable {
   // Empty for kNoColumn, and where the row is short.
   [[nodiscard]] std::string_view cell(int column) const;
 
+  // The file ends in it, before as many cells as the header and the row before it have.
+  [[nodiscard]] bool is_row_torn() const { return is_row_torn_; }
+  // What the lines above the header have in a column, if their cells hold no separators.
+  [[nodiscard]] std::vector<std::string> cells_above_header(int column) const;
+
   [[nodiscard]] std::int64_t row_number() const { return row_number_; }
   // "labels.csv, row 12", as a spreadsheet counts.
   [[nodiscard]] std::string place() const;
@@ -37,7 +42,10 @@ class CsvTable {
   char separator_ = ',';
   bool padded_ = false;  // the header has spaces around its names, so cells have too
   std::vector<std::string> names_;
+  std::vector<std::string> lines_above_;
   std::vector<std::string> cells_;
+  bool was_row_full_ = true;
+  bool is_row_torn_ = false;
   std::int64_t row_number_ = 0;
 };
 

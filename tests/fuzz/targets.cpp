@@ -78,7 +78,9 @@ bool feed_labels(Bytes input) {
 bool feed_results(Bytes input) {
   Statistics statistics("{camera}/{time}_{parcel}.*", 4);
   read_results(as_file(input), [&](const StoredFrame& frame) { statistics.add(frame); });
-  return report_page(statistics, {}, "fuzz").find("<script") == std::string::npos;
+  statistics.settle();
+  const std::vector<Alert> alerts = find_alerts(statistics, &statistics.night, false);
+  return report_page({&statistics, &statistics.night, alerts}, "fuzz").find("<script") == std::string::npos;
 }
 
 bool feed_run_file(Bytes input) {

@@ -169,5 +169,21 @@ TEST_F(Synth, RefusesOtherPeoplesFoldersAndLabelsThatCannotFit) {
   EXPECT_TRUE(has(shell("beltscan synth new --count 1 --size 100x100").err, "does not fit"));
 }
 
+using RuinedResults = InFolder;
+
+TEST_F(RuinedResults, GetAWarningForEachNumber) {
+  write("labels.csv",
+        "file,symbology,text\na,code128,00345678428497847675\nb,code128,0123\nc,itf,12345678901231\nd,"
+        "code128,77\n");
+  write(
+      "r.csv",
+      "file,symbology,text\na,code128,345678428497848000\nb,code128,123\nc,itf,1.23457E+13\nd,code128,78\n");
+  const std::string warnings = shell("beltscan eval labels.csv --results r.csv").err;
+  for (const char* ruin :
+       {"for a: a spreadsheet", "for b: a spreadsheet", "for c: a spreadsheet has rounded"})
+    EXPECT_TRUE(has(warnings, ruin)) << warnings;
+  EXPECT_FALSE(has(warnings, "for d"));
+}
+
 }  // namespace
 }  // namespace beltscan::test

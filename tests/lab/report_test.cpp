@@ -14,10 +14,25 @@ TEST(PathPattern, TakesFieldsFromTheEndOfThePath) {
                               .value();
   EXPECT_EQ(facts.camera, "top");
   EXPECT_EQ(facts.parcel, "P_7");
-  EXPECT_EQ(parse_moment(facts.time).value().minutes, parse_moment("1797563700123").value().minutes);
-  EXPECT_EQ(parse_moment("03-15-59").value().minutes, 195);
-  EXPECT_FALSE(parse_moment("00017"));
+  EXPECT_EQ(moment_for_programs(facts.moment.value()), "2026-12-18T03:15:00");
   EXPECT_THROW(PathPattern("{lane}"), UsageError);
+}
+
+TEST(PathPattern, ReadsPlausibleTimesAndGuessesNone) {
+  const auto time_in = [](const std::string& pattern, const std::string& path) {
+    const auto moment = PathPattern(pattern).match(path).value().moment;
+    return moment ? moment_for_programs(*moment) : "none";
+  };
+  for (const char* name : {"1797563700123", "2026-12-18T03.15.00", "20261218_031500_999"})
+    EXPECT_EQ(time_in("{time}", name), "2026-12-18T03:15:00") << name;
+  EXPECT_EQ(time_in("{time}", "03-15-59"), "03:15:59");
+  for (const char* name :
+       {"00017", "000075", "18-12-2026-031500", "12-18-2026", "20-12-10-0315", "18122026031500", "test"})
+    EXPECT_EQ(time_in("{time}", name), "none") << name;
+  EXPECT_EQ(time_in("{date}/*", "18-12-26/1"), "none");
+  EXPECT_EQ(time_in("{time:%d_%m_%y_%H%M%S.%f}_{parcel}", "18_12_26_031500.25_P_1"), "2026-12-18T03:15:00");
+  EXPECT_EQ(time_in("{date:%d/%b/%Y}/{time}", "in/18/Dec/2026/0315"), "2026-12-18T03:15:00");
+  EXPECT_EQ(time_in("{time:%s%f}", "1797563700123"), "2026-12-18T03:15:00");
 }
 
 class Report : public InFolder {
@@ -46,8 +61,8 @@ TEST_F(Report, HasTheFiguresTheCropsAndTheUnreadParcels) {
        {std::pair("in", "r.csv"), std::pair("in", "r.json"), std::pair("x.tgz", "r.jsonl")}) {
     const std::string html = page(input, results);
     for (const char* part : {"<b>33.33%</b><span>read rate: 1 of 3", "by parcel: 1 of 3 read",
-                             "<td>top<td>2<td>1<td>1<td>0<td>0<td>50.00%", "<td>check-failed<td>2",
-                             "data:image/jpeg;base64,/9j/", "not an image"}) {
+                             "<td>top<td>2<td>1<td>1<td>0<td>0<td>0<td>0.00%<td>50.00%",
+                             "<td>check-failed<td>2", "data:image/jpeg;base64,/9j/", "not an image"}) {
       EXPECT_TRUE(has(html, part)) << results << part;
     }
     EXPECT_FALSE(has(html, "image not found"));
@@ -55,6 +70,16 @@ TEST_F(Report, HasTheFiguresTheCropsAndTheUnreadParcels) {
   EXPECT_EQ(
       read("r.unread.csv"),
       "parcel,frames,first_file\r\n'=P3,1,x.tgz/in/side/0230_=P3.png\r\nP2,1,x.tgz/in/top/0130_P2.png\r\n");
+}
+
+TEST_F(Report, ShowsFramesFromWhereACameraWentBlind) {
+  for (int minute = 10; minute < 60; ++minute)
+    write("in/dark/03" + std::to_string(minute) + "_P9.png",
+          minute < 35 ? png_of("A") : Canvas(64, 48).jpeg());
+  const std::string html = page("in", "r.csv");
+  EXPECT_LT(html.find("saw no symbol in 25 frames in a row, from 03:35 to 03:59"), html.find("read rate"));
+  EXPECT_TRUE(has(html, "</svg><figcaption><b>03:34: the last with a symbol</b> in/dark/0334_P9.png"));
+  EXPECT_TRUE(has(html, "</svg><figcaption><b>03:59: still blind</b>"));
 }
 
 TEST_F(Report, InABrowserNamesStayTextAndNothingIsLoaded) {

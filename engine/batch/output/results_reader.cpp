@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <istream>
 #include <nlohmann/json.hpp>
 
@@ -37,25 +38,35 @@ Reason reason_named(std::string_view name) {
   return named(name, Reason::kPrintFault).value_or(Reason::kUnknown);
 }
 
-void add_symbol(StoredFrame& frame, std::string_view symbology, std::string text, std::string raw,
-                float module_px) {
+Symbol& add_symbol(StoredFrame& frame, std::string_view symbology, std::string text, std::string raw,
+                   float module_px) {
   Symbol& symbol = frame.result.symbols.emplace_back();
   symbol.text = std::move(text);
   symbol.raw = std::move(raw);
   symbol.module_px = module_px;
   frame.symbologies.emplace_back(trimmed(symbology));
   frame.result.status = Status::kOk;
+  return symbol;
 }
 
 class CsvResults {
  public:
-  explicit CsvResults(TextFile file) : table_(std::move(file), {"file", "text"}) {}
+  explicit CsvResults(TextFile file) : table_(std::move(file), {"file", "text"}) {
+    const auto is_status = [](const std::string& text) { return named(text, Status::kError).has_value(); };
+    if (std::ranges::any_of(table_.cells_above_header(table_.column("status")), is_status))
+      throw Error(
+          table_.place() +
+          " is the header, and results stand above it; it was sorted with them, so move it back to the top");
+  }
 
-  void read(const StoredFrameCallback& on_frame) {
+  ResultsNotes read(const StoredFrameCallback& on_frame) {
+    constexpr std::int64_t kRowsOfASheet = 1 << 20;
     std::optional<StoredFrame> frame;
     while (table_.next_row()) {
+      notes_.is_cut_short = table_.is_row_torn() && table_.column("detail") != CsvTable::kNoColumn;
+      if (notes_.is_cut_short) break;
       std::string file = file_name("file");
-      const int page = parse_number<int>(cell("page")).value_or(0);
+      const int page = parse_number<int>(cell("page")).value_or(static_cast<int>(number("page")));
       if (!frame || frame->result.file != file || frame->result.page != page || begins_again(*frame)) {
         if (frame) on_frame(*frame);
         first_place_ = place_of_row();
@@ -67,6 +78,11 @@ class CsvResults {
       add_row(*frame);
     }
     if (frame) on_frame(*frame);
+    if (table_.row_number() == kRowsOfASheet)
+      notes_.warnings.push_back(
+          table_.place() +
+          " is the last, and the last that a spreadsheet holds; it may have dropped the rest");
+    return std::move(notes_);
   }
 
  private:
@@ -97,20 +113,29 @@ class CsvResults {
            (!first_place_.empty() && place_of_row() == first_place_);
   }
 
-  [[nodiscard]] float number(std::string_view name) const {
+  float number(std::string_view name) {
     std::string digits(trimmed(cell(name)));
     std::replace(digits.begin(), digits.end(), ',', '.');
-    const float value = parse_number<float>(digits).value_or(0);
-    return std::isfinite(value) ? value : 0;
+    const auto value = parse_number<float>(digits);
+    if (!value && !digits.empty() && notes_.warnings.empty())
+      notes_.warnings.push_back(
+          fmt::format("{}: {} is '{}', and no number; a spreadsheet may have taken it for a date",
+                      table_.place(), name, cell(name)));
+    return value && std::isfinite(*value) ? std::clamp(*value, -1e9F, 1e9F) : 0;
   }
 
-  void add_row(StoredFrame& frame) const {
+  void add_row(StoredFrame& frame) {
     const Status implied = cell("text").empty() ? Status::kNoCode : Status::kOk;
     const Status status = table_.column("status") == CsvTable::kNoColumn
                               ? implied
                               : status_named(cell("status"), table_.place());
-    if (status == Status::kOk)
-      return add_symbol(frame, cell("symbology"), text("text"), text("raw"), number("module_px"));
+    if (status == Status::kOk) {
+      Symbol& symbol = add_symbol(frame, cell("symbology"), text("text"), text("raw"), number("module_px"));
+      for (const std::string_view flag : split(cell("flags"), ' ')) {
+        if (!flag.empty()) symbol.flags.push_back(lower_case(flag));
+      }
+      return;
+    }
     if (frame.result.status != Status::kOk) frame.result.status = status;
     if (status != Status::kNoRead) return;
     Unread& unread = frame.result.unread.emplace_back();
@@ -121,6 +146,7 @@ class CsvResults {
 
   CsvTable table_;
   std::string first_place_;
+  ResultsNotes notes_;
 };
 
 std::string text_at(const Json& object, const char* key) {
@@ -139,7 +165,8 @@ StoredFrame frame_of(const Json& object, const std::string& place) {
   if (object.contains("status")) frame.result.status = status_named(text_at(object, "status"), place);
   for (const Json& symbol : object.value("symbols", Json::array())) {
     add_symbol(frame, text_at(symbol, "symbology"), symbol.at("text"), text_at(symbol, "raw"),
-               number_of(symbol.value("module_px", Json(0))));
+               number_of(symbol.value("module_px", Json(0))))
+        .flags = symbol.value("flags", std::vector<std::string>());
   }
   for (const Json& seen : object.value("unread", Json::array())) {
     Unread& unread = frame.result.unread.emplace_back();
@@ -183,15 +210,17 @@ void read_json(TextFile& file, const StoredFrameCallback& on_frame) {
 
 }  // namespace
 
-void read_results(const std::string& path, const StoredFrameCallback& on_frame) {
+ResultsNotes read_results(const std::string& path, const StoredFrameCallback& on_frame) {
   TextFile file(path);
   const std::string_view head = trimmed(file.look_ahead());
-  if (head.empty() && format_for(path) == Format::kJsonLines) return;
+  if (head.empty() && format_for(path) == Format::kJsonLines) return {};
   if (!head.starts_with('{')) return CsvResults(std::move(file)).read(on_frame);
   std::string place = file.name();
   try {
-    if (std::min(head.find("\"frames\""), head.find("\"format_version\"")) < head.find("\"file\""))
-      return read_json(file, on_frame);
+    if (std::min(head.find("\"frames\""), head.find("\"format_version\"")) < head.find("\"file\"")) {
+      read_json(file, on_frame);
+      return {};
+    }
     std::int64_t number = 0;
     for (std::string line; file.read_line(line);) {
       place = fmt::format("{}, line {}", file.name(), ++number);
@@ -202,6 +231,7 @@ void read_results(const std::string& path, const StoredFrameCallback& on_frame) 
     throw Error(
         fmt::format("{} is damaged or cut short:{}", place, message.substr(message.find(']') + 1, 200)));
   }
+  return {};
 }
 
 }  // namespace beltscan

@@ -35,16 +35,32 @@ bool is_scientific(std::string_view text) {
   return text.find_first_not_of("0123456789.,") == exponent && all_digits(text.substr(exponent + 2));
 }
 
-bool is_too_short(const Label& label) {
+bool is_too_short(std::string_view symbology, std::string_view text) {
   static const std::map<std::string_view, std::size_t> kLengths = {
       {"ean13", 13}, {"upca", 12}, {"ean8", 8}, {"upce", 8}};
-  if (label.text.empty() || !all_digits(label.text)) return false;
-  const auto length = kLengths.find(label.symbology);
-  return length != kLengths.end() ? label.text.size() < length->second
-                                  : label.symbology == "itf" && label.text.size() % 2 == 1;
+  if (text.empty() || !all_digits(text)) return false;
+  const auto length = kLengths.find(symbology);
+  return length != kLengths.end() ? text.size() < length->second : symbology == "itf" && text.size() % 2 == 1;
 }
 
 }  // namespace
+
+std::string ruin_of(std::string_view symbology, std::string_view text) {
+  if (is_scientific(text)) return fmt::format("a spreadsheet has rounded a number to {}", text);
+  return is_too_short(symbology, text)
+             ? fmt::format("{} is too short for {}, and may have lost a leading zero", text, symbology)
+             : "";
+}
+
+bool may_be_ruined_from(std::string_view text, std::string_view number) {
+  constexpr std::size_t kDigitsKept = 15;
+  if (text.empty() || text == number || !all_digits(text) || !all_digits(number)) return false;
+  number.remove_prefix(std::min(number.find_first_not_of('0'), number.size()));
+  const bool is_rounded = text.size() == number.size() && text.size() > kDigitsKept &&
+                          text.find_last_not_of('0') < kDigitsKept &&
+                          text.starts_with(number.substr(0, kDigitsKept - 1));
+  return text == number || is_rounded;
+}
 
 std::vector<std::string> tags_of(const Label& label) {
   std::string spaced = label.tags;
@@ -64,7 +80,6 @@ Corpus load_labels(const std::string& path, std::vector<std::string>& warnings) 
   const auto warn = [&](std::string_view message) {
     warnings.push_back(fmt::format("{}: {}", table.place(), message));
   };
-  constexpr std::string_view kAdvice = "format the column as text and enter it again";
   std::map<std::string, std::string, std::less<>> symbologies;
   Corpus corpus;
   while (table.next_row()) {
@@ -80,11 +95,8 @@ Corpus load_labels(const std::string& path, std::vector<std::string>& warnings) 
                 table.row_number()};
     for (const std::string& tag : tags_of(label))
       label.optional = label.optional || lower_case(tag) == "optional";
-    if (is_scientific(label.text))
-      warn(fmt::format("a spreadsheet has rounded a number to {}; {}", label.text, kAdvice));
-    if (is_too_short(label))
-      warn(fmt::format("{} is too short for {}, and may have lost a leading zero; {}", label.text,
-                       label.symbology, kAdvice));
+    if (const std::string ruin = ruin_of(label.symbology, label.text); !ruin.empty())
+      warn(ruin + "; format the column as text and enter it again");
     if (label.text.empty() && !label.symbology.empty())
       warn("it has a symbology and no text, so it counts as no symbol");
     corpus[file].labels.push_back(std::move(label));

@@ -39,9 +39,11 @@ class Evaluator {
 
   void gather() {
     if (!options_->results.empty()) {
-      read_results(options_->results, [&](const StoredFrame& frame) {
+      const ResultsNotes notes = read_results(options_->results, [&](const StoredFrame& frame) {
         add_frame(find_frame(corpus_, frame.result.file), frame.result, frame.symbologies);
       });
+      for (const std::string& warning : notes.warnings) warn(warning);
+      if (notes.is_cut_short) warn(options_->results + " ends inside a row, which is left out");
       return;
     }
     Batch batch;
@@ -101,8 +103,21 @@ class Evaluator {
       const auto [name, is_new] = usual_names_.try_emplace(symbologies[index]);
       if (is_new) name->second = usual_name(name->first);
       Reading reading{name->second, decoded.symbols[index].text, decoded.symbols[index].raw};
-      if (!claim_label(frame, reading)) frame.wrong.push_back(std::move(reading));
+      if (claim_label(frame, reading)) continue;
+      if (!options_->results.empty()) warn_if_ruined(decoded.file, reading, frame);
+      frame.wrong.push_back(std::move(reading));
     }
+  }
+
+  void warn_if_ruined(const std::string& file, const Reading& reading, const LabelledFrame& frame) {
+    std::string ruin = ruin_of(reading.symbology, reading.text);
+    for (const Label& label : frame.labels) {
+      if (ruin.empty() && may_be_ruined_from(reading.text, label.text))
+        ruin = fmt::format("a spreadsheet may have made {} of {}", reading.text, label.text);
+    }
+    if (!ruin.empty())
+      warn(fmt::format("{}, for {}: {}; score the results as they were written", options_->results, file,
+                       ruin));
   }
 
   // The label that asks most is served first, so that one with no symbology stays free for another read.

@@ -16,8 +16,16 @@ namespace fs = std::filesystem;
 constexpr int kLongestSide = 520;  // pixels
 constexpr int kQuality = 80;
 
+void shrink_whole(const GreyView& frame, Crop& crop) {
+  constexpr int kThumbnailSide = 240;
+  const int shrink = std::max(frame.width, frame.height) / kThumbnailSide + 1;
+  crop.jpeg = shrunk_jpeg(frame, shrink, kQuality);
+  crop.width = frame.width / shrink;
+  crop.height = frame.height / shrink;
+}
+
 void cut(const GreyView& frame, Crop& crop) {
-  const Corners& box = crop.source.unread.corners;
+  const Corners& box = crop.source.unread->corners;
   const float margin = 0.12F * length_of(box) + 16;
   const auto range = [&](float Point::*axis, int size) {
     const auto [least, most] = std::minmax({box[0].*axis, box[1].*axis, box[2].*axis, box[3].*axis});
@@ -40,16 +48,16 @@ void cut(const GreyView& frame, Crop& crop) {
 
 }  // namespace
 
-std::vector<Crop> cut_crops(const std::vector<NoRead>& no_reads, const std::vector<std::string>& folders) {
-  std::vector<Crop> crops(no_reads.size());
+std::vector<Crop> cut_crops(const std::vector<Sample>& samples, const std::vector<std::string>& folders) {
+  std::vector<Crop> crops(samples.size());
   std::vector<FrameName> frames;
   std::vector<Crop*> found;
   for (std::size_t index = 0; index < crops.size(); ++index) {
-    crops[index].source = no_reads[index];
+    crops[index].source = samples[index];
     for (const std::string& folder : folders) {
-      const std::string path = fs::path(folder) / no_reads[index].file;
+      const std::string path = fs::path(folder) / samples[index].file;
       if (holder_of(path).empty()) continue;
-      frames.push_back({path, no_reads[index].page});
+      frames.push_back({path, samples[index].page});
       found.push_back(&crops[index]);
       break;
     }
@@ -58,7 +66,8 @@ std::vector<Crop> cut_crops(const std::vector<NoRead>& no_reads, const std::vect
   ImageLoader loader(false);
   visit_frames(frames, [&](std::size_t index, Bytes file, std::size_t page_at) {
     PageInfo page;
-    cut(loader.load(file, page_at, page).all_pixels(), *found[index]);
+    (found[index]->source.unread ? cut : shrink_whole)(loader.load(file, page_at, page).all_pixels(),
+                                                       *found[index]);
   });
   return crops;
 }

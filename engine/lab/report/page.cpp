@@ -1,19 +1,19 @@
 #include "lab/report/page.h"
 
-#include <fmt/chrono.h>
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
 #include "batch/output/markup.h"
-#include "lab/pictures.h"
+#include "lab/report/camera_sections.h"
+#include "lab/report/charts.h"
 
 namespace beltscan {
 namespace {
 
 constexpr std::string_view kStyle = R"(<style>
 body{font:15px/1.4 system-ui,sans-serif;color:#1c2430;background:#f3f5f8;max-width:1180px;margin:0 auto;padding:16px}
-h1{font-size:22px;margin:8px 0 14px;overflow-wrap:anywhere} h2{font-size:16px;margin:0 0 8px}
+h1{font-size:22px;margin:8px 0 14px;overflow-wrap:anywhere} h1 small{white-space:normal;margin-left:14px} h2{font-size:16px;margin:0 0 8px}
 section,.tile{background:#fff;border:1px solid #dde2e9;border-radius:8px;padding:12px 16px;margin-bottom:12px;min-width:0}
 .row{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(var(--least),100%),1fr));column-gap:12px}
 .tile b{display:block;font-size:28px} .note,.tile span,figcaption{color:#566173;font-size:13px}
@@ -25,172 +25,102 @@ svg{width:100%;display:block} svg text{font-size:12px;fill:#566173} .chart rect{
 .crops{display:grid;grid-template-columns:repeat(auto-fill,minmax(210px,1fr));gap:12px}
 figure{margin:0} figure svg,.gone{height:160px;background:#20252d;color:#aab} .gone{display:grid;place-items:center}
 figure polygon{fill:none;stroke:#ff5a2c;stroke-width:2;vector-effect:non-scaling-stroke} figcaption{overflow-wrap:anywhere}
+small{font-size:12px;font-weight:400;color:#566173;margin-left:5px;white-space:nowrap} .wide{overflow-x:auto} .wide td.bar{width:14%}
+em{font:600 12px system-ui,sans-serif;color:#fff;background:#b3261e;border-radius:4px;padding:1px 6px;white-space:nowrap}
+.alerts{border-left:6px solid #b3261e} .quiet{border-left:6px solid #2e7d4f} .alerts h2{color:#b3261e}
+.alert{display:grid;grid-template-columns:190px 1fr;gap:0 12px;padding:7px 0;border-top:1px solid #dde2e9;overflow-wrap:anywhere}
+.alert h3{font-size:15px;margin:0} .alert p{margin:0 0 2px} .remedy{color:#566173}
+.camera{display:grid;grid-template-columns:190px minmax(0,1fr);gap:0 12px;margin-bottom:8px;overflow-wrap:anywhere}
+.camera .crops{margin-top:4px} .camera figure svg,.camera .gone{height:110px} .timeline{height:47px}
+.axis{position:relative;height:18px} .axis span{position:absolute;font-size:12px;color:#566173;white-space:nowrap;border-left:1px solid #aab;padding-left:3px}
+.legend{font-size:13px;color:#566173;margin-bottom:6px} .legend i{display:inline-block;width:11px;height:11px;margin:0 4px 0 12px} .legend i:first-child{margin-left:0}
+.read{fill:#2f6fb3;background:#2f6fb3} .unread{fill:#f0a030;background:#f0a030} .empty{fill:#cfd5de;background:#cfd5de}
+.damaged{fill:#3b2a4d;background:#3b2a4d} .spell{fill:#b3261e;background:#b3261e}
+@media(max-width:700px){.alert,.camera{grid-template-columns:minmax(0,1fr)} .axis span:nth-child(even){display:none}}
 </style>
 )";
 
-constexpr std::size_t kLongestText = 300;  // bytes of a name or message
-
-std::string shown(std::string_view text) {
-  return text.size() <= kLongestText ? markup_text(text)
-                                     : "…" + markup_text(text.substr(text.size() - kLongestText));
+std::string alerts_of_one_kind(std::span<const Alert> alerts) {
+  constexpr std::size_t kMostListed = 30;
+  std::string html;
+  for (const Alert& alert : alerts.first(std::min(alerts.size(), kMostListed)))
+    html += fmt::format("<p>{}{}</p>", alert.camera ? "<b>" + shown(*alert.camera) + ":</b> " : "",
+                        shown(alert.detail));
+  if (alerts.size() > kMostListed)
+    html += fmt::format("<p>And {} more, which --summary lists.</p>", alerts.size() - kMostListed);
+  const AlertWords& words = words_for(alerts.front().kind);
+  return fmt::format(R"(<div class="alert"><h3>{}</h3><div>{}<p class="remedy">{}</p></div></div>)"
+                     "\n",
+                     words.heading, html, markup_text(words.remedy));
 }
 
-std::string grouped(std::int64_t number) {
-  std::string digits = std::to_string(number);
-  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, 1, ',');
-  return digits;
+std::string alert_section(const PageContent& content) {
+  std::string html;
+  for (auto first = content.alerts.begin(); first != content.alerts.end();) {
+    const auto end = std::find_if(first, content.alerts.end(),
+                                  [&](const Alert& alert) { return alert.kind != first->kind; });
+    html += alerts_of_one_kind({first, end});
+    first = end;
+  }
+  for (const std::string& warning : content.warnings)
+    html += "<div class=\"note\">Note: " + shown(warning) + ".</div>";
+  const std::size_t count = content.alerts.size();
+  if (count == 0) return "<section class=\"quiet\"><b>No alerts.</b>" + html + "</section>\n";
+  return fmt::format("<section class=\"alerts\"><h2>{} alert{}</h2>{}</section>\n", count,
+                     count == 1 ? "" : "s", html);
 }
 
-// Rounded down, so that 100% means every one.
-std::string percent(std::optional<double> rate) {
-  return rate ? fmt::format("{:.2f}%", std::floor(*rate * 100 + 1e-6) / 100) : "–";
-}
-
-std::string section(std::string_view heading, std::string_view body, std::string_view note = "") {
-  return fmt::format("<section><h2>{}</h2>{}<div class=\"note\">{}</div></section>\n", heading, body, note);
-}
-
-std::string bar_cell(double share) {
-  return fmt::format(R"(<td class="bar"><div style="width:{:.1f}%"></div></td>)", 100 * share);
-}
-
-std::string tiles(const Statistics& statistics) {
-  const Totals& totals = statistics.totals;
+std::string tiles(const NightFigures& night, const NightFigures* previous) {
+  const Totals& totals = night.all.totals;
   const auto tile = [](const std::string& figure, const std::string& words) {
     return fmt::format(R"(<div class="tile"><b>{}</b><span>{}</span></div>)", figure, words);
   };
-  std::string html =
-      tile(percent(totals.read_rate()), fmt::format("read rate: {} of {} frames that show a symbol",
-                                                    grouped(totals.ok), grouped(totals.with_symbols())));
-  if (const auto all = std::ssize(statistics.parcels); all > 0) {
-    const auto read = std::count_if(statistics.parcels.begin(), statistics.parcels.end(),
-                                    [](const auto& parcel) { return parcel.second.read; });
-    html += tile(
-        percent(100 * static_cast<double>(read) / static_cast<double>(all)),
-        fmt::format("by parcel: {} of {} read, {} unread", grouped(read), grouped(all), grouped(all - read)));
+  const auto rate = [&](const auto& of) {
+    return percent(of(night)) + (previous != nullptr ? change_of(of(night), of(*previous)) : "");
+  };
+  const auto count = [&](std::int64_t Totals::*member) {
+    return grouped(totals.*member) +
+           (previous != nullptr ? change_of(totals.*member, previous->all.totals.*member) : "");
+  };
+  std::string html = tile(rate([](const NightFigures& one) { return one.all.totals.read_rate(); }),
+                          fmt::format("read rate: {} of {} frames that show a symbol", grouped(totals.ok),
+                                      grouped(totals.with_symbols())));
+  if (night.parcels > 0) {
+    html += tile(rate([](const NightFigures& one) { return one.parcel_rate(); }),
+                 fmt::format("by parcel: {} of {} read, {} unread", grouped(night.parcels_read),
+                             grouped(night.parcels), grouped(night.parcels - night.parcels_read)));
   }
   html +=
-      tile(grouped(totals.frames), fmt::format("frames, {} of them with no symbol", grouped(totals.no_code)));
-  html += tile(grouped(totals.symbols),
-               fmt::format("symbols read, and {} seen but not read", grouped(totals.unread)));
-  return R"(<div class="row" style="--least:190px">)" + html + tile(grouped(totals.errors), "errors") +
-         "</div>\n";
+      tile(count(&Totals::frames), fmt::format("frames, {} of them with no symbol", count(&Totals::no_code)));
+  html += tile(count(&Totals::symbols),
+               fmt::format("symbols read, and {} seen but not read", count(&Totals::unread)));
+  html += tile(rate([](const NightFigures& one) { return one.all.print_fault_rate(); }),
+               fmt::format("print faults: {} symbols, read or not", grouped(night.all.print_faults)));
+  html += tile(count(&Totals::errors),
+               fmt::format("errors, and {} frames cut short or damaged", count(&Totals::damaged)));
+  return R"(<div class="row" style="--least:170px">)" + html + "</div>\n";
 }
 
-std::string camera_table(const Statistics& statistics) {
-  std::vector<std::pair<std::string, Totals>> rows(statistics.cameras.begin(), statistics.cameras.end());
-  std::stable_sort(rows.begin(), rows.end(), [](const auto& a, const auto& b) {
-    return a.second.read_rate().value_or(101) < b.second.read_rate().value_or(101);
-  });
-  std::string html = "<table><tr><th>camera<th>frames<th>ok<th>no-read<th>no-code<th>errors<th>read rate<th>";
-  for (const auto& [name, totals] : rows) {
-    html += fmt::format("<tr><td>{}<td>{}<td>{}<td>{}<td>{}<td>{}<td>{}{}", shown(name),
-                        grouped(totals.frames), grouped(totals.ok), grouped(totals.no_read),
-                        grouped(totals.no_code), grouped(totals.errors), percent(totals.read_rate()),
-                        bar_cell(totals.read_rate().value_or(0) / 100));
-  }
-  return section("By camera, worst first", html + "</table>",
-                 statistics.unmatched > 0 ? fmt::format("{} frames have paths that do not fit the pattern.",
-                                                        grouped(statistics.unmatched))
-                                          : "");
-}
-
-std::string count_table(const std::map<std::string, std::int64_t>& counts, std::string_view style) {
-  if (counts.empty()) return "<p>None.</p>";
-  std::vector<std::pair<std::string, std::int64_t>> rows(counts.begin(), counts.end());
-  std::stable_sort(rows.begin(), rows.end(),
-                   [](const auto& a, const auto& b) { return a.second > b.second; });
+std::string count_table(const Counts& counts, const Counts* before, std::string_view style) {
+  const auto rows = by_count(counts, before);
+  if (rows.empty()) return "<p>None.</p>";
   std::string html = fmt::format("<table class=\"{}\">", style);
   for (const auto& [name, count] : rows) {
-    html += fmt::format("<tr><td>{}<td>{}{}", shown(name), grouped(count),
-                        bar_cell(static_cast<double>(count) / static_cast<double>(rows[0].second)));
+    html += fmt::format("<tr><td>{}<td>{}{}{}", shown(name), grouped(count),
+                        change_of(count, count_before(before, name)),
+                        bar_cell(static_cast<double>(count) /
+                                 static_cast<double>(std::max<std::int64_t>(rows[0].second, 1))));
   }
   return html + "</table>";
 }
 
-std::string time_chart(const Statistics& statistics) {
-  const bool timed = !statistics.by_time.bins.empty();
-  const Series& series = timed ? statistics.by_time : statistics.by_order;
-  const auto label = [&](std::int64_t place) {
-    if (!timed) return "frame " + grouped(place + 1);
-    return fmt::format(fmt::runtime(statistics.has_dates ? "{:%d %b %H:%M}" : "{:%H:%M}"),
-                       fmt::gmtime(static_cast<std::time_t>(60 * place)));
-  };
-  double lowest = 95;
-  for (const auto& [place, totals] : series.bins)
-    lowest = std::min(lowest, 5 * std::floor(totals.read_rate().value_or(100) / 5));
-  const auto y_of = [&](double rate) { return 12 + 130 * (100 - rate) / (100 - lowest); };
-  std::string svg;
-  for (const double rate : {100.0, (100 + lowest) / 2, lowest}) {
-    svg += fmt::format(
-        R"(<line x1="56" x2="1120" y1="{0:.0f}" y2="{0:.0f}"/><text x="50" y="{1:.0f}" text-anchor="end">{2}%</text>)",
-        y_of(rate), y_of(rate) + 4, rate);
-  }
-  std::string points;
-  double labelled_to = 0;
-  for (const auto& [place, totals] : series.bins) {
-    const std::int64_t first = series.bins.begin()->first;
-    const double x =
-        100 + 970 * static_cast<double>(place - first) /
-                  static_cast<double>(std::max(series.bins.rbegin()->first - first, series.width));
-    if (x >= labelled_to) {
-      svg += fmt::format(R"(<text x="{:.0f}" y="166" text-anchor="middle">{}</text>)", x, label(place));
-      labelled_to = x + 130;
-    }
-    const auto rate = totals.read_rate();
-    if (!rate) continue;
-    points += fmt::format("{:.0f},{:.1f} ", x, y_of(*rate));
-    svg +=
-        fmt::format(R"(<circle cx="{:.0f}" cy="{:.1f}" r="3.5"><title>{}: {} of {} frames</title></circle>)",
-                    x, y_of(*rate), label(place), percent(rate), grouped(totals.with_symbols()));
-  }
-  return section(
-      "Read rate over time",
-      fmt::format(
-          R"(<svg class="chart" viewBox="0 0 1130 174" role="img" aria-label="Read rate over time">{}<polyline points="{}"/></svg>)",
-          svg, points),
-      timed ? fmt::format("Each point is {} min.", series.width)
-            : "In the order of the results: give --pattern a {time} to see it by the clock.");
-}
-
-std::string module_chart(const Statistics& statistics) {
-  const auto most = static_cast<double>(
-      std::max<std::int64_t>(*std::max_element(statistics.modules.begin(), statistics.modules.end()), 1));
-  std::string svg;
-  for (std::size_t bin = 0; bin < Statistics::kModuleBins; ++bin) {
-    const double height = 100 * static_cast<double>(statistics.modules[bin]) / most;
-    const double size = static_cast<double>(bin) * Statistics::kModuleBin;
-    svg += fmt::format(
-        R"(<rect x="{}" y="{:.1f}" width="12" height="{:.1f}"><title>from {} px: {}</title></rect>)",
-        8 + 13 * bin, 104 - height, height, size, grouped(statistics.modules[bin]));
-    if (bin % 4 == 0)
-      svg += fmt::format(R"(<text x="{}" y="120" text-anchor="middle">{}{}</text>)", 8 + 13 * bin, size,
-                         bin + 1 == Statistics::kModuleBins ? "+" : "");
-  }
-  return section(
-      "Module size",
-      fmt::format(R"(<svg class="chart" viewBox="0 0 340 126" role="img" aria-label="Module size">{}</svg>)",
-                  svg),
-      "Pixels in a narrow bar, of the symbols read.");
-}
-
-std::string gallery(const Statistics& statistics, const std::vector<Crop>& crops) {
-  if (crops.empty()) return {};
+std::string gallery(const PageContent& content) {
+  if (content.no_reads.empty()) return {};
   std::string html = R"(<div class="crops">)";
-  for (const Crop& crop : crops) {
-    const std::string picture =
-        crop.jpeg.empty()
-            ? R"(<div class="gone">image not found</div>)"
-            : fmt::format(
-                  R"(<svg viewBox="0 0 {0} {1}"><image width="{0}" height="{1}" href="{2}"/><polygon points="{3}"/></svg>)",
-                  crop.width, crop.height, data_url(crop.jpeg), svg_points(crop.outline));
-    html += fmt::format("<figure>{}<figcaption><b>{}</b> {}{}</figcaption></figure>\n", picture,
-                        name_of(crop.source.unread.reason), shown(crop.source.file),
-                        crop.source.page > 0 ? fmt::format(", page {}", crop.source.page) : "");
-  }
-  return section(
-      "No-reads", html + "</div>",
-      fmt::format("{} of {}, from all through the run.", crops.size(), grouped(statistics.totals.unread)));
+  for (const Crop& crop : content.no_reads) html += figure_of(crop);
+  return section("No-reads", html + "</div>",
+                 fmt::format("{} of {}, from all through the run.", content.no_reads.size(),
+                             grouped(content.statistics->night.all.totals.unread)));
 }
 
 std::string error_table(const Statistics& statistics) {
@@ -198,22 +128,31 @@ std::string error_table(const Statistics& statistics) {
   std::string html = "<table class=\"words\">";
   for (const auto& [file, detail] : statistics.first_errors)
     html += fmt::format("<tr><td>{}<td>{}", shown(file), shown(detail));
-  return section(
-      "Errors", html + "</table>",
-      fmt::format("The first {} of {}.", statistics.first_errors.size(), grouped(statistics.totals.errors)));
+  return section("Errors", html + "</table>",
+                 fmt::format("The first {} of {}.", statistics.first_errors.size(),
+                             grouped(statistics.night.all.totals.errors)));
 }
 
 }  // namespace
 
-std::string report_page(const Statistics& statistics, const std::vector<Crop>& crops,
-                        std::string_view title) {
-  return fmt::format(
-      "{0}<title>beltscan: {1}</title></head><body>\n<h1>{1}</h1>\n{2}{3}{4}<div class=\"row\" "
-      "style=\"--least:300px\">{5}{6}{7}</div>\n{8}{9}</body></html>\n",
-      std::string(kPageHead).append(kStyle), shown(title), tiles(statistics), time_chart(statistics),
-      camera_table(statistics), section("Symbologies", count_table(statistics.symbologies, "good")),
-      section("Why symbols were not read", count_table(statistics.reasons, "bad")), module_chart(statistics),
-      gallery(statistics, crops), error_table(statistics));
+std::string report_page(const PageContent& content, std::string_view title) {
+  const Statistics& statistics = *content.statistics;
+  const NightFigures* previous = content.previous;
+  std::string html = fmt::format(
+      "{0}{1}<title>beltscan: {2}</title></head><body>\n<h1>{2}{3}</h1>\n", kPageHead, kStyle, shown(title),
+      previous != nullptr
+          ? "<small>Small figures are changes since the previous night; those of rates are in points.</small>"
+          : "");
+  html += alert_section(content) + tiles(statistics.night, previous) + camera_timelines(content) +
+          camera_table(content) + read_rate_chart(statistics);
+  html += R"(<div class="row" style="--least:300px">)";
+  html += section("Symbologies", count_table(statistics.night.symbologies,
+                                             previous != nullptr ? &previous->symbologies : nullptr, "good"));
+  html += section("Why symbols were not read",
+                  count_table(statistics.night.all.reasons,
+                              previous != nullptr ? &previous->all.reasons : nullptr, "bad"));
+  return html + module_chart(statistics) + "</div>\n" + gallery(content) + error_table(statistics) +
+         "</body></html>\n";
 }
 
 }  // namespace beltscan

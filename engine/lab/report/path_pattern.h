@@ -1,47 +1,41 @@
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <string>
-#include <string_view>
 #include <vector>
+
+#include "lab/report/moment.h"
 
 namespace beltscan {
 
 struct PathFacts {
   std::string camera;
-  std::string time;
   std::string parcel;
+  std::string time;              // as the path has it
+  std::optional<Moment> moment;  // nothing if that is no time
 };
 
-// Literal text, `*`, {camera}, {parcel}, {date} and {time}, matched against the last parts of a path. A field
-// takes as little as it can and never a `/`; one that occurs twice, as {date} with {time}, is joined.
+// Literal text, `*`, {camera}, {parcel}, {date[:FORMAT]} and {time[:FORMAT]}, matched against the last parts
+// of a path. A field without a format takes as little as it can and never a `/`. One that occurs twice is
+// joined.
 class PathPattern {
  public:
+  enum class Field : std::uint8_t { kLiteral, kAnything, kCamera, kParcel, kDate, kTime };
+
   // Throws UsageError.
   explicit PathPattern(std::string_view pattern);
 
   [[nodiscard]] std::optional<PathFacts> match(std::string_view path) const;
-  [[nodiscard]] bool has(std::string PathFacts::*field) const;
+  [[nodiscard]] bool has(Field field) const;
+  [[nodiscard]] bool has_time() const { return has(Field::kDate) || has(Field::kTime); }
 
  private:
   struct Token {
-    std::string literal;  // empty for a field or `*`
-    std::string PathFacts::*field = nullptr;
+    Field field;
+    std::string text;  // a literal, or a format
   };
-
-  [[nodiscard]] std::vector<std::uint8_t> match_table(std::string_view path) const;
+  class Matcher;
 
   std::vector<Token> tokens_;
   std::size_t slashes_ = 0;
 };
-
-struct Moment {
-  std::int64_t minutes;  // since 1970, or since midnight
-  bool has_date;
-};
-
-// From the digits in `text`: YYYYMMDD[hh[mm...]], Unix seconds or milliseconds, or hhmm[ss[mmm]].
-std::optional<Moment> parse_moment(std::string_view text);
 
 }  // namespace beltscan

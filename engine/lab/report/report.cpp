@@ -1,58 +1,103 @@
 #include "beltscan/report.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
 
 #include "batch/output/escapes.h"
+#include "batch/run_file.h"
 #include "beltscan/error.h"
+#include "lab/report/night_summary.h"
 #include "lab/report/page.h"
 
 namespace beltscan {
 namespace {
 
+constexpr std::size_t kMostSamples = 600;  // frames, for all the alerts
+
 std::string unread_parcels(const Statistics& statistics) {
-  std::vector<const std::pair<const std::string, Statistics::Parcel>*> unread;
-  for (const auto& parcel : statistics.parcels) {
-    if (!parcel.second.read) unread.push_back(&parcel);
-  }
-  std::sort(unread.begin(), unread.end(), [](const auto* a, const auto* b) { return a->first < b->first; });
-  const auto cell = [](const std::string& bytes) { return csv_cell(escape_file_name(bytes), true); };
+  const auto cell = [](std::string_view bytes) { return csv_cell(escape_file_name(bytes), true); };
   std::string csv = "parcel,frames,first_file\r\n";
-  for (const auto* parcel : unread)
-    csv += fmt::format("{},{},{}\r\n", cell(parcel->first), parcel->second.frames,
-                       cell(parcel->second.first_file));
+  for (const auto& [first, frames] : statistics.unread_parcels)
+    csv += fmt::format("{},{},{}\r\n", cell(first->parcel), frames, cell(statistics.table.path_of(*first)));
   return csv;
+}
+
+// A run that did not finish may have left its last row torn.
+ResultsNotes gather(const std::string& results, Statistics& statistics) {
+  const bool is_unfinished = is_of_unfinished_run(results);
+  ResultsNotes notes;
+  try {
+    notes = read_results(results, [&](const StoredFrame& frame) { statistics.add(frame); });
+  } catch (const Error& error) {
+    if (!is_unfinished) throw;
+    notes.warnings.emplace_back(error.what());
+  }
+  notes.is_cut_short = notes.is_cut_short || is_unfinished;
+  statistics.settle();
+  return notes;
+}
+
+std::vector<Sample> gallery_of(const Statistics& statistics) {
+  std::vector<Sample> samples;
+  samples.reserve(statistics.gallery.size());
+  for (const auto& [rank, sample] : statistics.gallery) samples.push_back(sample);
+  std::ranges::stable_sort(samples, {},
+                           [](const Sample& sample) { return std::tie(sample.unread->reason, sample.file); });
+  return samples;
+}
+
+Report report_on(const ReportOptions& options) {
+  Statistics statistics(options.pattern, std::max(options.gallery, 0));
+  const auto previous =
+      options.previous.empty() ? std::nullopt : std::optional(read_night_summary(options.previous));
+  const NightFigures* before = previous ? &*previous : nullptr;
+  auto [is_unfinished, warnings] = gather(options.results, statistics);
+  const std::vector<Alert> alerts = find_alerts(statistics, before, is_unfinished);
+
+  std::vector<Sample> samples = gallery_of(statistics);
+  const std::size_t no_reads = samples.size();
+  std::vector<std::string> cameras;  // of the samples after those
+  for (const Alert& alert : alerts) {
+    if (alert.samples.empty() || cameras.size() >= kMostSamples ||
+        (!cameras.empty() && cameras.back() == alert.camera))
+      continue;
+    samples.insert(samples.end(), alert.samples.begin(), alert.samples.end());
+    cameras.resize(samples.size() - no_reads, *alert.camera);
+  }
+  const std::filesystem::path results = options.results;
+  const std::vector<Crop> crops = cut_crops(samples, {options.images, results.parent_path()});
+  if (const std::int64_t unmatched = statistics.table.unmatched(); unmatched > 0)
+    warnings.push_back(
+        fmt::format("{} of {} paths do not fit the pattern", unmatched, statistics.night.all.totals.frames));
+  if (std::ranges::any_of(crops, [](const Crop& crop) { return crop.jpeg.empty(); }))
+    warnings.emplace_back(
+        "some images were not found; --images names the folder that their paths start from");
+
+  PageContent content{&statistics, before, alerts, std::span(crops).first(no_reads), {}, warnings};
+  for (std::size_t index = 0; index < cameras.size(); ++index)
+    content.samples.emplace(cameras[index], &crops[no_reads + index]);
+  Report report{report_page(content, results.filename().string()),
+                {},
+                fmt::format("{}", fmt::join(warnings, "; ")),
+                night_summary(statistics, alerts)};
+  if (statistics.table.pattern().has(PathPattern::Field::kParcel))
+    report.unread_parcels = unread_parcels(statistics);
+  for (const Alert& alert : alerts)
+    report.alerts.push_back(fmt::format("{}: {}{}", words_for(alert.kind).name,
+                                        alert.camera ? *alert.camera + ": " : "", alert.detail));
+  return report;
 }
 
 }  // namespace
 
 Report make_report(const ReportOptions& options) {
-  Statistics statistics(options.pattern, std::max(options.gallery, 0));
   try {
-    read_results(options.results, [&](const StoredFrame& frame) { statistics.add(frame); });
+    return report_on(options);
   } catch (const Error& error) {
     throw UsageError(error.what());
   }
-  std::vector<NoRead> sample;
-  sample.reserve(statistics.gallery.size());
-  for (const auto& [rank, no_read] : statistics.gallery) sample.push_back(no_read);
-  std::stable_sort(sample.begin(), sample.end(), [](const NoRead& a, const NoRead& b) {
-    return std::tie(a.unread.reason, a.file) < std::tie(b.unread.reason, b.file);
-  });
-  const std::filesystem::path results = options.results;
-  const std::vector<Crop> crops = cut_crops(sample, {options.images, results.parent_path()});
-
-  Report report{report_page(statistics, crops, results.filename().string()), {}, {}};
-  if (statistics.has_parcels()) report.unread_parcels = unread_parcels(statistics);
-  if (std::any_of(crops.begin(), crops.end(), [](const Crop& crop) { return crop.jpeg.empty(); })) {
-    report.warning = "some images were not found; --images names the folder that their paths start from";
-  }
-  if (statistics.unmatched > 0)
-    report.warning =
-        fmt::format("{} of {} paths do not fit the pattern", statistics.unmatched, statistics.totals.frames);
-  return report;
 }
 
 }  // namespace beltscan

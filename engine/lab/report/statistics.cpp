@@ -1,95 +1,99 @@
 #include "lab/report/statistics.h"
 
-#include <algorithm>
-#include <utility>
+#include <fmt/core.h>
 
-#include "batch/fingerprint.h"
+#include <algorithm>
+#include <cstring>
+
+#include "media/content_hash.h"
 
 namespace beltscan {
 namespace {
 
-constexpr std::int64_t kMaxBins = 72;
-constexpr std::size_t kMaxRows = 200;
+constexpr std::size_t kMostSymbologies = 200;
 constexpr std::size_t kErrorsToList = 100;
-constexpr std::int64_t kMinutesADay = std::int64_t{24} * 60;
 
-// Each is a multiple of the one before, and a round number of minutes.
-std::int64_t wider(std::int64_t width) {
-  for (const std::int64_t next : {5, 10, 30, 60, 120, 360, 1440}) {
-    if (next > width) return next;
+std::size_t folders_in_common(const std::vector<FrameTable::Camera>& cameras) {
+  std::optional<std::string_view> common;
+  for (const FrameTable::Camera& camera : cameras) {
+    if (!camera.is_real) continue;
+    const std::string_view name = camera.name;
+    const std::string_view shared =
+        name.substr(0, std::ranges::mismatch(name, common.value_or(name)).in1 - name.begin());
+    common = shared.substr(0, shared.rfind('/') + 1);
   }
-  return 2 * width;
-}
-
-template <typename Value>
-Value& row_for(std::map<std::string, Value>& rows, const std::string& name) {
-  return rows[rows.size() < kMaxRows || rows.contains(name) ? name : "(all others)"];
+  return common.value_or("").size();
 }
 
 }  // namespace
 
-void Series::add(std::int64_t place, const FrameResult& frame) {
-  bins[place / width * width].add(frame);
-  while ((bins.rbegin()->first - bins.begin()->first) / width >= kMaxBins) {
-    width = wider(width);
-    for (const auto& [start, totals] : std::exchange(bins, {})) bins[start / width * width] += totals;
-  }
-}
-
-Statistics::Statistics(std::string_view pattern, std::size_t gallery_size)
-    : has_pattern_(!pattern.empty()), pattern_(pattern), gallery_size_(gallery_size) {}
-
-void Statistics::add_facts(const FrameResult& frame) {
-  const auto facts = has_pattern_ ? pattern_.match(frame.file) : PathFacts{};
-  if (!facts) {
-    ++unmatched;
-    row_for(cameras, "(does not fit the pattern)").add(frame);
-    return;
-  }
-  const std::size_t slash = frame.file.rfind('/');
-  const std::string folder = slash == std::string::npos ? "." : frame.file.substr(0, slash);
-  row_for(cameras, facts->camera.empty() ? folder : facts->camera).add(frame);
-  if (auto moment = parse_moment(facts->time)) {
-    has_dates = has_dates || moment->has_date;
-    if (!moment->has_date) {
-      // A night runs past midnight: times of day are laid out from two hours before the first one seen.
-      const std::int64_t first = first_clock_time_.value_or(moment->minutes);
-      first_clock_time_ = first;
-      moment->minutes += moment->minutes < first - 120 ? kMinutesADay : 0;
-    }
-    by_time.add(moment->minutes, frame);
-  }
-  if (facts->parcel.empty()) return;
-  Parcel& parcel = parcels[facts->parcel];
-  parcel.read = parcel.read || frame.status == Status::kOk;
-  if (++parcel.frames == 1 && !parcel.read) parcel.first_file = frame.file;
-  if (parcel.read) std::string().swap(parcel.first_file);
-}
-
-void Statistics::add_no_read(const FrameResult& frame, const Unread& unread) {
-  ++reasons[std::string(name_of(unread.reason))];
-  Fingerprint hash;
-  hash.add(std::to_string(totals.frames) + frame.file + std::to_string(&unread - frame.unread.data()));
-  // Frames with no read at all matter most, so they sort first.
-  const std::uint64_t rank =
-      (hash.value * 0x9E3779B97F4A7C15 >> 1) | std::uint64_t{frame.status == Status::kOk} << 63;
-  gallery[rank] = {frame.file, frame.page, unread};
-  if (gallery.size() > gallery_size_) gallery.erase(std::prev(gallery.end()));
-}
-
 void Statistics::add(const StoredFrame& stored) {
   const FrameResult& frame = stored.result;
-  by_order.add(totals.frames, frame);
-  totals.add(frame);
-  add_facts(frame);
-  for (const std::string& name : stored.symbologies) ++row_for(symbologies, name);
+  table.add(frame);
+  Counts& symbologies = night.symbologies;
+  for (const std::string& name : stored.symbologies)
+    ++symbologies[symbologies.size() < kMostSymbologies || symbologies.contains(name) ? name
+                                                                                      : "(all others)"];
   for (const Symbol& symbol : frame.symbols) {
     if (symbol.module_px > 0)
       ++modules[static_cast<std::size_t>(std::min(symbol.module_px / kModuleBin, float{kModuleBins - 1}))];
   }
-  for (const Unread& unread : frame.unread) add_no_read(frame, unread);
-  if (frame.status == Status::kError && first_errors.size() < kErrorsToList)
-    first_errors.emplace_back(frame.file, frame.detail);
+  for (const Unread& unread : frame.unread) {
+    const Point corner = unread.corners[0];
+    gallery[content_hash(fmt::format("{} {} {} {}", frame.file, frame.page, corner.x, corner.y))] = {
+        frame.file, frame.page, unread};
+    if (gallery.size() > gallery_size_) gallery.erase(std::prev(gallery.end()));
+  }
+  if (frame.status != Status::kError) return;
+  const std::pair error(frame.file, frame.detail);
+  first_errors.insert(error);
+  if (first_errors.size() > kErrorsToList) first_errors.erase(std::prev(first_errors.end()));
+  if (!is_container_error(frame)) return;
+  ++night.container_errors;
+  first_container_error = std::min(error, first_container_error.value_or(error));
+}
+
+void Statistics::count_parcels() {
+  std::vector<const FrameRow*> frames;
+  for (const FrameTable::Camera& camera : table.cameras()) {
+    for (const FrameRow& frame : camera.frames) {
+      if (frame.parcel != nullptr) frames.push_back(&frame);
+    }
+  }
+  std::ranges::stable_sort(
+      frames, [](const FrameRow* a, const FrameRow* b) { return std::strcmp(a->parcel, b->parcel) < 0; });
+  for (auto first = frames.begin(); first != frames.end();) {
+    const auto end = std::find_if(first, frames.end(), [&](const FrameRow* frame) {
+      return std::strcmp(frame->parcel, (*first)->parcel) != 0;
+    });
+    ++night.parcels;
+    if (std::any_of(first, end, [](const FrameRow* frame) { return frame->status == Status::kOk; })) {
+      ++night.parcels_read;
+    } else {
+      unread_parcels.push_back({*first, end - first});
+    }
+    first = end;
+  }
+}
+
+void Statistics::settle() {
+  table.settle();
+  night.all = Figures::of(table.frames());
+  if (!table.pattern().has(PathPattern::Field::kCamera)) common_folders_ = folders_in_common(table.cameras());
+  for (const FrameTable::Camera& camera : table.cameras()) {
+    by_camera_.push_back(Figures::of(camera.frames));
+    if (camera.is_real) night.cameras[lasting_name_of(camera)] = by_camera_.back();
+    const std::int64_t first = camera.frames.front().second;
+    const std::int64_t last = camera.frames.back().second;
+    if (first != FrameRow::kNoTime)
+      times = times ? std::pair(std::min(times->first, first), std::max(times->second, last))
+                    : std::pair(first, last);
+  }
+  count_parcels();
+}
+
+std::string Statistics::lasting_name_of(const FrameTable::Camera& camera) const {
+  return camera.name.substr(camera.is_real ? common_folders_ : 0);
 }
 
 }  // namespace beltscan

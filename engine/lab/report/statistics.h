@@ -1,68 +1,61 @@
 #pragma once
 
-#include <map>
-#include <unordered_map>
+#include <set>
 
-#include "batch/output/results_reader.h"
-#include "beltscan/batch.h"
-#include "lab/report/path_pattern.h"
+#include "lab/report/figures.h"
 
 namespace beltscan {
 
-// Totals in bins of one width, which grows to keep them few.
-struct Series {
-  void add(std::int64_t place, const FrameResult& frame);
-
-  std::int64_t width = 1;
-  std::map<std::int64_t, Totals> bins;  // by their first place
-};
-
-struct NoRead {
+// A frame to show, or a symbol in it that was not read.
+struct Sample {
   std::string file;
   int page = 0;
-  Unread unread;
+  std::optional<Unread> unread{};
+  std::string caption{};
 };
 
-// All that a report says. Its size does not depend on the number of frames, parcels aside.
+// All that a report says. It does not depend on the order of the rows.
 class Statistics {
  public:
   static constexpr float kModuleBin = 0.25F;  // pixels
   static constexpr std::size_t kModuleBins = 25;
 
-  struct Parcel {
-    bool read = false;
-    int frames = 0;
-    std::string first_file;  // while it is unread
+  struct UnreadParcel {
+    const FrameRow* first;
+    std::int64_t frames;
   };
 
-  Statistics(std::string_view pattern, std::size_t gallery_size);
+  Statistics(std::string_view pattern, std::size_t gallery_size)
+      : table(pattern), gallery_size_(gallery_size) {}
 
   void add(const StoredFrame& frame);
+  // After the last frame. Throws UsageError.
+  void settle();
 
-  [[nodiscard]] bool has_parcels() const { return pattern_.has(&PathFacts::parcel); }
+  [[nodiscard]] const Figures& figures_of(const FrameTable::Camera& camera) const {
+    return by_camera_.at(&camera - table.cameras().data());
+  }
+  // A camera's name less the folders that all have in common, which are as a rule the night's.
+  [[nodiscard]] std::string lasting_name_of(const FrameTable::Camera& camera) const;
+  [[nodiscard]] Moment moment_at(std::int64_t second) const { return {second, table.has_dates()}; }
 
-  Totals totals;
-  std::int64_t unmatched = 0;  // frames whose paths do not fit the pattern
-  std::map<std::string, Totals> cameras;
-  Series by_time;   // minutes
-  Series by_order;  // frames
-  bool has_dates = false;
-  std::map<std::string, std::int64_t> symbologies;
-  std::map<std::string, std::int64_t> reasons;
+  FrameTable table;
+  NightFigures night;
+  std::optional<std::pair<std::int64_t, std::int64_t>> times;  // the first and the last second
   std::array<std::int64_t, kModuleBins> modules{};
-  std::vector<std::pair<std::string, std::string>> first_errors;
-  std::unordered_map<std::string, Parcel> parcels;
-  // A sample from the whole run, by a hash of the frame's name.
-  std::map<std::uint64_t, NoRead> gallery;
+  // The first by name, as file and cause.
+  std::multiset<std::pair<std::string, std::string>> first_errors;
+  std::optional<std::pair<std::string, std::string>> first_container_error;
+  std::vector<UnreadParcel> unread_parcels;  // by name
+  // From the whole run, by a hash of the name.
+  std::map<std::uint64_t, Sample> gallery;
 
  private:
-  void add_facts(const FrameResult& frame);
-  void add_no_read(const FrameResult& frame, const Unread& unread);
+  void count_parcels();
 
-  bool has_pattern_;
-  PathPattern pattern_;
   std::size_t gallery_size_;
-  std::optional<std::int64_t> first_clock_time_;
+  std::vector<Figures> by_camera_;
+  std::size_t common_folders_ = 0;  // bytes
 };
 
 }  // namespace beltscan

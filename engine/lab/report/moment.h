@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+// Times in file names. They are taken as the camera's clock shows them, with no time zone.
+namespace beltscan {
+
+struct Moment {
+  std::int64_t seconds;  // since 1970, or since midnight
+  bool has_date;
+};
+
+// Gathers a moment from the fields of a name.
+class MomentReader {
+ public:
+  // How many bytes at the start of `text` fit `format`, which has strptime's fields and %f. Nothing if none
+  // do.
+  static std::optional<std::size_t> measure(std::string_view text, const std::string& format);
+
+  void add_formatted(std::string_view text, const std::string& format);
+  void add_plain(std::string_view text, bool is_date);
+
+  // Nothing if the fields without a format are no plausible time: YYYYMMDD[hh[mm[ss]]], Unix time, or
+  // hhmm[ss[mmm]].
+  [[nodiscard]] std::optional<Moment> moment() const;
+
+ private:
+  static constexpr int kUnset = -1;
+
+  struct Fields {
+    int year = kUnset;
+    int month = kUnset;
+    int day = kUnset;
+    std::int64_t seconds = 0;
+    bool is_unix = false;
+  };
+
+  static std::optional<std::size_t> read(std::string_view text, const std::string& format, Fields& fields);
+
+  Fields fields_;
+  std::string date_;
+  std::string time_;
+};
+
+// "17 Dec 20:30" or "20:30".
+std::string moment_in_words(Moment moment);
+// "2026-12-17T20:30:00" or "20:30:00".
+std::string moment_for_programs(Moment moment);
+
+}  // namespace beltscan

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "lab/report/frame_table.h"
+
+// Whether the share of something bad is clearly up.
+namespace beltscan {
+
+struct Share {
+  double bad = 0;
+  double all = 0;
+  double runs = 0;  // of frames in a row that have something bad
+
+  [[nodiscard]] double rate() const { return all > 0 ? bad / all : 0; }
+};
+
+// What one frame adds: without `runs`.
+using Trials = Share (*)(const FrameRow&);
+
+struct Rise {
+  Share before;
+  Share during;
+  const FrameRow* first = nullptr;
+  const FrameRow* last = nullptr;
+};
+
+// `comparisons` is how many cameras are looked at, of which some will seem worse by chance.
+
+// The stretch of a camera's frames that is most clearly worse than all before it.
+std::optional<Rise> find_rise(std::span<const FrameRow> frames, Trials trials, std::size_t comparisons);
+
+// Against another night.
+std::optional<Rise> find_rise_since(Share before, std::span<const FrameRow> frames, Trials trials,
+                                    std::size_t comparisons);
+
+}  // namespace beltscan
