@@ -18,6 +18,10 @@ for option in $(beltscan decode --help | grep -oE -- '--[a-z-]+' | grep -vE -- '
   grep -qF -- "${option//-/\\-}" root/usr/share/man/man1/beltscan.1 || { echo "the man page lacks $option"; exit 1; }
 done
 
+unit=root/usr/lib/systemd/system/beltscan-night
+command -v "$(sed -n 's/^ExecStart=\([^ ]*\).*/\1/p' $unit.service)" | grep "^$scratch"
+grep -x Persistent=true $unit.timer
+
 # shellcheck source=/dev/null
 source root/usr/share/bash-completion/completions/beltscan
 completes() {

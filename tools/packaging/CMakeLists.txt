@@ -1,5 +1,7 @@
 install(TARGETS beltscan_program)
 install(PROGRAMS ../slurm-run TYPE BIN RENAME beltscan-slurm)
+install(PROGRAMS ../night-run TYPE BIN RENAME beltscan-night)
+install(FILES beltscan-night.service beltscan-night.timer DESTINATION lib/systemd/system)
 install(FILES beltscan.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME beltscan)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
