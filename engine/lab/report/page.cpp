@@ -16,7 +16,7 @@ body{font:15px/1.4 system-ui,sans-serif;color:#1c2430;background:#f3f5f8;max-wid
 h1{font-size:22px;margin:8px 0 14px;overflow-wrap:anywhere} h1 small{white-space:normal;margin-left:14px} h2{font-size:16px;margin:0 0 8px}
 section,.tile{background:#fff;border:1px solid #dde2e9;border-radius:8px;padding:12px 16px;margin-bottom:12px;min-width:0}
 .row{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(var(--least),100%),1fr));column-gap:12px}
-.tile b{display:block;font-size:28px} .note,.tile span,figcaption{color:#566173;font-size:13px}
+.tile b{display:block;font-size:24px} .note,.tile span,figcaption{color:#566173;font-size:13px}
 table{border-collapse:collapse;width:100%} td,th{padding:3px 8px 3px 0;text-align:right;font-variant-numeric:tabular-nums}
 th{color:#566173;font-weight:500;font-size:13px} td:first-child,th:first-child,.words td{text-align:left;overflow-wrap:anywhere}
 td.bar{width:32%} td.bar div{height:11px;background:#2f6fb3;border-radius:2px} .bad td.bar div{background:#c8502d}
@@ -26,7 +26,8 @@ svg{width:100%;display:block} svg text{font-size:12px;fill:#566173} .chart rect{
 figure{margin:0} figure svg,.gone{height:160px;background:#20252d;color:#aab} .gone{display:grid;place-items:center}
 figure polygon{fill:none;stroke:#ff5a2c;stroke-width:2;vector-effect:non-scaling-stroke} figcaption{overflow-wrap:anywhere}
 small{font-size:12px;font-weight:400;color:#566173;margin-left:5px;white-space:nowrap} .wide{overflow-x:auto} .wide td.bar{width:14%}
-em{font:600 12px system-ui,sans-serif;color:#fff;background:#b3261e;border-radius:4px;padding:1px 6px;white-space:nowrap}
+.note small::before,.tile span small::before{content:'('} .note small::after,.tile span small::after{content:')'}
+figcaption b{display:block} em{font:600 12px system-ui,sans-serif;color:#fff;background:#b3261e;border-radius:4px;padding:1px 6px;white-space:nowrap}
 .alerts{border-left:6px solid #b3261e} .quiet{border-left:6px solid #2e7d4f} .alerts h2{color:#b3261e}
 .alert{display:grid;grid-template-columns:190px 1fr;gap:0 12px;padding:7px 0;border-top:1px solid #dde2e9;overflow-wrap:anywhere}
 .alert h3{font-size:15px;margin:0} .alert p{margin:0 0 2px} .remedy{color:#566173}
@@ -98,7 +99,7 @@ std::string tiles(const NightFigures& night, const NightFigures* previous) {
                fmt::format("print faults: {} symbols, read or not", grouped(night.all.print_faults)));
   html += tile(count(&Totals::errors),
                fmt::format("errors, and {} frames cut short or damaged", count(&Totals::damaged)));
-  return R"(<div class="row" style="--least:170px">)" + html + "</div>\n";
+  return R"(<div class="row" style="--least:185px">)" + html + "</div>\n";
 }
 
 std::string count_table(const Counts& counts, const Counts* before, std::string_view style) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "lab/report/clumping.h"
+
 namespace beltscan {
 namespace {
 
@@ -19,14 +21,26 @@ constexpr double kClearOverANight = 12;
 // One parcel, seen in many frames, is one run. It takes a few runs, or one of this share of the night.
 constexpr double kFewestRuns = 3;
 constexpr double kLongRun = 0.1;
+constexpr double kMostFramesOfAParcel = 8;  // longer runs of trials are many parcels, between pauses
 
 Share operator-(const Share& a, const Share& b) {
   return {a.bad - b.bad, a.all - b.all, a.runs - b.runs};
 }
 
-// How many times longer its runs are than they would be if each frame were a trial of its own.
 double clumping_of(const Share& share) {
-  return share.runs > 0 ? std::max(share.bad / share.runs * (1 - share.rate()), 1.0) : 1;
+  return beltscan::clumping_of(share.bad, share.runs, share.all);
+}
+
+double clumping_of_trials(std::span<const FrameRow> frames, Trials trials) {
+  Share tried{0, static_cast<double>(frames.size())};
+  bool was_tried = false;
+  for (const FrameRow& frame : frames) {
+    const bool is_tried = trials(frame).all > 0;
+    tried.bad += is_tried ? 1 : 0;
+    tried.runs += is_tried && !was_tried ? 1 : 0;
+    was_tried = is_tried;
+  }
+  return std::min(clumping_of(tried), kMostFramesOfAParcel);
 }
 
 double g_statistic(const Share& a, const Share& b) {
@@ -41,13 +55,14 @@ double g_statistic(const Share& a, const Share& b) {
 }
 
 // 0 unless the rise is large enough to matter. `night` is the trials of the whole night.
-double evidence_of(const Share& before, const Share& during, double least_rise, double night) {
+double evidence_of(const Share& before, const Share& during, double least_rise, double night,
+                   double clumping) {
   const bool is_enough = before.all >= kFewestTrials && during.bad >= kFewestBad &&
                          (during.runs >= kFewestRuns || during.bad >= kLongRun * night);
   if (!is_enough || during.rate() < before.rate() + least_rise) return 0;
   if (during.rate() < kLeastFactor * before.rate() && 1 - before.rate() < kLeastFactor * (1 - during.rate()))
     return 0;
-  return g_statistic(before, during) / std::max(clumping_of(before), clumping_of(during));
+  return g_statistic(before, during) / std::max({clumping, clumping_of(before), clumping_of(during)});
 }
 
 double allowance_for(std::size_t comparisons) {
@@ -84,13 +99,14 @@ std::vector<Chunk> chunks_of(std::span<const FrameRow> frames, Trials trials) {
 
 std::optional<Rise> find_rise(std::span<const FrameRow> frames, Trials trials, std::size_t comparisons) {
   const std::vector<Chunk> chunks = chunks_of(frames, trials);
+  const double clumping = clumping_of_trials(frames, trials);
   std::optional<Rise> clearest;
   double most = kClearInANight + allowance_for(comparisons);
   for (std::size_t first = 1; first < chunks.size(); ++first) {
     const Share& before = chunks[first - 1].so_far;
     for (const Chunk& last : std::span(chunks).subspan(first)) {
       const double evidence =
-          evidence_of(before, last.so_far - before, kLeastRiseInANight, chunks.back().so_far.all);
+          evidence_of(before, last.so_far - before, kLeastRiseInANight, chunks.back().so_far.all, clumping);
       if (evidence <= most) continue;
       most = evidence;
       clearest = {before, last.so_far - before, chunks[first].first, last.last};
@@ -104,7 +120,7 @@ std::optional<Rise> find_rise_since(Share before, std::span<const FrameRow> fram
   const std::vector<Chunk> chunks = chunks_of(frames, trials);
   if (chunks.empty()) return std::nullopt;
   const Share& tonight = chunks.back().so_far;
-  if (evidence_of(before, tonight, kLeastRiseOverANight, tonight.all) <
+  if (evidence_of(before, tonight, kLeastRiseOverANight, tonight.all, clumping_of_trials(frames, trials)) <
       kClearOverANight + allowance_for(comparisons))
     return std::nullopt;
   return Rise{before, tonight, chunks.front().first, chunks.back().last};

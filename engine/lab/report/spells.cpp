@@ -4,6 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "lab/report/clumping.h"
+
 namespace beltscan {
 namespace {
 
@@ -13,9 +15,9 @@ constexpr double kScalesPastChance = 8;
 constexpr double kLongestBreak = 2 * 3600;  // seconds for which a whole belt may run empty
 constexpr double kShortestSpell = 300;      // seconds
 constexpr std::int64_t kFewestBlindFrames = 15;
-constexpr double kOrderByChance = 1e-6;
+constexpr double kOrderByChance = 1e-4;
 constexpr std::size_t kFewestPauses = 5;
-constexpr double kTimesUsualPause = 5;
+constexpr double kTimesUsualPause = 5;  // the longest of them, for traffic whose lulls have a longer tail
 
 double quantile_of(std::span<const double> sorted, double share) {
   return sorted.empty()
@@ -102,7 +104,6 @@ std::vector<BlindSpell> find_blind_spells(std::span<const FrameRow> frames, cons
   for (const BlindSpell& run : runs) lengths.push_back(static_cast<double>(run.frames));
   std::ranges::sort(lengths);
   const double all = static_cast<double>(seen) + std::accumulate(lengths.begin(), lengths.end(), 0.0);
-  // A parcel is seen in several frames in a row, so the runs say more than the share of empty frames does.
   const std::span<const double> usual = without_longest(lengths);
   const double limit = std::max(quantile_of(usual, 0.9) / std::log(10), 0.5) * allowance_for(usual.size());
   std::erase_if(runs, [&](const BlindSpell& run) {
@@ -110,8 +111,10 @@ std::vector<BlindSpell> find_blind_spells(std::span<const FrameRow> frames, cons
     if (seen == 0) return false;
     const double length =
         static_cast<double>(run.frames) * share_outside_breaks(run, frames, sightings, seen);
-    const double chance =
-        static_cast<double>(seen + 1) * std::pow(1 - length / all, static_cast<double>(seen));
+    const auto hits = static_cast<double>(seen);
+    const double visits = hits / clumping_of(hits, std::max(static_cast<double>(lengths.size()) - 1, 1.0),
+                                             all - static_cast<double>(run.frames));
+    const double chance = (visits + 1) * std::pow(1 - length / all, visits);
     return length < std::max<double>(limit, kFewestBlindFrames) || chance > kOrderByChance;
   });
   return runs;
@@ -120,29 +123,35 @@ std::vector<BlindSpell> find_blind_spells(std::span<const FrameRow> frames, cons
 std::vector<std::pair<std::int64_t, std::int64_t>> find_gaps(std::span<const FrameRow> frames,
                                                              const Activity& arrivals) {
   std::vector<std::int64_t> seconds = {arrivals.span().first};
-  std::vector<double> pauses;
   for (const FrameRow& frame : frames) {
-    if (&frame != frames.data() && frame.second > seconds.back())
-      pauses.push_back(static_cast<double>(frame.second - seconds.back()));
     if (frame.second > seconds.back()) seconds.push_back(frame.second);
   }
-  seconds.push_back(arrivals.span().second);
+  if (arrivals.span().second > seconds.back()) seconds.push_back(arrivals.span().second);
   std::vector<std::pair<std::int64_t, std::int64_t>> gaps;
-  if (pauses.size() < kFewestPauses) return gaps;
-  std::ranges::sort(pauses);
+  if (seconds.size() <= kFewestPauses) return gaps;
+  std::vector<double> pauses;
+  for (std::size_t next = 1; next < seconds.size(); ++next)
+    pauses.push_back(static_cast<double>(seconds[next] - seconds[next - 1]));
+  std::vector<double> sorted = pauses;
+  std::ranges::sort(sorted);
+  // A break that all cameras take counts as no more than a usual pause.
+  const double median = quantile_of(sorted, 0.5);
+  for (std::size_t index = 0; index < pauses.size(); ++index) {
+    if (pauses[index] > std::max(kShortestSpell, median))
+      pauses[index] = std::max(
+          median, arrivals.busy_between(seconds[index], seconds[index + 1], std::ssize(frames)).value_or(0));
+  }
+  sorted = pauses;
+  std::ranges::sort(sorted);
   // Counted by time too, for a camera that sends a burst for each parcel.
-  const std::span<const double> usual = without_longest(pauses);
+  const std::span<const double> usual = without_longest(sorted);
   const double typical = std::max(quantile_of(usual, 0.9), quantile_by_time(usual, 0.5));
   const double scale = std::max((quantile_of(usual, 0.9) - quantile_of(usual, 0.5)) / 1.6,
                                 (quantile_by_time(usual, 0.75) - quantile_by_time(usual, 0.25)) / 1.7);
-  const double limit =
-      std::max({kShortestSpell, kTimesUsualPause * typical, typical + scale * allowance_for(usual.size())});
-  for (std::size_t next = 1; next < seconds.size(); ++next) {
-    const std::int64_t from = seconds[next - 1];
-    const std::int64_t to = seconds[next];
-    if (static_cast<double>(to - from) > limit &&
-        arrivals.busy_between(from, to, std::ssize(frames)).value_or(0) > limit)
-      gaps.emplace_back(from, to);
+  const double limit = std::max(
+      {kShortestSpell, kTimesUsualPause * usual.back(), typical + scale * allowance_for(usual.size())});
+  for (std::size_t index = 0; index < pauses.size(); ++index) {
+    if (pauses[index] > limit) gaps.emplace_back(seconds[index], seconds[index + 1]);
   }
   return gaps;
 }
