@@ -5,6 +5,7 @@
 #include <bitset>
 
 #include "beltscan/error.h"
+#include "beltscan/synth.h"
 #include "core/numbers.h"
 #include "core/symbology/code128.h"
 #include "core/symbology/databar_expanded_bits.h"
@@ -152,6 +153,44 @@ TEST(Streaks, AlongTheBarsWithholdOnlyASymbolWithNoCheck) {
   EXPECT_EQ(streaked(encode(kItf, "070429"), true).status, Status::kNoRead);
   EXPECT_EQ(texts_of(streaked(encode(kItf, "070429"), false)), Texts{"070429"});
   EXPECT_EQ(texts_of(streaked(encode(kCode128, "070429"), true)), Texts{"070429"});
+}
+
+// Simulated frames that were once read as other text.
+TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
+  SynthOptions options;
+  options.width = 800;
+  options.height = 640;
+  options.symbols = {3, 5};
+  options.conditions.height = {18, 30};
+  options.conditions.gap = {6, 10};
+  for (const SymbologyInfo& info : symbologies()) {
+    if (DecodeOptions()[info.id].enabled) options.symbologies.push_back(info.id);
+  }
+  const auto expect_right = [](SynthOptions stressed, std::uint64_t seed, int index,
+                               const std::string& misread) {
+    stressed.seed = seed;
+    const SynthFrame frame = render_frame(stressed, index);
+    const auto is_label = [&](const std::string& text) {
+      return std::ranges::count(frame.labels, text, &SynthFrame::Label::text) > 0;
+    };
+    ASSERT_TRUE(is_label(misread)) << "the simulator now draws another frame " << index;
+    for (const std::string& text : texts_of(Decoder().decode(frame.jpeg)))
+      EXPECT_TRUE(is_label(text)) << text;
+  };
+  SynthOptions torn = options;  // stubs that fit a tiny, blurred EAN-8 and Code 128
+  torn.conditions.module = {1.6, 3.4};
+  torn.conditions.tear = {0.02, 0.7};
+  torn.conditions.blur = {0.4, 1.4};
+  expect_right(torn, 505, 365, "(01)17207152549771");
+  expect_right(torn, 505, 619, "2J35SmvivF");
+  SynthOptions dead = options;  // four characters of a Code 128 changed; a Codabar's bars all but gone
+  dead.conditions.module = {2, 3.6};
+  dead.conditions.dead_dots = {1, 12};
+  dead.conditions.dead_width = {0.25, 1.5};
+  expect_right(dead, 501, 80, "1309412344015729501862");
+  dead.conditions.dead_dots = {1, 4};
+  dead.conditions.dead_width = {0.8, 4};
+  expect_right(dead, 502, 2100, "A8907886037D");
 }
 
 }  // namespace

@@ -53,6 +53,7 @@ constexpr float kMaxWedge = 2.5F;
 constexpr float kExtraMargin = 0.08F;
 constexpr float kMinHeightMargin = 0.3F;
 constexpr float kNegligibleError = 0.013F;  // of the contrast
+constexpr float kUntouched = 4;             // times the lead that is asked for
 constexpr float kRunnerUpError = 2.1F;      // times the best reading's
 constexpr float kRoom = 6;  // modules: a fit sees three, and the frame's edge as more of the same
 constexpr float kRecoveredConfidence = 0.9F;  // recovered reads stay below the clean ones
@@ -77,8 +78,9 @@ bool is_checked(Symbology symbology) {
 // What the margin of a reading must be.
 float margin_for(const Match& match, bool has_faulty_bars) {
   const Traits& traits = traits_of(match.symbology);
-  // With no check, thinned bars may make a clear character of their own. The fit for missing ink sees that.
-  if (has_faulty_bars && traits.lattice != nullptr && !is_checked(match.symbology)) return kNeverClear;
+  // With no check, thinned bars may make a clear character of their own. Only a fit for missing ink sees
+  // that.
+  if (has_faulty_bars && !is_checked(match.symbology)) return kNeverClear;
   const bool is_suspect = has_faulty_bars || (match.has_odd_character && !traits.catches_any_one);
   return std::max(demand_of(match.symbology).margin, is_suspect ? kSuspectMargin : 0);
 }
@@ -157,11 +159,16 @@ bool is_telling(const Match& match, float share) {
 }
 
 Ruling accept_fit(const Fit& fit) {
-  const FitDemand& demand = demand_of(fit.parse.lattice->symbology).fit;
+  const Symbology symbology = fit.parse.lattice->symbology;
+  const bool has_short_check = is_checked(symbology) && modules_of(fit.parse) < kShortSymbol;
+  const FitDemand& demand = has_short_check ? kFitShortCheck : demand_of(symbology).fit;
   const auto& [leads, errors] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
   const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
-  const float max_outlier = demand.max_outlier * std::max(leads[0] / demand.clear_lead, 1.F);
+  // One flaw touches two characters at most.
+  const bool has_one_flaw = leads.size() > 2 && leads[2] >= kUntouched * demand.leads[1];
+  const float max_outlier =
+      demand.max_outlier * std::max(has_one_flaw ? leads[0] / demand.clear_lead : 0, 1.F);
   const Verdict tests = Verdict()
                             .at_most(rule::kPoorFit, std::sqrt(fit.parse.cost), demand.max_error)
                             .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)

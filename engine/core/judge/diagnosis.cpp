@@ -16,7 +16,6 @@ constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
 constexpr float kFarTooFine = 2.5F;
 // Shares of the area.
 constexpr float kGlareShare = 0.02F;
-constexpr float kSoftGlareShare = 0.1F;
 constexpr float kWidestElement = 4.2F;  // pitches
 
 bool runs_off_frame(const Corners& box, float slack, const Sampler& sampler) {

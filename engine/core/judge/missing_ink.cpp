@@ -26,12 +26,9 @@ constexpr float kGuardMissing = 1.7F;  // more, and the start or the stop may be
 constexpr float kRunnerUp = 2;
 constexpr float kUncheckedRunnerUp = 5;
 constexpr float kEdgesSeen = 0.7F;
-// EAN-8 and UPC-E have too little besides their check digit. Their bars may be split or faint, but no
-// narrower.
-constexpr float kShortRetail = 80;
-constexpr float kAllEdges = 0.99F;
-constexpr float kHalfGone = 0.7F;  // a character that lacks so much is not sure enough beside one in doubt
-constexpr float kFault = 0.15F;    // a gap beyond the edges' scatter
+constexpr float kAllEdges = 0.99F;  // in a short symbol, whose bars may be split or faint, but no narrower
+constexpr float kHalfGone = 0.7F;   // a character that lacks so much is not sure enough beside one in doubt
+constexpr float kFault = 0.15F;     // a gap beyond the edges' scatter
 constexpr float kBlurredFault = 0.5F;  // blur moves edges too
 constexpr float kReadConfidence = 0.8F;
 constexpr float kRepairedConfidence = 0.6F;
@@ -90,7 +87,7 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
       judge_grid(fit, demand)
           .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)
           .at_least(rule::kOffGrid, fit.edges_seen,
-                    traits.takes_addon() && fit.modules < kShortRetail ? kAllEdges : 0)
+                    !is_strong && !is_unchecked && fit.modules < kShortSymbol ? kAllEdges : 0)
           .at_least(rule::kInkRunnerUp, fit.runner_up, is_unchecked ? kUncheckedRunnerUp : kRunnerUp)
           .at_most(rule::kInDoubt, doubts, is_strong && (may_choose || !repairs) ? 1 : 0)
           .at_most(rule::kManyReadings, static_cast<float>(ruling.others.size() + 1), kHandful + 1);
@@ -106,7 +103,10 @@ Verdict judge_repair(const Match& match) {
 }
 
 Verdict judge_scratches(const Match& match, const Flaws& flaws) {
-  return Verdict().at_most(rule::kScratched, flaws.stray, is_checked(match) ? 1 : kDamagedShare);
+  return is_checked(match) ? Verdict()
+                           : Verdict()
+                                 .at_most(rule::kScratched, flaws.stray, kDamagedShare)
+                                 .at_most(rule::kScratched, flaws.glare, kSoftGlareShare);
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {

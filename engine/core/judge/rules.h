@@ -4,8 +4,12 @@
 
 namespace beltscan {
 
+// Modules. A shorter symbol has too little besides its check: a few blurred bars of anything may pass for it.
+inline constexpr float kShortSymbol = 80;
+
 // Limits that both refuse a reading and name the reason.
 inline constexpr float kDarkestPaper = 0.25F;   // of the contrast; cardboard has 0.35 and more
+inline constexpr float kSoftGlareShare = 0.1F;  // of a symbol's area: more glare than blur can feign
 inline constexpr float kDamagedShare = 0.035F;  // of a symbol's area, in stray marks
 
 }  // namespace beltscan

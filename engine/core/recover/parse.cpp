@@ -20,6 +20,13 @@ const std::vector<Lattice>& lattices() {
   return kAll;
 }
 
+float modules_of(const Parse& parse) {
+  float modules = 0;
+  for (std::size_t place = 0; place < parse.glyphs.size(); ++place)
+    modules += width_of(parse.pattern_at(place), parse.lattice->wide);
+  return modules;
+}
+
 std::vector<float> widths_of(const Parse& parse) {
   constexpr float kQuietZone = 20;
   std::vector<float> widths = {kQuietZone};

@@ -28,6 +28,8 @@ struct Parse {
   float cost = 0;  // the mean squared error; from a Search, handicapped
 };
 
+float modules_of(const Parse& parse);
+
 // In modules, with quiet zones, as a row's runs.
 std::vector<float> widths_of(const Parse& parse);
 
