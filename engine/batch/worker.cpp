@@ -38,8 +38,9 @@ Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* s
 std::size_t Worker::read(const Item& item, Bytes bytes, std::vector<FrameResult>& frames) {
   std::size_t page_at = item.page_at;
   add(read_page(bytes, page_at, loader_, reader_), item, frames);
-  if (item.is_in_film && frames.back().status != Status::kError && !frames.back().detail.empty()) {
-    if (const std::string_view hole = hole_inside(bytes); !hole.empty())
+  if (item.neighbour_size > 0 && frames.back().status != Status::kError &&
+      frames.back().detail.starts_with("damaged")) {
+    if (const std::string_view hole = hole_inside(bytes, item.neighbour_size); !hole.empty())
       add(error_result(std::string(hole)), item, frames);
   }
   return page_at;

@@ -112,6 +112,8 @@ TEST_F(Containers, A7zIsRead) {
   const std::string packed = shell("7z a -bso0 -bsp0 a.7z in; cat a.7z").out;
   expect_rows("x.7z", packed, "012345");
   expect_rows("x.7z", packed.substr(0, packed.size() / 2), "E");
+  const std::string separate = shell("7z a -bso0 -bsp0 -ms=off b.7z in; cat b.7z").out;
+  expect_rows("x.7z", zeroed(separate, 100, 200), "E12345");
 }
 
 TEST_F(Containers, HolesInAFilmAreNoticedAndPaddingIsNot) {
@@ -124,9 +126,14 @@ TEST_F(Containers, HolesInAFilmAreNoticedAndPaddingIsNot) {
     expect_rows("x.mjpeg", zeroed(whole, start(4), whole.size()), "0123E");
     expect_rows("x.mjpeg", zeroed(whole, start(2) + 700, start(4) + 900), "01E5");
     expect_rows("x.mjpeg", whole.substr(0, start(5) + 400), "01234E");
+    expect_rows("x.mjpeg",
+                std::string(whole).replace(start(2) + 700, start(4) - start(2), start(4) - start(2), 'x'),
+                "01E5");
     write("x.mjpeg", zeroed(whole, 0, start(1)));
     EXPECT_EQ(rows("x.mjpeg"), "E12345");
   }
+  write("x.mjpeg", zeroed(film(1 << 16), frames_[0].size(), std::string::npos));
+  EXPECT_EQ(rows("x.mjpeg"), "0E");
 }
 
 TEST_F(Containers, PreviewsAreNoFramesButSmallerFramesAre) {

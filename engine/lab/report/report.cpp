@@ -18,9 +18,16 @@ constexpr std::size_t kMostSamples = 600;  // frames, for all the alerts
 
 std::string unread_parcels(const Statistics& statistics) {
   const auto cell = [](std::string_view bytes) { return csv_cell(escape_file_name(bytes), true); };
+  const auto row_of = [&](const Statistics::UnreadParcel& parcel) {
+    return fmt::format("{},{},{}\r\n", cell(parcel.first->parcel), parcel.frames,
+                       cell(statistics.table.path_of(*parcel.first)));
+  };
   std::string csv = "parcel,frames,first_file\r\n";
-  for (const auto& [first, frames] : statistics.unread_parcels)
-    csv += fmt::format("{},{},{}\r\n", cell(first->parcel), frames, cell(statistics.table.path_of(*first)));
+  // Growing it would hold two copies for a moment.
+  std::size_t size = csv.size();
+  for (const auto& parcel : statistics.unread_parcels) size += row_of(parcel).size();
+  csv.reserve(size);
+  for (const auto& parcel : statistics.unread_parcels) csv += row_of(parcel);
   return csv;
 }
 

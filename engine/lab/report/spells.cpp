@@ -13,6 +13,7 @@ namespace {
 // expected comes by chance once in 3,000 nights.
 constexpr double kScalesPastChance = 8;
 constexpr double kLongestBreak = 2 * 3600;  // seconds for which a whole belt may run empty
+constexpr double kLongestRunOut = 1800;     // the same at the end of the night
 constexpr double kShortestSpell = 300;      // seconds
 constexpr std::int64_t kFewestBlindFrames = 15;
 constexpr double kOrderByChance = 1e-4;
@@ -70,7 +71,7 @@ double share_outside_breaks(const BlindSpell& run, std::span<const FrameRow> fra
   const auto night = static_cast<double>(frames.back().second - frames.front().second);
   if (seconds <= 0) return 1;
   if (seconds < std::min(kShortestSpell, night / 10)) return 0;
-  if (seconds > std::min(kLongestBreak, night / 3)) return 1;
+  if (seconds > std::min(run.last == &frames.back() ? kLongestRunOut : kLongestBreak, night / 3)) return 1;
   return sightings.busy_between(run.first->second, run.last->second, own).value_or(seconds) / seconds;
 }
 

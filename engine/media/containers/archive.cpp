@@ -20,6 +20,7 @@ enum class Format : std::uint8_t { kUnknown, kTar, kZip, kSevenZip };
 constexpr std::string_view kTarMark = "ustar";
 constexpr std::size_t kTarMarkOffset = 257;
 constexpr std::int64_t kTarBlock = 512;
+constexpr const char* kDamagedBlock = "damaged member: it is encrypted, or its block cannot be unpacked";
 constexpr std::string_view kZipMark = "PK\x03\x04";
 constexpr std::string_view kZipEndMark = "PK\x05\x06";
 
@@ -92,8 +93,12 @@ class ArchiveSource : public Source {
     const std::string words = "the archive is cut short or damaged " +
                               (members_ == 0 ? "at its start" : "at or after " + last.path);
     // A shard that passed over a zip's member does not find that it fails, so that must not add a row.
-    const bool has_own_row = std::exchange(member_failed_, false) && format_ != Format::kTar;
+    bool has_own_row = std::exchange(member_failed_, false) && format_ != Format::kTar;
     Next next = reader_->next(member_);
+    if (next == Next::kDamage && has_own_row && feed_.file() != nullptr && reader_is_first_) {
+      next = reopen();
+      has_own_row = false;
+    }
     const bool is_zeroed = next != Next::kDamage && format_ == Format::kTar && was_zeroed(last, next);
     const bool is_damaged = next == Next::kDamage && !has_own_row;
     while (next == Next::kDamage && restart_after(last)) next = reader_->next(member_);
@@ -117,11 +122,23 @@ class ArchiveSource : public Source {
     return lacks_members ? "the archive is damaged: its directory counts members that cannot be found" : "";
   }
 
+  // Goes on by the directory, past a member on which libarchive gave up.
+  Next reopen() {
+    feed_.seek(0);
+    reader_.emplace(feed_, true);
+    for (std::int64_t passed = 0; passed < members_ && reader_->next(member_) == Next::kMember;) ++passed;
+    // Each try unpacks a 7z's block from its start again, so ever fewer are made while they fail.
+    constexpr int kFreeTries = 4;
+    if (format_ == Format::kSevenZip && ++failures_in_a_row_ > kFreeTries)
+      untried_until_ = members_ + (std::int64_t{1} << std::min(failures_in_a_row_ - kFreeTries, 30));
+    return reader_->next(member_);
+  }
+
   // Where the bytes go by anyway, all of them are looked at.
   void finish_member() {
-    if (members_ == 0 || format_ == Format::kSevenZip ||
-        (feed_.file() != nullptr && (format_ == Format::kTar || reader_is_first_)))
-      return;
+    const bool jumps =
+        lies_plainly() || (format_ == Format::kZip && feed_.file() != nullptr && reader_is_first_);
+    if (members_ == 0 || jumps) return;
     std::array<std::uint8_t, 65536> block;
     try {
       while (!member_failed_ && read_member(block) > 0) continue;
@@ -158,12 +175,16 @@ class ArchiveSource : public Source {
   }
 
   std::size_t read_member(std::span<std::uint8_t> buffer) {
+    if (members_ <= untried_until_) throw Error(kDamagedBlock);
     try {
       const std::size_t count = reader_->read(buffer);
+      if (count == 0) failures_in_a_row_ = 0;
       if (format_ == Format::kTar) last_end_.add(buffer.first(count));
       return count;
     } catch (const Error&) {
       member_failed_ = true;
+      // libarchive's words would depend on which members were read before.
+      if (format_ == Format::kSevenZip) throw Error(kDamagedBlock);
       throw;
     }
   }
@@ -214,6 +235,8 @@ class ArchiveSource : public Source {
   MemberEnd last_end_;
   std::int64_t header_size_ = kTarBlock;
   std::int64_t members_ = 0;
+  int failures_in_a_row_ = 0;
+  std::int64_t untried_until_ = 0;
   bool has_told_ = false;  // of damage
 };
 

@@ -14,7 +14,8 @@ namespace {
 
 constexpr std::int64_t kPartHeader = 256;  // bytes, at least, that may stand between two frames
 constexpr std::int64_t kSector = 512;
-constexpr int kMostPreviews = 3;  // that no index names
+constexpr std::int64_t kLargestBlock = 1 << 16;  // for small frames, where only two show it
+constexpr int kMostPreviews = 3;                 // that no index names
 
 // What cannot have held a frame like this one.
 bool is_slight(std::int64_t gap, const JpegPicture& frame) {
@@ -111,7 +112,8 @@ class MotionJpegSource : public Source {
     item = {Item::Kind::kBytes, name_, {}, present_->picture.bytes};
     item.page = page_++;
     item.single_page = true;
-    item.is_in_film = is_film_;
+    item.neighbour_size =
+        std::max(last_ ? last_->picture.size() : 0, following_ ? following_->picture.size() : 0);
     item.after_preview = has_had_previews_;
     has_had_previews_ = has_had_previews_ || present_->has_previews;
     if (last_) last_stride_ = present_->picture.start - last_->picture.start;
@@ -131,7 +133,8 @@ class MotionJpegSource : public Source {
   [[nodiscard]] bool is_padding(std::int64_t gap, std::int64_t stride, std::int64_t next_stride) const {
     const std::int64_t block = std::gcd(stride, std::gcd(last_stride_, next_stride));
     if (last_stride_ > 0 || next_stride > 0) return gap < block;
-    return stride % kSector == 0 && gap < (stride & -stride);
+    return stride % kSector == 0 &&
+           gap < std::min(stride & -stride, std::max(kLargestBlock, 4 * last_->picture.size()));
   }
 
   [[nodiscard]] std::string hole_before() const {
@@ -140,7 +143,7 @@ class MotionJpegSource : public Source {
     if (first_numbering_ || is_slight(gap, picture)) return {};
     const std::int64_t next_stride = following_ ? following_->picture.start - picture.start : 0;
     const bool is_hole = last_ ? !is_padding(gap, picture.start - last_->picture.start, next_stride)
-                               : picture.gap.begins_blank;
+                               : picture.gap.begins_blank || 2 * gap > picture.size();
     return is_hole ? hole(picture.start - gap, gap) : "";
   }
 
@@ -153,7 +156,7 @@ class MotionJpegSource : public Source {
     const JpegPicture::Gap gap = pictures.last_gap();
     const std::int64_t end = pictures.position();
     const bool fills_last_block = gap.size < std::min(end & -end, last_->picture.size());
-    const bool is_hole = gap.begins_blank && !is_slight(gap.size, last_->picture) && !fills_last_block &&
+    const bool is_hole = !is_slight(gap.size, last_->picture) && !fills_last_block &&
                          !is_padding(gap.size, end - last_->picture.start, 0);
     return is_hole ? hole(end - gap.size, gap.size) : "";
   }
@@ -178,7 +181,9 @@ std::unique_ptr<Source> open_motion_jpeg(Stream stream, const Origin& origin) {
   return std::make_unique<MotionJpegSource>(std::move(stream), origin);
 }
 
-std::string_view hole_inside(Bytes frame) {
+std::string_view hole_inside(Bytes frame, std::int64_t neighbour_size) {
+  if (2 * std::ssize(frame) > 3 * neighbour_size)
+    return "frames may be lost: this one is damaged, and far longer than its neighbours";
   const std::string_view text = text_of(frame);
   // Headers may hold zeros of their own, and so may the padding after a frame that lacks its end.
   const std::size_t scan = text.rfind("\xFF\xDA");

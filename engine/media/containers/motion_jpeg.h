@@ -10,6 +10,6 @@ std::unique_ptr<Source> open_motion_jpeg(Stream stream, const Origin& origin);
 
 // Why frames may be lost inside one that has proved damaged; empty if nothing says so. A hole that begins in
 // one frame and ends in another leaves no gap.
-std::string_view hole_inside(Bytes frame);
+std::string_view hole_inside(Bytes frame, std::int64_t neighbour_size);
 
 }  // namespace beltscan

@@ -35,11 +35,11 @@ struct Item {
   std::shared_ptr<std::vector<std::uint8_t>> bytes{};  // null for an item that is not wanted
   std::optional<Part> part{};
   int page = 0;
-  std::size_t page_at = 0;     // its place in the bytes
-  bool single_page = false;    // else the worker goes on to any pages that follow
-  bool after_preview = false;  // the first release counted that as a page
-  bool is_in_film = false;
-  std::uint64_t content = 0;  // a hash of bytes that many pages share
+  std::size_t page_at = 0;          // its place in the bytes
+  bool single_page = false;         // else the worker goes on to any pages that follow
+  bool after_preview = false;       // the first release counted that as a page
+  std::int64_t neighbour_size = 0;  // in Motion JPEG, of the larger frame beside it
+  std::uint64_t content = 0;        // a hash of bytes that many pages share
 
   static Item failed(std::string name, std::string error) {
     return {Kind::kError, std::move(name), std::move(error), {}};
