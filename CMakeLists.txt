@@ -7,6 +7,7 @@ option(BELTSCAN_PROGRAM "Build the beltscan program" ${PROJECT_IS_TOP_LEVEL})
 option(BELTSCAN_TESTS "Build the tests" OFF)
 option(BELTSCAN_FUZZ "Build the fuzzer, with Clang" OFF)
 option(BELTSCAN_BENCHMARKS "Build the benchmarks" OFF)
+option(BELTSCAN_PRECOMPILE "Precompile the usual headers, which clang-tidy then cannot read" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
@@ -18,6 +19,13 @@ add_compile_options(-Wall -Wextra -Wshadow -ffp-contract=off -fno-math-errno)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # GCC 12 raises it falsely inside std::string
 endif()
+
+function(beltscan_precompile target)
+  if(BELTSCAN_PRECOMPILE)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <cmath> <functional> <map> <memory> <numeric>
+      <optional> <span> <string> <vector> ${ARGN})
+  endif()
+endfunction()
 
 include(GNUInstallDirs)
 add_subdirectory(engine)

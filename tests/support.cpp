@@ -188,6 +188,7 @@ bool InFolder::exists(const std::string& path) {
 Ran InFolder::shell(const std::string& line) {
   write("../script",
         "PATH='" + fs::path(BELTSCAN_PROGRAM).parent_path().string() + "':$PATH\n" + line + '\n');
+  // NOLINTNEXTLINE(bugprone-command-processor): the tests are lines of shell
   const int status = std::system("bash ../script >../out 2>../err </dev/null");
   return {WEXITSTATUS(status), read("../out"), read("../err")};
 }

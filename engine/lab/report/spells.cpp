@@ -23,7 +23,7 @@ constexpr double kTimesUsualPause = 5;  // the longest of them, for traffic whos
 double quantile_of(std::span<const double> sorted, double share) {
   return sorted.empty()
              ? 0
-             : sorted[static_cast<std::size_t>(share * static_cast<double>(sorted.size() - 1) + 0.5)];
+             : sorted[std::lround(share * static_cast<double>(sorted.size() - 1))];
 }
 
 // The wait that is reached when this share of all the time has been spent in shorter ones.
