@@ -9,6 +9,7 @@ forbid() {
 }
 forbid include 'core/|media/|batch/|lab/'
 forbid core 'media/|batch/|lab/|tbb/|jpeg|turbojpeg|spng|tiff|archive|zint|nlohmann|thread|fstream|filesystem|unistd|fcntl'
-forbid media 'batch/|lab/|tbb/|zint'
+forbid media 'video/|batch/|lab/|tbb/|zint|libav'
+forbid video 'batch/|lab/|tbb/|zint|fmt'
 forbid batch 'lab/|zint'
 exit $status

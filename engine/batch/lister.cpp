@@ -139,7 +139,6 @@ void Lister::take_item(Task& task) {
 }
 
 bool Lister::next(Task& task) {
-  task = {};
   const auto is_stopped = [&] { return batch_->stop != nullptr && *batch_->stop; };
   const Wanted wanted = [&](const Item& item) {
     return is_own_turn() &&

@@ -36,6 +36,7 @@ struct Task {
 
   bool is_unchanged = false;  // it has the earlier record's content, and no frames
   std::vector<FrameResult> frames;
+  Totals counted;    // of those
   std::string text;  // the frames as formatted, with separators between them
 };
 
@@ -55,6 +56,7 @@ class Lister {
   Lister(const Lister&) = delete;
   Lister& operator=(const Lister&) = delete;
 
+  // Fills an empty task.
   bool next(Task& task);
 
   [[nodiscard]] bool is_exhausted() const { return is_exhausted_; }

@@ -14,6 +14,7 @@
 #include "media/containers/archive.h"
 #include "media/containers/compression.h"
 #include "media/containers/file_names.h"
+#include "media/film/video_formats.h"
 #include "media/image/loader.h"
 
 namespace beltscan {
@@ -67,7 +68,8 @@ void refuse_to_overwrite_input(const std::string& path, std::span<const std::str
   if (!is_input && fs::exists(path, ignored)) {
     std::array<std::uint8_t, 512> head{};
     File::open_to_read(path).read(head);
-    is_input = format_by_content(head) != ImageFormat::kUnknown || is_archive(head) || is_compressed(head);
+    is_input = format_by_content(head) != ImageFormat::kUnknown || is_archive(head) || is_compressed(head) ||
+               video_format_by_content(head) != nullptr;
   }
   if (is_input)
     throw UsageError(fmt::format("will not write to {}: it is an input, or is named like one", path));

@@ -5,43 +5,30 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 
+#include "batch/slots.h"
+#include "batch/stopwatch.h"
 #include "batch/threads.h"
 #include "batch/worker.h"
 #include "beltscan/error.h"
 #include "beltscan/version.h"
 #include "core/text.h"
 #include "media/containers/stream.h"
+#include "media/film/clip.h"
 
 namespace beltscan {
 namespace {
 
-using Clock = std::chrono::steady_clock;
-
-// Results wait for their turn, so one slow frame must not stall the other threads. A waiting item is small:
-// pixels belong to the workers.
-constexpr std::size_t kItemsPerThread = 8;
-
-// Adds its lifetime to a total.
-class Stopwatch {
- public:
-  explicit Stopwatch(double& seconds) : seconds_(&seconds) {}
-  Stopwatch(const Stopwatch&) = delete;
-  Stopwatch& operator=(const Stopwatch&) = delete;
-  ~Stopwatch() { *seconds_ += std::chrono::duration<double>(Clock::now() - start_).count(); }
-
- private:
-  double* seconds_;
-  Clock::time_point start_ = Clock::now();
-};
+std::uint64_t content_of(const Item& item, Bytes bytes) {
+  if (item.clip) return item.clip->hash();
+  return item.content != 0 ? item.content : content_hash(text_of(bytes));
+}
 
 // Completes the record, and says whether the bytes are new.
 bool take_note(const Products& products, Bytes bytes, const FileStamp& stamp, Task& task) {
   ItemRecord& record = task.record;
   if (!task.is_stamped) record.stamp = stamp.trusted();
-  if (products.has_content || record.stamp == 0)
-    record.content = task.item.content != 0 ? task.item.content : content_hash(text_of(bytes));
+  if (products.has_content || record.stamp == 0) record.content = content_of(task.item, bytes);
   task.is_unchanged = task.earlier && record.content != 0 && task.earlier->content == record.content;
   return !task.is_unchanged;
 }
@@ -53,11 +40,12 @@ void carry_out(const Products& products, Worker& worker, Task& task) {
   });
   task.item = {};
   for (const FrameResult& frame : task.frames) {
-    task.record.totals.add(frame);
+    task.counted.add(frame);
     if (!products.formatter) continue;
     if (!task.text.empty()) task.text += products.formatter->separator();
     task.text += products.formatter->frame(frame);
   }
+  task.record.totals = task.counted;
   task.record.bytes = std::ssize(task.text);
   if (task.record.totals.errors > 0) task.record.kind = ItemRecord::Kind::kFailed;
 }
@@ -83,16 +71,15 @@ BatchReport run_pipeline(const Batch& batch, Lister& lister, const Products& pro
   BatchReport report;
   report.threads = thread_count(batch.threads);
   double listing_seconds = 0;
-  // Tasks leave in order, so by the time a slot comes round again it is free.
-  std::vector<Task> slots(report.threads == 1 ? 1 : kItemsPerThread * report.threads);
-  std::size_t issued = 0;
+  Slots<Task> slots(report.threads);
   tbb::enumerable_thread_specific<Worker> workers(batch.options);
 
   const auto list = [&](tbb::flow_control& flow) {
     const Stopwatch stopwatch(listing_seconds);
-    Task* task = &slots[issued++ % slots.size()];
-    if (!lister.next(*task)) flow.stop();
-    return task;
+    return slots.issue([&](Task& task) {
+      if (!lister.next(task)) flow.stop();
+      return task.has_item ? weight_of(task.item) : 1;
+    });
   };
   const auto decode = [&](Task* task) {
     carry_out(products, workers.local(), *task);

@@ -7,18 +7,10 @@
 #include "media/file.h"
 
 namespace beltscan {
-namespace {
-
-void add(FrameResult frame, const Item& item, std::vector<FrameResult>& frames) {
-  frame.file = item.name;
-  frame.page = item.page;
-  frames.push_back(std::move(frame));
-}
-
-}  // namespace
 
 Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* stamp) {
   if (item.kind == Item::Kind::kError) throw Error(item.error);
+  if (item.clip) return {};
   if (item.bytes) return *item.bytes;
   // Not blocking, in case a pipe has taken the file's place.
   const File file(
@@ -34,45 +26,49 @@ Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* s
   return {buffer.data(), file.read_at(item.part ? item.part->offset : 0, std::span(buffer).first(size))};
 }
 
-// Returns where the bytes may hold another page, or 0.
-std::size_t Worker::read(const Item& item, Bytes bytes, std::vector<FrameResult>& frames) {
-  std::size_t page_at = item.page_at;
-  add(read_page(bytes, page_at, loader_, reader_), item, frames);
-  if (item.neighbour_size > 0 && frames.back().status != Status::kError &&
-      frames.back().detail.starts_with("damaged")) {
-    if (const std::string_view hole = hole_inside(bytes, item.neighbour_size); !hole.empty())
-      add(error_result(std::string(hole)), item, frames);
-  }
-  return page_at;
+void Worker::add(FrameResult frame, const Item& item, const Page& page, Image* image) {
+  frame.file = item.name;
+  frame.page = page.number;
+  frame.time = page.time;
+  if (observer_ != nullptr) observer_->after(frame, frame.status != Status::kError ? image : nullptr);
+  frames_->push_back(std::move(frame));
 }
 
-// `frames` has the first picture, which as a rule is the first page too.
-void Worker::read_all_pages(const Item& item, Bytes bytes, std::vector<FrameResult>& frames) {
-  const FrameResult first = std::move(frames.back());
-  frames.clear();
-  ItemStream pages = items_in_image(item.name, bytes);
-  for (Item page; pages.next(every_item, page);) {
-    if (page.kind == Item::Kind::kError) {
-      add(error_result(page.error), page, frames);
-    } else if (page.page == 0 && !page.after_preview && first.detail.empty()) {
-      add(first, page, frames);
-    } else {
-      read(page, *page.bytes, frames);
-    }
+// False, with nothing read, if it `may_have_more` pages and does.
+bool Worker::read(const Item& item, const Page& page, bool may_have_more) {
+  PageInfo info;
+  Image* image = nullptr;
+  FrameResult frame = or_error([&] {
+    image = &page.load(loader_, info);
+    if (may_have_more && info.next_page != 0) return FrameResult();
+    reader_.follow(observer_ != nullptr ? observer_->before(*image) : std::span<const Corners>());
+    return read_loaded(*image, info, reader_);
+  });
+  if (may_have_more && info.next_page != 0) return false;
+  add(std::move(frame), item, page, image);
+  if (item.neighbour_size > 0 && !info.warning.empty()) {
+    if (const std::string_view hole = hole_inside(page.file, item.neighbour_size); !hole.empty())
+      add(error_result(std::string(hole)), item, page);
   }
+  return true;
 }
 
-void Worker::decode(const Item& item, std::vector<FrameResult>& frames, const IsNeeded& is_needed) {
+void Worker::decode(const Item& item, std::vector<FrameResult>& frames, const IsNeeded& is_needed,
+                    Observer* observer) {
   frames.clear();
+  frames_ = &frames;
+  observer_ = observer;
   try {
     FileStamp stamp;
     const Bytes bytes = bytes_of(item, file_, &stamp);
-    if (is_needed(bytes, stamp) && read(item, bytes, frames) != 0 && !item.single_page)
-      read_all_pages(item, bytes, frames);
+    if (!is_needed(bytes, stamp) ||
+        visit_pages(item, bytes, [&](const Page& page) { return read(item, page, !item.single_page); }))
+      return;
+    visit_all_pages(item.name, bytes, [&](const Page& page) { return read(item, page, false); });
   } catch (const Error& error) {
-    add(error_result(error.what()), item, frames);
+    add(error_result(error.what()), item, {item.page, item.time});
   } catch (const std::bad_alloc&) {
-    add(error_result("not enough memory for this file"), item, frames);
+    add(error_result("not enough memory for this file"), item, {item.page, item.time});
   }
 }
 

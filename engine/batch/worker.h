@@ -12,15 +12,28 @@ class Worker {
   // Is shown an item's bytes and, if they were read from a file, its stamp.
   using IsNeeded = std::function<bool(Bytes, const FileStamp&)>;
 
+  // Is shown each image before it is read, and after.
+  class Observer {
+   public:
+    virtual ~Observer() = default;
+    // Returns the outlines of symbols that are not worth recovering again.
+    virtual std::span<const Corners> before(Image& image) = 0;
+    // `image` is null for an error.
+    virtual void after(const FrameResult& frame, Image* image) = 0;
+  };
+
   explicit Worker(const DecodeOptions& options) : loader_(skims(options)), reader_(options) {}
 
   // Gives at least one frame, unless the item is not needed.
-  void decode(const Item& item, std::vector<FrameResult>& frames, const IsNeeded& is_needed);
+  void decode(const Item& item, std::vector<FrameResult>& frames, const IsNeeded& is_needed,
+              Observer* observer = nullptr);
 
  private:
-  std::size_t read(const Item& item, Bytes bytes, std::vector<FrameResult>& frames);
-  void read_all_pages(const Item& item, Bytes bytes, std::vector<FrameResult>& frames);
+  bool read(const Item& item, const Page& page, bool may_have_more);
+  void add(FrameResult frame, const Item& item, const Page& page, Image* image = nullptr);
 
+  std::vector<FrameResult>* frames_ = nullptr;
+  Observer* observer_ = nullptr;
   ImageLoader loader_;
   FrameReader reader_;
   std::vector<std::uint8_t> file_;

@@ -7,7 +7,7 @@
 
 #include "batch/inputs.h"
 #include "batch/worker.h"
-#include "media/containers/containers.h"
+#include "media/film/clip.h"
 
 namespace beltscan {
 namespace {
@@ -34,7 +34,8 @@ class FrameSearch {
       }
     }
     for (const auto& [name, index] : sought_) {
-      if (const auto last = last_pages_.find(name.first); last != last_pages_.end())
+      if (const auto last = last_pages_.find(name.first);
+          last != last_pages_.end() && name.second > last->second)
         (*causes_)[index] =
             fmt::format("there is no page {}; the last is page {}", name.second, last->second);
     }
@@ -47,29 +48,35 @@ class FrameSearch {
     return {sought_.lower_bound({name, 0}), sought_.upper_bound({name, std::numeric_limits<int>::max()})};
   }
 
-  void take(const Item& item) {
-    std::vector<std::uint8_t> buffer;
-    const Bytes file = bytes_of(item, buffer);
-    if (!item.single_page && std::prev(pages_of(item.name).end())->first.second > 0)
-      return go_through_pages(item.name, file);
-    last_pages_[item.name] = item.page;
-    for (auto [entry, end] = sought_.equal_range({item.name, item.page}); entry != end;
+  bool take(const std::string& name, const Page& page) {
+    if (!page.error.empty()) {
+      for (const auto& [sought, index] : pages_of(name)) (*causes_)[index] = page.error;
+      return true;
+    }
+    last_pages_[name] = page.number;
+    for (auto [entry, end] = sought_.equal_range({name, page.number}); entry != end;
          entry = sought_.erase(entry)) {
       (*causes_)[entry->second].clear();
       try {
-        (*visit_)(entry->second, file, item.page_at);
+        (*visit_)(entry->second, page);
       } catch (const Error& error) {
         (*causes_)[entry->second] = error.what();
       }
     }
+    return !pages_of(name).empty();
   }
 
-  void go_through_pages(const std::string& name, Bytes file) {
-    ItemStream pages = items_in_image(name, file);
-    for (Item page; !pages_of(name).empty() && pages.next(every_item, page);) {
-      page.single_page = true;
-      if (page.kind != Item::Kind::kError) take(page);
+  void take(const Item& item) {
+    const auto visit = [&](const Page& page) { return take(item.name, page); };
+    if (item.clip) {
+      const int last = last_pages_[item.name] = item.page + item.clip->pages() - 1;
+      if (sought_.lower_bound({item.name, item.page}) == sought_.upper_bound({item.name, last})) return;
     }
+    std::vector<std::uint8_t> buffer;
+    const Bytes file = bytes_of(item, buffer);
+    if (!item.single_page && std::prev(pages_of(item.name).end())->first.second > 0)
+      return visit_all_pages(item.name, file, visit);
+    visit_pages(item, file, visit);
   }
 
   const FrameVisitor* visit_;
@@ -78,7 +85,31 @@ class FrameSearch {
   std::map<std::string, int> last_pages_;
 };
 
+ItemStream items_in_holder(const std::string& holder, const ListingRules& rules) {
+  Batch batch;
+  batch.inputs = {holder};
+  InputFile file;
+  if (!FileWalk(batch, rules).next(file)) file.kind = InputFile::Kind::kSkipped;
+  return items_of(file, rules);
+}
+
 }  // namespace
+
+std::map<std::string, std::vector<double>> times_of_films(const std::set<std::string>& paths) {
+  std::set<std::string> holders;
+  for (const std::string& path : paths) holders.insert(holder_of(path));
+  holders.erase("");
+  const ListingRules rules = {.exclude = {}, .times_only = true};
+  std::map<std::string, std::vector<double>> times;
+  for (const std::string& holder : holders) {
+    ItemStream items = items_in_holder(holder, rules);
+    for (Item item; items.next([](const Item&) { return false; }, item);) {
+      if (!item.clip || !item.time || !paths.contains(item.name)) continue;
+      for (const std::int64_t time : item.clip->times()) times[item.name].push_back(seconds_of(time));
+    }
+  }
+  return times;
+}
 
 std::vector<std::string> visit_frames(std::span<const FrameName> frames, const FrameVisitor& visit) {
   std::vector<std::string> causes(frames.size(),
@@ -90,11 +121,7 @@ std::vector<std::string> visit_frames(std::span<const FrameName> frames, const F
         .first->second.add(frames[index], index);
   }
   const ListingRules rules;
-  for (auto& [holder, search] : by_holder) {
-    Batch batch;
-    batch.inputs = {holder};
-    if (InputFile file; FileWalk(batch, rules).next(file)) search.go_through(items_of(file, rules));
-  }
+  for (auto& [holder, search] : by_holder) search.go_through(items_in_holder(holder, rules));
   return causes;
 }
 

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <map>
+#include <set>
 #include <string>
 
-#include "core/image.h"
+#include "media/pages.h"
 
 namespace beltscan {
 
@@ -13,10 +15,13 @@ struct FrameName {
   int page = 0;
 };
 
-// Is given a frame's index, the bytes of its file, and its page's place in them. It may throw Error.
-using FrameVisitor = std::function<void(std::size_t index, Bytes file, std::size_t page_at)>;
+// Is given a frame's index. It may throw Error.
+using FrameVisitor = std::function<void(std::size_t index, const Page& page)>;
 
 // Finds the frames again, going through each archive once. Returns for each why it was not had, or nothing.
 std::vector<std::string> visit_frames(std::span<const FrameName> frames, const FrameVisitor& visit);
+
+// The seconds of each page of the films among `paths`. One that cannot be read is left out.
+std::map<std::string, std::vector<double>> times_of_films(const std::set<std::string>& paths);
 
 }  // namespace beltscan

@@ -4,24 +4,28 @@
 
 namespace beltscan {
 
-FrameResult read_page(Bytes file, std::size_t& page_at, ImageLoader& loader, FrameReader& reader) {
-  PageInfo page;
+FrameResult read_loaded(Image& image, const PageInfo& info, FrameReader& reader) {
   FrameResult result = or_error([&] {
-    Image& image = loader.load(file, page_at, page);
     return std::min(image.width(), image.height()) < 2 ? reader.read(image.all_pixels())
                                                        : reader.read_image(image);
   });
-  if (result.status != Status::kError && !page.warning.empty())
-    result.detail = result.detail.empty() ? page.warning : page.warning + "; " + result.detail;
-  page_at = page.next_page;
+  if (result.status != Status::kError && !info.warning.empty())
+    result.detail = result.detail.empty() ? info.warning : info.warning + "; " + result.detail;
   return result;
+}
+
+FrameResult read_page(const Page& page, ImageLoader& loader, FrameReader& reader) {
+  return or_error([&] {
+    PageInfo info;
+    Image& image = page.load(loader, info);
+    return read_loaded(image, info, reader);
+  });
 }
 
 FrameResult Decoder::decode(std::span<const std::uint8_t> encoded) {
   return or_error([&] {
     if (!state_->loader) state_->loader = std::make_shared<ImageLoader>(skims(state_->reader.options()));
-    std::size_t page_at = 0;
-    return read_page(encoded, page_at, *static_cast<ImageLoader*>(state_->loader.get()), state_->reader);
+    return read_page({.file = encoded}, *static_cast<ImageLoader*>(state_->loader.get()), state_->reader);
   });
 }
 

@@ -47,14 +47,25 @@ std::string json_object(const FrameResult& frame) {
   Json unread = Json::array();
   for (const Unread& one : frame.unread)
     unread.push_back({{"corners", corners_json(one.corners)}, {"reason", name_of(one.reason)}});
-  const Json object = {{"file", escape_file_name(frame.file)},
-                       {"page", frame.page},
-                       {"status", name_of(frame.status)},
-                       {"width", frame.width},
-                       {"height", frame.height},
-                       {"symbols", std::move(symbols)},
-                       {"unread", std::move(unread)},
-                       {"detail", text_or_null(escape_file_name(frame.detail))}};
+  Json object = {{"file", escape_file_name(frame.file)},
+                 {"page", frame.page},
+                 {"status", name_of(frame.status)},
+                 {"width", frame.width},
+                 {"height", frame.height},
+                 {"symbols", std::move(symbols)},
+                 {"unread", std::move(unread)},
+                 {"detail", text_or_null(escape_file_name(frame.detail))}};
+  if (frame.time) object["time"] = *frame.time;
+  if (const auto& pass = frame.pass) {
+    for (const auto& [end, place] :
+         {std::pair<std::string, const Pass::Frame*>("first", &pass->first), {"last", &pass->last}}) {
+      object[end + "_file"] = escape_file_name(place->file);
+      object[end + "_page"] = place->page;
+      object[end + "_time"] = place->time ? Json(*place->time) : Json();
+    }
+    object["frames_seen"] = pass->frames_seen;
+    object["frames_read"] = pass->frames_read;
+  }
   // ASCII only, so that no control character reaches a terminal.
   return object.dump(-1, ' ', true, Json::error_handler_t::replace);
 }

@@ -103,6 +103,7 @@ inline constexpr Rule kCheck = {"check", "", "The characters are clear, and thei
 inline constexpr Rule kNoReading = {"no-reading", "", "Neither its edges nor a fit gave a reading."};
 inline constexpr Rule kConflict = {"conflict", "", "Another reading claims the same place."};
 inline constexpr Rule kNotEnabled = {"not-enabled", "", "It is whole and valid, but the options exclude it."};
+inline constexpr Rule kFollowed = {"followed", "", "Earlier frames of its pass have read it."};
 inline constexpr Rule kBudget = {"budget", "samples", "The frame's work ran out before it was tried."};
 
 // What reads a symbol.

@@ -248,6 +248,13 @@ void FrameReader::recover(const Track& stripes, Interval span) {
   const bool is_known = is_read() || ledger_.has_finer_within(box, stripes.pitch) ||
                         (was_tried && options_.effort != Effort::kMax);
   if (ends(box, Stage::kScan, triage_large(stripes).unless(rule::kSameSymbol, is_known))) return;
+  const auto is_followed = [&](const Corners& outline) {
+    return contains(outline, centre_of(box)) && std::abs(dot(axis_of(outline), stripes.axes.along)) > 0.9F;
+  };
+  if (const auto outline = std::ranges::find_if(followed_, is_followed); outline != followed_.end()) {
+    tried_.push_back({*outline, stripes.pitch, true});
+    return ledger_.enter({*outline, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});
+  }
   const Repetition line = surveyor_.repetition(stripes, {samplers_.front(), 1});
   if (ends(box, Stage::kSurvey, triage_periodicity(line)) ||
       ends(box, Stage::kScan, triage_widths(surveyor_.widths_along(stripes, span, samplers_.front()))))

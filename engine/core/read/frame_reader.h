@@ -23,6 +23,9 @@ class FrameReader {
   // For an image of at least 2 x 2 pixels.
   FrameResult read_image(Image& image);
 
+  // Symbols with these outlines were read in earlier frames, and get no recovery until the next call.
+  void follow(std::span<const Corners> outlines) { followed_.assign(outlines.begin(), outlines.end()); }
+
   // Of the last frame, until the next.
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
 
@@ -66,6 +69,7 @@ class FrameReader {
       sites_;                 // stripes that the fast path left, each with its whole span
   std::vector<Tried> tried_;  // bars that recovery has had
   std::size_t retired_ = 0;   // of the ledger's reads
+  std::vector<Corners> followed_;
   Budget budget_;
   std::span<const Candidate> candidates_;
 };

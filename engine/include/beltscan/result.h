@@ -63,6 +63,20 @@ struct Unread {
 
 enum class Status : std::uint8_t { kOk, kNoRead, kNoCode, kError };
 
+// One symbol's way past the camera. The frame that has it is its best sighting, and has that symbol alone.
+struct Pass {
+  struct Frame {
+    std::string file;
+    int page = 0;
+    std::optional<double> time{};
+  };
+
+  Frame first;
+  Frame last;
+  int frames_seen = 0;
+  int frames_read = 0;
+};
+
 struct FrameResult {
   std::string file;  // the path's own bytes, which need not be UTF-8
   int page = 0;
@@ -71,7 +85,9 @@ struct FrameResult {
   int height = 0;
   std::vector<Symbol> symbols;  // by their centres, y first
   std::vector<Unread> unread;
-  std::string detail;  // an error or a warning, in words
+  std::string detail;            // an error or a warning, in words
+  std::optional<double> time{};  // of a film's frame: seconds from its start
+  std::optional<Pass> pass{};
 };
 
 std::string_view name_of(Status status);

@@ -50,11 +50,12 @@ std::vector<Corners> gaps_in(const PartialImage& image) {
   return gaps;
 }
 
-Explanation explain_page(Bytes file, std::size_t page_at, const DecodeOptions& options) {
+Explanation explain_page(const Page& page, const DecodeOptions& options) {
   Explanation explanation;
   ImageLoader loader(skims(options));
   FrameReader reader(options);
-  explanation.result = read_page(file, page_at, loader, reader);
+  explanation.result = read_page(page, loader, reader);
+  explanation.result.time = page.time;
   if (explanation.result.status == Status::kError) return explanation;
 
   std::vector<Candidate> candidates(reader.candidates().begin(), reader.candidates().end());
@@ -82,8 +83,8 @@ Explanation explain(const std::string& path, int page, const DecodeOptions& opti
   std::error_code ignored;
   const std::string cause = std::filesystem::is_directory(path, ignored)
                                 ? "it is a folder; name one image in it"
-                                : visit_frames({&name, 1}, [&](std::size_t, Bytes file, std::size_t page_at) {
-                                    explanation = explain_page(file, page_at, options);
+                                : visit_frames({&name, 1}, [&](std::size_t, const Page& found) {
+                                    explanation = explain_page(found, options);
                                   }).front();
   if (!cause.empty()) explanation.result = error_result(cause);
   explanation.result.file = path;

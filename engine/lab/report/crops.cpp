@@ -64,10 +64,9 @@ std::vector<Crop> cut_crops(const std::vector<Sample>& samples, const std::vecto
   }
   // The page says where a picture is missing.
   ImageLoader loader(false);
-  visit_frames(frames, [&](std::size_t index, Bytes file, std::size_t page_at) {
-    PageInfo page;
-    (found[index]->source.unread ? cut : shrink_whole)(loader.load(file, page_at, page).all_pixels(),
-                                                       *found[index]);
+  visit_frames(frames, [&](std::size_t index, const Page& page) {
+    PageInfo info;
+    (found[index]->source.unread ? cut : shrink_whole)(page.load(loader, info).all_pixels(), *found[index]);
   });
   return crops;
 }

@@ -1,7 +1,5 @@
 #include "media/containers/archive.h"
 
-#include <sys/mman.h>
-
 #include <algorithm>
 #include <array>
 
@@ -35,19 +33,6 @@ Format format_of(Bytes head, const std::string& name) {
   const Format format = format_by_head(head);
   if (format != Format::kUnknown) return format;
   return lower_case(name).ends_with(".zip") ? Format::kZip : Format::kTar;
-}
-
-// A 7z has its directory at its end, and cannot be read without it.
-Stream held_in_memory(Stream stream) {
-  File file(::memfd_create("7z", MFD_CLOEXEC), "a copy in memory");
-  std::array<std::uint8_t, 65536> block;
-  for (std::int64_t size = 0; const std::size_t count = stream.read(block);) {
-    size += static_cast<std::int64_t>(count);
-    if (size > kMaxFileBytes) throw Error("a 7z of more than 1 GiB can be read only as a file of its own");
-    file.write(text_of(Bytes(block).first(count)));
-  }
-  file.seek(0);
-  return Stream(std::move(file));
 }
 
 // Whether the record at a zip's end, if there is one, counts these members. It has 16 bits for them.
@@ -190,6 +175,8 @@ class ArchiveSource : public Source {
   }
 
   Stream member_stream() {
+    if (lies_plainly() && !member_.is_sparse)
+      return {*feed_.file(), member_.offset, std::max<std::int64_t>(member_.size, 0)};
     return Stream([this](std::span<std::uint8_t> buffer) { return read_member(buffer); });
   }
 
@@ -248,8 +235,9 @@ bool is_archive(Bytes head) {
 
 std::unique_ptr<Source> open_archive(Stream stream, const Origin& origin) {
   const Format format = format_of(stream.head(), origin.name);
+  // A 7z has its directory at its end.
   if (format == Format::kSevenZip && stream.seekable_file() == nullptr)
-    stream = held_in_memory(std::move(stream));
+    stream = held_in_memory(std::move(stream), "a 7z");
   return std::make_unique<ArchiveSource>(std::move(stream), origin, format);
 }
 

@@ -3,11 +3,15 @@
 #include <fcntl.h>
 #include <poll.h>
 
+#include <algorithm>
+
 #include "media/containers/archive.h"
 #include "media/containers/compression.h"
 #include "media/containers/file_names.h"
 #include "media/containers/motion_jpeg.h"
 #include "media/containers/tiff_pages.h"
+#include "media/film/film.h"
+#include "media/film/video_formats.h"
 #include "media/image/loader.h"
 
 namespace beltscan {
@@ -47,9 +51,25 @@ Step open_image(Stream& stream, ImageFormat format, const Origin& origin, const 
   return Step::kItem;
 }
 
+// A GIF may have many pictures. A file with a film's name is tried as one unless it is text, as TypeScript
+// is.
+const char* film_format_of(Bytes head, const Origin& origin) {
+  if (origin.rules->first_numbering) return nullptr;
+  const ImageFormat image = format_by_content(head);
+  if (image != ImageFormat::kUnknown || is_archive(head))
+    return text_of(head).starts_with("GIF") ? "gif" : nullptr;
+  if (const char* format = video_format_by_content(head)) return format;
+  const bool is_text = std::ranges::none_of(head, [](std::uint8_t byte) { return byte < '\t'; });
+  return is_text ? nullptr : video_format_by_name(origin.name);
+}
+
 Step open_stream(Stream stream, const Origin& origin, const Wanted& wanted, Item& item,
                  std::unique_ptr<Source>& inner) {
   const Bytes head = stream.head();
+  if (const char* film = film_format_of(head, origin)) {
+    inner = open_film(std::move(stream), origin, film);
+    return inner ? Step::kInner : refuse(origin, "it holds no video", item);
+  }
   const ImageFormat format = format_by_content(head);
   if (format != ImageFormat::kUnknown && format != ImageFormat::kJpeg)
     return open_image(stream, format, origin, wanted, item, inner);

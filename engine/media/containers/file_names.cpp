@@ -4,6 +4,7 @@
 #include <initializer_list>
 
 #include "core/text.h"
+#include "media/film/video_formats.h"
 
 namespace beltscan {
 namespace {
@@ -18,7 +19,8 @@ bool ends_like(std::string_view name, std::initializer_list<std::string_view> en
 }  // namespace
 
 bool is_named_like_frame(std::string_view name) {
-  return ends_like(name, {".jpg", ".jpeg", ".jpe", ".jfif", ".png", ".bmp", ".pgm", ".pbm", ".ppm", ".pnm"});
+  return ends_like(name, {".jpg", ".jpeg", ".jpe", ".jfif", ".png", ".bmp", ".pgm", ".pbm", ".ppm", ".pnm",
+                          ".webp", ".jp2", ".j2k"});
 }
 
 bool is_named_like_film(std::string_view name) {
@@ -40,9 +42,9 @@ bool is_side_file(std::string_view path) {
 
 bool is_named_like_input(std::string_view name) {
   return is_named_like_frame(name) || is_named_like_film(name) || is_named_like_tiff(name) ||
-         is_named_like_plain_archive(name) ||
+         video_format_by_name(name) != nullptr || is_named_like_plain_archive(name) ||
          ends_like(name, {".tgz", ".txz", ".tar.gz", ".tar.xz", ".tar.zst", ".tzst", ".tar.bz2", ".tbz2",
-                          ".7z", ".gif", ".webp", ".heic", ".jp2"});
+                          ".7z", ".gif", ".heic"});
 }
 
 }  // namespace beltscan

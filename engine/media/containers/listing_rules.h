@@ -11,6 +11,7 @@ struct ListingRules {
   // As the first release counted, for a shard that it began: a TIFF is one item, side files and previews are
   // frames, and what it did not notice takes no number.
   bool first_numbering = false;
+  bool times_only = false;  // a film is one clip, which has the times of its frames and cannot be played
 
   // Whether a glob matches the path from any of its parts on, up to its end or to a folder's that lies past
   // `from`.

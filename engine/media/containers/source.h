@@ -13,11 +13,14 @@ namespace beltscan {
 inline constexpr std::int64_t kMaxFileBytes = std::int64_t{1} << 30;
 inline constexpr std::string_view kTooLarge = "the file is larger than the limit of 1 GiB";
 
-// The unit of work, of sharding and of resuming: nearly always one frame.
+struct Clip;
+
+// The unit of work, of sharding and of resuming: one frame, or a clip of a film.
 struct Item {
   enum class Kind : std::uint8_t {
     kFile,     // the worker reads the file called `name`, or its `part`
     kBytes,    // `bytes` holds it
+    kClip,     // `clip` holds its frames, from `page` on
     kSkipped,  // not an image
     kError,
   };
@@ -40,6 +43,8 @@ struct Item {
   bool after_preview = false;       // the first release counted that as a page
   std::int64_t neighbour_size = 0;  // in Motion JPEG, of the larger frame beside it
   std::uint64_t content = 0;        // a hash of bytes that many pages share
+  std::shared_ptr<const Clip> clip{};
+  std::optional<double> time{};  // in a film, of its first frame
 
   static Item failed(std::string name, std::string error) {
     return {Kind::kError, std::move(name), std::move(error), {}};

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,8 @@ class Stream {
 
   explicit Stream(Reader reader);
   explicit Stream(File file);
+  // Of a part of a file, which must outlive it.
+  Stream(const File& file, std::int64_t offset, std::int64_t size);
   // The bytes must outlive it.
   static Stream of(Bytes bytes);
 
@@ -35,13 +38,29 @@ class Stream {
   // Null unless it is a regular file, which may then be read at any offset without moving in it.
   [[nodiscard]] const File* seekable_file() const;
 
+  // -1 unless it is a regular file or a part of one, which `read_at` can then read.
+  [[nodiscard]] std::int64_t size_if_random() const;
+  [[nodiscard]] std::size_t read_at(std::int64_t offset, std::span<std::uint8_t> buffer) const;
+
  private:
+  struct Part {
+    const File* file;
+    std::int64_t offset;
+    std::int64_t size;
+
+    [[nodiscard]] std::size_t read_at(std::int64_t from, std::span<std::uint8_t> buffer) const;
+  };
+
   void read_head();
 
   std::shared_ptr<File> file_;
+  std::optional<Part> part_;
   Reader reader_;
   std::vector<std::uint8_t> head_;
   std::size_t head_taken_ = 0;
 };
+
+// A copy that can be read at any offset. Throws Error, which calls it `what`, past kMaxFileBytes.
+Stream held_in_memory(Stream stream, std::string_view what);
 
 }  // namespace beltscan

@@ -1,5 +1,8 @@
 #include "media/image/loader.h"
 
+#include "media/film/load_module.h"
+#include "media/film/still.h"
+#include "media/film/video_formats.h"
 #include "media/image/bmp.h"
 #include "media/image/jpeg.h"
 #include "media/image/png.h"
@@ -24,11 +27,17 @@ ImageFormat format_by_content(Bytes head) {
     const std::size_t next = text.find_first_not_of(" \t\r\n", 2);
     if (next > 2 && next == text.find_first_of("#0123456789", 2)) return ImageFormat::kPnm;
   }
-  return ImageFormat::kUnknown;
+  return still_format_by_content(head) != nullptr ? ImageFormat::kOfVideoModule : ImageFormat::kUnknown;
 }
 
 ImageLoader::ImageLoader(bool skim) : skimmed_(skim ? std::make_unique<SkimmedJpeg>(grey_) : nullptr) {}
 ImageLoader::~ImageLoader() = default;
+
+Image& ImageLoader::load(const video::Picture& picture, PageInfo& page) {
+  image_ = nullptr;
+  page = {picture.is_damaged ? "damaged video: a part of this frame is made up" : ""};
+  return *(image_ = &whole_.emplace(grey_of(picture, grey_)));
+}
 
 Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
   image_ = nullptr;
@@ -53,6 +62,9 @@ Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
       break;
     case ImageFormat::kPnm:
       page = load_pnm(file, grey_);
+      break;
+    case ImageFormat::kOfVideoModule:
+      page = load_still(file, grey_);
       break;
     case ImageFormat::kUnknown:
       throw ImageError(std::string(kNotAnImage));

@@ -7,16 +7,19 @@
 
 namespace beltscan {
 
-enum class ImageFormat : std::uint8_t { kUnknown, kJpeg, kPng, kTiff, kBmp, kPnm };
+enum class ImageFormat : std::uint8_t { kUnknown, kJpeg, kPng, kTiff, kBmp, kPnm, kOfVideoModule };
 
 inline constexpr std::string_view kEmptyFile = "the file is empty";
 inline constexpr std::string_view kNotAnImage =
-    "not an image in a format that beltscan reads (JPEG, PNG, TIFF, BMP, PGM)";
+    "not an image in a format that beltscan reads (JPEG, PNG, TIFF, BMP, PGM, WebP, GIF, JPEG 2000)";
 
 // `head` is the file's first 32 bytes or more.
 ImageFormat format_by_content(Bytes head);
 
 class SkimmedJpeg;
+namespace video {
+struct Picture;
+}
 
 // Turns encoded files into images, reusing its memory.
 class ImageLoader {
@@ -30,6 +33,9 @@ class ImageLoader {
   // `page_at` is 0 or an earlier page's `next_page`. The image lasts until the next call, and needs `file`
   // as long. Throws ImageError.
   Image& load(Bytes file, std::size_t page_at, PageInfo& page);
+
+  // The same for a film's frame, which the image needs.
+  Image& load(const video::Picture& picture, PageInfo& page);
 
   // The last one loaded, or null after an error.
   [[nodiscard]] Image* image() const { return image_; }

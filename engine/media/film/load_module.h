@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/image.h"
+#include "media/film/video_module.h"
+
+namespace beltscan {
+
+// Loads it the first time. Throws ImageError, with what to install, if it is not there.
+const video::Module& video_module();
+
+// Runs a call into the module, and turns what that throws into ImageError.
+template <typename Call>
+auto in_module(const Call& call) {
+  try {
+    return call();
+  } catch (const Error&) {
+    throw;
+  } catch (const std::runtime_error& error) {
+    throw ImageError(std::string("damaged or unsupported video: ") + error.what());
+  }
+}
+
+// The picture's luma in 8 bits: its own plane, or else `buffer`.
+GreyView grey_of(const video::Picture& picture, GreyBuffer& buffer);
+
+}  // namespace beltscan

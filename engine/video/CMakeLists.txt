@@ -1,0 +1,15 @@
+# The video module. Without FFmpeg's libraries all else is built, and a film gets an error row.
+pkg_check_modules(beltscan_ffmpeg IMPORTED_TARGET libavformat>=59 libavcodec libavutil)
+if(NOT beltscan_ffmpeg_FOUND)
+  return()
+endif()
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_library(beltscan_video MODULE ${sources})
+set_target_properties(beltscan_video PROPERTIES PREFIX "" OUTPUT_NAME beltscan-video CXX_VISIBILITY_PRESET hidden
+  LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+target_include_directories(beltscan_video PRIVATE .. ../include)
+target_link_libraries(beltscan_video PRIVATE PkgConfig::beltscan_ffmpeg)
+add_dependencies(beltscan_media beltscan_video)
+if(PROJECT_IS_TOP_LEVEL)
+  install(TARGETS beltscan_video DESTINATION ${module_folder})
+endif()
