@@ -2,10 +2,22 @@
 
 #include <algorithm>
 
+#include "batch/passes/pass_job.h"
 #include "batch/pipeline.h"
 #include "core/text.h"
 
 namespace beltscan {
+namespace {
+
+BatchReport run_unrecorded(Job& job, const FrameCallback& on_frame) {
+  Totals totals;
+  BatchReport report = job.run([&](const Task& task) { count_frames(task, totals, on_frame); });
+  report.totals = totals;
+  report.totals.skipped = report.skipped.count();
+  return report;
+}
+
+}  // namespace
 
 void Totals::add(const FrameResult& frame) {
   ++frames;
@@ -29,6 +41,12 @@ std::optional<double> Totals::read_rate() const {
   return 100 * static_cast<double>(ok) / static_cast<double>(with_symbols());
 }
 
+std::int64_t SkippedFiles::count() const {
+  std::int64_t all = 0;
+  for (const auto& [extension, files] : by_extension) all += files;
+  return all;
+}
+
 void SkippedFiles::add(std::string_view path) {
   constexpr std::size_t kMost = 100;
   if (names.size() < kMost) names.emplace_back(path);
@@ -39,16 +57,12 @@ void SkippedFiles::add(std::string_view path) {
 
 BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame) {
   check_batch(batch);
-  Totals totals;
-  Lister lister(batch, rules_of(batch));
-  BatchReport report = run_pipeline(batch, lister, {}, [&](const Task& task) {
-    for (const FrameResult& frame : task.frames) {
-      totals.add(frame);
-      if (on_frame) on_frame(frame, totals);
-    }
-  });
-  report.totals += totals;
-  return report;
+  return run_unrecorded(*frame_job({&batch}), on_frame);
+}
+
+BatchReport find_passes(const Batch& batch, const FrameCallback& on_pass) {
+  check_batch(batch);
+  return run_unrecorded(*pass_job({&batch}), on_pass);
 }
 
 }  // namespace beltscan

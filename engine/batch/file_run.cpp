@@ -7,6 +7,7 @@
 
 #include "batch/earlier_run.h"
 #include "batch/gone_records.h"
+#include "batch/passes/pass_job.h"
 #include "batch/pipeline.h"
 #include "batch/run_log.h"
 #include "beltscan/error.h"
@@ -37,16 +38,14 @@ class FileRun {
   BatchReport run() {
     if (destination_->resume) earlier_ = take_up_earlier_run(*destination_, header_, output_, history_);
     header_.first_numbering = earlier_ && earlier_->header.first_numbering;
-    ListingRules rules = rules_of(*batch_);
-    rules.first_numbering = header_.first_numbering;
-    Lister lister(*batch_, std::move(rules), output_.is_stream() ? nullptr : &history_,
-                  {destination_->path, run_path_, output_.staging_path()});
+    const JobSetting setting = {
+        batch_,       destination_->formatter, output_.is_stream() ? nullptr : &history_,
+        is_planned(), header_.first_numbering, {destination_->path, run_path_, output_.staging_path()}};
+    const std::unique_ptr<Job> job = destination_->formatter.passes ? pass_job(setting) : frame_job(setting);
     begin();
-    BatchReport report =
-        run_pipeline(*batch_, lister, {destination_->formatter, !output_.is_stream(), is_planned()},
-                     [this](const Task& task) { consume(task); });
-    totals_.skipped = report.totals.skipped;
-    report.finished ? finish(lister, report) : stop();
+    BatchReport report = job->run([this](const Task& task) { consume(task); });
+    totals_.skipped = report.skipped.count();
+    report.finished ? finish(*job, report) : stop();
     if (earlier_ && earlier_->header.version != header_.version && resumed_.frames > 0) {
       report.warnings.push_back(
           fmt::format("{} frames keep the rows that version {} gave, and this is version {}; leave out "
@@ -101,10 +100,7 @@ class FileRun {
     } else if (task.has_item) {
       append(task.record, task.text);
     }
-    for (const FrameResult& frame : task.frames) {
-      totals_.add(frame);
-      if (*on_frame_) (*on_frame_)(frame, totals_);
-    }
+    count_frames(task, totals_, *on_frame_);
     if (is_planned()) log_.checkpoint_when_due(totals_);
   }
 
@@ -114,8 +110,8 @@ class FileRun {
     log_.checkpoint({}, totals_, false);
   }
 
-  void finish(Lister& lister, BatchReport& report) {
-    const Position& position = lister.position();
+  void finish(Job& job, BatchReport& report) {
+    const Position& position = job.position();
     if (batch_->shard.count > 1 && position.items == 0 && history_.size() > 0)
       throw Error(
           fmt::format("the inputs hold no frames any more, so {} stays as it is", destination_->path));
@@ -128,7 +124,7 @@ class FileRun {
     }
     const History::Index earlier = history_.size();
     history_.add(std::move(appended_));
-    if (earlier_ && batch_->shard.count == 1) keep_gone(earlier, lister, report);
+    if (earlier_ && batch_->shard.count == 1) keep_gone(earlier, job, report);
     if (has_plan_ && !is_in_place(position)) {
       rewrite(position);
     } else if (log_.is_open()) {
@@ -137,8 +133,8 @@ class FileRun {
     fs::remove(output_.staging_path(), ignored);
   }
 
-  void keep_gone(History::Index earlier, Lister& lister, BatchReport& report) {
-    const Gone gone = keep_gone_records(plan_, history_, earlier, lister.take_holders(), *batch_);
+  void keep_gone(History::Index earlier, Job& job, BatchReport& report) {
+    const Gone gone = keep_gone_records(plan_, history_, earlier, job.take_holders(), *batch_);
     if (gone.files == 0) return;
     count_resumed(gone.totals);
     report.gone = gone.totals;

@@ -146,6 +146,15 @@ bool FileWalk::next(InputFile& file) {
   }
 }
 
+bool is_one_of(const InputFile& file, const std::vector<std::string>& outputs) {
+  const auto name_in = [](std::string_view path) { return path.substr(path.rfind('/') + 1); };
+  return file.kind == Kind::kOther && !file.named &&
+         std::ranges::any_of(outputs, [&](const std::string& output) {
+           std::error_code ignored;
+           return name_in(output) == name_in(file.path) && fs::equivalent(output, file.path, ignored);
+         });
+}
+
 ItemStream items_of(const InputFile& file, const ListingRules& rules) {
   if (file.kind == Kind::kOther) return items_in_file({file.path, &rules, file.named});
   Item item = {file.kind == Kind::kFrame ? Item::Kind::kFile : Item::Kind::kSkipped, file.path};

@@ -53,6 +53,9 @@ class FileWalk {
   std::vector<Folder> folders_;  // from an input down to the one being walked
 };
 
+// Whether a walk has come upon one of these results files.
+bool is_one_of(const InputFile& file, const std::vector<std::string>& outputs);
+
 ItemStream items_of(const InputFile& file, const ListingRules& rules);
 
 // The file on disk that holds `path`: itself, or an archive that it leads into. Empty if there is none.

@@ -1,7 +1,6 @@
 #include "batch/lister.h"
 
 #include <algorithm>
-#include <filesystem>
 
 #include "core/text.h"
 
@@ -12,10 +11,6 @@ using Kind = ItemRecord::Kind;
 
 constexpr std::size_t kPassedInOneTask = 1024;
 
-std::string_view name_in(std::string_view path) {
-  return path.substr(path.rfind('/') + 1);
-}
-
 }  // namespace
 
 Lister::Lister(const Batch& batch, ListingRules rules, History* history, std::vector<std::string> own_files)
@@ -24,15 +19,6 @@ Lister::Lister(const Batch& batch, ListingRules rules, History* history, std::ve
       history_(history),
       own_files_(std::move(own_files)),
       files_(batch, rules_) {}
-
-bool Lister::is_own_file() const {
-  return file_.kind == InputFile::Kind::kOther && !file_.named &&
-         std::ranges::any_of(own_files_, [&](const std::string& own) {
-           std::error_code ignored;
-           return name_in(own) == name_in(file_.path) &&
-                  std::filesystem::equivalent(own, file_.path, ignored);
-         });
-}
 
 ItemRecord Lister::record_of(Kind kind, const std::string& name, int page) const {
   return {kind,
@@ -102,7 +88,7 @@ bool Lister::reuse_whole_file(Task& task) {
 
 void Lister::open_next_file(Task& task) {
   is_exhausted_ = !files_.next(file_);
-  if (is_exhausted_ || is_own_file() || !stamp_file()) return;
+  if (is_exhausted_ || is_one_of(file_, own_files_) || !stamp_file()) return;
   ordinal_ = 0;
   if (has_records()) holders_.all.push_back(content_hash(file_.path));
   if (!reuse_whole_file(task)) items_.emplace(items_of(file_, rules_));

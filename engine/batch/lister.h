@@ -51,8 +51,7 @@ struct SeenHolders {
 class Lister {
  public:
   // Without a history, it makes no records. `own_files` are left out, wherever the inputs lead to them.
-  Lister(const Batch& batch, ListingRules rules, History* history = nullptr,
-         std::vector<std::string> own_files = {});
+  Lister(const Batch& batch, ListingRules rules, History* history, std::vector<std::string> own_files);
   Lister(const Lister&) = delete;
   Lister& operator=(const Lister&) = delete;
 
@@ -69,7 +68,6 @@ class Lister {
   [[nodiscard]] bool is_own_turn() const {
     return position_.items % batch_->shard.count == batch_->shard.index;
   }
-  [[nodiscard]] bool is_own_file() const;
   [[nodiscard]] ItemRecord record_of(ItemRecord::Kind kind, const std::string& name, int page) const;
 
   void open_next_file(Task& task);

@@ -125,7 +125,7 @@ Totals merge_shards(const std::vector<std::string>& paths, const std::string& ou
   for (const std::string& path : paths) inputs.push_back(run_file_of(path));
   refuse_to_overwrite_input(output, inputs);
   std::vector<Part> parts = whole_set(paths);
-  const Formatter formatter{parts.front().header.format};
+  const Formatter formatter{parts.front().header.format, true, parts.front().header.passes};
   const bool names_a_format = format_for(output) != Format::kCsv || output.ends_with(".csv");
   if (names_a_format && format_for(output) != formatter.format)
     throw UsageError(fmt::format("the parts are not in the format that the name {} says", output));

@@ -25,30 +25,86 @@ std::uint64_t content_of(const Item& item, Bytes bytes) {
 }
 
 // Completes the record, and says whether the bytes are new.
-bool take_note(const Products& products, Bytes bytes, const FileStamp& stamp, Task& task) {
+bool take_note(const JobSetting& setting, Bytes bytes, const FileStamp& stamp, Task& task) {
   ItemRecord& record = task.record;
   if (!task.is_stamped) record.stamp = stamp.trusted();
-  if (products.has_content || record.stamp == 0) record.content = content_of(task.item, bytes);
+  if (setting.takes_content || record.stamp == 0) record.content = content_of(task.item, bytes);
   task.is_unchanged = task.earlier && record.content != 0 && task.earlier->content == record.content;
   return !task.is_unchanged;
 }
 
-void carry_out(const Products& products, Worker& worker, Task& task) {
+void carry_out(const JobSetting& setting, Worker& worker, Task& task) {
   if (!task.has_item) return;
   worker.decode(task.item, task.frames, [&](Bytes bytes, const FileStamp& stamp) {
-    return !products.has_record || take_note(products, bytes, stamp, task);
+    return setting.history == nullptr || take_note(setting, bytes, stamp, task);
   });
   task.item = {};
   for (const FrameResult& frame : task.frames) {
     task.counted.add(frame);
-    if (!products.formatter) continue;
-    if (!task.text.empty()) task.text += products.formatter->separator();
-    task.text += products.formatter->frame(frame);
+    if (!setting.formatter) continue;
+    if (!task.text.empty()) task.text += setting.formatter->separator();
+    task.text += setting.formatter->frame(frame);
   }
   task.record.totals = task.counted;
   task.record.bytes = std::ssize(task.text);
   if (task.record.totals.errors > 0) task.record.kind = ItemRecord::Kind::kFailed;
 }
+
+ListingRules rules_of(const JobSetting& setting) {
+  ListingRules rules = rules_of(*setting.batch);
+  rules.first_numbering = setting.first_numbering;
+  return rules;
+}
+
+class FrameJob : public Job {
+ public:
+  explicit FrameJob(const JobSetting& setting)
+      : setting_(setting), lister_(*setting.batch, rules_of(setting), setting.history, setting.own_files) {}
+
+  BatchReport run(const Consumer& consume) override {
+    BatchReport report;
+    report.threads = thread_count(setting_.batch->threads);
+    double listing_seconds = 0;
+    Slots<Task> slots(report.threads);
+    tbb::enumerable_thread_specific<Worker> workers(setting_.batch->options);
+
+    const auto list = [&](tbb::flow_control& flow) {
+      const Stopwatch stopwatch(listing_seconds);
+      return slots.issue([&](Task& task) {
+        if (!lister_.next(task)) flow.stop();
+        return task.has_item ? weight_of(task.item) : 1;
+      });
+    };
+    const auto decode = [&](Task* task) {
+      carry_out(setting_, workers.local(), *task);
+      return task;
+    };
+    const auto finish = [&](Task* task) {
+      const Stopwatch stopwatch(report.serial_seconds);
+      consume(*task);
+    };
+    {
+      const Stopwatch stopwatch(report.seconds);
+      run_on_threads(report.threads, [&] {
+        tbb::parallel_pipeline(slots.size(),
+                               tbb::make_filter<void, Task*>(tbb::filter_mode::serial_in_order, list) &
+                                   tbb::make_filter<Task*, Task*>(tbb::filter_mode::parallel, decode) &
+                                   tbb::make_filter<Task*, void>(tbb::filter_mode::serial_in_order, finish));
+      });
+    }
+    report.serial_seconds += listing_seconds;
+    report.finished = lister_.is_exhausted();
+    report.skipped = lister_.skipped();
+    return report;
+  }
+
+  [[nodiscard]] const Position& position() const override { return lister_.position(); }
+  SeenHolders take_holders() override { return lister_.take_holders(); }
+
+ private:
+  JobSetting setting_;
+  Lister lister_;
+};
 
 }  // namespace
 
@@ -66,43 +122,8 @@ void check_batch(const Batch& batch) {
   }
 }
 
-BatchReport run_pipeline(const Batch& batch, Lister& lister, const Products& products,
-                         const std::function<void(const Task&)>& consume) {
-  BatchReport report;
-  report.threads = thread_count(batch.threads);
-  double listing_seconds = 0;
-  Slots<Task> slots(report.threads);
-  tbb::enumerable_thread_specific<Worker> workers(batch.options);
-
-  const auto list = [&](tbb::flow_control& flow) {
-    const Stopwatch stopwatch(listing_seconds);
-    return slots.issue([&](Task& task) {
-      if (!lister.next(task)) flow.stop();
-      return task.has_item ? weight_of(task.item) : 1;
-    });
-  };
-  const auto decode = [&](Task* task) {
-    carry_out(products, workers.local(), *task);
-    return task;
-  };
-  const auto finish = [&](Task* task) {
-    const Stopwatch stopwatch(report.serial_seconds);
-    consume(*task);
-  };
-  {
-    const Stopwatch stopwatch(report.seconds);
-    run_on_threads(report.threads, [&] {
-      tbb::parallel_pipeline(slots.size(),
-                             tbb::make_filter<void, Task*>(tbb::filter_mode::serial_in_order, list) &
-                                 tbb::make_filter<Task*, Task*>(tbb::filter_mode::parallel, decode) &
-                                 tbb::make_filter<Task*, void>(tbb::filter_mode::serial_in_order, finish));
-    });
-  }
-  report.serial_seconds += listing_seconds;
-  report.finished = lister.is_exhausted();
-  report.skipped = lister.skipped();
-  for (const auto& [extension, count] : report.skipped.by_extension) report.totals.skipped += count;
-  return report;
+std::unique_ptr<Job> frame_job(const JobSetting& setting) {
+  return std::make_unique<FrameJob>(setting);
 }
 
 }  // namespace beltscan

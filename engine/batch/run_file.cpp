@@ -53,6 +53,7 @@ RunHeader parse_header(const Json& line) {
   };
   header.shard = {shard_number(0), shard_number(1)};
   header.staged = line.at("staged");
+  header.passes = line.value("passes", false);
   header.format_version = line.at("format_version");
   const bool is_first = header.format_version == 1;
   header.version = is_first ? "0.1.0" : line.at("version");
@@ -85,6 +86,7 @@ RunHeader RunHeader::of(const Batch& batch, const Formatter& formatter) {
                    formatter.format,
                    batch.shard};
   header.version = beltscan::version();
+  header.passes = formatter.passes;
   for (const std::string& glob : std::set(batch.exclude.begin(), batch.exclude.end()))
     header.options += " exclude:" + escape_file_name(glob);
   for (const std::string& input : batch.inputs) header.inputs.push_back(describe_input(input));
@@ -102,6 +104,7 @@ std::string_view without_size(std::string_view input) {
 
 std::string RunHeader::difference_from(const RunHeader& other) const {
   if (!std::ranges::equal(inputs, other.inputs, {}, without_size, without_size)) return "other inputs";
+  if (passes != other.passes) return "another command";
   if (options != other.options) return "other options";
   if (format != other.format) return "another format";
   return shard.count != other.shard.count ? "another number of shards" : "";
@@ -179,6 +182,7 @@ std::string header_line(const RunHeader& header) {
                      {"options", header.options},
                      {"format", kFormatNames.at(static_cast<std::size_t>(header.format))},
                      {"shard", {header.shard.index, header.shard.count}},
+                     {"passes", header.passes},
                      {"numbering", header.first_numbering ? 1 : 2},
                      {"staged", header.staged}};
   return line.dump(-1, ' ', true) + '\n';

@@ -11,7 +11,7 @@
 //
 //   {"format_version": 2, "version": "0.2.0", "inputs": [...], "options": "...", "format": "csv", "shard":
 //   [0, 3],
-//    "numbering": 2, "staged": false}
+//    "passes": false, "numbering": 2, "staged": false}
 //   {"items": 900, "names": N, "bytes": 81234, "content": N, "totals": [...], "finished": false}
 //
 // A checkpoint is written after the rows of the records before it have reached the disk, and what follows the
@@ -20,8 +20,8 @@
 // FILE.partial after it, or from the start if `staged`. A run only adds to these files. If that leaves other
 // than its results in FILE, it then writes FILE.new and FILE.run.new, and renames them in that order.
 //
-// Version 1 has no `version`, `numbering` or records. A shard's checkpoints have `lengths`, the bytes of each
-// item's rows since the one before, and a staged run ends by renaming FILE.partial.
+// Version 1 has no `version`, `passes`, `numbering` or records. A shard's checkpoints have `lengths`, the
+// bytes of each item's rows since the one before, and a staged run ends by renaming FILE.partial.
 namespace beltscan {
 
 // A place in the list of a batch's items, those of every shard counted.
@@ -43,6 +43,7 @@ struct RunHeader {
   Shard shard;
   bool staged = false;  // the results are in FILE.partial until they are finished
   bool first_numbering = false;
+  bool passes = false;
   std::string version{};   // of the program
   int format_version = 0;  // of the file that it was read from
 

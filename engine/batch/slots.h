@@ -8,12 +8,13 @@
 
 namespace beltscan {
 
-// How many slots an item takes up: one for each 4 MiB, and several for a clip, which is many frames' work.
+// How many slots some frames take up: one for each 4 MiB, and several for all their work.
+inline std::size_t weight_of_frames(std::size_t bytes) {
+  return std::max<std::size_t>(bytes >> 22, 3);
+}
+
 inline std::size_t weight_of(const Item& item) {
-  constexpr std::size_t kBytesOfASlot = 4 << 20;
-  constexpr std::size_t kLeastOfAClip = 3;
-  if (!item.clip) return 1;
-  return std::max(item.clip->bytes() / kBytesOfASlot, item.clip->packets.empty() ? 1 : kLeastOfAClip);
+  return item.clip && !item.clip->packets.empty() ? weight_of_frames(item.clip->bytes()) : 1;
 }
 
 // The tasks in flight. Results wait for their turn, so one slow frame must not stall the other threads.

@@ -28,6 +28,8 @@ class Worker {
   void decode(const Item& item, std::vector<FrameResult>& frames, const IsNeeded& is_needed,
               Observer* observer = nullptr);
 
+  FrameReader& reader() { return reader_; }
+
  private:
   bool read(const Item& item, const Page& page, bool may_have_more);
   void add(FrameResult frame, const Item& item, const Page& page, Image* image = nullptr);

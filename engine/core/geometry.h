@@ -73,6 +73,10 @@ inline Corners upside_down(const Corners& box) {
   return {box[2], box[3], box[0], box[1]};
 }
 
+inline Corners moved(const Corners& box, Point by) {
+  return {box[0] + by, box[1] + by, box[2] + by, box[3] + by};
+}
+
 inline Corners widened(const Corners& box, float margin) {
   const Point along = axis_of(box) * margin;
   const Point down = turned(along);

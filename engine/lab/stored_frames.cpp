@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <filesystem>
 #include <limits>
 #include <map>
 
@@ -94,6 +95,14 @@ ItemStream items_in_holder(const std::string& holder, const ListingRules& rules)
 }
 
 }  // namespace
+
+std::optional<std::string> find_stored(const std::string& file, const std::vector<std::string>& folders) {
+  for (const std::string& folder : folders) {
+    std::string path = std::filesystem::path(folder) / file;
+    if (!holder_of(path).empty()) return path;
+  }
+  return std::nullopt;
+}
 
 std::map<std::string, std::vector<double>> times_of_films(const std::set<std::string>& paths) {
   std::set<std::string> holders;

@@ -15,6 +15,9 @@ struct FrameName {
   int page = 0;
 };
 
+// Where a file that results name is now, from the first of `folders` that has it.
+std::optional<std::string> find_stored(const std::string& file, const std::vector<std::string>& folders);
+
 // Is given a frame's index. It may throw Error.
 using FrameVisitor = std::function<void(std::size_t index, const Page& page)>;
 

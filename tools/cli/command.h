@@ -50,6 +50,7 @@ Action encode_command(Arguments& arguments);
 Action eval_command(Arguments& arguments);
 Action explain_command(Arguments& arguments);
 Action merge_command(Arguments& arguments);
+Action passes_command(Arguments& arguments);
 Action report_command(Arguments& arguments);
 Action synth_command(Arguments& arguments);
 Action symbologies_command(Arguments& arguments);

@@ -45,16 +45,18 @@ struct Decode {
   std::optional<Format> format;
   std::string summary;
   int min_frames = 0;
+  bool passes = false;
   bool no_formula_guard = false;
   bool quiet = false;
 
   void settle_arguments() {
     if (batch.inputs.empty() && batch.files_from.empty())
-      throw UsageError("decode needs an input: an image, a folder or an archive");
+      throw UsageError(fmt::format("{} needs an input: an image, a film, a folder or an archive",
+                                   passes ? "passes" : "decode"));
     if (destination.path == "-") destination.path.clear();
     if (destination.path.empty() && (destination.resume || destination.keep_run_file))
       throw UsageError("--shard and --resume need -o FILE");
-    destination.formatter = {format.value_or(format_for(destination.path)), !no_formula_guard};
+    destination.formatter = {format.value_or(format_for(destination.path)), !no_formula_guard, passes};
     batch.stop = &stop_requested;
     if (summary.empty()) return;
     std::vector<std::string> inputs = batch.inputs;
@@ -96,7 +98,7 @@ struct Decode {
     if (!quiet) {
       for (const std::string& warning : report.warnings) say(warning);
       if (report.totals.skipped > 0) say(skipped_line(report));
-      say(summary_line(report));
+      say(summary_line(report, passes));
     }
     if (!summary.empty()) write_file(summary, summary_json(report));
     if (report.finished) return status_of(report);
@@ -106,13 +108,11 @@ struct Decode {
   }
 };
 
-}  // namespace
-
-Action decode_command(Arguments& arguments) {
+Action declare(Arguments& arguments, bool passes) {
   const auto command = std::make_shared<Decode>();
   Decode& own = *command;
-  arguments.list("INPUT", own.batch.inputs,
-                 "Images, folders, archives, Motion JPEG files, or - for standard input");
+  own.passes = passes;
+  arguments.list("INPUT", own.batch.inputs, "Images, folders, archives, films, or - for standard input");
   arguments.text("-o,--output", "FILE", own.destination.path,
                  "Where the results go (default: standard output)");
   arguments.choice(
@@ -138,6 +138,16 @@ Action decode_command(Arguments& arguments) {
   arguments.text("--summary", "FILE", own.summary, "Write the run's totals and timings as JSON");
   arguments.flag("-q,--quiet", own.quiet, "No progress or summary on standard error");
   return [command] { return command->run(); };
+}
+
+}  // namespace
+
+Action decode_command(Arguments& arguments) {
+  return declare(arguments, false);
+}
+
+Action passes_command(Arguments& arguments) {
+  return declare(arguments, true);
 }
 
 }  // namespace beltscan::cli

@@ -18,10 +18,11 @@ double per_second(const BatchReport& report, std::int64_t Totals::*count) {
 
 }  // namespace
 
-std::string summary_line(const BatchReport& report) {
+std::string summary_line(const BatchReport& report, bool of_passes) {
   const Totals& totals = report.totals;
   std::string line =
-      fmt::format("{} symbols in {} frames ({} ok, {} no-read, {} no-code, {} error)", totals.symbols,
+      fmt::format("{} {} in {} frames ({} ok, {} no-read, {} no-code, {} error)",
+                  of_passes ? totals.ok + totals.no_read : totals.symbols, of_passes ? "passes" : "symbols",
                   totals.frames, totals.ok, totals.no_read, totals.no_code, totals.errors);
   if (totals.not_enabled > 0)
     line += fmt::format("; frames with only symbols that are not enabled: {}", totals.not_enabled);

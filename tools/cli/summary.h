@@ -6,7 +6,7 @@
 
 namespace beltscan::cli {
 
-std::string summary_line(const BatchReport& report);
+std::string summary_line(const BatchReport& report, bool of_passes = false);
 std::string skipped_line(const BatchReport& report);
 std::string summary_json(const BatchReport& report);
 

@@ -107,13 +107,27 @@ void set_symbologies(SynthOptions& options, const std::string& list) {
 struct Synth {
   SynthOptions options;
   std::string folder;
-  int count = 200;
+  FilmOptions film;
+  bool is_film = false;
+  bool has_size = false;
+  int count = 0;
   int seed = 1;
   int threads = 0;
   bool quiet = false;
 
+  ExitStatus run_film() {
+    if (count > 0) film.parcels = count;
+    if (!has_size) set_size(options, "1280x720");
+    const std::int64_t symbols = write_film(options, film, folder);
+    if (!quiet)
+      say(fmt::format("a simulated film of {} parcels with {} symbols in {}", film.parcels, symbols, folder));
+    return ExitStatus::kFinished;
+  }
+
   ExitStatus run() {
     options.seed = seed;
+    if (is_film) return run_film();
+    if (count == 0) count = 200;
     const std::int64_t symbols = write_corpus(options, count, folder, threads);
     if (!quiet) say(fmt::format("{} simulated frames with {} symbols in {}", count, symbols, folder));
     return ExitStatus::kFinished;
@@ -128,11 +142,20 @@ Action synth_command(Arguments& arguments) {
   arguments.required("OUT", own.folder, "The folder for the frames and their labels.csv");
   arguments.choice("--preset", {"nominal", "hard", "empty", "shapes", "thermal"}, &own.options.preset,
                    "Default: nominal");
-  arguments.number("--count", own.count, 1, 10'000'000, "Frames (default: 200)");
+  arguments.number("--count", own.count, 1, 10'000'000,
+                   "Frames (default: 200), or a film's parcels (default: 8)");
+  arguments.flag("--film", own.is_film, "Render one film of a moving belt, film.mp4");
+  arguments.number("--step", own.film.step, 1, 10'000,
+                   "Pixels that a film's belt moves between frames (default: 57.3)");
+  arguments.number("--lamps", own.film.lamps, 0, 20, "Reflections that stand still in a film's picture");
   arguments.number("--seed", own.seed, 0, std::numeric_limits<int>::max(), "Default: 1");
   arguments.parsed(
-      "--size", "WxH", [&own](const std::string& text) { set_size(own.options, text); },
-      "Default: 2048x1536");
+      "--size", "WxH",
+      [&own](const std::string& text) {
+        set_size(own.options, text);
+        own.has_size = true;
+      },
+      "Default: 2048x1536, and 1280x720 for a film");
   arguments.parsed(
       "--symbologies", "LIST", [&own](const std::string& list) { set_symbologies(own.options, list); },
       "Taken in turn (default: a parcel carrier's mix)");

@@ -38,4 +38,18 @@ std::string csv_rows(const FrameResult& frame, bool formula_guard) {
   return rows;
 }
 
+std::string csv_pass(const FrameResult& best, bool formula_guard) {
+  const Pass pass = best.pass.value_or(Pass{});
+  const auto file = [&](const Pass::Frame& frame) {
+    return csv_cell(escape_file_name(frame.file), formula_guard);
+  };
+  const auto time = [](const Pass::Frame& frame) {
+    return frame.time ? fmt::format("{:.3f}", *frame.time) : "";
+  };
+  const std::string row = csv_rows(best, formula_guard);
+  return fmt::format("{},{},{},{},{},{},{},{},{}\r\n", row.substr(0, row.find('\r')), file(pass.first),
+                     pass.first.page, file(pass.last), pass.last.page, time(pass.first), time(pass.last),
+                     pass.frames_seen, pass.frames_read);
+}
+
 }  // namespace beltscan

@@ -15,11 +15,14 @@ Format format_for(std::string_view path) {
 std::string_view Formatter::header() const {
   static_assert(kResultsFormatVersion == 1);
   if (format == Format::kJson) return "{\"format_version\":1,\"frames\":[\n";
-  return format == Format::kCsv ? kCsvHeader : "";
+  static const std::string kPassHeader =
+      std::string(kCsvHeader.substr(0, kCsvHeader.find('\r'))).append(kPassColumns);
+  if (format != Format::kCsv) return "";
+  return passes ? kPassHeader : kCsvHeader;
 }
 
 std::string Formatter::frame(const FrameResult& result) const {
-  if (format == Format::kCsv) return csv_rows(result, formula_guard);
+  if (format == Format::kCsv) return (passes ? csv_pass : csv_rows)(result, formula_guard);
   return format == Format::kJson ? json_object(result) : json_object(result) + '\n';
 }
 

@@ -67,13 +67,15 @@ class CsvResults {
       if (notes_.is_cut_short) break;
       std::string file = file_name("file");
       const int page = parse_number<int>(cell("page")).value_or(static_cast<int>(number("page")));
-      if (!frame || frame->result.file != file || frame->result.page != page || begins_again(*frame)) {
+      if (!frame || has_passes_ || frame->result.file != file || frame->result.page != page ||
+          begins_again(*frame)) {
         if (frame) on_frame(*frame);
         first_place_ = place_of_row();
         frame.emplace();
         frame->result.file = std::move(file);
         frame->result.page = page;
         frame->result.detail = file_name("detail");
+        if (has_passes_) frame->result.pass = pass_of_row();
       }
       add_row(*frame);
     }
@@ -124,6 +126,16 @@ class CsvResults {
     return value && std::isfinite(*value) ? std::clamp(*value, -1e9F, 1e9F) : 0;
   }
 
+  Pass pass_of_row() {
+    const auto frame = [&](const std::string& end) {
+      const bool has_time = !trimmed(cell(end + "_time")).empty();
+      return Pass::Frame{file_name(end + "_file"), static_cast<int>(number(end + "_page")),
+                         has_time ? std::optional<double>(number(end + "_time")) : std::nullopt};
+    };
+    return {frame("first"), frame("last"), static_cast<int>(number("frames_seen")),
+            static_cast<int>(number("frames_read"))};
+  }
+
   void add_row(StoredFrame& frame) {
     const Status implied = cell("text").empty() ? Status::kNoCode : Status::kOk;
     const Status status = table_.column("status") == CsvTable::kNoColumn
@@ -145,6 +157,7 @@ class CsvResults {
   }
 
   CsvTable table_;
+  bool has_passes_ = table_.column("frames_seen") != CsvTable::kNoColumn;
   std::string first_place_;
   ResultsNotes notes_;
 };
@@ -157,11 +170,28 @@ float number_of(const Json& value) {
   return static_cast<float>(std::clamp(value.get<double>(), -1e9, 1e9));
 }
 
+std::optional<double> time_at(const Json& object, const std::string& key) {
+  return object.contains(key) && !object[key].is_null()
+             ? std::optional(std::clamp(object[key].get<double>(), -1e9, 1e9))
+             : std::nullopt;
+}
+
+Pass pass_of(const Json& object) {
+  const auto count = [&](const std::string& key) { return static_cast<int>(number_of(object.at(key))); };
+  const auto frame = [&](const std::string& end) {
+    return Pass::Frame{unescape_file_name(object.at(end + "_file").get<std::string>()), count(end + "_page"),
+                       time_at(object, end + "_time")};
+  };
+  return {frame("first"), frame("last"), count("frames_seen"), count("frames_read")};
+}
+
 StoredFrame frame_of(const Json& object, const std::string& place) {
   StoredFrame frame;
   frame.result.file = unescape_file_name(object.at("file").get<std::string>());
   frame.result.page = static_cast<int>(number_of(object.value("page", Json(0))));
   frame.result.detail = unescape_file_name(text_at(object, "detail"));
+  frame.result.time = time_at(object, "time");
+  if (object.contains("frames_seen")) frame.result.pass = pass_of(object);
   if (object.contains("status")) frame.result.status = status_named(text_at(object, "status"), place);
   for (const Json& symbol : object.value("symbols", Json::array())) {
     add_symbol(frame, text_at(symbol, "symbology"), symbol.at("text"), text_at(symbol, "raw"),

@@ -21,7 +21,7 @@ struct Shard {
 };
 
 struct Batch {
-  // Images, folders, archives and Motion JPEG files; "-" is standard input.
+  // Images, folders, archives and films; "-" is standard input.
   std::vector<std::string> inputs;
   std::string files_from;  // a file that lists more inputs, one a line, or "-"
   DecodeOptions options;
@@ -56,6 +56,7 @@ struct SkippedFiles {
   std::map<std::string, std::int64_t> by_extension;  // in small letters, with the dot; "" for none
 
   void add(std::string_view path);
+  [[nodiscard]] std::int64_t count() const;
 };
 
 struct BatchReport {
@@ -78,6 +79,11 @@ using FrameCallback = std::function<void(const FrameResult& frame, const Totals&
 // frame with Status::kError. Throws UsageError.
 BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame);
 
+// As decode_batch, with one result for each symbol that went by in a film, a file of several pages, or the
+// images of a folder. Each has a `pass`. In the totals, only `frames` and `damaged` count frames. Shards are
+// dealt whole sequences.
+BatchReport find_passes(const Batch& batch, const FrameCallback& on_pass);
+
 struct Destination {
   std::string path;  // empty or "-" for standard output
   Formatter formatter;
@@ -85,8 +91,9 @@ struct Destination {
   bool resume = false;         // bring the results of an earlier run up to date, if there is a run file
 };
 
-// Decodes a batch and streams the results to a file. Results that are already there stay until the new ones
-// are complete. Throws UsageError, or Error if the results cannot be written.
+// Decodes a batch, or finds its passes if the formatter is for those, and streams the results to a file.
+// Results that are already there stay until the new ones are complete. Throws UsageError, or Error if the
+// results cannot be written.
 BatchReport decode_to_file(const Batch& batch, const Destination& destination,
                            const FrameCallback& on_frame = {});
 

@@ -19,6 +19,7 @@ Format format_for(std::string_view path);
 struct Formatter {
   Format format = Format::kCsv;
   bool formula_guard = true;  // put ' before a CSV cell that a spreadsheet would take for a formula
+  bool passes = false;        // each result has a `pass`, for which a CSV has more columns
 
   [[nodiscard]] std::string_view header() const;
   [[nodiscard]] std::string frame(const FrameResult& result) const;

@@ -79,4 +79,14 @@ SynthFrame render_frame(const SynthOptions& options, int index);
 // Returns the number of symbols. `threads` is as in Batch.
 std::int64_t write_corpus(const SynthOptions& options, int count, const std::string& folder, int threads = 0);
 
+struct FilmOptions {
+  int parcels = 8;
+  double step = 57.3;  // pixels that the belt moves between frames
+  int lamps = 0;       // whose reflections stand still in the picture, each across the whole belt
+};
+
+// The same for one film of a moving belt, film.mp4, whose labels.csv has a row for each symbol that goes by.
+// It needs the video module.
+std::int64_t write_film(const SynthOptions& options, const FilmOptions& film, const std::string& folder);
+
 }  // namespace beltscan

@@ -12,6 +12,7 @@
 #include "core/text.h"
 #include "lab/eval/baseline.h"
 #include "lab/eval/matching.h"
+#include "media/film/video_formats.h"
 
 namespace beltscan {
 namespace {
@@ -40,7 +41,12 @@ class Evaluator {
   void gather() {
     if (!options_->results.empty()) {
       const ResultsNotes notes = read_results(options_->results, [&](const StoredFrame& frame) {
-        add_frame(find_frame(corpus_, frame.result.file), frame.result, frame.symbologies);
+        const std::string& file = frame.result.file;
+        auto labelled = find_frame(corpus_, file);
+        // The labels of a folder's passes name the folder.
+        if (labelled == corpus_.end() && frame.result.pass)
+          labelled = find_frame(corpus_, std::string_view(file).substr(0, file.rfind('/')));
+        add_frame(labelled, frame.result, frame.symbologies);
       });
       for (const std::string& warning : notes.warnings) warn(warning);
       if (notes.is_cut_short) warn(options_->results + " ends inside a row, which is left out");
@@ -95,6 +101,8 @@ class Evaluator {
     }
     LabelledFrame& frame = labelled->second;
     frame.seen = true;
+    // A film's labels are for symbols, each of which is in many frames.
+    const bool is_film = !decoded.pass && (decoded.time || video_format_by_name(decoded.file) != nullptr);
     if (decoded.status == Status::kError) {
       result_.incomplete = true;
       warn(fmt::format("{}: {}", decoded.file, decoded.detail));
@@ -103,7 +111,7 @@ class Evaluator {
       const auto [name, is_new] = usual_names_.try_emplace(symbologies[index]);
       if (is_new) name->second = usual_name(name->first);
       Reading reading{name->second, decoded.symbols[index].text, decoded.symbols[index].raw};
-      if (claim_label(frame, reading)) continue;
+      if (claim_label(frame, reading) || (is_film && is_labelled(frame, reading))) continue;
       if (!options_->results.empty()) warn_if_ruined(decoded.file, reading, frame);
       frame.wrong.push_back(std::move(reading));
     }
@@ -118,6 +126,12 @@ class Evaluator {
     if (!ruin.empty())
       warn(fmt::format("{}, for {}: {}; score the results as they were written", options_->results, file,
                        ruin));
+  }
+
+  [[nodiscard]] bool is_labelled(const LabelledFrame& frame, const Reading& reading) const {
+    return std::ranges::any_of(frame.labels, [&](const Label& label) {
+      return !label.text.empty() && matches(label, reading, options_->lenient);
+    });
   }
 
   // The label that asks most is served first, so that one with no symbology stays free for another read.

@@ -50,7 +50,9 @@ class Watch {
     if (earlier != nullptr) present_.insert(earlier->first);
     const Figures* before = earlier != nullptr ? &earlier->second : nullptr;
     look_for_blindness(camera, before);
-    if (camera.frames.front().second != FrameRow::kNoTime) look_for_gaps(camera);
+    if (camera.frames.front().second != FrameRow::kNoTime &&
+        std::ranges::none_of(camera.frames, &FrameRow::lacks_offset))
+      look_for_gaps(camera);
     look_at_read_rate(camera, before);
     look_for_print_faults(camera.name, camera.frames, before, table_->cameras().size());
   }
@@ -117,7 +119,8 @@ class Watch {
                                          [](const FrameRow& frame) { return frame.is_damaged; });
     alerts.push_back({Kind::kDamagedFiles, camera.is_real ? std::optional(camera.name) : std::nullopt,
                       fmt::format("{} of {} ({:.0f}%) are cut short or unreadable, {}.", damaged,
-                                  counted(totals.frames, "frame"), 100 * share, stretch(first, last)),
+                                  counted(totals.frames, table_->has_passes() ? "row" : "frame"), 100 * share,
+                                  stretch(first, last)),
                       first.second, last.second});
   }
 
@@ -134,6 +137,16 @@ class Watch {
                 static_cast<double>(totals.frames) <
             kSightingsToMiss)
       return;
+    if (table_->has_passes()) {
+      if (saw_none && totals.no_code > 0)
+        alerts.push_back({Kind::kBlind,
+                          camera.name,
+                          "It saw no symbol all night.",
+                          FrameRow::kNoTime,
+                          FrameRow::kNoTime,
+                          {sample_of(camera.frames.back(), "blind")}});
+      return;
+    }
     std::vector<BlindSpell> spells = find_blind_spells(camera.frames, sightings_);
     std::ranges::stable_sort(spells, std::greater(), &BlindSpell::frames);
     spells.resize(std::min(spells.size(), kSpellsOfACamera));
@@ -161,7 +174,8 @@ class Watch {
     for (const auto& [from, to] : gaps) {
       alerts.push_back(
           {Kind::kGap, camera.name,
-           fmt::format("It sent no frames for {} minutes, from {} to {}, while other cameras went on.",
+           fmt::format("It {} for {} minutes, from {} to {}, while other cameras went on.",
+                       table_->has_passes() ? "saw no symbol or sent no frames" : "sent no frames",
                        (to - from) / 60, moment_in_words(statistics_->moment_at(from)),
                        moment_in_words(statistics_->moment_at(to))),
            from, to});

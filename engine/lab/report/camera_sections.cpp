@@ -34,9 +34,10 @@ class Cameras {
   }
 
   [[nodiscard]] std::string table() const {
-    std::string html =
-        "<table><tr><th>camera<th>frames<th>ok<th>no-read<th>no-code<th>errors<th>cut short<th>print "
-        "faults<th>read rate<th>";
+    std::string html = fmt::format(
+        "<table><tr><th>camera<th>{}<th>ok<th>no-read<th>no-code<th>errors<th>cut short<th>print "
+        "faults<th>read rate<th>",
+        statistics_->row_word());
     for (const Camera* camera : worst_first_) {
       const Figures& figures = statistics_->figures_of(*camera);
       const Figures* before = figures_before(*camera);
@@ -69,8 +70,8 @@ class Cameras {
                           samples_of(*camera));
     }
     return section("Each camera's night", html,
-                   bins_ ? fmt::format("Each bar is the frames of {} min, against that camera's most.",
-                                       bins_->width / 60)
+                   bins_ ? fmt::format("Each bar is the {} of {} min, against that camera's most.",
+                                       statistics_->row_word(), bins_->width / 60)
                          : "In the order of the frames' names: give --pattern a {time} to see them by the "
                            "clock, and to find gaps.");
   }

@@ -50,9 +50,8 @@ std::string read_rate_chart(const Statistics& statistics) {
     const auto rate = totals.read_rate();
     if (!rate) continue;
     points += fmt::format("{:.0f},{:.1f} ", x, y_of(*rate));
-    svg +=
-        fmt::format(R"(<circle cx="{:.0f}" cy="{:.1f}" r="3.5"><title>{}: {} of {} frames</title></circle>)",
-                    x, y_of(*rate), label(place), percent(rate), grouped(totals.with_symbols()));
+    svg += fmt::format(R"(<circle cx="{:.0f}" cy="{:.1f}" r="3.5"><title>{}: {} of {}</title></circle>)", x,
+                       y_of(*rate), label(place), percent(rate), grouped(totals.with_symbols()));
   }
   return section(
       "Read rate over time",

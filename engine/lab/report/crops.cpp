@@ -1,8 +1,5 @@
 #include "lab/report/crops.h"
 
-#include <filesystem>
-
-#include "batch/inputs.h"
 #include "core/geometry.h"
 #include "lab/pictures.h"
 #include "lab/stored_frames.h"
@@ -10,8 +7,6 @@
 
 namespace beltscan {
 namespace {
-
-namespace fs = std::filesystem;
 
 constexpr int kLongestSide = 520;  // pixels
 constexpr int kQuality = 80;
@@ -54,12 +49,9 @@ std::vector<Crop> cut_crops(const std::vector<Sample>& samples, const std::vecto
   std::vector<Crop*> found;
   for (std::size_t index = 0; index < crops.size(); ++index) {
     crops[index].source = samples[index];
-    for (const std::string& folder : folders) {
-      const std::string path = fs::path(folder) / samples[index].file;
-      if (holder_of(path).empty()) continue;
-      frames.push_back({path, samples[index].page});
+    if (auto path = find_stored(samples[index].file, folders)) {
+      frames.push_back({std::move(*path), samples[index].page});
       found.push_back(&crops[index]);
-      break;
     }
   }
   // The page says where a picture is missing.

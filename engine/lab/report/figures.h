@@ -30,6 +30,7 @@ struct NightFigures {
   std::int64_t parcels = 0;
   std::int64_t parcels_read = 0;
   std::int64_t container_errors = 0;
+  bool is_by_symbol = false;  // its rows are passes, which are counted as frames are
 
   [[nodiscard]] std::optional<double> parcel_rate() const;
   // The camera that is called `name` tonight, with or without tonight's folders in front. Null if there was

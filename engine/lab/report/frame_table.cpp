@@ -38,7 +38,8 @@ void lay_out_past_midnight(std::span<FrameRow> rows) {
   constexpr int kMinutes = 24 * 60;
   std::vector<bool> is_used(kMinutes);
   for (const FrameRow& row : rows) {
-    if (row.second != FrameRow::kNoTime) is_used[row.second / 60 % kMinutes] = true;
+    if (row.second != FrameRow::kNoTime)
+      is_used[std::max<std::int64_t>(row.second, 0) / 60 % kMinutes] = true;
   }
   int start = 0;
   for (int minute = 0, idle = 0, longest = 0; minute < 2 * kMinutes; ++minute) {
@@ -95,7 +96,9 @@ void FrameTable::place(const FrameResult& frame, FrameRow& row) {
                                                 : folder.substr(0, folder.size() - 1));
   if (!facts->parcel.empty()) row.parcel = store(facts->parcel);
   if (!facts->moment) return;
-  row.second = facts->moment->seconds;
+  const std::optional<double> offset = frame.pass ? frame.pass->first.time : frame.time;
+  row.second = facts->moment->seconds + static_cast<std::int64_t>(offset.value_or(0));
+  row.lacks_offset = !offset && frame.page > 0;
   row.has_date = facts->moment->has_date;
 }
 
@@ -113,7 +116,28 @@ void FrameTable::add(const FrameResult& frame) {
   for (const Unread& unread : frame.unread)
     add_up_to_limit(row.unread.at(static_cast<std::size_t>(unread.reason)), 1);
   place(frame, row);
+  has_passes_ = has_passes_ || frame.pass;
   rows_.push_back(row);
+}
+
+std::set<std::string> FrameTable::films_without_times() const {
+  std::set<std::string> films;
+  for (const FrameRow& row : rows_) {
+    if (row.lacks_offset && !is_named_like_film(row.name) && !is_named_like_tiff(row.name) &&
+        !is_named_like_frame(row.name))
+      films.insert(path_of(row));
+  }
+  return films;
+}
+
+void FrameTable::add_offsets(const FilmTimes& films) {
+  for (FrameRow& row : rows_) {
+    const auto film = row.lacks_offset ? films.find(path_of(row)) : films.end();
+    if (film == films.end() || film->second.empty()) continue;
+    row.second +=
+        static_cast<std::int64_t>(film->second[std::min<std::size_t>(row.page, film->second.size() - 1)]);
+    row.lacks_offset = false;
+  }
 }
 
 void FrameTable::settle_times() {
@@ -159,14 +183,20 @@ void FrameTable::sort_and_join() {
       return std::pair(a.camera, a.second) <=> std::pair(b.camera, b.second);
     int names = a.folder != b.folder ? ::strverscmp(words_[a.folder].data(), words_[b.folder].data()) : 0;
     if (names == 0) names = ::strverscmp(a.name, b.name);
-    return std::tuple(names, a.page, a.status == Status::kError) <=>
-           std::tuple(0, b.page, b.status == Status::kError);
+    // Passes that share a frame stay apart, and need an order of their own.
+    const auto rank = [&](const FrameRow& row) {
+      return has_passes_                    ? 2 * static_cast<int>(row.status) + row.faulty_symbols
+             : row.status == Status::kError ? 1
+                                            : 0;
+    };
+    return std::tuple(names, a.page, rank(a)) <=> std::tuple(0, b.page, rank(b));
   };
   std::sort(rows_.begin(), rows_.end(),
             [&](const FrameRow& a, const FrameRow& b) { return std::is_lt(compare(a, b)); });
   std::size_t kept = 0;
   for (const FrameRow& row : rows_) {
-    if (kept > 0 && row.status != Status::kError && std::is_eq(compare(rows_[kept - 1], row))) {
+    if (kept > 0 && !has_passes_ && row.status != Status::kError &&
+        std::is_eq(compare(rows_[kept - 1], row))) {
       join(rows_[kept - 1], row);
     } else {
       rows_[kept++] = row;
@@ -175,7 +205,8 @@ void FrameTable::sort_and_join() {
   rows_.resize(kept);
 }
 
-void FrameTable::settle() {
+void FrameTable::settle(const FilmTimes& films) {
+  add_offsets(films);
   settle_times();
   pool_small_cameras();
   sort_and_join();

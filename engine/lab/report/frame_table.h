@@ -1,7 +1,9 @@
 #pragma once
 
 #include <limits>
+#include <map>
 #include <memory_resource>
+#include <set>
 #include <span>
 #include <unordered_map>
 
@@ -12,7 +14,9 @@ namespace beltscan {
 
 inline constexpr std::size_t kReasons = static_cast<std::size_t>(Reason::kPrintFault) + 1;
 
-// What a report needs of a frame.
+using FilmTimes = std::map<std::string, std::vector<double>>;
+
+// What a report needs of a frame, or of a pass.
 struct FrameRow {
   static constexpr std::int64_t kNoTime = std::numeric_limits<std::int64_t>::min();
 
@@ -28,6 +32,7 @@ struct FrameRow {
   Status status = Status::kNoCode;
   bool is_damaged = false;  // unreadable, or cut short
   bool has_date = false;
+  bool lacks_offset = false;  // it is a page of a file, and has the time of the whole
 
   [[nodiscard]] int unread_for(Reason reason) const { return unread.at(static_cast<std::size_t>(reason)); }
   [[nodiscard]] int all_unread() const;
@@ -50,8 +55,11 @@ class FrameTable {
   explicit FrameTable(std::string_view pattern) : pattern_(pattern), has_pattern_(!pattern.empty()) {}
 
   void add(const FrameResult& frame);
-  // After the last frame. Throws UsageError if the paths hold no times where the pattern has them.
-  void settle();
+  // The films whose frames came without their times.
+  [[nodiscard]] std::set<std::string> films_without_times() const;
+  // After the last frame, with the seconds of those films' pages as far as they are known. Throws UsageError
+  // if the paths hold no times where the pattern has them.
+  void settle(const FilmTimes& films);
 
   // By name.
   [[nodiscard]] const std::vector<Camera>& cameras() const { return cameras_; }
@@ -61,6 +69,7 @@ class FrameTable {
   }
 
   [[nodiscard]] const PathPattern& pattern() const { return pattern_; }
+  [[nodiscard]] bool has_passes() const { return has_passes_; }
   [[nodiscard]] bool has_dates() const { return has_dates_; }
   [[nodiscard]] std::int64_t unmatched() const { return unmatched_; }
 
@@ -68,6 +77,7 @@ class FrameTable {
   const char* store(std::string_view text);
   std::uint32_t number_of(std::string_view word);
   void place(const FrameResult& frame, FrameRow& row);
+  void add_offsets(const FilmTimes& films);
   void settle_times();
   void pool_small_cameras();
   void sort_and_join();
@@ -83,6 +93,7 @@ class FrameTable {
   std::int64_t without_time_ = 0;  // though they fit the pattern
   std::string first_without_time_;
   bool has_dates_ = false;
+  bool has_passes_ = false;
 };
 
 // An error of an archive, a film or a folder, in which any number of frames may be lost.

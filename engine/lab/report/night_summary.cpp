@@ -68,6 +68,7 @@ std::string night_summary(const Statistics& statistics, const std::vector<Alert>
   };
   const NightFigures& night = statistics.night;
   Json summary = {{"format_version", kFormatVersion}};
+  summary["rows"] = statistics.row_word();
   put_figures(night.all, summary);
   summary["container_errors"] = night.container_errors;
   summary["parcels"] = night.parcels;
@@ -108,6 +109,7 @@ NightFigures read_night_summary(const std::string& path) {
     NightFigures night;
     for (const Json& camera : summary.at("cameras"))
       night.cameras[unescape_file_name(camera.at("lasting_name").get<std::string>())] = figures_in(camera);
+    night.is_by_symbol = summary.at("rows") == "passes";
     night.all = figures_in(summary);
     night.symbologies = counts_in(summary.at("symbologies"));
     night.parcels = count_in(summary.at("parcels"));

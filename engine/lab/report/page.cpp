@@ -83,16 +83,18 @@ std::string tiles(const NightFigures& night, const NightFigures* previous) {
     return grouped(totals.*member) +
            (previous != nullptr ? change_of(totals.*member, previous->all.totals.*member) : "");
   };
-  std::string html = tile(rate([](const NightFigures& one) { return one.all.totals.read_rate(); }),
-                          fmt::format("read rate: {} of {} frames that show a symbol", grouped(totals.ok),
-                                      grouped(totals.with_symbols())));
+  std::string html =
+      tile(rate([](const NightFigures& one) { return one.all.totals.read_rate(); }),
+           fmt::format("read rate: {} of {} {}", grouped(totals.ok), grouped(totals.with_symbols()),
+                       night.is_by_symbol ? "symbols that went by" : "frames that show a symbol"));
   if (night.parcels > 0) {
     html += tile(rate([](const NightFigures& one) { return one.parcel_rate(); }),
                  fmt::format("by parcel: {} of {} read, {} unread", grouped(night.parcels_read),
                              grouped(night.parcels), grouped(night.parcels - night.parcels_read)));
   }
-  html +=
-      tile(count(&Totals::frames), fmt::format("frames, {} of them with no symbol", count(&Totals::no_code)));
+  html += night.is_by_symbol ? tile(count(&Totals::no_code), "films and folders with no symbol")
+                             : tile(count(&Totals::frames), fmt::format("frames, {} of them with no symbol",
+                                                                        count(&Totals::no_code)));
   html += tile(count(&Totals::symbols),
                fmt::format("symbols read, and {} seen but not read", count(&Totals::unread)));
   html += tile(rate([](const NightFigures& one) { return one.all.print_fault_rate(); }),

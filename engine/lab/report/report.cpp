@@ -10,6 +10,7 @@
 #include "beltscan/error.h"
 #include "lab/report/night_summary.h"
 #include "lab/report/page.h"
+#include "lab/stored_frames.h"
 
 namespace beltscan {
 namespace {
@@ -31,8 +32,20 @@ std::string unread_parcels(const Statistics& statistics) {
   return csv;
 }
 
+FilmTimes film_times(const std::set<std::string>& films, const std::vector<std::string>& folders) {
+  std::map<std::string, std::string> names;  // by where they are
+  std::set<std::string> paths;
+  for (const std::string& film : films) {
+    if (const auto path = find_stored(film, folders)) names[*paths.insert(*path).first] = film;
+  }
+  FilmTimes times;
+  for (auto& [path, seconds] : times_of_films(paths)) times[names[path]] = std::move(seconds);
+  return times;
+}
+
 // A run that did not finish may have left its last row torn.
-ResultsNotes gather(const std::string& results, Statistics& statistics) {
+ResultsNotes gather(const std::string& results, const std::vector<std::string>& folders,
+                    Statistics& statistics) {
   const bool is_unfinished = is_of_unfinished_run(results);
   ResultsNotes notes;
   try {
@@ -42,7 +55,7 @@ ResultsNotes gather(const std::string& results, Statistics& statistics) {
     notes.warnings.emplace_back(error.what());
   }
   notes.is_cut_short = notes.is_cut_short || is_unfinished;
-  statistics.settle();
+  statistics.settle(film_times(statistics.table.films_without_times(), folders));
   return notes;
 }
 
@@ -60,7 +73,13 @@ Report report_on(const ReportOptions& options) {
   const auto previous =
       options.previous.empty() ? std::nullopt : std::optional(read_night_summary(options.previous));
   const NightFigures* before = previous ? &*previous : nullptr;
-  auto [is_unfinished, warnings] = gather(options.results, statistics);
+  const std::filesystem::path results = options.results;
+  const std::vector<std::string> folders = {options.images, results.parent_path()};
+  auto [is_unfinished, warnings] = gather(options.results, folders, statistics);
+  if (previous && previous->is_by_symbol != statistics.night.is_by_symbol)
+    throw Error(
+        fmt::format("one of {} and {} is of passes and the other of frames, so they cannot be compared",
+                    options.previous, options.results));
   const std::vector<Alert> alerts = find_alerts(statistics, before, is_unfinished);
 
   std::vector<Sample> samples = gallery_of(statistics);
@@ -73,8 +92,7 @@ Report report_on(const ReportOptions& options) {
     samples.insert(samples.end(), alert.samples.begin(), alert.samples.end());
     cameras.resize(samples.size() - no_reads, *alert.camera);
   }
-  const std::filesystem::path results = options.results;
-  const std::vector<Crop> crops = cut_crops(samples, {options.images, results.parent_path()});
+  const std::vector<Crop> crops = cut_crops(samples, folders);
   if (const std::int64_t unmatched = statistics.table.unmatched(); unmatched > 0)
     warnings.push_back(
         fmt::format("{} of {} paths do not fit the pattern", unmatched, statistics.night.all.totals.frames));

@@ -76,8 +76,9 @@ void Statistics::count_parcels() {
   }
 }
 
-void Statistics::settle() {
-  table.settle();
+void Statistics::settle(const FilmTimes& films) {
+  table.settle(films);
+  night.is_by_symbol = table.has_passes();
   night.all = Figures::of(table.frames());
   if (!table.pattern().has(PathPattern::Field::kCamera)) common_folders_ = folders_in_common(table.cameras());
   for (const FrameTable::Camera& camera : table.cameras()) {

@@ -30,13 +30,14 @@ class Statistics {
 
   void add(const StoredFrame& frame);
   // After the last frame. Throws UsageError.
-  void settle();
+  void settle(const FilmTimes& films = {});
 
   [[nodiscard]] const Figures& figures_of(const FrameTable::Camera& camera) const {
     return by_camera_.at(&camera - table.cameras().data());
   }
   // A camera's name less the folders that all have in common, which are as a rule the night's.
   [[nodiscard]] std::string lasting_name_of(const FrameTable::Camera& camera) const;
+  [[nodiscard]] std::string_view row_word() const { return table.has_passes() ? "passes" : "frames"; }
   [[nodiscard]] Moment moment_at(std::int64_t second) const { return {second, table.has_dates()}; }
 
   FrameTable table;

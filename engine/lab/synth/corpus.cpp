@@ -8,7 +8,9 @@
 #include "beltscan/error.h"
 #include "beltscan/synth.h"
 #include "core/text.h"
+#include "lab/synth/film.h"
 #include "media/file.h"
+#include "media/film/load_module.h"
 
 namespace beltscan {
 namespace {
@@ -17,6 +19,17 @@ namespace fs = std::filesystem;
 
 // Says what the frames are, and marks a folder as ours to overwrite.
 constexpr std::string_view kMarker = "SIMULATED.txt";
+
+constexpr const char* kFilm = "film.mp4";
+constexpr std::string_view kHeader = "file,symbology,text,tags\n";
+
+std::string rows_of(const SynthFrame& frame, std::string_view name) {
+  std::string rows;
+  for (const SynthFrame::Label& label : frame.labels)
+    rows +=
+        fmt::format("{},{},{},{}\n", name, name_of(label.symbology), csv_cell(label.text, false), frame.tag);
+  return rows.empty() ? fmt::format("{},,,{}\n", name, frame.tag) : rows;
+}
 
 void prepare_folder(const fs::path& folder) {
   std::error_code error;
@@ -30,6 +43,7 @@ void prepare_folder(const fs::path& folder) {
       fs::remove(entry.path());
   }
   fs::remove(folder / "labels.csv");
+  fs::remove(folder / kFilm);
   File::create(folder / kMarker).write("These frames are simulated, by beltscan synth.\n");
 }
 
@@ -46,16 +60,35 @@ std::int64_t write_corpus(const SynthOptions& options, int count, const std::str
       const std::string name = fmt::format("{:0{}}.jpg", index, name_digits);
       File::create(fs::path(folder) / name)
           .write({reinterpret_cast<const char*>(frame.jpeg.data()), frame.jpeg.size()});
-      for (const SynthFrame::Label& label : frame.labels) {
-        rows[index] += fmt::format("{},{},{},{}\n", name, name_of(label.symbology),
-                                   csv_cell(label.text, false), frame.tag);
-      }
-      if (frame.labels.empty()) rows[index] = fmt::format("{},,,{}\n", name, frame.tag);
+      rows[index] = rows_of(frame, name);
       symbols += static_cast<std::int64_t>(frame.labels.size());
     });
   });
-  std::string labels = "file,symbology,text,tags\n";
+  std::string labels(kHeader);
   for (const std::string& row : rows) labels += row;
+  File::create(fs::path(folder) / "labels.csv").write(labels);
+  return symbols;
+}
+
+std::int64_t write_film(const SynthOptions& options, const FilmOptions& film, const std::string& folder) {
+  constexpr int kFramesASecond = 25;
+  BeltFilm belt(options, film);
+  const video::Module& module = video_module();
+  prepare_folder(folder);
+  GreyBuffer frame;
+  module.record({fs::path(folder) / kFilm, options.width, options.height, kFramesASecond,
+                 [&](std::uint8_t* pixels, std::ptrdiff_t stride) {
+                   if (!belt.next(frame)) return false;
+                   for (int y = 0; y < frame.height(); ++y)
+                     std::copy_n(frame.row(y), frame.width(), pixels + y * stride);
+                   return true;
+                 }});
+  std::string labels(kHeader);
+  std::int64_t symbols = 0;
+  for (const SynthFrame& parcel : belt.parcels()) {
+    labels += rows_of(parcel, kFilm);
+    symbols += std::ssize(parcel.labels);
+  }
   File::create(fs::path(folder) / "labels.csv").write(labels);
   return symbols;
 }

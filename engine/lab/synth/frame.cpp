@@ -1,12 +1,11 @@
-// render_frame: chooses a frame's contents and conditions, and photographs the scene.
+#include "lab/synth/frame.h"
 
 #include <fmt/core.h>
-
-#include <bit>
 
 #include "beltscan/error.h"
 #include "core/image.h"
 #include "core/numbers.h"
+#include "lab/synth/camera.h"
 #include "lab/synth/contents.h"
 #include "lab/synth/presets.h"
 #include "lab/synth/scene.h"
@@ -39,31 +38,6 @@ std::vector<Pattern> choose_symbols(const SynthOptions& options, int index, int 
       symbols.back().rows[0].height = std::max(nearest(random.in(conditions.height)), 1);
   }
   return symbols;
-}
-
-std::vector<std::uint8_t> photograph(Plane scene, const Conditions& conditions, Random& random) {
-  const std::vector<float> lens = gaussian_taps(random.in(conditions.blur));
-  scene.filter_rows(lens);
-  scene.filter_columns(lens);
-  scene.filter_rows(box_taps(std::max(random.in(conditions.motion), 1.F)));
-  const float gain = 255 * random.in(conditions.exposure);
-  const float vignette = random.between(0.2, 0.7);
-  const float noise = random.in(conditions.noise);
-  const auto off_centre = [](int place, int size) {
-    return square(static_cast<float>(place) / static_cast<float>(size) - 0.5F);
-  };
-  GreyBuffer picture;
-  picture.resize(scene.width(), scene.height());
-  for (int y = 0; y < scene.height(); ++y) {
-    for (int x = 0; x < scene.width(); ++x) {
-      const float light = 1 - vignette * (off_centre(x, scene.width()) + off_centre(y, scene.height()));
-      // The ones in 64 random bits are as good as normal, with a deviation of 4.
-      const auto deviations = static_cast<float>(std::popcount(random.bits()) - 32) / 4;
-      picture.row(y)[x] = static_cast<std::uint8_t>(
-          nearest(std::clamp(gain * light * scene.row(y)[x] + noise * deviations, 0.F, 255.F)));
-    }
-  }
-  return compress_jpeg(picture.view(), nearest(random.in(conditions.quality)));
 }
 
 struct PlacedLabel {
@@ -108,11 +82,10 @@ std::optional<PlacedLabel> place_label(const SynthOptions& options, int index, i
 
 }  // namespace
 
-SynthFrame render_frame(const SynthOptions& asked, int index) {
+Setting compose(const SynthOptions& asked, int index, Random& random) {
   if (std::min(asked.width, asked.height) < 16 || std::max(asked.width, asked.height) > 16384) {
     throw UsageError("a frame's sides are from 16 to 16384 pixels");
   }
-  Random random(asked.seed, index);
   SynthOptions options = asked;
   SynthFrame frame;
   frame.tag = apply_preset(options, index, random);
@@ -144,8 +117,19 @@ SynthFrame render_frame(const SynthOptions& asked, int index) {
     lay_label(scene, label.printed, label.pose, wrinkle, panels == 0 && &label == &labels.front(), random);
     for (const Pattern& symbol : label.symbols) frame.labels.push_back({symbol.symbology, symbol.text});
   }
-  frame.jpeg = photograph(std::move(scene), conditions, random);
-  return frame;
+  return {std::move(scene), conditions, std::move(frame)};
+}
+
+SynthFrame render_frame(const SynthOptions& options, int index) {
+  Random random(options.seed, index);
+  Setting setting = compose(options, index, random);
+  focus(setting.scene, setting.conditions, random);
+  GreyBuffer picture;
+  picture.resize(options.width, options.height);
+  Sensor(setting.conditions, random)
+      .expose([&](int x, int y) { return setting.scene.row(y)[x]; }, picture, random);
+  setting.frame.jpeg = compress_jpeg(picture.view(), nearest(random.in(setting.conditions.quality)));
+  return std::move(setting.frame);
 }
 
 }  // namespace beltscan

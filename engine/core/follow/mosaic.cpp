@@ -1,0 +1,167 @@
+#include "core/follow/mosaic.h"
+
+#include <optional>
+
+#include "core/follow/alignment.h"
+#include "core/numbers.h"
+
+namespace beltscan {
+namespace {
+
+constexpr float kMostColumns = 3000;
+constexpr float kUnseen = -1;
+constexpr int kGlareRadius = 6;  // pixels along the symbol, over which brightness is compared
+constexpr float kBrighter = 8;   // grey levels, at which a view's weight is down to a quarter
+
+// The sides of an outline follow the bars, even where its top and bottom are in doubt.
+Point bars_of(std::span<const View> views) {
+  Point sum;
+  for (const View& view : views) {
+    const Point down = axes_of(view.glimpse->outline).down * length_of(view.glimpse->outline);
+    sum = dot(sum, down) < 0 ? sum - down : sum + down;
+  }
+  return unit(sum);
+}
+
+Corners outline_of(std::span<const View> views, Point down) {
+  const Axes axes = {{}, -turned(down), down};
+  std::optional<Interval> span;
+  std::vector<float> tops;
+  std::vector<float> bottoms;
+  for (const View& view : views) {
+    const Extent extent = extent_in(axes, moved(view.glimpse->outline, -view.travel));
+    span = span ? span->joined(extent.span) : extent.span;
+    tops.push_back(extent.rise.from);
+    bottoms.push_back(extent.rise.to);
+  }
+  return axes.box(*span, {median(tops), median(bottoms)});
+}
+
+// One row of a mosaic, as each view shows it.
+class Lines {
+ public:
+  Lines(std::vector<const View*> views, int columns)
+      : views_(std::move(views)),
+        columns_(columns),
+        greys_(views_.size() * columns),
+        weights_(greys_.size()) {}
+
+  void sample(Point start, Point step, Mosaic::Blend blend) {
+    for (std::size_t view = 0; view < views_.size(); ++view) {
+      const Glimpse& glimpse = *views_[view]->glimpse;
+      for (int column = 0; column < columns_; ++column) {
+        Point place = start + step * static_cast<float>(column) + views_[view]->travel;
+        float weight = 1;
+        if (blend == Mosaic::Blend::kFine) {
+          const Point centre = {std::floor(place.x) + 0.5F, std::floor(place.y) + 0.5F};
+          weight = 1 / square(1 + square(dot(centre - place, unit(step)) / kNearPixel));
+          place = centre;
+        }
+        greys_[view * columns_ + column] = glimpse.holds(place) ? glimpse.at(place) : kUnseen;
+        weights_[view * columns_ + column] = weight;
+      }
+    }
+    if (blend == Mosaic::Blend::kDarkest) weigh_by_darkness();
+  }
+
+  [[nodiscard]] float mean_at(int column) const {
+    float sum = 0;
+    float weight = 0;
+    for (std::size_t at = column; at < greys_.size(); at += columns_) {
+      if (greys_[at] < 0) continue;
+      sum += weights_[at] * greys_[at];
+      weight += weights_[at];
+    }
+    return weight > 0 ? sum / weight : kUnseen;
+  }
+
+  float median_at(int column) {
+    seen_.clear();
+    for (std::size_t at = column; at < greys_.size(); at += columns_) {
+      if (greys_[at] >= 0) seen_.push_back(greys_[at]);
+    }
+    return seen_.empty() ? kUnseen : median(seen_);
+  }
+
+ private:
+  static constexpr float kNearPixel = 0.25F;
+
+  // Views are compared with their mean, so that one that ends among dark bars does not seem darker for it.
+  void weigh_by_darkness() {
+    std::vector<float> means(columns_);
+    for (int column = 0; column < columns_; ++column) means[column] = mean_at(column);
+    std::vector<float> least(columns_, std::numeric_limits<float>::max());
+    std::vector<Point> sums(columns_ + 1);  // of the excess, and of the count
+    for (std::size_t first = 0; first < greys_.size(); first += columns_) {
+      const float* greys = &greys_[first];
+      for (int column = 0; column < columns_; ++column)
+        sums[column + 1] =
+            sums[column] + (greys[column] >= 0 ? Point{greys[column] - means[column], 1} : Point{});
+      for (int column = 0; column < columns_; ++column) {
+        if (greys[column] < 0) continue;
+        const Point near =
+            sums[std::min(column + kGlareRadius + 1, columns_)] - sums[std::max(column - kGlareRadius, 0)];
+        weights_[first + column] = near.x / near.y;
+        least[column] = std::min(least[column], near.x / near.y);
+      }
+    }
+    for (std::size_t at = 0; at < greys_.size(); ++at) {
+      if (greys_[at] >= 0)
+        weights_[at] = 1 / square(1 + square((weights_[at] - least[at % columns_]) / kBrighter));
+    }
+  }
+
+  std::vector<const View*> views_;
+  int columns_;
+  std::vector<float> greys_;
+  std::vector<float> weights_;
+  std::vector<float> seen_;
+};
+
+// The longest stretch of columns that some view shows, along the middle.
+std::pair<int, int> seen_stretch(const Lines& middle, int columns) {
+  std::pair<int, int> longest;
+  for (int column = 0, first = 0; column < columns; ++column) {
+    if (middle.mean_at(column) < 0) first = column + 1;
+    if (column + 1 - first > longest.second - longest.first) longest = {first, column + 1};
+  }
+  return longest;
+}
+
+}  // namespace
+
+Mosaic::Mosaic(std::span<const View> views) {
+  const Point down = bars_of(views);
+  const Corners rough = outline_of(views, down);
+  if (length_of(rough) > kMostColumns) return;
+  views_ = align_views(views, rough);
+  outline_ = outline_of(views_, down);
+  const Corners area = Glimpse::surroundings_of(outline_);
+  grid_ = {area[0], -turned(down), down};
+  columns_ = nearest(length_of(area));
+  rows_ = nearest(height_of(area));
+}
+
+Axes Mosaic::draw(Blend blend, GreyBuffer& picture, std::size_t first, std::size_t stride) const {
+  std::vector<const View*> chosen;
+  for (std::size_t index = first; index < views_.size(); index += stride) chosen.push_back(&views_[index]);
+  const int scale = blend == Blend::kFine ? 2 : 1;
+  Axes axes = {grid_.origin, grid_.along * (1.F / static_cast<float>(scale)),
+               grid_.down * (1.F / static_cast<float>(scale))};
+  Lines middle(chosen, scale * columns_);
+  middle.sample(axes.at(0.5F, static_cast<float>(scale * rows_) / 2), axes.along, Blend::kMedian);
+  const auto [left, right] = seen_stretch(middle, scale * columns_);
+  axes.origin = axes.at(static_cast<float>(left), 0);
+  picture.resize(std::max(right - left, 1), std::max(scale * rows_, 1));
+  Lines lines(std::move(chosen), picture.width());
+  for (int row = 0; row < picture.height(); ++row) {
+    lines.sample(axes.at(0.5F, static_cast<float>(row) + 0.5F), axes.along, blend);
+    // What no view shows is black, and so passes for no quiet zone.
+    for (int column = 0; column < picture.width(); ++column)
+      picture.row(row)[column] = static_cast<std::uint8_t>(
+          nearest(std::max(blend == Blend::kMedian ? lines.median_at(column) : lines.mean_at(column), 0.F)));
+  }
+  return axes;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,238 @@
+#include "core/follow/motion.h"
+
+#include "core/numbers.h"
+
+namespace beltscan {
+namespace {
+
+// Grey levels of a thumbnail.
+constexpr int kChanged = 5;
+constexpr float kLeastSlope = 2.2F;
+constexpr float kNewEdge = 0.7F;  // of its slope, by which that has changed
+constexpr int kMismatch = 24;     // a larger difference counts as no more
+constexpr float kAlike = 6;
+constexpr float kAlikeOnASlope = 0.12F;  // more, as a share of the slope
+constexpr int kCellSide = 3;             // each such square gives at most one mark
+constexpr std::size_t kFewestMarks = 6;
+constexpr std::size_t kMarksOfAStep = 40;
+constexpr std::size_t kMarksToSearch = 120;
+constexpr std::size_t kMarksToRefine = 400;
+constexpr float kLongestStep = 0.75F;  // of the frame
+constexpr float kLittleToGoBy = 0.1F;  // an agreement
+constexpr float kToOverrule = 0.25F;   // more agreement than the expected step has
+constexpr float kGoodEnough = 0.6F;    // an agreement at the expected step that spares the search
+
+// A place on an edge of the later frame that the earlier one does not have there.
+struct Mark {
+  int x;
+  int y;
+  int grey;
+  Point slope;
+};
+
+// Where both frames are burnt out, and near to that: what passes there is hidden, or changed past knowing.
+class Dazzle {
+ public:
+  // None.
+  explicit Dazzle(const Thumbnail& frame)
+      : width_(frame.width()), hidden_(static_cast<std::size_t>(width_) * frame.height()) {}
+
+  Dazzle(const Thumbnail& before, const Thumbnail& after) : Dazzle(after) {
+    const int burnt_out = std::max(after.brightest() - kChanged, kVideoWhite - kChanged);
+    for (int y = 0; y < after.height(); ++y) {
+      for (int x = 0; x < width_; ++x) {
+        if (std::min(before.at(x, y), after.at(x, y)) < burnt_out) continue;
+        is_empty_ = false;
+        const int left = std::max(x - kReach, 0);
+        for (int row = std::max(y - kReach, 0); row <= std::min(y + kReach, after.height() - 1); ++row)
+          std::fill_n(&hidden_[row * width_ + left], std::min(x + kReach + 1, width_) - left, 1);
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_empty() const { return is_empty_; }
+  [[nodiscard]] bool hides(int x, int y) const { return hidden_[y * width_ + x] != 0; }
+
+ private:
+  static constexpr int kVideoWhite = 235;
+  static constexpr int kReach = 4;
+
+  int width_;
+  std::vector<std::uint8_t> hidden_;
+  bool is_empty_ = true;
+};
+
+Point slope_at(const Thumbnail& picture, int x, int y) {
+  return Point{static_cast<float>(picture.at(x + 1, y) - picture.at(x - 1, y)),
+               static_cast<float>(picture.at(x, y + 1) - picture.at(x, y - 1))} *
+         0.5F;
+}
+
+// The edge of a reflection stands still while the grey under it changes, so the slope must change by
+// `least_turn` of itself too.
+std::vector<Mark> find_marks(const Thumbnail& before, const Thumbnail& after, const Dazzle& dazzle,
+                             float least_turn) {
+  std::vector<Mark> marks;
+  for (int top = 1; top + kCellSide < after.height(); top += kCellSide) {
+    for (int left = 1; left + kCellSide < after.width(); left += kCellSide) {
+      Mark best{};
+      float steepest = kLeastSlope;
+      for (int place = 0; place < kCellSide * kCellSide; ++place) {
+        const int x = left + place % kCellSide;
+        const int y = top + place / kCellSide;
+        if (std::abs(after.at(x, y) - before.at(x, y)) < kChanged || dazzle.hides(x, y)) continue;
+        const Point slope = slope_at(after, x, y);
+        const Point turn = slope - slope_at(before, x, y);
+        if (dot(slope, slope) <= square(steepest) || dot(turn, turn) < square(least_turn) * dot(slope, slope))
+          continue;
+        steepest = length(slope);
+        best = {x, y, after.at(x, y), slope};
+      }
+      if (steepest > kLeastSlope) marks.push_back(best);
+    }
+  }
+  return marks;
+}
+
+std::vector<Mark> some_of(const std::vector<Mark>& marks, std::size_t most) {
+  std::vector<Mark> some;
+  const std::size_t count = std::min(marks.size(), most);
+  some.reserve(count);
+  for (std::size_t index = 0; index < count; ++index) some.push_back(marks[index * marks.size() / count]);
+  return some;
+}
+
+// In pixels of the thumbnails.
+class Matcher {
+ public:
+  Matcher(const Thumbnail& before, const Dazzle& dazzle, const std::vector<Mark>& marks, Point expected)
+      : before_(&before),
+        dazzle_(&dazzle),
+        few_(some_of(marks, kMarksToSearch)),
+        many_(some_of(marks, kMarksToRefine)),
+        expected_(expected) {}
+
+  // The best whole step within `reach` of `middle`, among every `stride`-th.
+  [[nodiscard]] Point search(Point middle, Point reach, int stride) const {
+    Point best = middle;
+    float least = std::numeric_limits<float>::max();
+    for (int down = nearest(middle.y - reach.y); down <= nearest(middle.y + reach.y); down += stride) {
+      for (int across = nearest(middle.x - reach.x); across <= nearest(middle.x + reach.x);
+           across += stride) {
+        const Point step = {static_cast<float>(across), static_cast<float>(down)};
+        const float cost = static_cast<float>(mismatch_at(across, down)) +
+                           0.01F * static_cast<float>(few_.size()) * length(step - expected_);
+        if (cost < least) std::tie(least, best) = std::pair(cost, step);
+      }
+    }
+    return best;
+  }
+
+  [[nodiscard]] Motion refine(Point step) const {
+    constexpr int kRounds = 4;
+    constexpr float kDamping = 20;
+    Motion motion{step};
+    for (int round = 0; round < kRounds; ++round) {
+      float xx = kDamping, xy = 0, yy = kDamping, seen = 0, alike = 0;
+      Point pull;
+      for (const Mark& mark : many_) {
+        const Point place = Point{static_cast<float>(mark.x), static_cast<float>(mark.y)} - motion.step;
+        if (!before_->holds(place) || dazzle_->hides(nearest(place.x), nearest(place.y))) continue;
+        const float excess = before_->at(place) - static_cast<float>(mark.grey);
+        const float misfit = excess / (kAlike + kAlikeOnASlope * 2 * length(mark.slope));
+        const float weight = 1 / square(1 + square(misfit) / (round == 0 ? 4.F : 1.F));
+        xx += weight * mark.slope.x * mark.slope.x;
+        xy += weight * mark.slope.x * mark.slope.y;
+        yy += weight * mark.slope.y * mark.slope.y;
+        pull = pull + mark.slope * (weight * excess);
+        seen += 1;
+        alike += std::abs(misfit) < 1 ? 1.F : 0.F;
+      }
+      motion.step = motion.step +
+                    Point{yy * pull.x - xy * pull.y, xx * pull.y - xy * pull.x} * (1 / (xx * yy - xy * xy));
+      // Marks that have only just come into the frame cannot agree, but a few alone prove little.
+      motion.agreement =
+          alike / std::max({seen, 0.3F * static_cast<float>(many_.size()), static_cast<float>(kFewestMarks)});
+    }
+    return motion;
+  }
+
+ private:
+  [[nodiscard]] int mismatch_at(int across, int down) const {
+    constexpr int kUnseen = 2 * kMismatch / 3;
+    int sum = 0;
+    for (const Mark& mark : few_) {
+      const int x = mark.x - across;
+      const int y = mark.y - down;
+      const bool is_seen =
+          x >= 0 && y >= 0 && x < before_->width() && y < before_->height() && !dazzle_->hides(x, y);
+      sum += is_seen ? std::min(std::abs(before_->at(x, y) - mark.grey), kMismatch) : kUnseen;
+    }
+    return sum;
+  }
+
+  const Thumbnail* before_;
+  const Dazzle* dazzle_;
+  std::vector<Mark> few_;
+  std::vector<Mark> many_;
+  Point expected_;
+};
+
+Motion measure_outside(const Dazzle& dazzle, const Thumbnail& before, const Thumbnail& after,
+                       Point expected) {
+  const std::vector<Mark> marks = find_marks(before, after, dazzle, kNewEdge);
+  if (marks.size() < kMarksOfAStep) {
+    // A belt that creeps shifts edges, and makes few new ones.
+    const std::vector<Mark> shifted = find_marks(before, after, dazzle, 0);
+    if (shifted.size() < kFewestMarks) return {{}, 1, true};
+    const Motion creep = Matcher(before, dazzle, shifted, {}).refine({});
+    if (creep.is_plain() && length(creep.step) < 1) return {creep.step * after.scale(), creep.agreement};
+    if (marks.size() < kFewestMarks) return {{}, kLittleToGoBy};
+  }
+  expected = expected * (1 / after.scale());
+  const Matcher matcher(before, dazzle, marks, expected);
+  Motion motion = matcher.refine(matcher.search(expected, {1, 1}, 1));
+  if (motion.agreement < kGoodEnough) {
+    const Point reach =
+        Point{static_cast<float>(after.width()), static_cast<float>(after.height())} * (kLongestStep / 2);
+    // Even steps, so that those along the frame's sides are among them.
+    const Point rough = matcher.search({}, {2 * std::floor(reach.x), 2 * std::floor(reach.y)}, 2);
+    const Motion other = matcher.refine(matcher.search(rough, {2, 2}, 1));
+    if (other.agreement > motion.agreement + (motion.is_found() ? kToOverrule : 0)) motion = other;
+  }
+  motion.step = motion.step * after.scale();
+  return motion;
+}
+
+}  // namespace
+
+Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point expected) {
+  if (before.width() != after.width() || before.height() != after.height() || before.scale() != after.scale())
+    return {};
+  const Dazzle dazzle(before, after);
+  const Motion motion = measure_outside(dazzle, before, after, expected);
+  if (dazzle.is_empty() || (motion.agreement >= kGoodEnough && !motion.is_still)) return motion;
+  // The white may be paper, and no reflection.
+  const Motion unmasked = measure_outside(Dazzle(after), before, after, expected);
+  const bool is_better = motion.is_still || (!motion.is_found() && unmasked.is_plain());
+  return is_better ? unmasked : motion;
+}
+
+bool is_unchanged(const Thumbnail& before, const Thumbnail& after, const Corners& outline) {
+  constexpr int kPlaces = 40;
+  constexpr float kNoise = 2.5F;
+  int seen = 0;
+  int changed = 0;
+  for (int index = 0; index < kPlaces; ++index) {
+    const Point place = between(between(outline[0], outline[3], 0.5F), between(outline[1], outline[2], 0.5F),
+                                (static_cast<float>(index) + 0.5F) / kPlaces) *
+                            (1 / after.scale()) -
+                        Point{0.5F, 0.5F};
+    if (!after.holds(place)) continue;
+    ++seen;
+    changed += std::abs(after.at(place) - before.at(place)) > kNoise ? 1 : 0;
+  }
+  return 10 * changed < seen;
+}
+
+}  // namespace beltscan

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <vector>
+
+#include "core/geometry.h"
+#include "core/image.h"
+
+namespace beltscan {
+
+// A frame at an eighth of its size or less, smoothed so that it can be compared between its pixels.
+class Thumbnail {
+ public:
+  Thumbnail() = default;
+  explicit Thumbnail(Image& frame);
+
+  [[nodiscard]] int width() const { return width_; }
+  [[nodiscard]] int height() const { return height_; }
+  [[nodiscard]] float scale() const { return scale_; }  // the frame's pixels in one of its own
+  [[nodiscard]] int at(int x, int y) const { return pixels_[static_cast<std::size_t>(y) * width_ + x]; }
+
+  [[nodiscard]] int brightest() const { return pixels_.empty() ? 0 : std::ranges::max(pixels_); }
+
+  [[nodiscard]] bool holds(Point place) const {
+    return place.x >= 0 && place.y >= 0 && place.x < static_cast<float>(width_ - 1) &&
+           place.y < static_cast<float>(height_ - 1);
+  }
+  // Bilinear, where it `holds`.
+  [[nodiscard]] float at(Point place) const;
+
+ private:
+  void take_means(const GreyView& picture, int side);
+  void smooth();
+
+  std::vector<std::uint8_t> pixels_;
+  int width_ = 0;
+  int height_ = 0;
+  float scale_ = PartialImage::kCellSize;
+};
+
+}  // namespace beltscan

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/follow/mosaic.h"
+#include "core/read/frame_reader.h"
+
+namespace beltscan {
+
+struct Fused {
+  std::optional<Symbol> symbol;  // at no travel
+  std::optional<Reason> reason;  // that the fused picture gives for not reading it
+};
+
+// Reads one symbol from the views of a pass, by the rules for any frame. With no check, each half of the
+// views must give the same reading too.
+Fused read_fused(std::span<const View> views, FrameReader& reader);
+
+}  // namespace beltscan
