@@ -11,6 +11,7 @@ constexpr float kSteady = 0.2F;  // of a step, by which the next may differ
 constexpr float kSteadyPixels = 3;
 constexpr float kSameDirection = 0.9F;  // a cosine
 constexpr float kSameBand = 0.5F;       // of the lower one's height
+constexpr float kSameHeight = 2.2F;     // a factor
 constexpr float kParallax = 0.4F;       // of the way that a symbol was carried, by which it may be elsewhere
 constexpr int kLongestUnseen = 40;      // frames in which the belt moves
 constexpr int kLongestHidden = 1500;    // any frames; the rows of later passes wait for it
@@ -35,10 +36,24 @@ bool is_same_place(const Corners& known, const Corners& seen) {
   return overlap_of(known, seen) >= kLeastOverlap;
 }
 
+// A sliver at the frame's edge has no direction to speak of.
+bool is_sliver_of(const Corners& whole, const Corners& sliver) {
+  constexpr float kSlack = 6;  // pixels
+  const float longer = std::max(length_of(sliver), height_of(sliver));
+  const bool lies_along = std::abs(dot(axis_of(whole), axis_of(sliver))) >= kSameDirection &&
+                          length_of(sliver) > 2 * height_of(sliver);
+  return !lies_along && contains(whole, centre_of(sliver), kSlack) && longer < length_of(whole) &&
+         within_factor(height_of(whole), longer, kSameHeight);
+}
+
 // What is far higher or lower than a symbol is something else around it or in it.
 bool is_same_symbol(const Corners& known, const Corners& seen) {
-  constexpr float kSameHeight = 2.2F;
-  return is_same_place(known, seen) && within_factor(height_of(known), height_of(seen), kSameHeight);
+  return (is_same_place(known, seen) && within_factor(height_of(known), height_of(seen), kSameHeight)) ||
+         is_sliver_of(known, seen) || is_sliver_of(seen, known);
+}
+
+bool is_on(const Corners& read, const Corners& unread) {
+  return is_same_place(read, unread) || contains(read, centre_of(unread));
 }
 
 bool is_in_frame(Point place, const FrameResult& frame) {
@@ -93,9 +108,8 @@ Linker::Link Linker::move_on(Motion motion, const FrameResult& frame) {
            length(step - *usual_step_) <= kSteadyPixels + kSteady * length(step);
   };
   // A belt does not jerk: a step that is unlike two equal ones before it must be plain to see.
-  if (std::exchange(was_steady_, is_steady(motion.step)) && motion.is_found() && !motion.is_plain() &&
-      !was_steady_)
-    motion.step = *usual_step_;
+  const bool was_steady = std::exchange(was_steady_, motion.is_found() && is_steady(motion.step));
+  if (was_steady && motion.is_found() && !motion.is_plain() && !was_steady_) motion.step = *usual_step_;
   Link link = Link::kNone;
   if (motion.is_found() && (frame.time || is_steady(motion.step))) {
     link = Link::kSure;
@@ -111,9 +125,10 @@ Linker::Link Linker::move_on(Motion motion, const FrameResult& frame) {
             ? Link::kNone
             : Link::kAlike;
   } else {
-    // A film's frame that is spoilt, or shows nothing to go by, is taken to follow the last as usual.
-    motion.step = frame.time ? usual_step_.value_or(Point{}) : Point{};
-    link = frame.time && motion.agreement > 0 ? Link::kAlike : Link::kNone;
+    // A frame that is spoilt, or shows nothing to go by, is taken to follow the last as usual.
+    const bool runs_on = frame.time || was_steady;
+    motion.step = runs_on ? usual_step_.value_or(Point{}) : Point{};
+    link = runs_on && motion.agreement > 0 ? Link::kAlike : Link::kNone;
   }
   if (motion.is_still || length(motion.step) == 0) return link;
   if (length(motion.step) > kSteadyPixels) usual_step_ = motion.step;
@@ -155,9 +170,10 @@ void Linker::link_read(const Symbol& symbol, const Instant& now, Link link) {
   Trail& trail = same != nullptr ? *same : trails_.emplace_back();
   trail.add(symbol, now);
   gather_into(trail, [&](Trail& other) {
-    if (other.last_read() == index_ || !is_same_place(other.outline(), symbol.corners)) return false;
-    if (other.symbol() == nullptr) return link != Link::kNone;
-    if (!share_a_centre(other.outline(), symbol.corners)) return false;
+    if (other.symbol() == nullptr) return link != Link::kNone && is_on(symbol.corners, other.outline());
+    if (other.last_read() == index_ || !is_same_place(other.outline(), symbol.corners) ||
+        !share_a_centre(other.outline(), symbol.corners))
+      return false;
     // Another text in the same place is a disagreement, if it is sure to be the same place.
     if (is_back || link == Link::kSure ||
         (link == Link::kAlike && other.frames_seen() >= kFramesOfASurePlace && same == nullptr &&
@@ -175,8 +191,8 @@ void Linker::link_unread(const Unread& unread, std::shared_ptr<const Glimpse> gl
   for (Trail& trail : trails_) {
     const bool may_link =
         link != Link::kNone && !trail.displaced_at &&
-        (trail.symbol() != nullptr ? is_same_place : is_same_symbol)(trail.outline(), unread.corners);
-    const float overlap = may_link ? overlap_of(trail.outline(), unread.corners) : 0;
+        (trail.symbol() != nullptr ? is_on : is_same_symbol)(trail.outline(), unread.corners);
+    const float overlap = may_link ? 1 + overlap_of(trail.outline(), unread.corners) : 0;
     if (overlap > most) std::tie(best, most) = std::pair(&trail, overlap);
   }
   Trail& trail = best != nullptr ? *best : trails_.emplace_back();

@@ -201,8 +201,14 @@ Verdict judge_sequel(const Sequel& sequel) {
                               (sequel.height <= kSequelHeight.to || sequel.length >= kLongSequel));
 }
 
-Verdict judge_quiet_zones(float shade) {
-  return Verdict().at_most(rule::kNoPaper, shade, kDarkestPaper);
+Verdict judge_quiet_zone(const EndGreys& end, bool may_be_torn) {
+  constexpr float kWhite = 232;  // also of a film with a limited range
+  constexpr float kUnevenLight = 0.25F;
+  const float shade = (end.near.to - end.zone.middle()) / std::max(end.near.size(), 1.F);
+  const float shine = (end.zone.from - end.inside.to) / std::max(end.inside.size(), 1.F);
+  return Verdict()
+      .at_most(rule::kNoPaper, shade, kDarkestPaper)
+      .at_most(rule::kBurntOut, may_be_torn && end.zone.from >= kWhite ? shine : 0, kUnevenLight);
 }
 
 bool is_open_to_streaks(const Match& match) {

@@ -56,8 +56,13 @@ struct Sequel {
   float length;  // modules
 };
 Verdict judge_sequel(const Sequel& sequel);
-// `shade` is from 0 for a symbol's own paper to 1 for its ink.
-Verdict judge_quiet_zones(float shade);
+// The greys at one end of a symbol.
+struct EndGreys {
+  Interval zone;    // of its quiet zone
+  Interval near;    // of its last bars and spaces
+  Interval inside;  // of those further in, which glare on the quiet zone does not reach
+};
+Verdict judge_quiet_zone(const EndGreys& end, bool may_be_torn);
 // Whether paint along a bar can make a reading that nothing else would doubt.
 bool is_open_to_streaks(const Match& match);
 // `darkness` is that of a line which runs on past both ends of the bars, as a share of their contrast.

@@ -46,6 +46,7 @@ Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, b
 Reason diagnose_refusal(Reason seen, const Verdict& refusal) {
   constexpr float kSpoilt = 5;  // times the usual error
   if (refusal.rule == &rule::kBudget) return Reason::kBudget;
+  if (refusal.rule == &rule::kBurntOut) return Reason::kGlare;
   if (refusal.rule == &rule::kStreak) return Reason::kDamaged;
   const bool is_one_spoilt = refusal.rule == &rule::kOddCharacter && refusal.measured > kSpoilt;
   return seen == Reason::kUnknown && is_one_spoilt ? Reason::kDamaged : seen;

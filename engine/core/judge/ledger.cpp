@@ -74,8 +74,18 @@ bool continues(const Corners& left, const Corners& right, float heights) {
   return follows(left[1], right[0]) && follows(left[2], right[3]);
 }
 
+// As the edges of parcels and of reflections do, around a label.
+bool stands_around(const Candidate& coarse, const Candidate& fine) {
+  constexpr float kOtherScale = 2.5F;
+  return fine.pitch > 0 && coarse.pitch > kOtherScale * fine.pitch &&
+         height_of(coarse.box) > kOtherScale * height_of(fine.box) &&
+         contains(coarse.box, centre_of(fine.box));
+}
+
 // If the two are one symbol, makes `kept` stand for both.
 bool join_unread(Candidate& kept, Candidate& other) {
+  if (stands_around(kept, other)) std::swap(kept, other);
+  if (stands_around(other, kept)) return true;
   const Corners old = kept.box;
   const Corners box = dot(axis_of(old), axis_of(other.box)) < 0 ? upside_down(other.box) : other.box;
   if (share_a_centre(old, box) || share_their_bars(old, box)) {

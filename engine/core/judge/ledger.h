@@ -14,6 +14,7 @@ struct Candidate {
   Verdict verdict;
   std::optional<Found> found{};      // what was read, or refused
   Reason reason = Reason::kUnknown;  // of one that is unread
+  float pitch = 0;                   // pixels, of one that is unread, if its stripes were merged
 };
 
 // Where every candidate of a frame ends. Symbols, no-read rows and explanations are all views of it.

@@ -66,6 +66,8 @@ inline constexpr Rule kMayBePart = {"may-be-part", "",
                                     "Bars go on after a blank, so this may be a part of a longer symbol."};
 inline constexpr Rule kNoPaper = {"no-paper", "share of the contrast",
                                   "A quiet zone is darker than its paper, so its end may be torn off."};
+inline constexpr Rule kBurntOut = {"burnt-out", "share of the contrast",
+                                   "A quiet zone is white with glare, which may hide its end."};
 inline constexpr Rule kNoRoom = {"no-room", "modules",
                                  "It ends too near the frame's edge to be known whole."};
 inline constexpr Rule kCloseRival = {"close-rival", "lead",

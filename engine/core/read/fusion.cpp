@@ -66,7 +66,8 @@ Fused read_fused(std::span<const View> views, FrameReader& reader) {
     // It is clear, so another picture of it would only be another chance of a wrong read.
     if (reason == Reason::kCheckFailed || reason == Reason::kNotEnabled) break;
   }
-  return {std::nullopt, reason};
+  // Views that seldom fit each other were of something that does not move with the belt.
+  return {std::nullopt, 3 * mosaic.views() > 2 * views.size() ? reason : std::nullopt};
 }
 
 }  // namespace beltscan

@@ -94,13 +94,13 @@ bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reade
   return true;
 }
 
-// Of the darker one: 0 is the paper between the bars at that end, and 1 their ink.
-float shade_of_quiet_zones(const Found& found, Interval zone, const Sampler& sampler) {
-  constexpr Interval kInside = {-14, 0};  // modules
+Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& sampler) {
+  constexpr Interval kLastBars = {-14, 0};  // modules
+  constexpr Interval kFurtherIn = {-36, -18};
   const Corners& box = found.corners;
   const float module = found.module;
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
-  const auto shade_at = [&](Point end, Point other) {
+  const auto weigh = [&](Point end, Point other) {
     const auto greys_in = [&](Interval modules) {
       GreyProfile profile;
       const Strip strip = {{end, unit(end - other), down},
@@ -111,12 +111,14 @@ float shade_of_quiet_zones(const Found& found, Interval zone, const Sampler& sam
                            height_of(box) / 8};
       return sampler.sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
     };
-    const Interval bars = greys_in(kInside);
-    return (bars.to - greys_in(zone).middle()) / std::max(bars.size(), 1.F);
+    return judge_quiet_zone(
+        {greys_in(may_be_torn ? kPastAnySpace : kLeastQuietZone), greys_in(kLastBars), greys_in(kFurtherIn)},
+        may_be_torn && sampler.in_frame(end + unit(end - other) * (kPastAnySpace.to * module)));
   };
   const Point start = between(box[0], box[3], 0.5F);
   const Point stop = between(box[1], box[2], 0.5F);
-  return std::max(shade_at(start, stop), shade_at(stop, start));
+  const Verdict first = weigh(start, stop);
+  return first.passed() ? weigh(stop, start) : first;
 }
 
 // How many times as high as its other characters the start and the stop of a Code 128 are. The rows of a
@@ -154,8 +156,7 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
   }
   const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
   if (may_be_torn || (is_inferred(found) && traits_of(found.match.symbology).catches_any_one)) {
-    const Verdict paper = judge_quiet_zones(
-        shade_of_quiet_zones(found, may_be_torn ? kPastAnySpace : kLeastQuietZone, sampler));
+    const Verdict paper = weigh_quiet_zones(found, may_be_torn, sampler);
     if (!paper.passed()) return paper;
   }
   if (!may_be_a_part(found.match)) return verdict;

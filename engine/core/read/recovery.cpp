@@ -195,8 +195,9 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached) {
     return {box};
   }
   const Candidate& refused = attempt.refused;
+  const float pitch = attempt.stripes.pitch * patch_.shape().step;
   attempt.ledger->enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
-                         diagnose_refusal(attempt.reason, refused.verdict)});
+                         diagnose_refusal(attempt.reason, refused.verdict), pitch});
   return {box, true};
 }
 
