@@ -52,13 +52,24 @@ bool is_same_symbol(const Corners& known, const Corners& seen) {
          is_sliver_of(known, seen) || is_sliver_of(seen, known);
 }
 
-bool is_on(const Corners& read, const Corners& unread) {
-  return is_same_place(read, unread) || contains(read, centre_of(unread));
-}
-
 bool is_in_frame(Point place, const FrameResult& frame) {
   return place.x >= 0 && place.y >= 0 && place.x <= static_cast<float>(frame.width) &&
          place.y <= static_cast<float>(frame.height);
+}
+
+// The frame's edge may leave any shape of a symbol that is on its way out.
+bool is_tail_of(const Corners& known, const Unread& seen, const FrameResult& frame) {
+  const float longer = std::max(length_of(seen.corners), height_of(seen.corners));
+  const bool is_at_edge =
+      std::ranges::any_of(seen.corners, [&](Point corner) { return !is_in_frame(corner, frame); });
+  return (seen.reason == Reason::kCutOff || is_at_edge) && height_of(known) < kSameHeight * longer &&
+         longer < length_of(known) &&
+         contains(known, centre_of(seen.corners),
+                  std::min(length_of(seen.corners), height_of(seen.corners)) / 3);
+}
+
+bool is_on(const Corners& read, const Corners& unread) {
+  return is_same_place(read, unread) || contains(read, centre_of(unread));
 }
 
 // With room for what has not been seen of it.
@@ -66,6 +77,14 @@ bool has_left(const Corners& outline, const FrameResult& frame) {
   const Corners area = Glimpse::surroundings_of(outline);
   const Interval xs = reach_between(area, {0, static_cast<float>(frame.height)});
   return xs.to < 0 || xs.from > static_cast<float>(frame.width);
+}
+
+// A belt may stop or speed up, and a camera drop frames. The last edge of a parcel fits other steps too.
+bool may_follow(Point step, Point usual) {
+  constexpr float kFastest = 1.8F;
+  const float steps = dot(step, usual) / dot(usual, usual);
+  return std::abs(cross(unit(usual), step)) <= kSteadyPixels + kSteady * length(step) &&
+         (steps <= kFastest || std::abs(steps - std::round(steps)) <= kSteady);
 }
 
 FrameResult as_row(FrameResult frame, int frames_seen) {
@@ -108,8 +127,14 @@ Linker::Link Linker::move_on(Motion motion, const FrameResult& frame) {
            length(step - *usual_step_) <= kSteadyPixels + kSteady * length(step);
   };
   // A belt does not jerk: a step that is unlike two equal ones before it must be plain to see.
-  const bool was_steady = std::exchange(was_steady_, motion.is_found() && is_steady(motion.step));
-  if (was_steady && motion.is_found() && !motion.is_plain() && !was_steady_) motion.step = *usual_step_;
+  if (motion.is_found() && is_steady(motion.step)) last_steady_ = index_;
+  if (last_steady_ < index_ && index_ - last_steady_ <= kLongestLost && motion.is_found()) {
+    if (!motion.is_plain()) {
+      motion.step = *usual_step_;
+    } else if (!may_follow(motion.step, *usual_step_)) {
+      motion.step = step_by_texts(frame).value_or(*usual_step_);
+    }
+  }
   Link link = Link::kNone;
   if (motion.is_found() && (frame.time || is_steady(motion.step))) {
     link = Link::kSure;
@@ -126,7 +151,7 @@ Linker::Link Linker::move_on(Motion motion, const FrameResult& frame) {
             : Link::kAlike;
   } else {
     // A frame that is spoilt, or shows nothing to go by, is taken to follow the last as usual.
-    const bool runs_on = frame.time || was_steady;
+    const bool runs_on = frame.time || index_ - last_steady_ <= kLongestLost;
     motion.step = runs_on ? usual_step_.value_or(Point{}) : Point{};
     link = runs_on && motion.agreement > 0 ? Link::kAlike : Link::kNone;
   }
@@ -189,11 +214,13 @@ void Linker::link_unread(const Unread& unread, std::shared_ptr<const Glimpse> gl
   Trail* best = nullptr;
   float most = 0;
   for (Trail& trail : trails_) {
-    const bool may_link =
-        link != Link::kNone && !trail.displaced_at &&
-        (trail.symbol() != nullptr ? is_on : is_same_symbol)(trail.outline(), unread.corners);
-    const float overlap = may_link ? 1 + overlap_of(trail.outline(), unread.corners) : 0;
-    if (overlap > most) std::tie(best, most) = std::pair(&trail, overlap);
+    if (link == Link::kNone || trail.displaced_at) continue;
+    const Corners& known = trail.outline();
+    const bool is_same = (trail.symbol() != nullptr ? is_on : is_same_symbol)(known, unread.corners);
+    const float fit = is_same                                 ? 2 + overlap_of(known, unread.corners)
+                      : is_tail_of(known, unread, *now.frame) ? 1
+                                                              : 0;
+    if (fit > most) std::tie(best, most) = std::pair(&trail, fit);
   }
   Trail& trail = best != nullptr ? *best : trails_.emplace_back();
   trail.add(unread, std::move(glimpse), now);

@@ -43,8 +43,8 @@ class Linker {
   std::int64_t index_ = -1;
   Thumbnail previous_;
   Travel travel_;
-  std::optional<Point> usual_step_;  // the last that was not nothing
-  bool was_steady_ = false;
+  std::optional<Point> usual_step_;                             // the last that was not nothing
+  std::int64_t last_steady_ = std::numeric_limits<int>::min();  // the last frame with such a step
   std::optional<FrameResult> empty_row_;
 };
 

@@ -14,7 +14,7 @@ std::span<const Corners> Lookout::before(Image& image) {
   motion_ = last_seen_ ? std::optional(measure_motion(previous_, present_, usual_step_)) : std::nullopt;
   if (!motion_ || !motion_->is_found()) known_.clear();
   if (motion_ && motion_->is_found() && !motion_->is_still) {
-    usual_step_ = motion_->step;
+    if (motion_->is_plain() || length(usual_step_) == 0) usual_step_ = motion_->step;
     for (Known& known : known_) {
       known.outline = moved(known.outline, motion_->step);
       ++known.age;

@@ -19,8 +19,9 @@ constexpr std::size_t kMarksToSearch = 120;
 constexpr std::size_t kMarksToRefine = 400;
 constexpr float kLongestStep = 0.75F;  // of the frame
 constexpr float kLittleToGoBy = 0.1F;  // an agreement
-constexpr float kToOverrule = 0.25F;   // more agreement than the expected step has
-constexpr float kGoodEnough = 0.6F;    // an agreement at the expected step that spares the search
+constexpr float kToOverrule = 0.15F;   // more agreement than the expected step has
+constexpr float kFair = 0.6F;
+constexpr float kGoodEnough = 0.85F;  // an agreement at the expected step that spares the search
 
 // A place on an edge of the later frame that the earlier one does not have there.
 struct Mark {
@@ -192,12 +193,12 @@ Motion measure_outside(const Dazzle& dazzle, const Thumbnail& before, const Thum
   expected = expected * (1 / after.scale());
   const Matcher matcher(before, dazzle, marks, expected);
   Motion motion = matcher.refine(matcher.search(expected, {1, 1}, 1));
-  if (motion.agreement < kGoodEnough) {
-    const Point reach =
-        Point{static_cast<float>(after.width()), static_cast<float>(after.height())} * (kLongestStep / 2);
-    // Even steps, so that those along the frame's sides are among them.
-    const Point rough = matcher.search({}, {2 * std::floor(reach.x), 2 * std::floor(reach.y)}, 2);
-    const Motion other = matcher.refine(matcher.search(rough, {2, 2}, 1));
+  const Point reach = {2 * std::floor(static_cast<float>(after.width()) * kLongestStep / 2),
+                       2 * std::floor(static_cast<float>(after.height()) * kLongestStep / 2)};
+  // Most belts run along a side of the frame. Those steps come first, as one straight edge fits many.
+  for (const auto& [sides, stride] : {std::pair(Point{reach.x, 0}, 1), {{0, reach.y}, 1}, {reach, 2}}) {
+    if (motion.agreement >= kGoodEnough) break;
+    const Motion other = matcher.refine(matcher.search(matcher.search({}, sides, stride), {2, 2}, 1));
     if (other.agreement > motion.agreement + (motion.is_found() ? kToOverrule : 0)) motion = other;
   }
   motion.step = motion.step * after.scale();
@@ -211,7 +212,7 @@ Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point exp
     return {};
   const Dazzle dazzle(before, after);
   const Motion motion = measure_outside(dazzle, before, after, expected);
-  if (dazzle.is_empty() || (motion.agreement >= kGoodEnough && !motion.is_still)) return motion;
+  if (dazzle.is_empty() || (motion.agreement >= kFair && !motion.is_still)) return motion;
   // The white may be paper, and no reflection.
   const Motion unmasked = measure_outside(Dazzle(after), before, after, expected);
   const bool is_better = motion.is_still || (!motion.is_found() && unmasked.is_plain());

@@ -25,7 +25,8 @@ std::string read_rate_chart(const Statistics& statistics) {
   const auto label = [&](std::size_t place) {
     const auto bin = static_cast<std::int64_t>(place);
     return is_timed ? moment_in_words(statistics.moment_at(clock.start + bin * clock.width))
-                    : "frame " + grouped(bin * static_cast<std::int64_t>(frames_a_bin) + 1);
+                    : (statistics.night.is_by_symbol ? "symbol " : "frame ") +
+                          grouped(bin * static_cast<std::int64_t>(frames_a_bin) + 1);
   };
   double lowest = 95;
   for (const Totals& totals : bins)

@@ -11,7 +11,7 @@ enum class ImageFormat : std::uint8_t { kUnknown, kJpeg, kPng, kTiff, kBmp, kPnm
 
 inline constexpr std::string_view kEmptyFile = "the file is empty";
 inline constexpr std::string_view kNotAnImage =
-    "not an image in a format that beltscan reads (JPEG, PNG, TIFF, BMP, PGM, WebP, GIF, JPEG 2000)";
+    "not an image in a format that beltscan reads (JPEG, PNG, TIFF, BMP, PGM)";
 
 // `head` is the file's first 32 bytes or more.
 ImageFormat format_by_content(Bytes head);
