@@ -193,5 +193,19 @@ TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
   expect_right(dead, 502, 2100, "A8907886037D");
 }
 
+TEST(Misreads, GlareIsNoQuietZone) {
+  // What is left after the first pair, whose last bars are narrow, begins like a symbol.
+  const Pattern pattern = encode(Symbology::kItf, "9354503542332509");
+  for (int hidden = 0; hidden < 130; hidden += 2) {
+    Canvas canvas = Canvas::with(pattern);
+    for (int y = 0; y < canvas.plane.height(); ++y) {
+      float* row = canvas.plane.row(y);
+      for (int x = 0; x < canvas.plane.width(); ++x) row[x] = x < hidden ? 255 : 0.7F * row[x];
+    }
+    const Texts texts = texts_of(canvas.decode());
+    EXPECT_TRUE(texts == Texts{"9354503542332509"} || (texts.empty() && hidden > 0)) << hidden;
+  }
+}
+
 }  // namespace
 }  // namespace beltscan::test

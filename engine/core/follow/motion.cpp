@@ -185,7 +185,13 @@ Motion measure_outside(const Dazzle& dazzle, const Thumbnail& before, const Thum
   if (marks.size() < kMarksOfAStep) {
     // A belt that creeps shifts edges, and makes few new ones.
     const std::vector<Mark> shifted = find_marks(before, after, dazzle, 0);
-    if (shifted.size() < kFewestMarks) return {{}, 1, true};
+    if (shifted.size() < kFewestMarks) {
+      // A blank frame says nothing of where the last one's edges went.
+      const Thumbnail& earlier = before;
+      const Thumbnail& blank = after;
+      const bool has_lost_edges = find_marks(blank, earlier, dazzle, kNewEdge).size() >= kFewestMarks;
+      return has_lost_edges ? Motion{{}, kLittleToGoBy} : Motion{{}, 1, true};
+    }
     const Motion creep = Matcher(before, dazzle, shifted, {}).refine({});
     if (creep.is_plain() && length(creep.step) < 1) return {creep.step * after.scale(), creep.agreement};
     if (marks.size() < kFewestMarks) return {{}, kLittleToGoBy};
@@ -201,8 +207,7 @@ Motion measure_outside(const Dazzle& dazzle, const Thumbnail& before, const Thum
     const Motion other = matcher.refine(matcher.search(matcher.search({}, sides, stride), {2, 2}, 1));
     if (other.agreement > motion.agreement + (motion.is_found() ? kToOverrule : 0)) motion = other;
   }
-  motion.step = motion.step * after.scale();
-  return motion;
+  return {motion.step * after.scale(), std::max(motion.agreement, kLittleToGoBy)};
 }
 
 }  // namespace
