@@ -6,7 +6,7 @@ pkg_check_modules(turbojpeg REQUIRED IMPORTED_TARGET libturbojpeg)
 pkg_check_modules(zxing IMPORTED_TARGET zxing)
 pkg_check_modules(zbar IMPORTED_TARGET zbar)
 
-add_executable(beltscan_bench main.cpp workload.cpp kernels.cpp stages.cpp pipeline.cpp peers.cpp)
+add_executable(beltscan_bench main.cpp workload.cpp kernels.cpp stages.cpp pipeline.cpp peers.cpp films.cpp)
 target_include_directories(beltscan_bench PRIVATE ${PROJECT_SOURCE_DIR}/engine)
 target_link_libraries(beltscan_bench PRIVATE beltscan::beltscan benchmark::benchmark fmt::fmt PkgConfig::turbojpeg)
 if(zxing_FOUND)

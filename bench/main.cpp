@@ -27,7 +27,8 @@ std::string cpu_name() {
   return "unknown";
 }
 
-// Ends with one table of medians, each time also as a multiple of the decompress time.
+// Ends with one table of medians, each time also as a multiple of the decompress time, which for
+// films is ffmpeg's.
 class TableReporter : public benchmark::ConsoleReporter {
  public:
   void ReportRuns(const std::vector<Run>& runs) override {
@@ -42,7 +43,9 @@ class TableReporter : public benchmark::ConsoleReporter {
   }
 
   void Finalize() override {
-    const float yardstick = rows_.contains("decompress") ? median(rows_["decompress"]["ms"]) : 0;
+    const auto time_of = [&](const char* name) {
+      return rows_.contains(name) ? median(rows_[name]["ms"]) : 0;
+    };
     fmt::print("{:34}{:>12}{:>14}{:>11}{:>10}{:>8}{:>7}\n", "benchmark", "ms", "x decompress", "symbols/s",
                "frames/s", "read %", "wrong");
     for (auto& entry : rows_) {
@@ -50,6 +53,7 @@ class TableReporter : public benchmark::ConsoleReporter {
       const auto cell = [&](const char* name, int decimals) {
         return row.contains(name) ? fmt::format("{:.{}f}", median(row[name]), decimals) : "";
       };
+      const float yardstick = time_of(entry.first.starts_with("film/") ? "film/ffmpeg" : "decompress");
       const bool on_workload = !entry.first.starts_with("kernel/") && !entry.first.starts_with("size/");
       fmt::print("{:34}{:>12}{:>14}{:>11}{:>10}{:>8}{:>7}\n", entry.first,
                  cell("ms", entry.first.starts_with("kernel/") ? 6 : 2),
@@ -64,7 +68,7 @@ class TableReporter : public benchmark::ConsoleReporter {
   std::map<std::string, Row> rows_;
 };
 
-void run(const std::string& folder, const std::string& description) {
+void run(const std::string& folder, const std::string& description, const fs::path& scratch) {
   const Workload workload(folder);
   benchmark::AddCustomContext("cpu", cpu_name());
   benchmark::AddCustomContext("instruction_set", std::string(instruction_set()));
@@ -73,15 +77,20 @@ void run(const std::string& folder, const std::string& description) {
   add_stage_benchmarks(workload);
   add_pipeline_benchmarks(workload);
   add_reader_benchmarks(workload);
+  add_film_benchmarks(scratch / "film");
   TableReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
 }
 
-void run_simulated() {
-  const fs::path folder = fs::temp_directory_path() / fmt::format("beltscan-bench-{}", ::getpid());
-  write_corpus({}, kSimulatedFrames, folder);
-  run(folder, "simulated nominal");
-  fs::remove_all(folder);
+void run(const char* folder) {
+  const fs::path scratch = fs::temp_directory_path() / fmt::format("beltscan-bench-{}", ::getpid());
+  if (folder != nullptr) {
+    run(folder, folder, scratch);
+  } else {
+    write_corpus({}, kSimulatedFrames, scratch / "frames");
+    run(scratch / "frames", "simulated nominal", scratch);
+  }
+  fs::remove_all(scratch);
 }
 
 }  // namespace
@@ -92,7 +101,7 @@ int main(int argc, char** argv) {
   try {
     if (argc > 2 || (argc == 2 && argv[1][0] == '-'))
       throw beltscan::UsageError("usage: beltscan_bench [FOLDER] [--benchmark_...]");
-    argc == 2 ? beltscan::bench::run(argv[1], argv[1]) : beltscan::bench::run_simulated();
+    beltscan::bench::run(argv[1]);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 2;

@@ -9,6 +9,7 @@ cd "$scratch"
 "$bin/beltscan" synth frames --count 2 --size 800x600 --quiet
 "$bin/beltscan_bench" frames --benchmark_filter=-size --benchmark_min_time=0.001 --benchmark_out=real.json >table
 grep -E '^reader/beltscan .* 100\.0 +0$' table
+grep -E '^film/passes +[0-9.]+ +[0-9.]+ +[0-9]+ *$' table
 "$bin/beltscan_compare" real.json real.json >same
 grep 'pipeline/threads:1 .*too few repetitions' same
 
