@@ -33,7 +33,7 @@ void BlockIndex::make_room(std::size_t blocks) {
 
 void BlockIndex::start_lane(std::size_t lane, std::uint32_t position) {
   found_[lane][0] = position;
-  lanes_[lane] = {position, tables_->start_of_mcu(), &found_[lane][1]};
+  lanes_[lane] = {position, 0, &found_[lane][1]};
 }
 
 // Until each lane has reached its limit, or is full.
@@ -45,14 +45,16 @@ void BlockIndex::walk_pieces(const std::array<std::uint32_t, kLanes>& limits) {
                                             room / kLooksPerRound));
   };
   while (true) {
+    std::array<Lane*, kLanes> going{};
+    std::size_t count = 0;
     std::uint32_t rounds = ~0U;
-    for (std::size_t lane = 0; lane < kLanes; ++lane) rounds = std::min(rounds, safe_rounds(lane));
-    if (rounds == 0) break;
-    walk(*tables_, data_->bytes(), lanes_, rounds);
-  }
-  for (std::size_t lane = 0; lane < kLanes; ++lane) {
-    while (const std::uint32_t rounds = safe_rounds(lane))
-      walk(*tables_, data_->bytes(), {&lanes_[lane], 1}, rounds);
+    for (std::size_t lane = 0; lane < kLanes; ++lane) {
+      if (safe_rounds(lane) == 0) continue;
+      rounds = std::min(rounds, safe_rounds(lane));
+      going[count++] = &lanes_[lane];
+    }
+    if (count == 0) return;
+    walk(*tables_, data_->bytes(), std::span(going).first(count), rounds);
   }
 }
 
@@ -80,11 +82,11 @@ bool BlockIndex::join_pieces(std::size_t blocks, std::size_t blocks_per_mcu) {
         from = same - first;
         break;
       }
-      walk(*tables_, data_->bytes(), {&lanes_[lane], 1}, kRoundsToJoin);
+      walk(*tables_, data_->bytes(), std::array{&lanes_[lane]}, kRoundsToJoin);
     }
   }
   while (blocks_in(lane) < capacity_ && lanes_[lane].position < data_->bits())
-    walk(*tables_, data_->bytes(), {&lanes_[lane], 1}, kRoundsToJoin);
+    walk(*tables_, data_->bytes(), std::array{&lanes_[lane]}, kRoundsToJoin);
   if (begins_.size() > blocks || from + blocks - begins_.size() > blocks_in(lane)) return false;
   const std::size_t to = from + blocks - begins_.size();
   segment_ends_.assign(1, found_[lane][to]);
@@ -102,6 +104,8 @@ bool BlockIndex::close_segment(std::size_t lane, std::size_t segment, std::size_
 // just idles.
 bool BlockIndex::walk_segments(std::size_t first) {
   const std::vector<std::uint32_t>& starts = data_->segments();
+  std::array<Lane*, kLanes> all{};
+  std::ranges::transform(lanes_, all.begin(), [](Lane& lane) { return &lane; });
   std::array<std::size_t, kLanes> wanted{};
   for (std::size_t lane = 0; lane < kLanes && first + lane < segment_ends_.size(); ++lane) {
     wanted[lane] = std::min(blocks_per_segment_, begins_.size() - (first + lane) * blocks_per_segment_);
@@ -121,7 +125,7 @@ bool BlockIndex::walk_segments(std::size_t first) {
       }
     }
     if (bits_left == 0) return true;
-    walk(*tables_, data_->bytes(), lanes_, std::min(bits_left / kUsualBitsPerRound + 1, kMaxOverrun));
+    walk(*tables_, data_->bytes(), all, std::min(bits_left / kUsualBitsPerRound + 1, kMaxOverrun));
   }
 }
 

@@ -59,8 +59,10 @@ HWY_INLINE void read_lanes(const CoefficientReader& reader, const std::uint8_t* 
     positions[lane] += length;
     return bits << length;
   };
-  for (; most_codes > 0 && (next[kLane] & ...) != kEnded; most_codes -= 2)
-    (take(kLane, take(kLane, bits_at(data, positions[kLane]))), ...);
+  for (; most_codes > 0 && (next[kLane] & ...) != kEnded; most_codes -= 2) {
+    const std::array bits = {take(kLane, bits_at(data, positions[kLane]))...};
+    (take(kLane, bits[kLane]), ...);
+  }
 }
 
 void read_coefficients(const CoefficientReader& reader, const std::uint8_t* data,

@@ -18,6 +18,8 @@ struct HuffmanSpec {
 
 // What the skim needs of a JPEG's header. An MCU has its luma blocks first, row by row.
 struct JpegLayout {
+  static constexpr int kMostBlocksPerMcu = 10;
+
   struct Component {
     HuffmanSpec dc;
     HuffmanSpec ac;

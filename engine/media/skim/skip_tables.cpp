@@ -11,6 +11,7 @@ constexpr int kCoefficients = 64;
 constexpr int kTableSize = 1 << SkipTables::kWindowBits;
 constexpr int kMaxAdvance = 16;  // of one look-up, not counting the end of the block
 constexpr int kStatesPerBlock = 2 * kCoefficients + kMaxAdvance;
+static_assert(kStatesPerBlock == SkipTables::Machine::kStatesPerBlock);
 
 }  // namespace
 
@@ -50,13 +51,13 @@ SkipTables::Skip SkipTables::skip_one(int component, bool is_dc, std::uint64_t b
           static_cast<std::uint8_t>(ends_block ? kCoefficients : zeros + 1)};
 }
 
-SkipTables::Skip SkipTables::skip_one(const State& state, std::uint64_t bits) const {
-  const int table = static_cast<int>(state.table) / kTableSize;
+SkipTables::Skip SkipTables::skip_one(State state, std::uint64_t bits) const {
+  const int table = static_cast<int>(machine_->table[state]) / kTableSize;
   return skip_one(table / kKinds, table % kKinds == kFirst, bits, 16);
 }
 
 void SkipTables::fill(int component, Kind kind) {
-  Skip* table = &skips_[static_cast<std::size_t>(component * kKinds + kind) * kTableSize];
+  Skip* table = &machine_->skips[static_cast<std::size_t>(component * kKinds + kind) * kTableSize];
   for (int window = 0; window < kTableSize; ++window) {
     const std::uint64_t bits = static_cast<std::uint64_t>(window) << (64 - kWindowBits);
     Skip skip = skip_one(component, kind == kFirst, bits, kWindowBits);
@@ -78,7 +79,7 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
   if (components == components_) return;
   components_.clear();
 
-  skips_.resize(filled_for_.size() * kKinds * kTableSize);
+  if (!machine_) machine_ = std::make_unique<Machine>();
   std::vector<int> tables_of_block;
   for (int index = 0; index < count_of(components); ++index) {
     const JpegLayout::Component& component = components[index];
@@ -93,7 +94,6 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
     }
     tables_of_block.insert(tables_of_block.end(), component.blocks, repeats ? 1 : index);
   }
-  states_.resize(tables_of_block.size() * kStatesPerBlock);
   for (int block = 0; block < count_of(tables_of_block); ++block) {
     for (int reached = 0; reached < kStatesPerBlock; ++reached) {
       const bool ended = reached >= kCoefficients;
@@ -102,9 +102,10 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
       const Kind within = coefficient + kMaxAdvance < kCoefficients ? kMany : kSingle;
       const int table =
           (tables_of_block[current] * kKinds + (coefficient == 0 ? kFirst : within)) * kTableSize;
-      const int successors = current * kStatesPerBlock + coefficient;
-      states_[block * kStatesPerBlock + reached] = {static_cast<std::uint32_t>(table),
-                                                    ended ? State::kEndsBlock : 0, &states_[successors]};
+      const int state = block * kStatesPerBlock + reached;
+      machine_->table.at(state) = table;
+      machine_->mark.at(state) = ended ? kEndsBlock : 0;
+      machine_->next.at(state) = current * kStatesPerBlock + coefficient;
     }
   }
   components_ = components;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "media/skim/layout.h"
@@ -66,20 +67,27 @@ class SkipTables {
     std::uint8_t advance = 0;  // coefficients; 64 more where the block ends
   };
 
-  // Its fields are apart, as a load costs less than a shift and a mask.
-  struct State {
-    static constexpr std::uint32_t kEndsBlock = 1U << 31;
+  // Where a walk is in its MCU. It indexes `Machine`, and begins at 0.
+  using State = std::uint32_t;
+  static constexpr std::uint32_t kEndsBlock = 1U << 31;
 
-    std::uint32_t table;  // where its skips begin
-    std::uint32_t mark;   // kEndsBlock or 0
-    const State* next;    // by `advance`
+  // All in one place, so that one register finds it; and in arrays of their own, as a load costs less than a
+  // shift and a mask.
+  struct Machine {
+    static constexpr std::size_t kStatesPerBlock = 144;
+    template <typename Value>
+    using ByState = std::array<Value, JpegLayout::kMostBlocksPerMcu * kStatesPerBlock>;
+
+    std::array<Skip, 9 << kWindowBits> skips;
+    ByState<std::uint32_t> table;  // where its skips begin
+    ByState<std::uint32_t> mark;   // kEndsBlock or 0
+    ByState<State> next;           // less `advance`
   };
 
   // Keeps the tables that the last frames had too.
   void build(const std::vector<JpegLayout::Component>& components);
 
-  [[nodiscard]] const Skip* skips() const { return skips_.data(); }
-  [[nodiscard]] const State* start_of_mcu() const { return states_.data(); }
+  [[nodiscard]] const Machine& machine() const { return *machine_; }
   [[nodiscard]] const HuffmanCode& luma_dc() const { return codes_.front(); }
 
   // The DC difference of a luma block that begins with these bits.
@@ -89,7 +97,7 @@ class SkipTables {
   }
 
   // Passes one code of any length.
-  [[nodiscard]] Skip skip_one(const State& state, std::uint64_t bits) const;
+  [[nodiscard]] Skip skip_one(State state, std::uint64_t bits) const;
 
  private:
   // Each component has three tables. Near a block's end codes go one by one, as it may fill up without a
@@ -105,8 +113,7 @@ class SkipTables {
   std::array<JpegLayout::Component, 3> filled_for_;
   std::vector<HuffmanCode> codes_{6, HuffmanCode({})};  // DC and AC of each component
   std::array<std::int16_t, 1 << kWindowBits> differences_{};
-  std::vector<Skip> skips_;
-  std::vector<State> states_;
+  std::unique_ptr<Machine> machine_;
 };
 
 }  // namespace beltscan

@@ -9,7 +9,7 @@ namespace beltscan {
 // One place in a scan that is being walked.
 struct Lane {
   std::uint32_t position = 0;  // bits
-  const SkipTables::State* state = nullptr;
+  SkipTables::State state = 0;
   // The position after each block that ends is written here. kSpareEntries from there on are scratch.
   std::uint32_t* next_end = nullptr;
   // The positions of the first and the last bits that were no code.
@@ -21,7 +21,7 @@ struct Lane {
 
 // Each look-up waits for the one before it, so one loop takes this many independent lanes in little more time
 // than it takes one.
-inline constexpr std::size_t kLanes = 4;
+inline constexpr std::size_t kLanes = 6;
 
 inline constexpr std::size_t kSpareEntries = 16;
 
@@ -29,7 +29,8 @@ inline constexpr std::size_t kSpareEntries = 16;
 inline constexpr std::uint32_t kLooksPerRound = 3;
 inline constexpr std::uint32_t kMaxBitsPerRound = 2 * SkipTables::kMaxSkipBits + 31;
 
-// Walks one lane, or kLanes of them.
-void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane> lanes, std::uint32_t rounds);
+// Walks up to kLanes lanes.
+void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane* const> lanes,
+          std::uint32_t rounds);
 
 }  // namespace beltscan
