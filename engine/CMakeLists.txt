@@ -1,7 +1,6 @@
 # Four libraries, each of which uses only those before it. beltscan::beltscan is all of them in one archive.
 set(beltscan_core_only ${BELTSCAN_CORE_ONLY})
 include(dependencies.cmake)
-find_package(Eigen3 REQUIRED NO_MODULE)
 
 function(beltscan_publish target name)
   add_library(beltscan::${name} ALIAS ${target})
@@ -25,7 +24,7 @@ function(beltscan_group name)
   set(links ${links} ${group_LINKS} PARENT_SCOPE)
 endfunction()
 
-beltscan_group(core LINKS fmt::fmt PkgConfig::beltscan_hwy $<BUILD_INTERFACE:Eigen3::Eigen>)
+beltscan_group(core LINKS fmt::fmt PkgConfig::beltscan_hwy)
 set_source_files_properties(core/version.cpp PROPERTIES COMPILE_DEFINITIONS BELTSCAN_VERSION="${PROJECT_VERSION}")
 
 if(NOT BELTSCAN_CORE_ONLY)

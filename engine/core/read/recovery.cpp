@@ -87,7 +87,8 @@ bool Recovery::read_bare_metal(Attempt& attempt) {
 
 bool Recovery::fit_missing_ink(Attempt& attempt) {
   const Stripes& stripes = attempt.stripes;
-  const auto fit = fit_ink(attempt.plain, stripes, seeks_databar_ && stripes.elements <= kRetailElements);
+  const auto fit =
+      fit_ink(attempt.plain, stripes, seeks_databar_ && stripes.elements <= kRetailElements, ink_tables_);
   const bool has_gaps = fit && shows_print_fault(*fit, is_blurred(stripes));
   attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, has_gaps);
   if (!fit) return false;

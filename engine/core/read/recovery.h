@@ -40,6 +40,7 @@ class Recovery {
   Patch patch_;
   EdgeFinder edges_;
   Fitter fitter_;
+  InkTables ink_tables_;
   PatchReader reader_;
   std::int64_t work_ = 0;
 };

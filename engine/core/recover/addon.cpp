@@ -32,10 +32,11 @@ std::optional<AddonFit> fit_addon(const Merged& merged, const Parse& symbol, boo
   if (value_at(smoothed(darkness, nearest(6 * module)), end + kShortest * module) < kLeastInk)
     return std::nullopt;
 
+  const Darkness fine(darkness);
   std::optional<Model> best;
   for (const Lattice& lattice : traits_of(symbol.lattice->symbology).addons()) {
     Gallery gallery(lattice, main.parse().optics);
-    Search search(lattice, darkness, 2 * module);
+    Search search(lattice, fine, 2 * module);
     for (float gap = kGap.from; gap < kGap.to; gap += kGapStep)
       search.seed(end + gap * module, module, gallery, 1);
     for (bool goes_on = true; goes_on;) goes_on = search.advance(kBeamWidth);

@@ -69,7 +69,7 @@ struct Fitter::View {
       for (std::size_t i = 0; i < profile.size(); ++i)
         shares[i] = (envelope.high[i] - profile[i]) /
                     std::max(envelope.high[i] - envelope.low[i], stripes.contrast / 5 + 1);
-      return shares;
+      return Darkness(shares);
     };
     darkness = darkness_within(kEnvelopeRadius);
     overall_darkness = darkness_within(3 * kEnvelopeRadius);
@@ -93,8 +93,8 @@ struct Fitter::View {
   float blur;
   std::vector<float> profile;
   std::array<std::vector<float>, 2> halves;
-  std::vector<float> darkness;
-  std::vector<float> overall_darkness;  // for DataBar, which can go far without a wide bar
+  Darkness darkness;
+  Darkness overall_darkness;  // for DataBar, which can go far without a wide bar
   std::vector<float> starts;
   std::vector<float> stops;
 };
@@ -222,7 +222,7 @@ void Fitter::polish(Candidate& candidate) {
     Model& model = candidate.model;
     model.refine(2);
     const Parse& fitted = model.parse();
-    const std::vector<float> darkness = model.darkness();
+    const Darkness darkness(model.darkness());
     Gallery gallery(*fitted.lattice, fitted.optics);
     Search search(*fitted.lattice, darkness, candidate.view->pitch);
     const float module = (fitted.bounds[2] - fitted.bounds[0]) / model.offset_of(2);

@@ -120,7 +120,7 @@ struct Trial {
 };
 
 void search_both_ways(const Lattice& lattice, const std::array<Marks, 2>& marks, const Stripes& stripes,
-                      std::vector<Trial>& trials) {
+                      InkTables& tables, std::vector<Trial>& trials) {
   for (const bool reversed : {false, true}) {
     std::array ends = stripes.ends;
     if (reversed) std::swap(ends[0], ends[1]);
@@ -128,25 +128,29 @@ void search_both_ways(const Lattice& lattice, const std::array<Marks, 2>& marks,
       for (float& place : places) place = reversed ? marks[0].last_sample() - place : place;
     }
     const auto starts = std::span(ends[0]).first(std::min<std::size_t>(ends[0].size(), 2));
-    if (auto parse = search_marks(lattice, marks[reversed ? 1 : 0], starts, ends[1], stripes.pitch))
+    InkQuest quest = {starts, ends[1], stripes.pitch, std::numeric_limits<float>::max()};
+    for (const Trial& trial : trials)
+      quest.most_cost = std::min(quest.most_cost, trial.parse.cost + kFarBehind);
+    if (auto parse = search_marks(lattice, marks[reversed ? 1 : 0], quest, tables))
       trials.push_back({std::move(*parse), reversed});
   }
 }
 
 }  // namespace
 
-std::optional<InkFit> fit_ink(const GreyProfile& profile, const Stripes& stripes, bool with_databar) {
+std::optional<InkFit> fit_ink(const GreyProfile& profile, const Stripes& stripes, bool with_databar,
+                              InkTables& tables) {
   const Marks forwards(profile, stripes);
   const std::array marks = {forwards, forwards.reversed()};
   std::vector<Trial> trials;
   for (const Lattice& lattice : lattices()) {
-    if (lattice.symbology != Symbology::kDataBar) search_both_ways(lattice, marks, stripes, trials);
+    if (lattice.symbology != Symbology::kDataBar) search_both_ways(lattice, marks, stripes, tables, trials);
   }
   const auto cost_of = [](const Trial& trial) { return trial.parse.cost; };
   constexpr float kGoodFit = 4;
   if (with_databar && (trials.empty() || std::ranges::min(trials, {}, cost_of).parse.cost > kGoodFit))
     search_both_ways(*std::ranges::find(lattices(), Symbology::kDataBar, &Lattice::symbology), marks, stripes,
-                     trials);
+                     tables, trials);
   if (trials.empty()) return std::nullopt;
   std::ranges::stable_sort(trials, {}, cost_of);
   const auto& [parse, reversed] = trials.front();

@@ -3,7 +3,12 @@
 #include "core/recover/parse.h"
 #include "core/recover/stripes.h"
 
+#include "core/recover/ink_search.h"
+
 namespace beltscan {
+
+// Modules of ink. A reading that costs this much more than the best is no runner-up, and is not sought.
+inline constexpr float kFarBehind = 5;
 
 // The reading of a sharp profile that takes ink to go missing, and never to appear. No check character had a
 // say in it. Sizes and costs are in modules.
@@ -31,6 +36,7 @@ struct InkFit {
 };
 
 // DataBar's characters are thousands, so it is tried only when asked for, and when nothing else fits.
-std::optional<InkFit> fit_ink(const GreyProfile& profile, const Stripes& stripes, bool with_databar);
+std::optional<InkFit> fit_ink(const GreyProfile& profile, const Stripes& stripes, bool with_databar,
+                              InkTables& tables);
 
 }  // namespace beltscan

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "core/numbers.h"
+#include "core/recover/guesses.h"
 
 namespace beltscan {
 namespace {
@@ -15,7 +15,7 @@ constexpr float kDrift = 0.012F;  // of the module, in each of them
 constexpr std::array<float, 3> kStretches = {0, -0.45F, 0.45F};
 constexpr std::array<float, 2> kStartShifts = {0, -0.55F};  // the first bar may have lost its front
 constexpr float kEndSlack = 1.5F;
-constexpr float kSamePlace = 0.25F;
+constexpr Sameness kSameGuess = {0.25F, 1.03F};
 // Costs, in modules of missing ink.
 constexpr float kLostEdge = 0.15F;
 constexpr float kWorstCharacter = 7;
@@ -28,7 +28,6 @@ constexpr float kMaxPerspective = 1.2F;  // the first module against the mean
 constexpr std::size_t kOpeningWidth = 12;
 constexpr std::size_t kBeamWidth = 4;
 constexpr int kMaxCharacters = 120;
-constexpr std::size_t kMaxHalves = 48;  // of a module, in a character
 
 // A Kalman filter for the place and the size of the modules. Its variances are in modules squared.
 struct Grid {
@@ -47,19 +46,20 @@ struct Grid {
 
   // An edge was `error` modules further on.
   void correct(float error) {
-    const float total = place_variance + square(kEdgeNoise);
-    place += module * error * place_variance / total;
-    module *= 1 + error * covariance / total;
-    module_variance -= square(covariance) / total;
-    covariance *= 1 - place_variance / total;
-    place_variance *= 1 - place_variance / total;
+    const float weight = 1 / (place_variance + square(kEdgeNoise));
+    const float gain = place_variance * weight;
+    place += module * error * gain;
+    module *= 1 + error * covariance * weight;
+    module_variance -= square(covariance) * weight;
+    covariance *= 1 - gain;
+    place_variance *= 1 - gain;
   }
 };
 
 class InkSearch {
  public:
-  InkSearch(const Lattice& lattice, const Marks& marks, std::span<const float> stops)
-      : lattice_(&lattice), marks_(&marks), stops_(stops) {}
+  InkSearch(const Lattice& lattice, const Marks& marks, const InkQuest& quest, InkTables& tables)
+      : lattice_(&lattice), marks_(&marks), quest_(quest), cache_(&tables), tables_(lattice.sets.size()) {}
 
   void seed(float start, float module, float cost) {
     beam_.push_back(count_of(nodes_));
@@ -79,66 +79,72 @@ class InkSearch {
     float cost;
   };
 
-  [[nodiscard]] std::pair<int, float> best_glyph(const GlyphSet& set, const Grid& grid) const;
-  void extend(int parent, const Lattice::Arc& arc, float stretch);
+  void measure_ink(const InkTables::Table& table, const Grid& grid, GlyphTable::Values& inks) const;
+  void extend(int parent, const Lattice::Arc& arc);
+  void follow_edges(Node node);
 
   const Lattice* lattice_;
   const Marks* marks_;
-  std::span<const float> stops_;
+  InkQuest quest_;
+  InkTables* cache_;
+  std::vector<const InkTables::Table*> tables_;
   std::vector<Node> nodes_;
   std::vector<int> beam_;
   std::vector<Node> candidates_;
+  Guesses guesses_;       // one for each of those
+  float least_cost_ = 0;  // among them
   std::optional<Node> finished_;
 };
 
-std::pair<int, float> InkSearch::best_glyph(const GlyphSet& set, const Grid& grid) const {
-  // The modules of ink up to just before, and just after, each place where an edge may be.
-  std::array<float, kMaxHalves + 1> before{};
-  std::array<float, kMaxHalves + 1> after{};
-  const int wide = nearest(2 * lattice_->wide);
-  const int halves = nearest(2 * width_of(set.patterns[0], lattice_->wide));
-  for (int half = 0; half <= halves; half += 2 - wide % 2) {
-    const float offset = static_cast<float>(half) / 2;
-    before.at(half) = marks_->ink_before(grid.place + (offset - kSlack) * grid.module) / grid.module;
-    after.at(half) = marks_->ink_before(grid.place + (offset + kSlack) * grid.module) / grid.module;
+void InkSearch::measure_ink(const InkTables::Table& table, const Grid& grid, GlyphTable::Values& inks) const {
+  const float scale = InkTables::kUnit / grid.module;
+  const float first = marks_->ink_before(grid.place);
+  const float slack = kSlack * grid.module;
+  float place = grid.place;
+  for (std::size_t pair = 0, pairs = table.weights.pairs(); pair < pairs;
+       ++pair, place += table.spacing * grid.module) {
+    inks[2 * pair] = static_cast<std::int16_t>((marks_->ink_before(place - slack) - first) * scale);
+    inks[2 * pair + 1] = static_cast<std::int16_t>((marks_->ink_before(place + slack) - first) * scale);
   }
-  std::pair best(-1, kWorstCharacter);
-  for (int glyph = 0; glyph < count_of(set.patterns); ++glyph) {
-    bool is_bar = set.begins_with_bar;
-    float cost = 0;
-    int from = 0;
-    for (const char element : set.patterns[glyph]) {
-      const int size = element == 'w' ? wide : element == 'n' ? 2 : 2 * (element - '0');
-      const float ink = before[from + size] - after[from];
-      cost += is_bar ? static_cast<float>(size) / 2 - 2 * kSlack - ink : kInkInASpace * ink;
-      if (cost >= best.second) break;
-      from += size;
-      is_bar = !is_bar;
-    }
-    if (cost < best.second) best = {glyph, cost};
-  }
-  return best;
 }
 
-void InkSearch::extend(int parent, const Lattice::Arc& arc, float stretch) {
-  const GlyphSet& set = lattice_->sets[arc.set];
-  const float width = width_of(set.patterns[0], lattice_->wide);
-  Node node = nodes_[parent];
-  Grid& grid = node.grid;
-  const auto ends_within = [&](float modules) {
-    const float end = grid.place + modules * grid.module;
-    return [=, slack = kEndSlack * grid.module](float stop) { return std::abs(stop - end) < slack; };
+void InkSearch::extend(int parent, const Lattice::Arc& arc) {
+  if (tables_[arc.set] == nullptr) tables_[arc.set] = &cache_->of(*lattice_, arc.set);
+  const InkTables::Table& table = *tables_[arc.set];
+  const Node& from = nodes_[parent];
+  const auto is_near = [end = from.grid.place + table.width * from.grid.module,
+                        slack = kEndSlack * from.grid.module](float stop) {
+    return std::abs(stop - end) < slack;
   };
-  if (arc.to == Lattice::kEnd && std::ranges::none_of(stops_, ends_within(width))) return;
-  grid.module *= 1 + stretch / std::max(width, 7.F);
-  const auto [glyph, cost] = best_glyph(set, grid);
-  if (glyph < 0) return;
-  node = {parent, arc.to, {arc.set, glyph}, grid, node.modules + width, node.cost + cost + square(stretch)};
+  if (arc.to == Lattice::kEnd && std::ranges::none_of(quest_.stops, is_near)) return;
+  const float modules = from.modules + table.width;
+  for (const float stretch :
+       std::span(kStretches).first(arc.from == Lattice::kStart ? 1 : kStretches.size())) {
+    const float most = std::min({kWorstCharacter + kHopeless * modules, quest_.most_cost,
+                                 arc.to == Lattice::kEnd ? quest_.most_cost : least_cost_ + kBehind});
+    const float before = from.cost + square(stretch);
+    if (before > most) return;
+    Grid grid = from.grid;
+    grid.module *= 1 + stretch / std::max(table.width, 7.F);
+    GlyphTable::Values inks;
+    measure_ink(table, grid, inks);
+    const GlyphScore score = least_product(table.weights, table.biases.data(), inks);
+    const float cost = score.cost / InkTables::kUnit;
+    if (cost < kWorstCharacter && before + cost <= most)
+      follow_edges({parent, arc.to, {arc.set, score.glyph}, grid, modules, before + cost});
+  }
+}
+
+// The node's grid is still at its character's start.
+void InkSearch::follow_edges(Node node) {
+  const GlyphSet& set = lattice_->sets[node.glyph.set];
+  Grid& grid = node.grid;
   bool is_bar = set.begins_with_bar;
-  for (const char element : set.patterns[glyph]) {
-    if (const auto error = marks_->edge_near(grid.place, is_bar, kGate * grid.module)) {
-      node.cost += square(*error / grid.module);
-      grid.correct(*error / grid.module);
+  for (const char element : set.patterns[node.glyph.index]) {
+    const float error = marks_->distance_to_edge(grid.place, is_bar) / grid.module;
+    if (std::abs(error) < kGate) {
+      node.cost += square(error);
+      grid.correct(error);
     } else {
       node.cost += square(kGate) + kLostEdge;
     }
@@ -148,8 +154,10 @@ void InkSearch::extend(int parent, const Lattice::Arc& arc, float stretch) {
   if (node.cost > kWorstCharacter + kHopeless * node.modules ||
       grid.place > marks_->last_sample() + grid.module)
     return;
-  if (arc.to != Lattice::kEnd) {
+  if (node.state != Lattice::kEnd) {
     candidates_.push_back(node);
+    guesses_.add(node.cost, node.state, grid.place, grid.module);
+    least_cost_ = std::min(least_cost_, node.cost);
   } else if (!finished_ || node.cost / node.modules < finished_->cost / finished_->modules) {
     finished_ = node;
   }
@@ -157,27 +165,18 @@ void InkSearch::extend(int parent, const Lattice::Arc& arc, float stretch) {
 
 bool InkSearch::advance(std::size_t width) {
   candidates_.clear();
+  guesses_.clear();
+  least_cost_ = quest_.most_cost;
   for (const int parent : beam_) {
     for (const Lattice::Arc& arc : lattice_->arcs) {
-      if (arc.from != nodes_[parent].state) continue;
-      for (const float stretch :
-           std::span(kStretches).first(arc.from == Lattice::kStart ? 1 : kStretches.size()))
-        extend(parent, arc, stretch);
+      if (arc.from == nodes_[parent].state) extend(parent, arc);
     }
   }
-  std::ranges::stable_sort(candidates_, {}, &Node::cost);
   beam_.clear();
-  for (const Node& node : candidates_) {
-    if (beam_.size() == width || node.cost > candidates_[0].cost + kBehind) break;
-    const auto repeats = [&](int kept) {
-      const Node& other = nodes_[kept];
-      return other.state == node.state && within_factor(other.grid.module, node.grid.module, 1.03F) &&
-             std::abs(other.grid.place - node.grid.place) < kSamePlace * node.grid.module;
-    };
-    if (std::ranges::any_of(beam_, repeats)) continue;
+  guesses_.take_best(width, {1, kBehind}, kSameGuess, [&](int index) {
     beam_.push_back(count_of(nodes_));
-    nodes_.push_back(node);
-  }
+    nodes_.push_back(candidates_[index]);
+  });
   return !beam_.empty();
 }
 
@@ -195,14 +194,42 @@ std::optional<Parse> InkSearch::best() const {
 
 }  // namespace
 
-std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, std::span<const float> starts,
-                                  std::span<const float> stops, float pitch) {
+const InkTables::Table& InkTables::of(const Lattice& lattice, int set) {
+  const GlyphSet& glyphs = lattice.sets[set];
+  Table& table = tables_[&glyphs];
+  if (table.width > 0) return table;
+  table.width = width_of(glyphs.patterns[0], lattice.wide);
+  table.spacing = nearest(2 * lattice.wide) % 2 == 0 ? 1 : 0.5F;
+  table.weights = {count_of(glyphs.patterns), 2 * (nearest(table.width / table.spacing) + 1)};
+  table.biases.assign(table.weights.padded(), nearest(2 * kWorstCharacter * kUnit));
+  for (int glyph = 0; glyph < table.weights.glyphs(); ++glyph) {
+    bool is_bar = glyphs.begins_with_bar;
+    float cores = 0;
+    int from = 0;
+    for (const char element : glyphs.patterns[glyph]) {
+      const float width = width_of(element, lattice.wide);
+      const int to = from + nearest(width / table.spacing);
+      const int weight = is_bar ? -1 : nearest(kInkInASpace);
+      table.weights.at(glyph, 2 * from + 1) = static_cast<std::int16_t>(-weight);
+      table.weights.at(glyph, 2 * to) = static_cast<std::int16_t>(weight);
+      cores += is_bar ? width - 2 * kSlack : 0;
+      from = to;
+      is_bar = !is_bar;
+    }
+    table.biases[glyph] = nearest(cores * kUnit);
+  }
+  return table;
+}
+
+std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, const InkQuest& quest,
+                                  InkTables& tables) {
+  const auto& [starts, stops, pitch, most_cost] = quest;
   Interval modules = {pitch / kModulesPerElement.to, pitch / kModulesPerElement.from};
   if (lattice.modules > 0) {
     const float mean = (stops[0] - starts[0]) / static_cast<float>(lattice.modules);
     modules = {std::max(modules.from, mean / kMaxPerspective), std::min(modules.to, mean * kMaxPerspective)};
   }
-  InkSearch search(lattice, marks, stops);
+  InkSearch search(lattice, marks, quest, tables);
   for (const float start : starts) {
     for (float module = modules.from; module < modules.to; module *= kModuleStep) {
       for (const float shift : kStartShifts) search.seed(start + shift * module, module, square(shift));

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <map>
+
+#include "core/recover/kernels.h"
 #include "core/recover/marks.h"
 #include "core/recover/parse.h"
 
@@ -8,10 +11,37 @@ namespace beltscan {
 // Ink in a space costs this many times as much as a bar without it.
 inline constexpr float kInkInASpace = 8;
 
-// A beam search through a lattice for the characters whose bars hold all the marks, and lack the least ink.
-// It follows the module from those edges that are where they belong. The symbol begins at one of `starts` and
-// ends at one of `stops`. The parse's cost is in modules.
-std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, std::span<const float> starts,
-                                  std::span<const float> stops, float pitch);
+// What ink at each place costs each character of a set. It depends on the set alone, and so is kept.
+class InkTables {
+ public:
+  static constexpr float kUnit = 512;  // a module of ink
+
+  // Its columns are the ink up to just before, and just after, each place where an edge may be.
+  struct Table {
+    GlyphTable weights;
+    std::vector<std::int32_t> biases;
+    float width = 0;    // modules
+    float spacing = 1;  // of those places
+  };
+
+  const Table& of(const Lattice& lattice, int set);
+
+ private:
+  std::map<const GlyphSet*, Table> tables_;
+};
+
+// Where a symbol may lie, and what is known of it.
+struct InkQuest {
+  std::span<const float> starts;
+  std::span<const float> stops;
+  float pitch;
+  float most_cost;  // a costlier reading is of no interest
+};
+
+// A beam search through one of `lattices()` for the characters whose bars hold all the marks, and lack the
+// least ink. It follows the module from those edges that are where they belong. The parse's cost is in
+// modules.
+std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, const InkQuest& quest,
+                                  InkTables& tables);
 
 }  // namespace beltscan

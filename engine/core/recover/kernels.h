@@ -1,18 +1,40 @@
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <span>
 #include <vector>
 
 namespace beltscan {
 
-// The pictures of a set of characters, stored so that one vector holds the same sample of many characters.
-struct GlyphPictures {
+// A row of whole numbers for each character of a set, stored so that one vector holds the same two of many
+// characters.
+class GlyphTable {
+ public:
   static constexpr int kBlock = 16;
+  static constexpr int kMostColumns = 128;
+  static constexpr int kMostGlyphs = 4096;
+  // What a row is multiplied with. It is zero past the table's columns.
+  struct alignas(64) Values : std::array<std::int16_t, kMostColumns> {};
 
-  int count = 0;
-  int samples = 0;
-  std::vector<float> centred;    // [block][sample][character in the block], less each picture's mean
-  std::vector<float> means;      // padded to whole blocks
-  std::vector<float> variances;  // sums of squares of `centred`
+  GlyphTable() = default;
+  GlyphTable(int glyphs, int columns)
+      : glyphs_(glyphs), pairs_((columns + 1) / 2), cells_(static_cast<std::size_t>(padded()) * 2 * pairs_) {}
+
+  [[nodiscard]] int glyphs() const { return glyphs_; }
+  [[nodiscard]] int padded() const { return (glyphs_ + kBlock - 1) / kBlock * kBlock; }
+  [[nodiscard]] int pairs() const { return pairs_; }
+  [[nodiscard]] const std::int16_t* row(int glyph) const { return &cells_[index_of(glyph, 0)]; }
+  std::int16_t& at(int glyph, int column) { return cells_[index_of(glyph, column)]; }
+
+ private:
+  [[nodiscard]] std::size_t index_of(std::size_t glyph, std::size_t column) const {
+    return ((glyph / kBlock * pairs_ + column / 2) * kBlock + glyph % kBlock) * 2 + column % 2;
+  }
+
+  int glyphs_ = 0;
+  int pairs_ = 0;
+  std::vector<std::int16_t> cells_;
 };
 
 struct GlyphScore {
@@ -20,14 +42,51 @@ struct GlyphScore {
   float cost;
 };
 
-// How firmly a fit holds to the expected contrast and brightness: neither is known well.
-struct Stiffness {
-  float gain;
-  float offset;
+// The character whose row times `values`, plus its bias, is least. That is below 2^18 in size. `biases` is
+// padded with greater ones.
+GlyphScore least_product(const GlyphTable& table, const std::int32_t* biases,
+                         const GlyphTable::Values& values);
+
+// The pictures of a set of characters, from 0 on paper to 1 on ink.
+struct GlyphPictures {
+  static constexpr float kUnit = 1024;  // 1 in the whole numbers of pictures and samples, which are within ±2
+  // How firmly a fit holds to the expected contrast and brightness, for each sample: neither is known well.
+  static constexpr float kGainStiffness = 0.04F;
+  static constexpr float kOffsetStiffness = 0.15F;
+
+  GlyphPictures() = default;
+  GlyphPictures(int glyphs, int samples_in_each);
+  void set(int glyph, std::span<const float> picture);
+
+  int samples = 0;
+  GlyphTable centred;          // less each picture's mean
+  std::vector<float> means;    // padded with one that nothing has
+  std::vector<float> weights;  // 1 over the sum of the squares of `centred` and the stiffness
 };
 
 // The character whose picture is nearest to `samples`, and the sum of squared errors, once gain and offset
-// have given way. Of equally near ones, the first.
-GlyphScore best_glyph(const GlyphPictures& pictures, const float* samples, Stiffness stiffness);
+// have given way. The samples count from a half, and are multiplied by `swing`.
+GlyphScore best_glyph(const GlyphPictures& pictures, const GlyphTable::Values& samples, float swing);
+
+// The guesses of a beam search, side by side. Each array is padded to whole blocks, with infinite costs.
+struct GuessArrays {
+  static constexpr int kBlock = 16;
+
+  int count;
+  float* costs;
+  const float* states;
+  const float* places;
+  const float* modules;
+};
+
+// Guesses of one state that end this near each other, at much the same size, are one guess.
+struct Sameness {
+  float place;  // modules
+  float size;   // a factor
+};
+
+// Makes the cost of all that are the same as `taken` infinite, unless that is negative. Returns the first of
+// the least costly.
+int next_guess(const GuessArrays& guesses, int taken, Sameness same);
 
 }  // namespace beltscan

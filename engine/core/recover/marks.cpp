@@ -74,13 +74,16 @@ Marks::Marks(const GreyProfile& profile, const Stripes& stripes) {
 
 void Marks::add_up(std::size_t samples) {
   tallies_.resize(samples);
-  Tally tally;
+  constexpr float kFar = 1e6F;
+  last_sample_ = static_cast<float>(samples - 1);
+  guarded_.assign(ends_.size() + 3, {kFar, kFar});
+  for (std::size_t mark = 0; mark < ends_.size(); ++mark) guarded_[mark + 1] = {begins_[mark], ends_[mark]};
+  float before = 0;
   std::size_t mark = 0;
   for (std::size_t sample = 0; sample < samples; ++sample) {
     for (; mark < ends_.size() && ends_[mark] <= static_cast<float>(sample); ++mark)
-      tally.before += ends_[mark] - begins_[mark];
-    tally.next = mark < ends_.size() ? Interval{begins_[mark], ends_[mark]} : Interval{};
-    tallies_[sample] = tally;
+      before += ends_[mark] - begins_[mark];
+    tallies_[sample] = {before, guarded_[mark + 1].from, guarded_[mark + 1].size(), static_cast<int>(mark)};
   }
 }
 
@@ -92,16 +95,6 @@ Marks Marks::reversed() const {
   }
   other.add_up(tallies_.size());
   return other;
-}
-
-std::optional<float> Marks::edge_near(float place, bool begins, float reach) const {
-  const std::vector<float>& edges = begins ? begins_ : ends_;
-  std::optional<float> best;
-  for (auto edge = std::lower_bound(edges.begin(), edges.end(), place - reach);
-       edge != edges.end() && *edge < place + reach; ++edge) {
-    if (!best || std::abs(*edge - place) < std::abs(*best)) best = *edge - place;
-  }
-  return best;
 }
 
 Interval Marks::blank_at(float place) const {

@@ -20,22 +20,36 @@ class Marks {
 
   // The length of all the ink before `place`.
   [[nodiscard]] float ink_before(float place) const {
-    const Tally& tally = tallies_[static_cast<std::size_t>(std::clamp(place, 0.F, last_sample()))];
-    return tally.before + std::clamp(place - tally.next.from, 0.F, tally.next.size());
+    const Tally& tally = tallies_[static_cast<int>(std::min(std::max(place, 0.F), last_sample_))];
+    return tally.before + std::min(std::max(place - tally.next, 0.F), tally.width);
   }
 
-  // How far from `place` the nearest beginning, or end, of a mark is, if that is within `reach`.
-  [[nodiscard]] std::optional<float> edge_near(float place, bool begins, float reach) const;
+  // How far from `place` the nearest beginning, or end, of a mark is.
+  [[nodiscard]] float distance_to_edge(float place, bool begins) const {
+    const Interval* marks =
+        &guarded_[tallies_[static_cast<int>(std::min(std::max(place, 0.F), last_sample_))].ended];
+    const auto to = [&](int mark) { return (begins ? marks[mark].from : marks[mark].to) - place; };
+    const auto nearer = [](float one, float other) { return std::abs(other) < std::abs(one) ? other : one; };
+    return nearer(nearer(to(0), to(1)), to(2));
+  }
+
+  // The same, if that is within `reach`.
+  [[nodiscard]] std::optional<float> edge_near(float place, bool begins, float reach) const {
+    const float distance = distance_to_edge(place, begins);
+    return std::abs(distance) < reach ? std::optional(distance) : std::nullopt;
+  }
 
   // The blank between two marks that holds `place`, or the one after the mark that does.
   [[nodiscard]] Interval blank_at(float place) const;
 
-  [[nodiscard]] float last_sample() const { return static_cast<float>(tallies_.size() - 1); }
+  [[nodiscard]] float last_sample() const { return last_sample_; }
 
  private:
   struct Tally {
     float before = 0;  // the ink of the marks that have ended
-    Interval next;
+    float next = 0;    // where the next mark begins
+    float width = 0;
+    int ended = 0;
   };
 
   Marks() = default;
@@ -43,7 +57,9 @@ class Marks {
 
   std::vector<float> begins_;
   std::vector<float> ends_;
-  std::vector<Tally> tallies_;  // at each sample
+  std::vector<Tally> tallies_;     // at each sample
+  std::vector<Interval> guarded_;  // the marks, after one far before them all and before two far beyond
+  float last_sample_ = 0;
 };
 
 }  // namespace beltscan

@@ -1,6 +1,5 @@
 #include "core/recover/model.h"
 
-#include <Eigen/Cholesky>
 #include <numeric>
 
 #include "core/recover/signal.h"
@@ -20,46 +19,6 @@ constexpr float kMaxMove = 0.4F;  // modules in one iteration
 
 }  // namespace
 
-// The normal equations of one Gauss-Newton step. The unknowns are the moves of the bounds in modules, the
-// changes of paper and of contrast as shares of the usual contrast, and those of the optics.
-class Model::Equations {
- public:
-  struct Term {
-    int unknown;
-    float slope;
-  };
-
-  Equations(int bounds, int lights)
-      : paper(bounds),
-        contrast(paper + lights),
-        optics(contrast + lights),
-        size_(optics + count_of(kOpticsTerms)),
-        matrix_(Eigen::MatrixXd::Identity(size_, size_) * kDamping),
-        right_(Eigen::VectorXd::Zero(size_)) {}
-
-  // Asks that the terms, in the order of their unknowns, add up to `target`.
-  void add(std::initializer_list<Term> terms, float target, float weight = 1) {
-    for (const Term* row = terms.begin(); row != terms.end(); ++row) {
-      const double scaled = double{weight} * row->slope;
-      right_[row->unknown] += scaled * target;
-      for (const Term* column = terms.begin(); column <= row; ++column)
-        matrix_(row->unknown, column->unknown) += scaled * column->slope;
-    }
-  }
-
-  [[nodiscard]] Eigen::VectorXf solve() const { return matrix_.ldlt().solve(right_).cast<float>(); }
-
-  // The first unknown of each kind.
-  const int paper;
-  const int contrast;
-  const int optics;
-
- private:
-  int size_;
-  Eigen::MatrixXd matrix_;
-  Eigen::VectorXd right_;
-};
-
 Model::Model(Parse parse, std::span<const float> profile)
     : parse_(std::move(parse)), profile_(profile), offsets_(1, 0) {
   for (std::size_t place = 0; place < parse_.glyphs.size(); ++place)
@@ -68,42 +27,100 @@ Model::Model(Parse parse, std::span<const float> profile)
   const int lights = std::max(1, nearest(offsets_.back() / kLightSpacing));
   int bound = 0;
   Interval range = {255, 0};
+  among_bounds_.resize(count);
+  among_lights_.resize(count);
   for (int i = 0; i < count; ++i) {
     const float offset = static_cast<float>(i) * kStep - kMargin;
     while (bound + 2 < count_of(offsets_) && offset >= offsets_[bound + 1]) ++bound;
-    among_bounds_.push_back({bound, (offset - offsets_[bound]) / (offsets_[bound + 1] - offsets_[bound])});
+    among_bounds_[i] = {bound, (offset - offsets_[bound]) / (offsets_[bound + 1] - offsets_[bound])};
     const float light = static_cast<float>(i * lights) / static_cast<float>(count);
-    among_lights_.push_back({static_cast<int>(light), light - std::floor(light)});
-    const float value = value_at(profile_, among_bounds_.back().of(parse_.bounds));
+    const auto knot = static_cast<int>(light);
+    among_lights_[i] = {knot, light - static_cast<float>(knot)};
+    if (i == 0 || among_bounds_[i - 1].knot != bound || among_lights_[i - 1].knot != knot)
+      runs_.push_back({i, i});
+    ++runs_.back().end;
+    const float value = value_at(profile_, among_bounds_[i].of(parse_.bounds));
     range = range.joined({value, value});
   }
   scale_ = std::max(range.size(), 1.F);
   paper_.assign(lights + 1, range.to);
   contrast_.assign(lights + 1, scale_);
-  picture_ = paint(parse_.optics);
+  number_unknowns();
+  paint();
   improve(true);
 }
 
-std::vector<float> Model::paint(const Optics& optics) const {
-  const BarPainter painter(optics);
-  std::vector<float> picture(among_bounds_.size());
-  for (std::size_t place = 0; place < parse_.glyphs.size(); ++place) {
-    painter.paint(parse_.pattern_at(place), parse_.set_at(place).begins_with_bar, parse_.lattice->wide,
-                  offsets_[place], -kMargin, kStep, picture);
+void Model::number_unknowns() {
+  auto& [bounds, lights, optics, firsts] = unknowns_;
+  bounds = {0};
+  lights = {1};
+  firsts = {0, 0, 0};
+  for (const Run& run : runs_) {
+    const int bound = among_bounds_[run.first].knot;
+    const int light = among_lights_[run.first].knot;
+    // Evenness ties a bound to the two before it.
+    const int first = std::min(bounds[std::max(bound - 1, 0)], lights[light]);
+    if (count_of(bounds) < bound + 2) {
+      bounds.push_back(count_of(firsts));
+      firsts.push_back(first);
+    }
+    if (count_of(lights) < light + 2) {
+      lights.push_back(count_of(firsts));
+      firsts.insert(firsts.end(), 2, std::min(bounds[bound], lights[light]));
+    }
   }
-  return picture;
+  optics = count_of(firsts);
+  firsts.insert(firsts.end(), kOpticsTerms.size(), 0);
+}
+
+// Every edge lies on a sample, so the blur changes a sharp picture in the same way around each.
+void Model::paint() {
+  constexpr int kLongestReach = 18;  // samples
+  const Optics& optics = parse_.optics;
+  const Quad defocus = optics.defocus + Quad{0, kOpticsNudge, 0, 0};
+  const Quad smear = optics.smear + Quad{0, 0, kOpticsNudge, 0};
+  const Quad ink = optics.ink + Quad{0, 0, 0, kOpticsNudge};
+  const int reach = std::min(
+      static_cast<int>((3 * defocus[1] + (smear[2] + std::abs(optics.ink)) / 2) / kStep), kLongestReach);
+  std::array<Quad, 2 * kLongestReach + 1> rising;
+  std::array<Quad, 2 * kLongestReach + 1> falling;
+  for (int offset = -reach; offset <= reach; ++offset) {
+    const Quad darkness = blurred_edge(static_cast<float>(offset) * kStep + ink / 2, defocus, smear);
+    rising[reach + offset] = darkness - (offset >= 0 ? 1.F : 0.F);
+    falling[reach - offset] = darkness - (offset > 0 ? 1.F : 0.F);
+  }
+  const int count = count_of(among_bounds_);
+  picture_.assign(count, Quad{});
+  const auto add_edge = [&](int at, const Quad* change) {
+    for (int i = std::max(at - reach, 0); i < std::min(at + reach + 1, count); ++i)
+      picture_[i] += change[i - at + reach];
+  };
+  int at = nearest(kMargin / kStep);
+  for (std::size_t place = 0; place < parse_.glyphs.size(); ++place) {
+    bool is_bar = parse_.set_at(place).begins_with_bar;
+    for (const char element : parse_.pattern_at(place)) {
+      const int end = at + nearest(width_of(element, parse_.lattice->wide) / kStep);
+      if (is_bar) {
+        add_edge(at, rising.data());
+        add_edge(end, falling.data());
+        for (int i = at; i < end; ++i) picture_[i] += 1;
+      }
+      is_bar = !is_bar;
+      at = end;
+    }
+  }
 }
 
 void Model::substitute(std::size_t place, int glyph) {
   parse_.glyphs[place].index = glyph;
-  picture_ = paint(parse_.optics);
+  paint();
 }
 
 std::vector<float> Model::residuals(std::span<const float> profile) const {
   std::vector<float> residuals(picture_.size());
   for (std::size_t i = 0; i < picture_.size(); ++i) {
     const float value = value_at(profile, among_bounds_[i].of(parse_.bounds));
-    residuals[i] = (among_lights_[i].of(paper_) - value) / among_lights_[i].of(contrast_) - picture_[i];
+    residuals[i] = (among_lights_[i].of(paper_) - value) / among_lights_[i].of(contrast_) - picture_[i][0];
   }
   return residuals;
 }
@@ -124,75 +141,93 @@ float Model::error() const {
   return error;
 }
 
-void Model::add_samples(Equations& equations, bool light_only) const {
-  std::array<std::vector<float>, kOpticsTerms.size()> nudged;
-  for (std::size_t term = 0; term < nudged.size() && !light_only; ++term) {
-    Optics optics = parse_.optics;
-    optics.*kOpticsTerms[term] += kOpticsNudge;
-    nudged[term] = paint(optics);
-  }
-  const float module = (parse_.bounds.back() - parse_.bounds.front()) / offsets_.back();
-  for (int i = 0; i < samples(); ++i) {
-    const auto [bound, along] = among_bounds_[i];
-    const auto [light, across] = among_lights_[i];
+void Model::add_samples(const Run& run, NormalEquations& equations, bool light_only) const {
+  const float reach = (parse_.bounds.back() - parse_.bounds.front()) / offsets_.back() / 4;
+  const float unit = 1 / scale_;
+  // A sample's slopes by its unknowns fill three quads, with its excess in the first place of the last.
+  constexpr int kTerms = 10;
+  std::array<std::array<Quad, 3>, kTerms> products{};
+  for (int i = run.first; i < run.end; ++i) {
+    const float along = among_bounds_[i].share;
+    const float across = among_lights_[i].share;
     const float place = among_bounds_[i].of(parse_.bounds);
-    const float contrast = among_lights_[i].of(contrast_);
-    const float excess =
-        (value_at(profile_, place) - among_lights_[i].of(paper_) + contrast * picture_[i]) / scale_;
+    const float contrast = among_lights_[i].of(contrast_) * unit;
+    const float darkness = picture_[i][0];
     const float slope =
-        light_only
-            ? 0
-            : (value_at(profile_, place - module / 4) - value_at(profile_, place + module / 4)) * 2 / scale_;
-    const auto by_optics = [&](std::size_t term) {
-      return light_only ? 0 : (picture_[i] - nudged[term][i]) / kOpticsNudge * contrast / scale_;
-    };
-    equations.add({{bound, slope * (1 - along)},
-                   {bound + 1, slope * along},
-                   {equations.paper + light, 1 - across},
-                   {equations.paper + light + 1, across},
-                   {equations.contrast + light, (across - 1) * picture_[i]},
-                   {equations.contrast + light + 1, -across * picture_[i]},
-                   {equations.optics, by_optics(0)},
-                   {equations.optics + 1, by_optics(1)},
-                   {equations.optics + 2, by_optics(2)}},
-                  excess);
+        light_only ? 0 : (value_at(profile_, place - reach) - value_at(profile_, place + reach)) * 2 * unit;
+    const Quad lights = Quad{1 - across, across, across - 1, -across} * Quad{1, 1, darkness, darkness};
+    const Quad moves = {slope * (1 - along), slope * along, 0, 0};
+    Quad optics = (darkness - picture_[i]) * (light_only ? 0 : contrast / kOpticsNudge);
+    optics[0] = (value_at(profile_, place) - among_lights_[i].of(paper_)) * unit + contrast * darkness;
+#pragma GCC unroll 4
+    for (int term = 0; term < 4; ++term) {
+      products[term][0] += optics[term] * optics;
+      products[4 + term][0] += lights[term] * optics;
+      products[4 + term][1] += lights[term] * lights;
+      if (term >= 2) continue;
+      products[8 + term][0] += moves[term] * optics;
+      products[8 + term][1] += moves[term] * lights;
+      products[8 + term][2] += moves[term] * moves;
+    }
+  }
+  const int* bound = &unknowns_.bounds[among_bounds_[run.first].knot];
+  const int* light = &unknowns_.lights[among_lights_[run.first].knot];
+  const int optics = unknowns_.optics;
+  const std::array<int, kTerms> unknowns = {0,        optics,       optics + 1,   optics + 2, light[0],
+                                            light[1], light[0] + 1, light[1] + 1, bound[0],   bound[1]};
+#pragma GCC unroll 9
+  for (int row = 1; row < kTerms; ++row) {
+    equations.add_right(unknowns[row], products[row][0][0]);
+#pragma GCC unroll 9
+    for (int column = 1; column <= row; ++column)
+      equations.add(unknowns[row], unknowns[column], products[row][column / 4][column % 4]);
   }
 }
 
-void Model::add_penalties(Equations& equations) const {
+void Model::add_penalties(NormalEquations& equations) const {
+  // Asks that the slopes times their unknowns add up to `target`.
+  const auto ask = [&](std::initializer_list<std::pair<int, float>> terms, float target, float weight) {
+    for (const auto* row = terms.begin(); row != terms.end(); ++row) {
+      equations.add_right(row->first, weight * row->second * target);
+      for (const auto* column = terms.begin(); column <= row; ++column)
+        equations.add(row->first, column->first, weight * row->second * column->second);
+    }
+  };
+  const std::vector<int>& bounds = unknowns_.bounds;
   for (int bound = 1; bound + 1 < count_of(offsets_); ++bound) {
     const float before = 1 / (offsets_[bound] - offsets_[bound - 1]);
     const float after = 1 / (offsets_[bound + 1] - offsets_[bound]);
-    equations.add({{bound - 1, before}, {bound, -before - after}, {bound + 1, after}}, -unevenness(bound),
-                  kEvenness);
+    ask({{bounds[bound - 1], before}, {bounds[bound], -before - after}, {bounds[bound + 1], after}},
+        -unevenness(bound), kEvenness);
   }
   for (int light = 0; light + 1 < count_of(paper_); ++light) {
-    equations.add({{equations.paper + light, 1}, {equations.paper + light + 1, -1}},
-                  (paper_[light + 1] - paper_[light]) / scale_, kSmoothLight);
-    equations.add({{equations.contrast + light, 1}, {equations.contrast + light + 1, -1}},
-                  (contrast_[light + 1] - contrast_[light]) / scale_, kSmoothLight);
+    const int own = unknowns_.lights[light];
+    const int next = unknowns_.lights[light + 1];
+    ask({{own, 1.F}, {next, -1.F}}, (paper_[light + 1] - paper_[light]) / scale_, kSmoothLight);
+    ask({{own + 1, 1.F}, {next + 1, -1.F}}, (contrast_[light + 1] - contrast_[light]) / scale_, kSmoothLight);
   }
 }
 
 void Model::improve(bool light_only) {
-  Equations equations(count_of(offsets_), count_of(paper_));
-  add_samples(equations, light_only);
+  NormalEquations equations(unknowns_.firsts, kDamping);
+  for (const Run& run : runs_) add_samples(run, equations, light_only);
   add_penalties(equations);
-  const Eigen::VectorXf change = equations.solve();
+  const std::vector<double> solution = std::move(equations).solve();
+  const auto change = [&](int unknown) { return static_cast<float>(solution[unknown]); };
   for (int light = 0; light < count_of(paper_); ++light) {
-    paper_[light] += scale_ * change[equations.paper + light];
-    contrast_[light] = std::max(contrast_[light] + scale_ * change[equations.contrast + light], scale_ / 20);
+    paper_[light] += scale_ * change(unknowns_.lights[light]);
+    contrast_[light] = std::max(contrast_[light] + scale_ * change(unknowns_.lights[light] + 1), scale_ / 20);
   }
   if (light_only) return;
   const float module = (parse_.bounds.back() - parse_.bounds.front()) / offsets_.back();
   for (int bound = 0; bound < count_of(offsets_); ++bound)
-    parse_.bounds[bound] += module * std::clamp(change[bound], -kMaxMove, kMaxMove);
+    parse_.bounds[bound] += module * std::clamp(change(unknowns_.bounds[bound]), -kMaxMove, kMaxMove);
   for (int term = 0; term < count_of(kOpticsTerms); ++term) {
     float& value = parse_.optics.*kOpticsTerms[term];
-    value = std::clamp(value + std::clamp(change[equations.optics + term], -kMaxMove, kMaxMove),
+    value = std::clamp(value + std::clamp(change(unknowns_.optics + term), -kMaxMove, kMaxMove),
                        kOpticsLimits[term].from, kOpticsLimits[term].to);
   }
-  picture_ = paint(parse_.optics);
+  paint();
 }
 
 void Model::refine(int iterations) {

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "core/recover/normal_equations.h"
 #include "core/recover/search.h"
 
 namespace beltscan {
@@ -48,12 +49,27 @@ class Model {
     }
   };
 
-  class Equations;
+  // Samples that lie between the same two bounds, and the same two knots of light.
+  struct Run {
+    int first;
+    int end;
+  };
 
-  [[nodiscard]] std::vector<float> paint(const Optics& optics) const;
+  // Where each unknown of a Gauss-Newton step stands in its equations, which go along the profile. They are
+  // the moves of the bounds in modules, the changes of paper and of contrast as shares of the usual contrast,
+  // and last those of the optics.
+  struct Unknowns {
+    std::vector<int> bounds;
+    std::vector<int> lights;  // the paper's, which the contrast's follows
+    int optics = 0;
+    std::vector<int> firsts;
+  };
+
+  void number_unknowns();
+  void paint();
   [[nodiscard]] float unevenness(std::size_t bound) const;
-  void add_samples(Equations& equations, bool light_only) const;
-  void add_penalties(Equations& equations) const;
+  void add_samples(const Run& run, NormalEquations& equations, bool light_only) const;
+  void add_penalties(NormalEquations& equations) const;
   void improve(bool light_only);
 
   Parse parse_;
@@ -63,8 +79,10 @@ class Model {
   std::vector<Between> among_lights_;
   std::vector<float> paper_;
   std::vector<float> contrast_;
-  float scale_ = 1;  // the usual contrast, in grey levels
-  std::vector<float> picture_;
+  float scale_ = 1;            // the usual contrast, in grey levels
+  std::vector<Quad> picture_;  // as it is, and with each of the optics nudged
+  std::vector<Run> runs_;
+  Unknowns unknowns_;
 };
 
 }  // namespace beltscan

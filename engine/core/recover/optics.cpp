@@ -7,21 +7,29 @@ namespace {
 
 // The integral of a blurred step. The blur is a quadratic B-spline of unit deviation: as good as a Gaussian,
 // and plain arithmetic, which gives the same bits on every machine.
-double ramp(double x) {
-  const auto power = [](double value) { return value > 0 ? value * value * value * value : 0; };
-  return (power(x + 3) - 3 * power(x + 1) + 3 * power(x - 1) - power(x - 3)) / 192;
+Quad ramp(Quad x) {
+  const auto power = [](Quad value) {
+    const Quad squared = at_least_zero(value) * at_least_zero(value);
+    return squared * squared;
+  };
+  const Quad distance = at_least_zero(x) + at_least_zero(-x);
+  return at_least_zero(x) + (power(3 - distance) - 3 * power(1 - distance)) * (1.F / 192);
 }
 
 }  // namespace
+
+Quad blurred_edge(Quad distance, Quad defocus, Quad smear) {
+  return (ramp((distance + smear / 2) / defocus) - ramp((distance - smear / 2) / defocus)) * defocus / smear;
+}
 
 BarPainter::BarPainter(const Optics& optics)
     : ink_(optics.ink),
       reach_(3 * optics.defocus + optics.smear / 2),
       steps_per_module_(kSteps / 2.F / reach_) {
-  const double half = std::max(optics.smear, 0.02F) / 2 / optics.defocus;
-  for (int i = 0; i < count_of(edge_); ++i) {
-    const double distance = (2.0 * i / kSteps - 1) * reach_ / optics.defocus;
-    edge_[i] = static_cast<float>((ramp(distance + half) - ramp(distance - half)) / (2 * half));
+  for (int i = 0; i < count_of(edge_); i += 4) {
+    const Quad distances = ((Quad{0, 1, 2, 3} + static_cast<float>(i)) * (2.F / kSteps) - 1) * reach_;
+    store(blurred_edge(distances, Quad{} + optics.defocus, Quad{} + std::max(optics.smear, 0.02F)),
+          &edge_[i]);
   }
 }
 
@@ -39,18 +47,6 @@ void BarPainter::paint(Interval bar, float weight, float first, float step, std:
     const float place = first + static_cast<float>(i) * step;
     darkness[i] += weight * (edge(place - inked.from) - edge(place - inked.to));
   }
-}
-
-float BarPainter::paint(std::string_view pattern, bool begins_with_bar, float wide, float at, float first,
-                        float step, std::span<float> darkness) const {
-  bool is_bar = begins_with_bar;
-  for (const char element : pattern) {
-    const float end = at + width_of(element, wide);
-    if (is_bar) paint({at, end}, 1, first, step, darkness);
-    is_bar = !is_bar;
-    at = end;
-  }
-  return at;
 }
 
 const float* PatternPainter::edge_at(float place, bool ends_bar) {

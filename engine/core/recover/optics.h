@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/geometry.h"
+#include "core/quad.h"
 
 namespace beltscan {
 
@@ -18,6 +19,9 @@ struct Optics {
   [[nodiscard]] float blur() const { return std::sqrt(square(defocus) + square(smear) / 12); }
 };
 
+// The darkness at `distance` modules inside an edge, through four optics at once.
+Quad blurred_edge(Quad distance, Quad defocus, Quad smear);
+
 // Draws bars as the optics show them: 0 is paper and 1 is ink.
 class BarPainter {
  public:
@@ -25,10 +29,6 @@ class BarPainter {
 
   // Adds `weight` times the bar to `darkness`, whose sample i lies at `first + i * step` modules.
   void paint(Interval bar, float weight, float first, float step, std::span<float> darkness) const;
-
-  // The same for a pattern that begins at `at`. Returns where it ends.
-  float paint(std::string_view pattern, bool begins_with_bar, float wide, float at, float first, float step,
-              std::span<float> darkness) const;
 
  private:
   friend class PatternPainter;
@@ -40,7 +40,7 @@ class BarPainter {
   float ink_;
   float reach_;  // modules beyond which a bar has no effect
   float steps_per_module_;
-  std::array<float, kSteps + 2> edge_{};
+  std::array<float, kSteps + 4> edge_{};
 };
 
 // Draws many patterns on the same samples. They have few places for their edges, and each is drawn once.

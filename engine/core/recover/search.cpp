@@ -1,9 +1,6 @@
 #include "core/recover/search.h"
 
 #include <limits>
-#include <numeric>
-
-#include "core/recover/signal.h"
 
 namespace beltscan {
 namespace {
@@ -15,15 +12,11 @@ constexpr float kOverlap = 0.75F;
 constexpr float kQuietZone = 3;
 // Modules by which a character's end may differ from where the last one's size puts it.
 constexpr std::array<float, 5> kStretches = {0, -0.27F, 0.27F, -0.6F, 0.6F};
-constexpr float kStretchCost = 0.25F;    // for each module, squared
-constexpr float kGainStiffness = 0.04F;  // for each sample
-constexpr float kOffsetStiffness = 0.15F;
-// Guesses that end within this many modules of each other, at much the same size, are one guess.
-constexpr float kSamePlace = 0.2F;
-constexpr float kSameSize = 1.04F;
+constexpr float kStretchCost = 0.25F;  // for each module, squared
+constexpr Sameness kSameGuess = {0.2F, 1.04F};
 constexpr float kAimSlack = 1.5F;  // modules
 constexpr float kAimShare = 0.2F;  // of the modules that are left
-constexpr float kHopeless = 2.5F;  // times the best guess's cost
+constexpr Guesses::Hopeless kHopeless = {2.5F, 0.01F};
 
 // A neighbour begins with one module of the opposite colour; what follows is unknown, so grey.
 void paint_neighbour(const BarPainter& painter, float edge, float outward, bool is_bar, float first,
@@ -40,20 +33,15 @@ void paint_neighbour(const BarPainter& painter, float edge, float outward, bool 
 
 const Gallery::Set& Gallery::set(const Lattice::Arc& arc) {
   Set& set = sets_[arc.set];
-  if (set.pictures.count > 0) return set;
-  constexpr int kBlock = GlyphPictures::kBlock;
+  if (set.pictures.samples > 0) return set;
   const GlyphSet& glyphs = lattice_->sets[arc.set];
   const bool opens = arc.from == Lattice::kStart;
   const bool closes = arc.to == Lattice::kEnd;
   set.width = width_of(glyphs.patterns[0], lattice_->wide);
   set.window = {opens ? -kQuietZone : -kOverlap, set.width + (closes ? kQuietZone : kOverlap)};
   GlyphPictures& pictures = set.pictures;
-  pictures.count = count_of(glyphs.patterns);
-  pictures.samples = std::min(nearest(set.window.size() * kSamplesPerModule) + 1, kMaxSamples);
-  const std::size_t padded = static_cast<std::size_t>((pictures.count + kBlock - 1) / kBlock) * kBlock;
-  pictures.centred.assign(padded * pictures.samples, 0);
-  pictures.means.assign(padded, 0);
-  pictures.variances.assign(padded, 0);
+  pictures = {count_of(glyphs.patterns),
+              std::min(nearest(set.window.size() * kSamplesPerModule) + 1, kMaxSamples)};
 
   const BarPainter painter(optics_);
   const float step = set.window.size() / static_cast<float>(pictures.samples - 1);
@@ -63,16 +51,10 @@ const Gallery::Set& Gallery::set(const Lattice::Arc& arc) {
   if (!closes) paint_neighbour(painter, set.width, 1, !ends_with_bar, set.window.from, step, surroundings);
   PatternPainter patterns(painter, lattice_->wide, set.window.from, step, pictures.samples);
   std::vector<float> picture;
-  for (int glyph = 0; glyph < pictures.count; ++glyph) {
+  for (int glyph = 0; glyph < count_of(glyphs.patterns); ++glyph) {
     picture = surroundings;
     patterns.paint(glyphs.patterns[glyph], glyphs.begins_with_bar, picture);
-    const float mean =
-        std::accumulate(picture.begin(), picture.end(), 0.F) / static_cast<float>(pictures.samples);
-    pictures.means[glyph] = mean;
-    for (int i = 0; i < pictures.samples; ++i) {
-      pictures.centred[(glyph / kBlock * pictures.samples + i) * kBlock + glyph % kBlock] = picture[i] - mean;
-      pictures.variances[glyph] += square(picture[i] - mean);
-    }
+    pictures.set(glyph, picture);
   }
   return set;
 }
@@ -82,66 +64,63 @@ void Search::seed(float start, float module, Gallery& gallery, float swing) {
   nodes_.push_back({-1, Lattice::kStart, {}, start, module, 0, 0, 0, swing, &gallery});
 }
 
-void Search::extend(int parent, const Lattice::Arc& arc, float stretch) {
+void Search::extend(int parent, const Lattice::Arc& arc) {
   const Node& from = nodes_[parent];
   const Gallery::Set& set = from.gallery->set(arc);
-  const float module = from.module * (1 + stretch / std::max(set.width, 7.F));
-  const float end = from.end + set.width * module;
-  if (end > static_cast<float>(darkness_.size()) + module) return;
-  if (aim_) {
-    const float left = static_cast<float>(lattice_->modules) - from.modules - set.width;
-    if (std::abs((aim_->to - end) / module - left) > kAimSlack + kAimShare * left) return;
-  }
   const int count = set.pictures.samples;
-  const float first = from.end + set.window.from * module;
-  const float step = set.window.size() * module / static_cast<float>(count - 1);
-  std::array<float, kMaxSamples> samples;
-  for (int i = 0; i < count; ++i)
-    samples[i] = 0.5F + (value_at(darkness_, first + static_cast<float>(i) * step) - 0.5F) * from.swing;
-  const auto size = static_cast<float>(count);
-  const GlyphScore score =
-      best_glyph(set.pictures, samples.data(), {kGainStiffness * size, kOffsetStiffness * size});
-  work_ += std::int64_t{count} * (4 + set.pictures.count / GlyphPictures::kBlock);
-  const float error = from.error + (score.cost / square(from.swing) + kStretchCost * square(stretch)) *
-                                       handicap(pitch_, module);
-  const Node node{parent,
-                  arc.to,
-                  {arc.set, score.glyph},
-                  end,
-                  (from.module + module) / 2,
-                  from.modules + set.width,
-                  error,
-                  from.samples + size,
-                  from.swing,
-                  from.gallery};
-  (arc.to == Lattice::kEnd ? finished_ : candidates_).push_back(node);
+  const float step = set.window.size() / static_cast<float>(count - 1);
+  const float left = static_cast<float>(lattice_->modules) - from.modules - set.width;
+  const auto module_for = [&, share = 1 / std::max(set.width, 7.F)](float stretch) {
+    return from.module * (1 + stretch * share);
+  };
+  // All are sampled before any is scored, as a wide load would wait for the narrow stores just before it.
+  std::array<GlyphTable::Values, kStretches.size()> samples;
+  std::array<float, kStretches.size()> stretches;
+  std::size_t tries = 0;
+  // The seeds already differ in size.
+  for (const float stretch :
+       std::span(kStretches).first(arc.from == Lattice::kStart ? 1 : kStretches.size())) {
+    const float module = module_for(stretch);
+    const float end = from.end + set.width * module;
+    if (end > darkness_->size() + module) continue;
+    if (aim_ && std::abs(aim_->to - end - left * module) > (kAimSlack + kAimShare * left) * module) continue;
+    darkness_->sample(from.end + set.window.from * module, step * module, count, samples[tries]);
+    stretches[tries++] = stretch;
+  }
+  for (std::size_t index = 0; index < tries; ++index) {
+    const GlyphScore score = best_glyph(set.pictures, samples[index], from.swing);
+    const float module = module_for(stretches[index]);
+    const float error = (score.cost / square(from.swing) + kStretchCost * square(stretches[index])) *
+                        handicap(pitch_, module);
+    const Node node{parent,
+                    arc.to,
+                    {arc.set, score.glyph},
+                    from.end + set.width * module,
+                    (from.module + module) / 2,
+                    from.modules + set.width,
+                    from.error + error,
+                    from.samples + static_cast<float>(count),
+                    from.swing,
+                    from.gallery};
+    (arc.to == Lattice::kEnd ? finished_ : candidates_).push_back(node);
+    if (arc.to != Lattice::kEnd) guesses_.add(node.cost(), node.state, node.end, node.module);
+    work_ += std::int64_t{count} * (4 + set.pictures.centred.glyphs() / GlyphTable::kBlock);
+  }
 }
 
 bool Search::advance(std::size_t width) {
   candidates_.clear();
+  guesses_.clear();
   for (const int parent : beam_) {
     for (const Lattice::Arc& arc : lattice_->arcs) {
-      if (arc.from != nodes_[parent].state) continue;
-      // The seeds already differ in size.
-      for (const float stretch :
-           std::span(kStretches).first(arc.from == Lattice::kStart ? 1 : kStretches.size()))
-        extend(parent, arc, stretch);
+      if (arc.from == nodes_[parent].state) extend(parent, arc);
     }
   }
-  std::stable_sort(candidates_.begin(), candidates_.end(),
-                   [](const Node& a, const Node& b) { return a.cost() < b.cost(); });
   beam_.clear();
-  for (const Node& node : candidates_) {
-    if (beam_.size() == width || node.cost() > kHopeless * candidates_[0].cost() + 0.01F) break;
-    const auto repeats = [&](int kept) {
-      const Node& other = nodes_[kept];
-      return other.state == node.state && std::abs(other.end - node.end) < kSamePlace * node.module &&
-             within_factor(other.module, node.module, kSameSize);
-    };
-    if (std::any_of(beam_.begin(), beam_.end(), repeats)) continue;
+  guesses_.take_best(width, kHopeless, kSameGuess, [&](int index) {
     beam_.push_back(count_of(nodes_));
-    nodes_.push_back(node);
-  }
+    nodes_.push_back(candidates_[index]);
+  });
   return !beam_.empty();
 }
 

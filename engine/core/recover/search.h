@@ -4,7 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "core/recover/kernels.h"
+#include "core/recover/darkness.h"
+#include "core/recover/guesses.h"
 #include "core/recover/parse.h"
 
 namespace beltscan {
@@ -42,9 +43,8 @@ class Gallery {
 // character may stretch a little, so the search follows perspective, curves and wrinkles.
 class Search {
  public:
-  // `darkness` runs from about 0 on paper to about 1 on ink.
-  Search(const Lattice& lattice, std::span<const float> darkness, float pitch)
-      : lattice_(&lattice), darkness_(darkness), pitch_(pitch) {}
+  Search(const Lattice& lattice, const Darkness& darkness, float pitch)
+      : lattice_(&lattice), darkness_(&darkness), pitch_(pitch) {}
 
   // Adds a guess at where the symbol starts. Blur leaves the profile `swing` of the full contrast.
   void seed(float start, float module, Gallery& gallery, float swing);
@@ -80,15 +80,16 @@ class Search {
     [[nodiscard]] float cost() const { return error / samples; }
   };
 
-  void extend(int parent, const Lattice::Arc& arc, float stretch);
+  void extend(int parent, const Lattice::Arc& arc);
 
   const Lattice* lattice_;
-  std::span<const float> darkness_;
+  const Darkness* darkness_;
   float pitch_;
   std::optional<Interval> aim_;
   std::vector<Node> nodes_;
   std::vector<int> beam_;
   std::vector<Node> candidates_;
+  Guesses guesses_;  // one for each of those
   std::vector<Node> finished_;
   std::int64_t work_ = 0;
 };
