@@ -19,11 +19,7 @@ inline int nearest(float value) {
 }
 
 // The value that `share` of the others lie below. Reorders `values`, which must not be empty.
-inline float quantile(std::span<float> values, float share) {
-  const auto chosen = values.begin() + nearest(share * static_cast<float>(values.size() - 1));
-  std::nth_element(values.begin(), chosen, values.end());
-  return *chosen;
-}
+float quantile(std::span<float> values, float share);
 
 inline float median(std::span<float> values) {
   return quantile(values, 0.5F);

@@ -1,12 +1,15 @@
 #pragma once
 
 #include <cstring>
+#include <span>
 
 namespace beltscan {
 
 // Four floats, which every processor has registers for. Sums that are kept in these are added up in the same
 // order everywhere, and so give the same bits.
 using Quad = float __attribute__((vector_size(16)));
+
+using QuadMask = int __attribute__((vector_size(16)));
 
 inline Quad quad_at(const float* values) {
   Quad quad;
@@ -24,6 +27,24 @@ inline float sum_of(Quad quad) {
 
 inline Quad at_least_zero(Quad quad) {
   return quad > 0 ? quad : Quad{};
+}
+
+inline float total_of(std::span<const float> values) {
+  Quad sums{};
+  for (std::size_t i = 0; i + 4 <= values.size(); i += 4) sums += quad_at(&values[i]);
+  float sum = sum_of(sums);
+  for (const float value : values.last(values.size() % 4)) sum += value;
+  return sum;
+}
+
+// The sum of the products of two rows, each less a level.
+inline float product_about(std::span<const float> one, float level, const float* other, float other_level) {
+  Quad sums{};
+  std::size_t i = 0;
+  for (; i + 4 <= one.size(); i += 4) sums += (quad_at(&one[i]) - level) * (quad_at(other + i) - other_level);
+  float sum = sum_of(sums);
+  for (; i < one.size(); ++i) sum += (one[i] - level) * (other[i] - other_level);
+  return sum;
 }
 
 }  // namespace beltscan

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "core/numbers.h"
+#include "core/quad.h"
 #include "core/scan/outline.h"
 
 namespace beltscan {
@@ -19,27 +20,24 @@ constexpr float kSwollenPitch = 7;     // pixels; finer stripes are smooth for w
 // Twice the distance gives twice the squared differences across sharp edges, and four times along a slope.
 constexpr float kSmooth = 2.9F;
 
-// The mean square of the differences over `base` samples.
-float power_of_slopes(std::span<const float> line, std::size_t base) {
-  float power = 1;
-  for (std::size_t i = 0; i + base < line.size(); i += 2) power += square(line[i + base] - line[i]);
-  return power;
-}
-
-// The correlation of two lines' slopes over `base` samples, which shading does not disturb.
-float correlation_of_slopes(std::span<const float> first, const float* second, std::size_t base) {
-  float product = 0;
-  float first_power = 1;
-  float second_power = 1;
-  for (std::size_t i = 0; i + base < first.size(); i += 2) {
-    const float first_slope = first[i + base] - first[i];
-    const float second_slope = second[i + base] - second[i];
-    product += first_slope * second_slope;
-    first_power += square(first_slope);
-    second_power += square(second_slope);
+// The sums of the products of two lines' slopes over `base` samples, which shading does not disturb.
+struct SlopeProducts {
+  SlopeProducts(std::span<const float> one, const float* other, std::size_t base) {
+    std::array<Quad, 3> sums{};
+    for (std::size_t i = 0; i + base + 4 <= one.size(); i += 4) {
+      const Quad own_slopes = quad_at(&one[i + base]) - quad_at(&one[i]);
+      const Quad other_slopes = quad_at(other + i + base) - quad_at(other + i);
+      sums[0] += own_slopes * other_slopes;
+      sums[1] += own_slopes * own_slopes;
+      sums[2] += other_slopes * other_slopes;
+    }
+    power = sum_of(sums[1]) + 2;
+    correlation = sum_of(sums[0]) / std::sqrt(power * (sum_of(sums[2]) + 2));
   }
-  return product / std::sqrt(first_power * second_power);
-}
+
+  float power;  // of the first line
+  float correlation;
+};
 
 // Follows the edges from `position` in one direction, up to the first gap.
 float end_of_stripes(const Row& row, float position, int direction, float gap) {
@@ -145,12 +143,13 @@ Track Surveyor::measure(const Region& region, const Picture& picture, float offs
   track.contrast = greys[0] - greys[1];
   const float* first = profile_.data() + nearest(profile_.sample_at(row.bounds[2]));
   const float* last = profile_.data() + nearest(profile_.sample_at(row.bounds[widths.size() - 2]));
-  track.ink = (greys[0] - std::accumulate(first, last + 1, 0.F) / static_cast<float>(last + 1 - first)) /
+  track.ink = (greys[0] - total_of({first, last + 1}) / static_cast<float>(last + 1 - first)) /
               std::max(track.contrast, 1.F);
   const auto quarter = static_cast<std::size_t>(nearest(pitch / step / 4));
   if (pitch * scale >= kSwollenPitch) {
     const std::span<const float> inner(first, last);
-    track.is_smeared = power_of_slopes(inner, 2 * quarter) > kSmooth * power_of_slopes(inner, quarter);
+    track.is_smeared =
+        SlopeProducts(inner, first, 2 * quarter).power > kSmooth * SlopeProducts(inner, first, quarter).power;
   }
   if (reach <= 0) return track;
   // Over a few samples, the slopes of smeared stripes are mostly noise.
@@ -160,7 +159,7 @@ Track Surveyor::measure(const Region& region, const Picture& picture, float offs
   for (const float side : {-distance, distance}) {
     sampler.sample_line(probe.axes.at(profile_.start, side), axes.along * step, profile_.size(),
                         parallel_.data());
-    const float likeness = correlation_of_slopes(profile_.samples(), parallel_.data(), base);
+    const float likeness = SlopeProducts(profile_.samples(), parallel_.data(), base).correlation;
     track.likeness_both = std::min(side < 0 ? 1 : track.likeness, likeness);
     track.likeness = std::max(track.likeness, likeness);
   }

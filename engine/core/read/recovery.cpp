@@ -69,12 +69,10 @@ Recovery::Recovery(const DecodeOptions& options)
       fitter_(options.effort),
       reader_(options) {}
 
-bool Recovery::read_edges(Attempt& attempt) {
-  return effort_ != Effort::kFast && std::ranges::any_of(attempt.merged, [&](const Merged& profiles) {
-           return std::ranges::count_if(
-                      reader_.read_edges(profiles, *attempt.strips),
-                      [&](const Candidate& candidate) { return attempt.accept(candidate); }) > 0;
-         });
+bool Recovery::read_edges(Attempt& attempt, const Merged& profiles) {
+  return effort_ != Effort::kFast &&
+         std::ranges::count_if(reader_.read_edges(profiles, *attempt.strips),
+                               [&](const Candidate& candidate) { return attempt.accept(candidate); }) > 0;
 }
 
 bool Recovery::read_bare_metal(Attempt& attempt) {
@@ -137,13 +135,13 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   if (ends(Stage::kAlign, triage_patch(patch_, site.pitch))) return std::nullopt;
 
   reader_.start(patch_);
-  Attempt attempt{&site,
-                  &sampler,
-                  &strips,
-                  &ledger,
-                  {box, Stage::kMerge, {Outcome::kDismissed, &rule::kNoReading}},
-                  {merge_strips(patch_, Merging::kConsensus), merge_strips(patch_, Merging::kDarkest)}};
-  if (read_edges(attempt)) return std::nullopt;
+  merger_.start(patch_);
+  Attempt attempt{
+      &site, &sampler, &strips, &ledger, {box, Stage::kMerge, {Outcome::kDismissed, &rule::kNoReading}}};
+  attempt.merged[0] = merger_.consensus();
+  if (read_edges(attempt, attempt.merged[0])) return std::nullopt;
+  attempt.merged[1] = merger_.darkest();
+  if (read_edges(attempt, attempt.merged[1])) return std::nullopt;
 
   const GreyProfile& profile = attempt.merged[0].whole;
   attempt.plain = without_rims(profile);

@@ -26,7 +26,7 @@ class Recovery {
   struct Attempt;
 
   // Each is true if it read the site.
-  bool read_edges(Attempt& attempt);
+  bool read_edges(Attempt& attempt, const Merged& profiles);
   bool read_bare_metal(Attempt& attempt);
   bool fit_missing_ink(Attempt& attempt);
   bool fit_blur(Attempt& attempt);
@@ -39,6 +39,7 @@ class Recovery {
   bool seeks_databar_;
   Patch patch_;
   EdgeFinder edges_;
+  Merger merger_;
   Fitter fitter_;
   InkTables ink_tables_;
   PatchReader reader_;

@@ -1,5 +1,6 @@
 #include "core/recover/flaws.h"
 
+#include "core/quad.h"
 #include "core/recover/signal.h"
 
 namespace beltscan {
@@ -13,19 +14,10 @@ struct Shade {
   float deviation = 0;
 };
 
-// Along the stripes; `value_at(column)` gives each sample.
-template <typename Values>
-Shade shade_of(int first, int last, const Values& value_at) {
-  double sum = 0;
-  double squares = 0;
-  for (int column = first; column < last; ++column) {
-    const float value = value_at(column);
-    sum += value;
-    squares += square(value);
-  }
-  const double count = std::max(last - first, 1);
-  return {static_cast<float>(sum / count),
-          static_cast<float>(std::sqrt(std::max(squares / count - sum * sum / count / count, 0.0)))};
+Shade shade_of(std::span<const float> values) {
+  const auto count = static_cast<float>(std::max<std::size_t>(values.size(), 1));
+  const float mean = total_of(values) / count;
+  return {mean, std::sqrt(product_about(values, mean, values.data(), mean) / count)};
 }
 
 // For each stretch of a few bars, the share of the strips' variance that the profile does not account for.
@@ -35,16 +27,14 @@ std::vector<float> mismatches(const Patch& patch, const GreyProfile& profile, in
   for (int from = first; from + stretch / 2 < last; from += stretch) {
     const int to = std::min(from + stretch, last);
     const Interval band = patch.band_at(static_cast<float>(from + to) / 2);
-    const Shade own = shade_of(from, to, [&](int column) { return profile.data()[column]; });
+    const Shade own = shade_of(profile.samples().subspan(from, to - from));
     float sum = 0;
     const int top = std::clamp(nearest(band.from + 0.5F), 0, patch.rows() - 1);
     const int bottom = std::clamp(nearest(band.to - 0.5F), top, patch.rows() - 1);
     for (int row = top; row <= bottom; ++row) {
-      const float* values = patch.row(row).data();
-      const Shade strip = shade_of(from, to, [&](int column) { return values[column]; });
-      float product = 0;
-      for (int column = from; column < to; ++column)
-        product += (values[column] - strip.mean) * (profile.data()[column] - own.mean);
+      const std::span<const float> values = patch.row(row).subspan(from, to - from);
+      const Shade strip = shade_of(values);
+      const float product = product_about(values, strip.mean, profile.data() + from, own.mean);
       sum += 1 - product / static_cast<float>(to - from) / (own.deviation * strip.deviation + 1e-3F);
     }
     shares.push_back(sum / static_cast<float>(bottom - top + 1));
@@ -68,20 +58,24 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
   std::vector<float> shares = mismatches(patch, profile, first, last, nearest(8 * stripes.pitch) + 2);
   if (!shares.empty()) flaws.unlike = median(shares);
 
-  const Shade own = shade_of(first, last, [&](int column) { return profile.data()[column]; });
-  const float lightest =
-      shade_of(first, last, [&](int column) { return envelope.high[column - first]; }).mean;
+  const Shade own = shade_of(samples);
+  const float lightest = shade_of(envelope.high).mean;
+  std::vector<int> edge_rows(samples.size());
+  std::vector<float> line(samples.size());
   for (const int direction : {-1, 1}) {
+    for (int i = 0; i < count_of(samples); ++i) {
+      const Interval band = patch.band_at(static_cast<float>(first + i));
+      edge_rows[i] = nearest(direction < 0 ? band.from + 0.5F : band.to - 0.5F);
+    }
+    const auto [highest, lowest] = std::ranges::minmax(edge_rows);
     float least = 2;
     Shade beside;
     for (int distance = 1; distance <= kRowsBeside; ++distance) {
-      bool is_inside = true;
-      beside = shade_of(first, last, [&](int column) {
-        const Interval band = patch.band_at(static_cast<float>(column));
-        const int row = nearest(direction < 0 ? band.from + 0.5F : band.to - 0.5F) + direction * distance;
-        is_inside = is_inside && row >= 0 && row < patch.rows();
-        return patch.row(std::clamp(row, 0, patch.rows() - 1))[column];
-      });
+      const bool is_inside =
+          highest + direction * distance >= 0 && lowest + direction * distance < patch.rows();
+      for (int i = 0; i < count_of(samples); ++i)
+        line[i] = patch.row(std::clamp(edge_rows[i] + direction * distance, 0, patch.rows() - 1))[first + i];
+      beside = shade_of(line);
       if (!is_inside && distance > 2) break;
       least = std::min(least, is_inside ? (lightest - beside.mean) / std::max(lightest - own.mean, 1.F) : 0);
     }
@@ -96,17 +90,24 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
   const float glaring =
       paper + std::clamp((255 - paper) / 2, kLeastGlare, std::max(0.2F * stripes.contrast, kLeastGlare));
   const int reach = nearest(kGlareReach * stripes.pitch);
-  float area = 1;
-  for (int column = std::max(first - reach, 0); column < std::min(last + reach, profile.size()); ++column) {
-    const Interval band = patch.band_at(static_cast<float>(column));
-    for (int row = nearest(band.at(0.1F)); row < nearest(band.at(0.9F)); ++row, ++area) {
-      const float value = patch.row(std::max(row, 0))[column];
-      if (value > glaring) ++flaws.glare;
-      if (std::abs(value - profile.data()[column]) > 0.5F * stripes.contrast) ++flaws.stray;
+  constexpr int kAtOnce = 32;  // columns, in which the band hardly moves
+  const int end = std::min(last + reach, profile.size());
+  int area = 1;
+  int glare = 0;
+  int stray = 0;
+  for (int left = std::max(first - reach, 0); left < end; left += kAtOnce) {
+    const int right = std::min(left + kAtOnce, end);
+    const Interval band = patch.band_at(static_cast<float>(left + right) / 2);
+    for (int row = nearest(band.at(0.1F)); row < nearest(band.at(0.9F)); ++row, area += right - left) {
+      const float* values = patch.row(std::max(row, 0)).data();
+      for (int column = left; column < right; ++column) {
+        glare += values[column] > glaring ? 1 : 0;
+        stray += std::abs(values[column] - profile.data()[column]) > 0.5F * stripes.contrast ? 1 : 0;
+      }
     }
   }
-  flaws.glare /= area;
-  flaws.stray /= area;
+  flaws.glare = static_cast<float>(glare) / static_cast<float>(area);
+  flaws.stray = static_cast<float>(stray) / static_cast<float>(area);
   return flaws;
 }
 

@@ -11,7 +11,6 @@ constexpr int kFewestColumns = 280;   // across the stripes, as blur makes the p
 constexpr int kMaxColumns = 6000;
 constexpr int kMaxRowsEachWay = 36;
 constexpr float kRowSpacing = 0.45F;  // pitches
-constexpr int kSlopeReach = 2;        // columns; slopes are compared, as shading leaves them alone
 constexpr float kMaxCorrection = 1.5F;
 // A row belongs to the band where it is at least this share as like the others as the best rows are.
 constexpr float kBandLikeness = 0.6F;
@@ -19,10 +18,10 @@ constexpr float kBandLikeness = 0.6F;
 // less.
 constexpr float kFadedGain = 0.5F;
 
-void take_slopes(std::span<const float> row, std::vector<float>& slopes) {
-  slopes.assign(row.size(), 0);
-  for (int i = kSlopeReach; i + kSlopeReach < count_of(row); ++i)
-    slopes[i] = row[i + kSlopeReach] - row[i - kSlopeReach];
+std::vector<float> slopes_of(std::span<const float> row) {
+  std::vector<float> slopes(row.size());
+  blend_slopes(row, 1, slopes.data());
+  return slopes;
 }
 
 // A line through most of the points, whatever the rest do: the median of the slopes between pairs.
@@ -59,8 +58,8 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
   rows_ = 2 * middle_ + 1;
   knots_ = columns() / kKnotSpacing + 2;
   const std::size_t area = static_cast<std::size_t>(rows_) * columns();
-  sampled_.resize(area + kVectorSlack);
-  aligned_.resize(area);
+  for (std::vector<float>* values : {&sampled_, &aligned_})
+    values->resize(std::max(values->size(), area + kVectorSlack));
   shifts_.assign(static_cast<std::size_t>(rows_) * knots_, 0);
   sampler.expect(axes_.box(span, {-reach, reach}));
   for (int row = 0; row < rows_; ++row) {
@@ -91,7 +90,7 @@ void Patch::dim_surroundings(Interval stripes) {
   for (std::ptrdiff_t row = 0; row < rows_; ++row) {
     const std::span<float> values = std::span(sampled_).subspan(row * columns(), columns());
     for (const std::span<float> end : {values.first(first), values.subspan(last)}) {
-      if (std::any_of(end.begin(), end.end(), [&](float grey) { return grey > ceiling; }))
+      if (!end.empty() && range_of(end.data(), count_of(end)).to > ceiling)
         std::transform(end.begin(), end.end(), end.begin(),
                        [&](float grey) { return std::min(grey, level); });
     }
@@ -100,36 +99,16 @@ void Patch::dim_surroundings(Interval stripes) {
 
 void Patch::warp(int row) {
   const std::size_t first = static_cast<std::size_t>(row) * columns();
-  const std::span<const float> source = std::span(sampled_).subspan(first, columns());
-  const std::span<const float> shifts = shifts_of(row);
-  for (int knot = 0; knot * kKnotSpacing < columns(); ++knot) {
-    const float start = static_cast<float>(knot * kKnotSpacing) + shifts[knot];
-    const float stride = 1 + (shifts[knot + 1] - shifts[knot]) / kKnotSpacing;
-    const int count = std::min(kKnotSpacing, columns() - knot * kKnotSpacing);
-    float* target = &aligned_[first + static_cast<std::size_t>(knot) * kKnotSpacing];
-    for (int i = 0; i < count; ++i) target[i] = value_at(source, start + stride * static_cast<float>(i));
-  }
+  warp_row(std::span(sampled_).subspan(first, columns()), shifts_of(row).data(), &aligned_[first]);
 }
 
-// Compares a row with `reference` on both sides of each knot, and leaves the row's slopes in slopes_.
+// Compares a row with `reference` on both sides of each knot.
 void Patch::compare(int row, std::span<const float> reference) {
-  struct Sums {
-    float product = 0, own = 0, other = 0, drift = 0, steepness = 0;
-  };
-  take_slopes(this->row(row), slopes_);
+  sums_.assign(knots_, {});
+  sum_slopes(this->row(row), reference.data(), sums_.data());
   comparisons_.clear();
-  Sums left;
-  for (int knot = 0; knot < knots_; ++knot) {
-    Sums right;
-    for (int i = std::max(1, knot * kKnotSpacing); i < std::min((knot + 1) * kKnotSpacing, columns() - 1);
-         i += 2) {
-      const float change = (reference[i + 1] - reference[i - 1]) / 2;
-      right.product += slopes_[i] * reference[i];
-      right.own += square(slopes_[i]);
-      right.other += square(reference[i]);
-      right.drift -= slopes_[i] * change;
-      right.steepness += square(change);
-    }
+  SlopeSums left;
+  for (const SlopeSums& right : sums_) {
     const float product = std::max(left.product + right.product, 0.F);
     const float other = left.other + right.other + 1;
     const float likeness = product / std::sqrt((left.own + right.own + 1) * other);
@@ -144,8 +123,8 @@ void Patch::compare(int row, std::span<const float> reference) {
 // Knots with few bars of their own follow their neighbours.
 void Patch::correct_shifts(int row) {
   float mean_weight = 0;
-  for (const Comparison& comparison : comparisons_)
-    mean_weight += comparison.weight / static_cast<float>(knots_);
+  for (const Comparison& comparison : comparisons_) mean_weight += comparison.weight;
+  mean_weight /= static_cast<float>(knots_);
   constexpr std::array<float, 4> kShares = {1, 0.35F, 0.05F, 0.01F};
   for (int knot = 0; knot < knots_; ++knot) {
     float sum = 0;
@@ -163,8 +142,7 @@ void Patch::correct_shifts(int row) {
 void Patch::track_outwards(int direction) {
   constexpr float kMomentum = 0.85F;
   constexpr int kLookBack = 3;
-  std::vector<float> reference;
-  take_slopes(row(middle_), reference);
+  std::vector<float> reference = slopes_of(row(middle_));
   for (int distance = 1; distance <= middle_; ++distance) {
     const int current = middle_ + direction * distance;
     // The rows on the other side of the middle are known the second time.
@@ -179,9 +157,7 @@ void Patch::track_outwards(int direction) {
     warp(current);
     compare(current, reference);
     correct_shifts(current);
-    take_slopes(row(current), slopes_);
-    const float share = std::max(0.2F, 1 / static_cast<float>(distance + 1));
-    for (int i = 0; i < columns(); ++i) reference[i] += share * (slopes_[i] - reference[i]);
+    blend_slopes(row(current), std::max(0.2F, 1 / static_cast<float>(distance + 1)), reference.data());
   }
 }
 
@@ -194,9 +170,7 @@ std::vector<float> Patch::typical_slopes(Interval core) const {
     const std::span<const float> values = row(index);
     for (int i = 0; i < columns(); ++i) mean[i] += share * values[i];
   }
-  std::vector<float> slopes;
-  take_slopes(mean, slopes);
-  return slopes;
+  return slopes_of(mean);
 }
 
 // Also takes out the drift that tracking from row to row leaves.
@@ -239,12 +213,6 @@ void Patch::find_band(std::span<const float> reference, Interval stripes) {
   top_ = robust_line(tops);
   bottom_ = robust_line(bottoms);
   likeness_ = median(middles);
-}
-
-Interval Patch::band_at(float column) const {
-  const float limit = static_cast<float>(rows_) - 0.5F;
-  const float top = std::clamp(between(top_[0], top_[1], column).y, -0.5F, limit - 1);
-  return {top, std::clamp(between(bottom_[0], bottom_[1], column).y, top + 1, limit)};
 }
 
 Point Patch::place_of(float column, float row) const {

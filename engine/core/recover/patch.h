@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/recover/strip_kernels.h"
 #include "core/scan/sampler.h"
 
 namespace beltscan {
@@ -35,7 +36,11 @@ class Patch {
   [[nodiscard]] const GreyProfile& shape() const { return shape_; }
 
   // The rows, in fractions, between which the bars stand at a column.
-  [[nodiscard]] Interval band_at(float column) const;
+  [[nodiscard]] Interval band_at(float column) const {
+    const float limit = static_cast<float>(rows_) - 0.5F;
+    const float top = std::min(std::max(between(top_[0], top_[1], column).y, -0.5F), limit - 1);
+    return {top, std::min(std::max(between(bottom_[0], bottom_[1], column).y, top + 1), limit)};
+  }
 
   // How well the rows of the band agree, from 0 to 1.
   [[nodiscard]] float likeness() const { return likeness_; }
@@ -44,8 +49,6 @@ class Patch {
   [[nodiscard]] Corners outline(Interval extent) const;
 
  private:
-  static constexpr int kKnotSpacing = 48;  // columns: about twelve modules
-
   struct Comparison {
     float likeness;
     float shift;
@@ -75,7 +78,7 @@ class Patch {
   std::vector<float> aligned_;
   std::vector<float> shifts_;  // in columns, for each row and knot
   std::vector<float> likenesses_;
-  std::vector<float> slopes_;
+  std::vector<SlopeSums> sums_;
   std::vector<Comparison> comparisons_;
   std::array<Point, 2> top_{};  // two points of each line, as (column, row)
   std::array<Point, 2> bottom_{};

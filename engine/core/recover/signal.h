@@ -10,7 +10,7 @@ namespace beltscan {
 
 // Linear between samples, and level beyond the ends. `signal` has at least two samples.
 inline float value_at(std::span<const float> signal, float place) {
-  place = std::clamp(place, 0.F, static_cast<float>(signal.size() - 1));
+  place = std::min(std::max(place, 0.F), static_cast<float>(count_of(signal) - 1));
   const int index = std::min(static_cast<int>(place), count_of(signal) - 2);
   return signal[index] + (signal[index + 1] - signal[index]) * (place - static_cast<float>(index));
 }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 
 #include "core/numbers.h"
+#include "core/quad.h"
 
 namespace beltscan {
 namespace {
@@ -23,8 +25,16 @@ Value* room_for(std::vector<Value>& buffer, int count) {
 float halfway_crossing(const float* signal, int from, int to) {
   const float level = (signal[from] + signal[to]) / 2;
   const bool rising = signal[to] > signal[from];
+  // Eight at a time, as the end of a loop over single samples cannot be guessed.
   int index = from;
-  while (index + 1 < to && (signal[index + 1] < level) == rising) ++index;
+  for (unsigned passed = 8; passed == 8 && index + 1 < to; index += static_cast<int>(passed)) {
+    const auto is_below = (quad_at(signal + index + 1) < level) & QuadMask{1, 2, 4, 8};
+    const auto is_next_below = (quad_at(signal + index + 5) < level) & QuadMask{16, 32, 64, 128};
+    const auto both = is_below | is_next_below;
+    const auto bits = static_cast<std::uint8_t>((both[0] | both[2]) | (both[1] | both[3]));
+    passed = std::countr_one(static_cast<std::uint8_t>(rising ? bits : ~bits));
+  }
+  index = std::min(index, to - 1);
   const float change = signal[index + 1] - signal[index];
   return static_cast<float>(index) + (change != 0 ? (level - signal[index]) / change : 0.5F);
 }
@@ -62,48 +72,50 @@ const Row& EdgeFinder::by_extremes(const GreyProfile& profile, float sharpening,
   const float* samples = profile.data();
   float* signal = room_for(signal_, count);
   float* edges = room_for(edges_, count);
-  for (int i = 0; i < count; ++i)
-    signal[i] =
-        samples[i] + sharpening * (2 * samples[i] - samples[i - kSharpenReach] - samples[i + kSharpenReach]);
+  std::int32_t* turns = room_for(indices_, count);
+  const std::int32_t* last = turns + list_turns(samples, count, sharpening, signal, turns);
   const auto [darkest, lightest] = range_of(samples, count);
   const float swing = std::max(kMinSwing, min_swing * (lightest - darkest));
 
   int lowest = 0;
   int highest = 0;
-  int index = 1;
-  for (; index < count && signal[highest] - signal[lowest] < swing; ++index) {
-    if (signal[index] < signal[lowest]) lowest = index;
-    if (signal[index] > signal[highest]) highest = index;
+  const std::int32_t* turn = turns;
+  for (; turn != last && signal[highest] - signal[lowest] < swing; ++turn) {
+    if (signal[*turn] < signal[lowest]) lowest = *turn;
+    if (signal[*turn] > signal[highest]) highest = *turn;
   }
   if (signal[highest] - signal[lowest] < swing) return finish(profile, false, 0);
 
   const bool starts_dark = lowest < highest;
+  // The extremes go where the turns were. Noise decides, so this has no branches.
+  const int first = std::min(lowest, highest);
   float direction = starts_dark ? 1 : -1;
-  int previous = std::min(lowest, highest);
   int extreme = std::max(lowest, highest);
   int found = 0;
-  for (; index < count; ++index) {
-    const float advance = direction * (signal[index] - signal[extreme]);
-    if (advance > 0) {
-      extreme = index;
-    } else if (advance < -swing) {
-      edges[found++] = halfway_crossing(signal, previous, extreme);
-      previous = extreme;
-      extreme = index;
-      direction = -direction;
-    }
+  for (; turn != last; ++turn) {
+    const int next = *turn;
+    const float advance = direction * (signal[next] - signal[extreme]);
+    const int turns_back = advance < -swing ? 1 : 0;
+    turns[found] = extreme;
+    found += turns_back;
+    extreme += (next - extreme) & -(turns_back | (advance > 0 ? 1 : 0));
+    direction *= static_cast<float>(1 - 2 * turns_back);
   }
-  edges[found++] = halfway_crossing(signal, previous, extreme);
+  turns[found++] = extreme;
+  for (int i = 0; i < found; ++i)
+    edges[i] = halfway_crossing(signal, i == 0 ? first : turns[i - 1], turns[i]);
   return finish(profile, starts_dark, found);
 }
 
 const Row& EdgeFinder::finish(const GreyProfile& profile, bool starts_dark, int count) {
   std::vector<float>& bounds = row_.bounds;
-  bounds.assign(starts_dark ? 2 : 1, profile.start);
-  for (int i = 0; i < count; ++i) bounds.push_back(profile.position_of(edges_[i]));
-  const bool ends_dark = bounds.size() % 2 == 0;
-  bounds.insert(bounds.end(), ends_dark ? 2 : 1,
-                profile.position_of(static_cast<float>(profile.size()) - 0.5F));
+  const int before = starts_dark ? 2 : 1;
+  const int after = (before + count) % 2 == 0 ? 2 : 1;
+  bounds.resize(before + count + after);
+  std::fill_n(bounds.begin(), before, profile.start);
+  std::transform(edges_.begin(), edges_.begin() + count, bounds.begin() + before,
+                 [start = profile.start, step = profile.step](float edge) { return start + edge * step; });
+  std::fill_n(bounds.end() - after, after, profile.position_of(static_cast<float>(profile.size()) - 0.5F));
   row_.widths.resize(bounds.size() - 1);
   for (std::size_t i = 0; i < row_.widths.size(); ++i) row_.widths[i] = bounds[i + 1] - bounds[i];
   row_.starts_at_frame_edge = profile.starts_at_frame_edge;

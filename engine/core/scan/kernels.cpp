@@ -128,6 +128,11 @@ Interval range_of(const float* values, int count) {
     least = hn::Min(least, hn::LoadU(kFloats, values + i));
     most = hn::Max(most, hn::LoadU(kFloats, values + i));
   }
+  if (count >= kLanes) {
+    least = hn::Min(least, hn::LoadU(kFloats, values + count - kLanes));
+    most = hn::Max(most, hn::LoadU(kFloats, values + count - kLanes));
+    i = count;
+  }
   Interval range = {hn::GetLane(hn::MinOfLanes(kFloats, least)), hn::GetLane(hn::MaxOfLanes(kFloats, most))};
   for (; i < count; ++i) range = range.joined({values[i], values[i]});
   return range;
@@ -186,6 +191,26 @@ void threshold_row(const float* row, int count, Thresholding settings, float* sc
   }
 }
 
+int list_turns(const float* row, int count, float sharpening, float* sharpened, std::int32_t* turns) {
+  for (int i = 0; i < count; i += kLanes) {
+    const auto at = [&](int offset) HWY_ATTR { return hn::LoadU(kFloats, row + i + offset); };
+    const auto curvature = hn::Sub(hn::Sub(hn::Add(at(0), at(0)), at(-kSharpenReach)), at(kSharpenReach));
+    hn::StoreU(hn::Add(at(0), hn::Mul(hn::Set(kFloats, sharpening), curvature)), kFloats, sharpened + i);
+  }
+  int found = 0;
+  for (int i = 1; i < count - 1; i += kLanes) {
+    const auto at = [&](int offset) HWY_ATTR { return hn::LoadU(kFloats, sharpened + i + offset); };
+    const auto is_peak = hn::And(hn::Gt(at(0), at(-1)), hn::Ge(at(0), at(1)));
+    const auto is_dip = hn::And(hn::Lt(at(0), at(-1)), hn::Le(at(0), at(1)));
+    const auto turn = hn::RebindMask(
+        kInts, hn::And(hn::Or(is_peak, is_dip), hn::FirstN(kFloats, std::min(count - 1 - i, kLanes))));
+    hn::StoreU(hn::Compress(hn::Add(hn::Iota(kInts, 0), hn::Set(kInts, i)), turn), kInts, turns + found);
+    found += static_cast<int>(hn::CountTrue(kInts, turn));
+  }
+  turns[found] = count - 1;
+  return found + 1;
+}
+
 void binarize_row(const float* excess, int count, std::uint64_t* dark) {
   for (int first = 0; first < count; first += 64) {
     const int valid = std::min(64, count - first);
@@ -240,6 +265,7 @@ HWY_EXPORT(add_line);
 HWY_EXPORT(add_grid);
 HWY_EXPORT(range_of);
 HWY_EXPORT(threshold_row);
+HWY_EXPORT(list_turns);
 HWY_EXPORT(binarize_row);
 HWY_EXPORT(extract_edges);
 
@@ -257,6 +283,10 @@ Interval range_of(const float* values, int count) {
 
 void threshold_row(const float* row, int count, Thresholding settings, float* scratch, float* excess) {
   HWY_DYNAMIC_DISPATCH(threshold_row)(row, count, settings, scratch, excess);
+}
+
+int list_turns(const float* row, int count, float sharpening, float* sharpened, std::int32_t* turns) {
+  return HWY_DYNAMIC_DISPATCH(list_turns)(row, count, sharpening, sharpened, turns);
 }
 
 void binarize_row(const float* excess, int count, std::uint64_t* dark) {

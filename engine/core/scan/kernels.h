@@ -39,6 +39,10 @@ struct Thresholding {
 // 4 * (count + 2 * kRowPadding) values.
 void threshold_row(const float* row, int count, Thresholding settings, float* scratch, float* excess);
 
+// Writes the sharpened row, and lists each sample at which that stops rising or stops falling, and the last.
+// Returns how many there are. `turns` holds `count`.
+int list_turns(const float* row, int count, float sharpening, float* sharpened, std::int32_t* turns);
+
 // Sets bit i where `excess[i]` is negative, and clears the rest of the (count + 63) / 64 words.
 void binarize_row(const float* excess, int count, std::uint64_t* dark);
 

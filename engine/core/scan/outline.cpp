@@ -1,12 +1,13 @@
 #include "core/scan/outline.h"
 
 #include <array>
-#include <numeric>
+
+#include "core/quad.h"
 
 namespace beltscan {
 namespace {
 
-constexpr int kWindowSamples = 46;
+constexpr int kWindowSamples = 44;
 constexpr float kWindowModules = 22;
 constexpr float kStrideModules = 2;  // less than the gap between stacked symbols
 // The bars have ended where a line no longer correlates with those before it, or has lost most contrast.
@@ -31,14 +32,18 @@ class BarWalker {
     const float expected = shift_ + lean_ * (offset - offset_);
     if (!sampler_->in_frame(axes_.at(window_.middle() + expected, offset))) return false;
     const Window line = sample(offset, expected);
-    float before = 0, same = 0, after = 0, line_power = 0, reference_power = 0;
-    for (int i = 1; i <= kWindowSamples; ++i) {
-      before += reference_[i] * line[i - 1];
-      same += reference_[i] * line[i];
-      after += reference_[i] * line[i + 1];
-      line_power += line[i] * line[i];
-      reference_power += reference_[i] * reference_[i];
+    std::array<Quad, 5> sums{};
+    for (int i = 1; i <= kWindowSamples; i += 4) {
+      const Quad known = quad_at(&reference_[i]);
+      const Quad seen = quad_at(&line[i]);
+      sums[0] += known * quad_at(&line[i - 1]);
+      sums[1] += known * seen;
+      sums[2] += known * quad_at(&line[i + 1]);
+      sums[3] += seen * seen;
+      sums[4] += known * known;
     }
+    const auto [before, same, after, line_power, reference_power] =
+        std::array{sum_of(sums[0]), sum_of(sums[1]), sum_of(sums[2]), sum_of(sums[3]), sum_of(sums[4])};
     const float best = std::max({before, same, after});
     if (best <= kMinGain * reference_power) return false;
     if (square(best) < square(kMinCorrelation) * line_power * reference_power) return false;
@@ -72,7 +77,7 @@ class BarWalker {
     Window line;
     sampler_->sample_line(axes_.at(window_.from + shift - step_ / 2, offset), axes_.along * step_,
                           kWindowSamples + 2, line.data());
-    const float mean = std::accumulate(&line[1], &line[kWindowSamples + 1], 0.F) / kWindowSamples;
+    const float mean = total_of({&line[1], kWindowSamples}) / kWindowSamples;
     for (float& value : line) value -= mean;
     return line;
   }
