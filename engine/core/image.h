@@ -60,6 +60,9 @@ class Image {
   // The same, but what has not been made yet may be only as in the overview, which costs much less.
   virtual const GreyView& sketch(const Corners& area) { return pixels(area); }
 
+  // For an area that has been asked for before.
+  const GreyView& as_it_is(const Corners& /*area*/) { return view_; }
+
   const GreyView& all_pixels() {
     const Point size = {static_cast<float>(width()), static_cast<float>(height())};
     return pixels({Point{}, {size.x, 0}, size, {0, size.y}});

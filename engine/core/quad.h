@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 #include <span>
 
@@ -9,7 +10,7 @@ namespace beltscan {
 // order everywhere, and so give the same bits.
 using Quad = float __attribute__((vector_size(16)));
 
-using QuadMask = int __attribute__((vector_size(16)));
+using QuadMask = unsigned __attribute__((vector_size(16)));
 
 inline Quad quad_at(const float* values) {
   Quad quad;
@@ -25,8 +26,20 @@ inline float sum_of(Quad quad) {
   return (quad[0] + quad[2]) + (quad[1] + quad[3]);
 }
 
+inline Quad least_of(Quad one, Quad other) {
+  return one < other ? one : other;
+}
+
+inline Quad most_of(Quad one, Quad other) {
+  return one > other ? one : other;
+}
+
+inline float greatest_of(Quad quad) {
+  return std::max(std::max(quad[0], quad[2]), std::max(quad[1], quad[3]));
+}
+
 inline Quad at_least_zero(Quad quad) {
-  return quad > 0 ? quad : Quad{};
+  return most_of(quad, Quad{});
 }
 
 inline float total_of(std::span<const float> values) {

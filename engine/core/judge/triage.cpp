@@ -249,12 +249,11 @@ bool may_be_bare_metal(const Stripes& stripes) {
   return stripes.darkest >= kWhitePaint;
 }
 
-bool is_worth_fitting(const Patch& patch, const Stripes& stripes, const Verdict& plainness) {
+bool is_worth_fitting(const Patch& patch, const Stripes& stripes, bool is_plain) {
   const float height = pitches_high(patch, stripes);
   // What is as low as lettering must look like a symbol, and have lost edges that a fit could find.
   const bool is_sharp = !is_blurred(stripes) && stripes.pitch * patch.shape().step > kTinyPitch;
-  return height >= kTallestRow ||
-         ((plainness.passed() || height >= kAboveCapitals) && (height >= kTall || !is_sharp));
+  return height >= kTallestRow || ((is_plain || height >= kAboveCapitals) && (height >= kTall || !is_sharp));
 }
 
 Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Flaws& flaws, float periodicity,

@@ -41,7 +41,7 @@ Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& f
 // outshine the paint, and are a symbol of dark bars all the same.
 bool may_be_bare_metal(const Stripes& stripes);
 
-bool is_worth_fitting(const Patch& patch, const Stripes& stripes, const Verdict& plainness);
+bool is_worth_fitting(const Patch& patch, const Stripes& stripes, bool is_plain);
 
 // Whether what gave no read is a symbol all the same.
 Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Flaws& flaws, float periodicity,

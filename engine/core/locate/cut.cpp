@@ -3,6 +3,7 @@
 #include <bit>
 
 #include "core/numbers.h"
+#include "core/quad.h"
 
 namespace beltscan {
 namespace {
@@ -42,16 +43,19 @@ struct Marks {
 };
 
 Marks marks_in(const float* upper) {
-  std::array<float, kCutLength> line;
-  for (int i = 0; i < kCutLength; ++i) line[i] = upper[i] + upper[kCutLength + i];
-  float darkest = line[0];
-  float lightest = line[0];
-  for (const float value : line) {
-    darkest = std::min(darkest, value);
-    lightest = std::max(lightest, value);
+  std::array<Quad, kCutLength / 4> line;
+  for (std::size_t i = 0; i < line.size(); ++i)
+    line[i] = quad_at(upper + 4 * i) + quad_at(upper + kCutLength + 4 * i);
+  Quad darkest = line[0];
+  Quad lightest = line[0];
+  for (const Quad values : line) {
+    darkest = least_of(darkest, values);
+    lightest = most_of(lightest, values);
   }
-  std::uint32_t dark = 0;
-  for (int i = 0; i < kCutLength; ++i) dark |= (2 * line[i] < darkest + lightest ? 1U : 0U) << i;
+  const float level = (greatest_of(lightest) - greatest_of(-darkest)) / 2;
+  QuadMask bits{};
+  for (std::size_t i = line.size(); i-- > 0;) bits = bits << 4 | ((line[i] < level) & QuadMask{1, 2, 4, 8});
+  const std::uint32_t dark = (bits[0] | bits[2]) | (bits[1] | bits[3]);
   return {dark};
 }
 

@@ -164,7 +164,8 @@ Interval FrameReader::scan(const Track& stripes) {
   surveyor_.follow_to_quiet_zones(samplers_.front(), track);
   // Of even or low stripes, one strip is enough to tell.
   if (is_even(stripes) || is_low(stripes)) track.rise = {};
-  for (const Sampler& sampler : samplers_) read_track(stripes, track, sampler, strips_, ledger_);
+  for (const Sampler& sampler : samplers_)
+    read_track(stripes, track, sampler, strips_, ledger_, options_.effort);
   return track.span;
 }
 

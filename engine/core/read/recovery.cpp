@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/judge/diagnosis.h"
+#include "core/judge/fit_plan.h"
 #include "core/judge/missing_ink.h"
 #include "core/judge/triage.h"
 #include "core/read/isolation.h"
@@ -10,11 +11,6 @@
 
 namespace beltscan {
 namespace {
-
-// More stripes than these are no symbol of a fixed length, even with an add-on or a neighbour.
-constexpr int kRetailElements = 75;
-constexpr int kDataBarElements = 47;
-constexpr int kSharpDataBarElements = 43;  // at least
 
 template <typename Change>
 Merged with_greys(Merged merged, const Change& change) {
@@ -48,6 +44,7 @@ struct Recovery::Attempt {
   Flaws flaws{};
   Reason reason = Reason::kUnknown;
   Verdict plainness{};
+  FitPlan plan{};
 
   // True if the site is read.
   bool accept(Candidate candidate) {
@@ -63,20 +60,17 @@ struct Recovery::Attempt {
 };
 
 Recovery::Recovery(const DecodeOptions& options)
-    : effort_(options.effort),
-      polarity_(options.polarity),
-      seeks_databar_(options[Symbology::kDataBar].enabled),
-      fitter_(options.effort),
-      reader_(options) {}
+    : options_(options), fitter_(options.effort), reader_(options) {}
 
 bool Recovery::read_edges(Attempt& attempt, const Merged& profiles) {
-  return effort_ != Effort::kFast &&
+  return options_.effort != Effort::kFast &&
          std::ranges::count_if(reader_.read_edges(profiles, *attempt.strips),
                                [&](const Candidate& candidate) { return attempt.accept(candidate); }) > 0;
 }
 
 bool Recovery::read_bare_metal(Attempt& attempt) {
-  return effort_ != Effort::kFast && polarity_ == Polarity::kDark && may_be_bare_metal(attempt.stripes) &&
+  return options_.effort != Effort::kFast && options_.polarity == Polarity::kDark &&
+         may_be_bare_metal(attempt.stripes) &&
          std::ranges::any_of(reader_.read_edges(inverted(attempt.merged[0]), *attempt.strips),
                              [&](const Candidate& candidate) {
                                return is_checked(candidate.found->match) && attempt.accept(candidate);
@@ -85,8 +79,7 @@ bool Recovery::read_bare_metal(Attempt& attempt) {
 
 bool Recovery::fit_missing_ink(Attempt& attempt) {
   const Stripes& stripes = attempt.stripes;
-  const auto fit =
-      fit_ink(attempt.plain, stripes, seeks_databar_ && stripes.elements <= kRetailElements, ink_tables_);
+  const auto fit = fit_ink(attempt.plain, stripes, attempt.plan.ink_of_databar, ink_tables_);
   const bool has_gaps = fit && shows_print_fault(*fit, is_blurred(stripes));
   attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, has_gaps);
   if (!fit) return false;
@@ -100,25 +93,18 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
 }
 
 bool Recovery::fit_blur(Attempt& attempt) {
-  using enum Fitter::Depth;
+  const FitPlan& plan = attempt.plan;
   const auto take = [&](const Fit& fit) { return attempt.accept(reader_.weigh(fit, attempt.merged[0])); };
-  const auto fit_other = [&](const Merged& profiles, Fitter::Depth depth) {
+  const auto fit_other = [&](const Merged& profiles, Fitter::Scope scope) {
     const auto described = describe_stripes(without_rims(profiles.whole), attempt.site->stripes, edges_);
-    return described && fitter_.fit(profiles, *described, depth, take);
+    return described && fitter_.fit(profiles, *described, scope, take);
   };
-  const int elements = attempt.stripes.elements;
-  const bool is_soft = is_blurred(attempt.stripes) || effort_ == Effort::kMax;
-  const bool is_plain = attempt.plainness.passed() || effort_ == Effort::kMax;
-  const bool may_be_retail = is_plain && elements <= kRetailElements;
-  const bool may_be_databar =
-      seeks_databar_ && elements <= kDataBarElements && (is_soft || elements >= kSharpDataBarElements);
-  const auto depth = !may_be_retail ? kBroad : may_be_databar ? kFixedAndDataBar : kFixed;
-  if (fitter_.fit(attempt.merged[0], attempt.stripes, depth, take)) return true;
-  if ((attempt.reason == Reason::kGlare || effort_ == Effort::kMax) && fit_other(attempt.merged[1], kBroad))
-    return true;
+  if (!plan.blur) return false;
+  if (fitter_.fit(attempt.merged[0], attempt.stripes, plan.scope, take)) return true;
+  const bool came_near = fitter_.came_near() || options_.effort == Effort::kMax;
+  if (plan.darkest && fit_other(attempt.merged[1], {})) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
-  return (may_be_retail || (is_plain && is_soft)) && !reader_.telling() &&
-         fit_other(squared(attempt.merged[0]), depth);
+  return plan.squared && came_near && !reader_.telling() && fit_other(squared(attempt.merged[0]), plan.scope);
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
@@ -163,20 +149,18 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& allowance) {
   const std::optional<Candidate>& telling = reader_.telling();
   const bool is_excluded = telling && telling->reason == Reason::kNotEnabled;
-  const bool needs_blur = is_worth_fitting(patch_, attempt.stripes, attempt.plainness);
-  if (effort_ == Effort::kFast || is_excluded || !(needs_blur || attempt.plainness.passed()))
-    return report(attempt, Stage::kMerge);
+  attempt.plan = plan_fits({&patch_, &attempt.stripes, attempt.reason, attempt.plainness.passed()}, options_);
+  if (is_excluded || !attempt.plan.ink) return report(attempt, Stage::kMerge);
   if (!allowance.passed()) {
     attempt.refused = {{}, Stage::kMerge, allowance};
     return report(attempt, Stage::kMerge);
   }
-  const auto fits_blur = [&] { return needs_blur && fit_blur(attempt); };
   if (is_blurred(attempt.stripes)) {
-    if (fits_blur() || fit_missing_ink(attempt)) return std::nullopt;
+    if (fit_blur(attempt) || fit_missing_ink(attempt)) return std::nullopt;
   } else {
     if (fit_missing_ink(attempt)) return std::nullopt;
     const Candidate lacking = attempt.refused;
-    if (fits_blur()) return std::nullopt;
+    if (fit_blur(attempt)) return std::nullopt;
     if (attempt.reason == Reason::kPrintFault && lacking.reached == Stage::kFit) attempt.refused = lacking;
   }
   return report(attempt, Stage::kFit);

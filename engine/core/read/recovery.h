@@ -34,9 +34,7 @@ class Recovery {
   std::optional<Ending> fit(Attempt& attempt, const Verdict& allowance);
   Ending report(const Attempt& attempt, Stage reached);
 
-  Effort effort_;
-  Polarity polarity_;
-  bool seeks_databar_;
+  DecodeOptions options_;
   Patch patch_;
   EdgeFinder edges_;
   Merger merger_;

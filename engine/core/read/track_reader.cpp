@@ -11,8 +11,9 @@ namespace {
 // Pitches between strips: less than the lowest row of a stacked symbol is high.
 constexpr float kStripSpacing = 2.2F;
 constexpr int kMaxStrips = 127;
-// A track is given up after this many strips in a row that show nothing.
+// A track is given up after this many strips in a row that show nothing. Few will do where recovery follows.
 constexpr int kPatience = 7;
+constexpr int kUsualPatience = 3;
 constexpr int kMaxRefusals = 4;
 // Pitches. A stacked symbol's other rows may be too low to be located by themselves.
 constexpr float kStackReach = 9;
@@ -77,12 +78,13 @@ bool is_accounted_for(const Track& track, const Ledger& ledger) {
 }
 
 void read_track(const Track& stripes, const Track& track, const Sampler& sampler, StripReader& reader,
-                Ledger& ledger) {
+                Ledger& ledger, Effort effort) {
+  const int patience = effort == Effort::kNormal ? kUsualPatience : kPatience;
   TrackReader strips(track, sampler, reader, ledger);
   const float spacing = kStripSpacing * track.pitch;
   const int count =
       track.rise.size() > 0 ? std::clamp(static_cast<int>(track.rise.size() / spacing), 3, kMaxStrips) : 1;
-  for (int index = 0, fruitless = 0; index < count && fruitless < kPatience; ++index) {
+  for (int index = 0, fruitless = 0; index < count && fruitless < patience; ++index) {
     const float offset = track.rise.at(bisecting_share(index));
     if (is_accounted_for(stripes, offset, ledger)) continue;
     fruitless = strips.read_at(offset) ? 0 : fruitless + 1;

@@ -15,6 +15,6 @@ bool is_accounted_for(const Track& track, const Ledger& ledger);
 // The fast path: lays strips over a track, from its middle outwards, and adds what they agree on. `stripes`
 // is the track before it was widened to its quiet zones.
 void read_track(const Track& stripes, const Track& track, const Sampler& sampler, StripReader& reader,
-                Ledger& ledger);
+                Ledger& ledger, Effort effort);
 
 }  // namespace beltscan

@@ -1,6 +1,7 @@
 #include "core/recover/fitter.h"
 
 #include <limits>
+#include <numeric>
 #include <utility>
 
 #include "core/recover/signal.h"
@@ -30,12 +31,15 @@ constexpr std::array<float, 4> kStartShifts = {-0.7F, -0.25F, 0.2F, 0.65F};  // 
 constexpr float kEnvelopeRadius = 5;                                         // pitches
 
 // Every lattice is tried for a few characters, and only the best go on.
-constexpr std::array<std::size_t, 4> kOpeningWidths = {20, 10, 6, 5};
+struct Heat {
+  std::size_t width;
+  std::size_t searches;  // that go on
+};
+constexpr std::array<Heat, 4> kHeats = {{{20, 99}, {10, 14}, {6, 10}, {5, 7}}};
 constexpr std::size_t kBeamWidth = 5;
 constexpr std::size_t kFixedBeamWidth = 16;
 constexpr std::size_t kFixedToRefine = 14;
 constexpr int kPolishRounds = 2;
-constexpr std::size_t kSearchesToFinish = 7;
 constexpr std::size_t kCandidatesToPolish = 3;
 constexpr float kWorthPolishing = 2.5F;  // times the best cost
 constexpr float kEndTolerance = 1.5F;    // pitches
@@ -161,17 +165,21 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
       Search search(lattice, view.darkness, view.pitch);
       for (const float start : std::span(view.starts).first(std::min<std::size_t>(view.starts.size(), 2)))
         seed(search, view, start, modules);
-      for (const std::size_t width : kOpeningWidths) search.advance(width);
       searches.emplace_back(std::move(search), &view);
     }
   }
-  std::stable_sort(searches.begin(), searches.end(),
-                   [](const auto& a, const auto& b) { return a.first.cost() < b.first.cost(); });
+  std::vector<std::pair<Search, const View*>*> ranks(searches.size());
+  std::iota(ranks.begin(), ranks.end(), searches.data());
+  for (const Heat heat : kHeats) {
+    for (auto* entry : ranks) entry->first.advance(heat.width);
+    std::ranges::stable_sort(ranks, {}, [](const auto* entry) { return entry->first.cost(); });
+    if (effort_ != Effort::kMax) ranks.resize(std::min(ranks.size(), heat.searches));
+  }
 
   std::vector<Candidate> candidates;
   float worth_below = kHopelessCost;
-  for (auto& [search, view] :
-       std::span(searches).first(effort_ == Effort::kMax ? searches.size() : kSearchesToFinish)) {
+  for (auto* entry : ranks) {
+    auto& [search, view] = *entry;
     finish(search, kBeamWidth, worth_below);
     const auto parse = search.best(view->stops, kEndTolerance * view->pitch);
     if (!parse || parse->cost > worth_below) continue;
@@ -194,10 +202,11 @@ std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& 
   return search.best({&extent.to, 1}, kEndTolerance * view.pitch);
 }
 
-std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, bool with_databar) {
+std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, Scope scope) {
   std::vector<std::pair<Parse, const View*>> parses;
   for (const Lattice& lattice : lattices()) {
-    if (lattice.modules == 0 || (lattice.symbology == Symbology::kDataBar && !with_databar)) continue;
+    if (lattice.modules == 0 || !(lattice.symbology == Symbology::kDataBar ? scope.databar : scope.retail))
+      continue;
     for (const View& view : views) {
       // Only EAN-13 is common enough to be worth the unlikely ends.
       for (const Interval extent : view.extents(lattice.symbology == Symbology::kEan13 ? 4 : 1)) {
@@ -238,18 +247,19 @@ void Fitter::polish(Candidate& candidate) {
   }
 }
 
-bool Fitter::fit(const Merged& merged, const Stripes& stripes, Depth depth,
+bool Fitter::fit(const Merged& merged, const Stripes& stripes, Scope scope,
                  const std::function<bool(const Fit&)>& accept) {
   const std::array views = {View(merged, stripes, false), View(merged, stripes, true)};
   std::vector<Candidate> candidates = search_broadly(views);
   const auto accepts_best = [&] {
     const auto best = choose(candidates);
+    came_near_ = best.has_value();
     return best && accept(*best);
   };
   if (accepts_best()) return true;
-  if (depth == Depth::kBroad) return false;
-  for (Candidate& candidate : search_fixed(views, depth == Depth::kFixedAndDataBar))
-    candidates.push_back(std::move(candidate));
+  scope.retail = scope.retail && (came_near_ || effort_ == Effort::kMax);
+  if (!scope.retail && !scope.databar) return false;
+  for (Candidate& candidate : search_fixed(views, scope)) candidates.push_back(std::move(candidate));
   return accepts_best();
 }
 

@@ -25,15 +25,19 @@ class Fitter {
  public:
   explicit Fitter(Effort effort) : effort_(effort) {}
 
-  enum class Depth : std::uint8_t {
-    kBroad,  // every lattice but DataBar's, whose characters are thousands
-    kFixed,  // then those of a fixed length, between each pair of possible ends
-    kFixedAndDataBar,
+  // What is searched again between each pair of possible ends, if a broad search gives nothing. That takes in
+  // every lattice but DataBar's, whose characters are thousands.
+  struct Scope {
+    bool retail = false;
+    bool databar = false;
   };
 
-  // Offers `accept` the best fit at each depth up to `depth`, until it takes one.
-  bool fit(const Merged& merged, const Stripes& stripes, Depth depth,
+  // Offers `accept` the best fit of the broad search, and then of all, until it takes one.
+  bool fit(const Merged& merged, const Stripes& stripes, Scope scope,
            const std::function<bool(const Fit&)>& accept);
+
+  // Whether the last fit found anything that is even roughly like its profile.
+  [[nodiscard]] bool came_near() const { return came_near_; }
 
   // Counted in products of samples and pictures.
   [[nodiscard]] std::int64_t work() const { return work_; }
@@ -44,7 +48,7 @@ class Fitter {
   struct Candidate;
 
   std::vector<Candidate> search_broadly(std::span<const View> views);
-  std::vector<Candidate> search_fixed(std::span<const View> views, bool with_databar);
+  std::vector<Candidate> search_fixed(std::span<const View> views, Scope scope);
   std::optional<Parse> search_between(const Lattice& lattice, const View& view, Interval extent);
   void seed(Search& search, const View& view, float start, Interval modules);
   void finish(Search& search, std::size_t width, float worth_below);
@@ -54,6 +58,7 @@ class Fitter {
   Effort effort_;
   std::map<std::pair<const Lattice*, int>, Gallery> galleries_;
   std::int64_t work_ = 0;
+  bool came_near_ = false;
 };
 
 }  // namespace beltscan

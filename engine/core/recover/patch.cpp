@@ -61,10 +61,10 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
   for (std::vector<float>* values : {&sampled_, &aligned_})
     values->resize(std::max(values->size(), area + kVectorSlack));
   shifts_.assign(static_cast<std::size_t>(rows_) * knots_, 0);
-  sampler.expect(axes_.box(span, {-reach, reach}));
+  const Sampler inside = sampler.within(axes_.box(span, {-reach, reach}));
   for (int row = 0; row < rows_; ++row) {
-    sampler.sample_line(axes_.at(span.from, static_cast<float>(row - middle_) * row_spacing_),
-                        axes_.along * step, columns(), &sampled_[static_cast<std::size_t>(row) * columns()]);
+    inside.sample_line(axes_.at(span.from, static_cast<float>(row - middle_) * row_spacing_),
+                       axes_.along * step, columns(), &sampled_[static_cast<std::size_t>(row) * columns()]);
   }
 
   dim_surroundings({shape_.sample_at(site.stripes.from), shape_.sample_at(site.stripes.to)});

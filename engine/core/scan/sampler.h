@@ -30,8 +30,13 @@ class Sampler {
   // The same for rows that step `along` and are `down` apart. `columns` is a multiple of kVectorSlack.
   void sample_grid(const Axes& grid, int columns, int rows, float* values) const;
 
-  // Says that many lines in `area` will follow, so that the image can make it in one piece.
-  void expect(const Corners& area) const { image_->pixels(area); }
+  // For many lines that all lie in `area`, which the image then makes in one piece.
+  [[nodiscard]] Sampler within(const Corners& area) const {
+    (image_->*fetch_)(area);
+    Sampler other = *this;
+    other.fetch_ = &Image::as_it_is;
+    return other;
+  }
 
   [[nodiscard]] Sampler inverted() const { return {*image_, !light_bars_}; }
   [[nodiscard]] Sampler sketching() const {

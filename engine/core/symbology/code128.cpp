@@ -86,7 +86,8 @@ bool is_start(int value) {
 }
 
 std::optional<Match> match_code128(const Runs& runs, int first, const DecodeOptions& /*options*/) {
-  if (!runs.has(first, 4 * 6 + 1)) return std::nullopt;
+  // Every start begins with a wide bar and a narrow one.
+  if (!runs.has(first, 4 * 6 + 1) || runs[first] <= runs[first + 2]) return std::nullopt;
   const auto start = kTable.match(runs.from(first));
   CharacterTrack track;
   if (!is_start(start.value) || !track.accept(start)) return std::nullopt;

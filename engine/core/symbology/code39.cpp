@@ -46,7 +46,8 @@ std::optional<std::string> expand_pairs(std::string_view text) {
 
 std::optional<Match> match_code39(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
-  if (!reader.begins_apart() || kTable[reader.read_character(9)] != kStartStop) return std::nullopt;
+  if (!reader.begins_apart() || kTable[reader.peek(9)] != kStartStop || reader.read_character(9) < 0)
+    return std::nullopt;
   std::string text;
   while (true) {
     const int value = reader.skip(0, kMaxGap) ? kTable[reader.read_character(9)] : -1;

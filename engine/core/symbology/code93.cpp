@@ -36,7 +36,7 @@ std::optional<std::string> text_of(const std::vector<int>& values) {
 }
 
 std::optional<Match> match_code93(const Runs& runs, int first, const DecodeOptions& /*options*/) {
-  if (!runs.has(first, 5 * 6 + 1)) return std::nullopt;
+  if (!runs.has(first, 5 * 6 + 1) || runs[first + 4] <= runs[first + 2]) return std::nullopt;
   CharacterTrack track;
   const auto start = kTable.match(runs.from(first));
   if (start.value != kStartStop || !track.accept(start)) return std::nullopt;

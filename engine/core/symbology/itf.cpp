@@ -12,7 +12,7 @@ std::optional<Match> match_itf(const Runs& runs, int first, const DecodeOptions&
   // A part of a symbol has another length, so with only one the frame's edge may stand for a quiet zone.
   const bool is_fixed = has_one_length(Symbology::kItf, options);
   if (!reader.begins_quietly() && !(is_fixed && reader.begins_at_frame_edge())) return std::nullopt;
-  if (reader.read_character(4) != wide_bits("nnnn")) return std::nullopt;
+  if (reader.peek(4) != wide_bits("nnnn") || reader.read_character(4) < 0) return std::nullopt;
   std::string digits;
   while (!reader.ends_after(3) && !(is_fixed && reader.ends_at_frame_edge_after(3))) {
     const int bits = reader.read_character(10);

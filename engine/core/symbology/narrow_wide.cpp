@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "core/quad.h"
+
 namespace beltscan {
 namespace {
 
@@ -36,7 +38,9 @@ NarrowWideReader::NarrowWideReader(const Runs& runs, int first) : runs_(&runs), 
   if (learnt.first != first) {
     // Most calls are for a wide space inside some symbol, and end here.
     if (runs.has(first + 1, kCalibrationElements) &&
-        runs.is_quiet_or_edge(first - 1, *std::max_element(runs.from(first), runs.from(first + 7)) * 1.15F))
+        runs.is_quiet_or_edge(
+            first - 1,
+            greatest_of(most_of(quad_at(runs.from(first)), quad_at(runs.from(first + 3)))) * 1.15F))
       calibrate();
     learnt = {first, narrow_, wide_, ink_};
   }
@@ -46,34 +50,44 @@ NarrowWideReader::NarrowWideReader(const Runs& runs, int first) : runs_(&runs), 
 }
 
 void NarrowWideReader::calibrate() {
-  const int begin = first_ + 1;
-  const int end = begin + kCalibrationElements;
-  std::array<float, 2> thinnest = {std::numeric_limits<float>::max(), std::numeric_limits<float>::max()};
-  for (int i = begin; i < end; ++i) thinnest[i % 2] = std::min(thinnest[i % 2], (*runs_)[i]);
-  ink_ = (thinnest[1] - thinnest[0]) / 2;
+  static_assert(kCalibrationElements == 14);
+  // Spaces are in the even places. The last two come twice, and count once.
+  const float* first = runs_->from(first_ + 1);
+  std::array<Quad, 4> widths = {quad_at(first), quad_at(first + 4), quad_at(first + 8), quad_at(first + 10)};
+  const Quad least = least_of(least_of(widths[0], widths[1]), least_of(widths[2], widths[3]));
+  const Quad most = most_of(most_of(widths[0], widths[1]), most_of(widths[2], widths[3]));
+  const float thinnest_space = std::min(least[0], least[2]);
+  const float thinnest_bar = std::min(least[1], least[3]);
+  ink_ = (thinnest_bar - thinnest_space) / 2;
 
   // A gap between characters may be wider than anything else, so the split comes from the thin side too.
-  const float thin = (thinnest[0] + thinnest[1]) / 2;
-  float widest_bar = 0;
-  float widest_space = 0;
-  for (int i = begin; i < end; ++i) {
-    float& widest = i % 2 == 1 ? widest_bar : widest_space;
-    widest = std::max(widest, corrected(i));
-  }
-  const float widest = widest_bar > kMinRatio * thin ? widest_bar : widest_space;
+  const float thin = (thinnest_space + thinnest_bar) / 2;
+  const float widest_bar = std::max(most[1], most[3]) - ink_;
+  const float widest = widest_bar > kMinRatio * thin ? widest_bar : std::max(most[0], most[2]) + ink_;
   const float split = (thin + widest) / 2;
-  std::array<float, 2> sums{};
-  std::array<float, 2> counts{};
-  for (int i = begin; i < end; ++i) {
-    if (corrected(i) > kMaxGapOverWide * widest) continue;
-    const std::size_t kind = corrected(i) > split ? 1 : 0;
-    sums[kind] += corrected(i);
-    counts[kind] += 1;
+  std::array<Quad, 2> sums{};
+  std::array<Quad, 2> counts{};
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    const Quad width = widths[i] + Quad{ink_, -ink_, ink_, -ink_};
+    const Quad weight =
+        width <= kMaxGapOverWide * widest ? (i < 3 ? Quad{1, 1, 1, 1} : Quad{0, 0, 1, 1}) : Quad{};
+    const Quad if_wide = width > split ? weight : Quad{};
+    sums[0] += (weight - if_wide) * width;
+    sums[1] += if_wide * width;
+    counts[0] += weight - if_wide;
+    counts[1] += if_wide;
   }
-  if (counts[0] == 0 || counts[1] == 0) return;
-  const float narrow = sums[0] / counts[0];
-  wide_ = sums[1] / counts[1];
+  const float narrow = sum_of(sums[0]) / std::max(sum_of(counts[0]), 1.F);
+  wide_ = sum_of(sums[1]) / std::max(sum_of(counts[1]), 1.F);
   if (wide_ >= kMinRatio * narrow && wide_ <= kMaxRatio * narrow) narrow_ = narrow;
+}
+
+int NarrowWideReader::peek(int count) const {
+  if (narrow_ <= 0 || !runs_->has(next_, count)) return kUnreadable;
+  const float threshold = narrow_ + kThresholdShare * (wide_ - narrow_);
+  int bits = 0;
+  for (int i = next_; i < next_ + count; ++i) bits = 2 * bits + static_cast<int>(corrected(i) > threshold);
+  return bits;
 }
 
 int NarrowWideReader::read(int count) {

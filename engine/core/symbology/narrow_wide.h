@@ -43,7 +43,12 @@ class NarrowWideReader {
 
   // The next `count` elements, as wide_bits has them.
   int read(int count);
-  bool expect(std::string_view pattern) { return read(count_of(pattern)) == wide_bits(pattern); }
+  bool expect(std::string_view pattern) {
+    return peek(count_of(pattern)) == wide_bits(pattern) && read(count_of(pattern)) != kUnreadable;
+  }
+
+  // What they would be read as, at a small part of the cost. Most tries end at their start character.
+  [[nodiscard]] int peek(int count) const;
 
   // The same for a character whose wide bars and wide spaces are counted, so that it takes two wrong elements
   // to make another. Its elements need only be clear of each other, and not of an ideal width.

@@ -1,0 +1,46 @@
+#include "core/judge/fit_plan.h"
+
+#include "core/judge/diagnosis.h"
+#include "core/judge/triage.h"
+
+namespace beltscan {
+namespace {
+
+// More stripes than these are no symbol of a fixed length, even with an add-on or a neighbour.
+constexpr int kRetailElements = 75;
+constexpr int kDataBarElements = 47;
+// The fewest that are left of a DataBar.
+constexpr int kSharpDataBarElements = 43;
+constexpr int kBlurredDataBarElements = 27;
+// Blur, against the pitch.
+constexpr float kCrisp = 0.2F;      // below it, every edge has been seen for what it is
+constexpr float kHidesEnds = 0.3F;  // above it, a whole symbol may seem cut off
+
+}  // namespace
+
+FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
+  const Stripes& stripes = *site.stripes;
+  const bool tries_all = options.effort == Effort::kMax;
+  const float blur = stripes.blur / stripes.pitch;
+  const bool is_tall = is_worth_fitting(*site.patch, stripes, site.is_plain);
+  if (options.effort == Effort::kFast || !(is_tall || site.is_plain)) return {};
+  if (site.reason == Reason::kCutOff && blur < kHidesEnds && !tries_all) return {};
+
+  const bool is_crisp = blur < kCrisp && !tries_all;
+  const bool is_soft = is_blurred(stripes) || tries_all;
+  const bool is_plain = site.is_plain || tries_all;
+  const bool seeks_databar = options[Symbology::kDataBar].enabled;
+  const bool may_be_retail = is_plain && !is_crisp && stripes.elements <= kRetailElements;
+  const bool is_torn = site.reason == Reason::kDamaged && stripes.end_shade > kDarkestPaper;
+  return {
+      .ink = true,
+      .ink_of_databar = seeks_databar && stripes.elements <= kRetailElements,
+      .blur = is_tall && !(is_crisp && (is_torn || !is_plain)),
+      .scope = {.retail = may_be_retail && is_soft,
+                .databar = may_be_retail && seeks_databar && stripes.elements <= kDataBarElements &&
+                           stripes.elements >= (is_soft ? kBlurredDataBarElements : kSharpDataBarElements)},
+      .darkest = site.reason == Reason::kGlare || tries_all,
+      .squared = may_be_retail || (is_plain && is_soft)};
+}
+
+}  // namespace beltscan

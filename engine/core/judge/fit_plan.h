@@ -1,0 +1,27 @@
+#pragma once
+
+#include "core/judge/rules.h"
+#include "core/recover/fitter.h"
+
+namespace beltscan {
+
+// Which fits are worth their time on a site that its edges did not read.
+struct FitPlan {
+  bool ink = false;
+  bool ink_of_databar = false;
+  bool blur = false;
+  Fitter::Scope scope{};
+  bool darkest = false;  // the same again, on the profile that is stitched around glare
+  bool squared = false;  // and with a phone's tone curve undone
+};
+
+struct FitSite {
+  const Patch* patch;
+  const Stripes* stripes;
+  Reason reason;
+  bool is_plain;  // it is a symbol, if unread
+};
+
+FitPlan plan_fits(const FitSite& site, const DecodeOptions& options);
+
+}  // namespace beltscan
