@@ -32,7 +32,8 @@ if(NOT BELTSCAN_CORE_ONLY)
   find_path(beltscan_xxhash_folder xxhash.h REQUIRED)
   set(json $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
   beltscan_group(media ABOVE beltscan_core LINKS fmt::fmt PkgConfig::beltscan_hwy JPEG::JPEG TIFF::TIFF
-    LibArchive::LibArchive ZLIB::ZLIB ${CMAKE_DL_LIBS} PkgConfig::beltscan_spng PkgConfig::beltscan_turbojpeg)
+    LibArchive::LibArchive ZLIB::ZLIB ${CMAKE_DL_LIBS} PkgConfig::beltscan_spng PkgConfig::beltscan_deflate
+    PkgConfig::beltscan_turbojpeg)
   target_include_directories(beltscan_media SYSTEM PRIVATE ${beltscan_xxhash_folder})
   set(module_folder lib/beltscan)
   set_source_files_properties(media/film/load_module.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON

@@ -1,6 +1,9 @@
 #include "core/image.h"
 
 #include <fmt/core.h>
+#include <sys/mman.h>
+
+#include <cstdlib>
 
 namespace beltscan {
 
@@ -12,6 +15,10 @@ void check_size(std::int64_t width, std::int64_t height) {
   }
 }
 
+void GreyBuffer::Free::operator()(std::uint8_t* pixels) const {
+  std::free(pixels);
+}
+
 void GreyBuffer::resize(std::int64_t width, std::int64_t height) {
   check_size(width, height);
   resize_unchecked(width, height);
@@ -21,8 +28,17 @@ void GreyBuffer::resize_unchecked(std::int64_t width, std::int64_t height) {
   if (width * height > capacity_) {
     storage_.reset();
     capacity_ = 0;
-    storage_ = std::make_unique_for_overwrite<std::uint8_t[]>(width * height);  // NOLINT(*-avoid-c-arrays)
-    capacity_ = width * height;
+    // A slanted line touches a new page every other row, and a frame has more of those than the processor
+    // keeps.
+    constexpr std::int64_t kHugePage = 2 << 20;
+    const bool is_large = width * height >= kHugePage / 4;
+    const std::int64_t size =
+        is_large ? (width * height + kHugePage - 1) / kHugePage * kHugePage : width * height;
+    storage_.reset(
+        static_cast<std::uint8_t*>(is_large ? std::aligned_alloc(kHugePage, size) : std::malloc(size)));
+    if (!storage_) throw std::bad_alloc();
+    if (is_large) ::madvise(storage_.get(), size, MADV_HUGEPAGE);
+    capacity_ = size;
   }
   width_ = static_cast<int>(width);
   height_ = static_cast<int>(height);

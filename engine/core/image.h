@@ -35,7 +35,11 @@ class GreyBuffer {
   [[nodiscard]] GreyView view() const { return {storage_.get(), width_, height_, width_}; }
 
  private:
-  std::unique_ptr<std::uint8_t[]> storage_;  // NOLINT(*-avoid-c-arrays): a vector would clear it
+  struct Free {
+    void operator()(std::uint8_t* pixels) const;
+  };
+
+  std::unique_ptr<std::uint8_t, Free> storage_;  // a vector would clear it
   std::int64_t capacity_ = 0;
   int width_ = 0;
   int height_ = 0;

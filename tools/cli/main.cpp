@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <malloc.h>
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -44,7 +45,16 @@ Arguments::Parser number_parser(const std::string& name, Number& value, Number m
   };
 }
 
+// Decoders free their large buffers after each frame. Given back to the kernel, every page would fault again.
+void keep_freed_memory() {
+  constexpr int kMegabyte = 1 << 20;
+  ::mallopt(M_MMAP_THRESHOLD, 16 * kMegabyte);
+  ::mallopt(M_TRIM_THRESHOLD, 32 * kMegabyte);
+  ::mallopt(M_TOP_PAD, kMegabyte);
+}
+
 ExitStatus run(int argc, char** argv) {
+  keep_freed_memory();
   CLI::App app("beltscan reads linear barcodes from the image archives of conveyor cameras.", "beltscan");
   app.set_version_flag("--version",
                        [] { return fmt::format("beltscan {} ({})", version(), instruction_set()); });

@@ -196,6 +196,11 @@ bool is_low(const Track& stripes) {
   return height_of(stripes) < tall_for(stripes);
 }
 
+bool is_plain_site(const Track& stripes) {
+  return stripes.likeness >= kSureLikeness && height_of(stripes) >= kAboveCapitals &&
+         stripes.pitch < kLargePitch;
+}
+
 bool may_be_postal(const Track& stripes, float height) {
   return is_even(stripes) && !is_noisy(stripes) && height < kTallestRow * stripes.pitch &&
          static_cast<float>(stripes.elements) >= kCombBars;

@@ -27,6 +27,7 @@ Verdict triage_large(const Track& stripes);
 
 bool is_even(const Track& stripes);
 bool is_low(const Track& stripes);
+bool is_plain_site(const Track& stripes);
 bool may_be_postal(const Track& stripes, float height);
 Verdict triage_comb(const BarHeights& bars);
 

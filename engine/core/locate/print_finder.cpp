@@ -1,5 +1,7 @@
 #include "core/locate/print_finder.h"
 
+#include <numeric>
+
 namespace beltscan {
 namespace {
 
@@ -62,12 +64,15 @@ void PrintFinder::measure_grain() {
   thresholds_.resize(grain_.size());
   std::uint8_t* __restrict sums = work_[1].data();
   for (int row = 0; row < rows; ++row) {
-    std::fill_n(sums, width, 0);
+    std::fill_n(sums, columns * kSquare, 0);
     for (int y = row * kSquare; y < std::min((row + 1) * kSquare, height_); ++y) {
       const std::uint8_t* __restrict depths = &depths_[static_cast<std::size_t>(y) * width];
       for (int x = 0; x < width; ++x) sums[x] += std::min(depths[x], kCoarsestGrain);
     }
-    for (int x = 0; x < width; ++x) grain_[row * columns + x / kSquare] += sums[x];
+    for (std::ptrdiff_t column = 0; column < columns; ++column)
+      grain_[std::ptrdiff_t{row} * columns + column] =
+          std::accumulate(sums + column * kSquare, sums + (column + 1) * kSquare, std::uint16_t{0},
+                          std::plus<std::uint16_t>());
   }
   for (int row = 0; row < rows; ++row) {
     const int top = std::max(row - 1, 0);

@@ -74,6 +74,14 @@ FrameResult FrameReader::read_image(Image& image) {
   for (const Region& region :
        locator_.locate(image, image.partial() != nullptr ? &choose(*image.partial()) : nullptr))
     read_region(region);
+  // Plain symbols first, so that no band is followed through them.
+  std::erase_if(sites_, [&](const auto& site) {
+    if (is_plain_site(site.first)) recover(site.first, site.second);
+    return is_plain_site(site.first);
+  });
+  for (const Tried& tried : tried_) {
+    if (tried.is_unread) locator_.retire(tried.box);
+  }
   // What is low, or stands among other things, makes no region of its own.
   for (retire_reads(); const auto seed = locator_.next_seed(); retire_reads()) {
     const Picture picture = picture_at(seed->level);

@@ -16,7 +16,7 @@ constexpr float kMaxGap = 5;  // narrow widths
 
 std::optional<Match> match_codabar(const Runs& runs, int first, const DecodeOptions& options) {
   NarrowWideReader reader(runs, first);
-  if (!reader.begins_apart()) return std::nullopt;
+  if (!reader.begins_apart() || kTable[reader.peek(7)] < kFirstGuard) return std::nullopt;
   int sum = kTable[reader.read_character(7)];
   if (sum < kFirstGuard) return std::nullopt;
   std::string text(1, kAlphabet[sum]);

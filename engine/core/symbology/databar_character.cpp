@@ -140,11 +140,9 @@ std::vector<std::string> all_patterns(const CharacterSet& set) {
   return patterns;
 }
 
-std::optional<Finder> finder_at(const Runs& runs, int first, const FinderTable& table) {
-  // Its second and third elements are at least four times its last two.
-  constexpr float kMinContrast = 3;
+std::optional<Finder> match_finder(const Runs& runs, int first, const FinderTable& table) {
   for (const Cursor cursor : {Cursor{&runs, first, 1}, Cursor{&runs, first + 4, -1}}) {
-    if (cursor[1] + cursor[2] < kMinContrast * (cursor[3] + cursor[4])) continue;
+    if (cursor[1] + cursor[2] < kFinderContrast * (cursor[3] + cursor[4])) continue;
     const std::array<float, 5> widths = {cursor[0], cursor[1], cursor[2], cursor[3], cursor[4]};
     const auto hit = table.match(widths.data());
     if (hit && std::abs((widths[3] + widths[4]) / hit.module - 2) < 0.7F) return Finder{cursor, hit};

@@ -74,7 +74,18 @@ struct Finder {
 };
 
 // The finder pattern that has its five runs from `first` on, read in either direction.
-std::optional<Finder> finder_at(const Runs& runs, int first, const FinderTable& table);
+std::optional<Finder> match_finder(const Runs& runs, int first, const FinderTable& table);
+
+// A finder's second and third elements are at least four times its last two.
+inline constexpr float kFinderContrast = 3;
+
+// The same, but quick for the many runs that are nothing like one.
+inline std::optional<Finder> finder_at(const Runs& runs, int first, const FinderTable& table) {
+  const float* widths = runs.from(first);
+  const float lead = std::max(widths[1] + widths[2] - kFinderContrast * (widths[3] + widths[4]),
+                              widths[3] + widths[2] - kFinderContrast * (widths[1] + widths[0]));
+  return lead < 0 ? std::nullopt : match_finder(runs, first, table);
+}
 
 // A match of the runs from `from` to `to`, which are in the symbol's reading order.
 Match piece_match(Symbology symbology, const Piece& piece, Cursor from, Cursor to, float modules,

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "media/image/grey.h"
+#include "media/image/png_rows.h"
 
 namespace beltscan {
 namespace {
@@ -44,6 +45,44 @@ void store_deep(const std::uint16_t* rgba, Columns columns, int width, std::uint
   }
 }
 
+// What cameras write: whole files of 8 or 16 bits of grey, or 8 of colour, with nothing transparent.
+bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& grey) {
+  const bool is_indexed = header.color_type == SPNG_COLOR_TYPE_INDEXED;
+  const bool is_rgb = header.color_type == SPNG_COLOR_TYPE_TRUECOLOR;
+  const bool is_deep = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE && header.bit_depth == 16;
+  spng_trns transparency{};
+  spng_plte palette{};
+  if (header.interlace_method != 0 || (header.color_type & SPNG_COLOR_TYPE_GRAYSCALE_ALPHA) != 0 ||
+      (header.bit_depth != 8 && !is_deep) || spng_get_trns(png, &transparency) != SPNG_ECHUNKAVAIL ||
+      (is_indexed && spng_get_plte(png, &palette) != 0))
+    return false;
+  const std::size_t width = header.width;
+  const std::size_t step = is_rgb ? 3 : header.bit_depth / 8;
+  GreyBuffer rows;
+  if (!read_png_rows(file, step * width, step, grey.height(), rows)) return false;
+  std::array<std::uint8_t, 256> greys{};
+  std::transform(palette.entries, palette.entries + palette.n_entries, greys.begin(),
+                 [](spng_plte_entry colour) { return luma(colour.red, colour.green, colour.blue); });
+  std::vector<std::uint16_t> samples(is_deep ? width * header.height : 0);
+  for (int y = 0; y < grey.height(); ++y) {
+    const std::uint8_t* from = rows.row(y) + 1;
+    std::uint8_t* to = grey.row(y);
+    if (is_indexed) {
+      std::transform(from, from + width, to, [&](std::uint8_t index) { return greys[index]; });
+    } else if (is_rgb) {
+      for (std::size_t x = 0; x < width; ++x, from += 3)
+        to[x] = static_cast<std::uint8_t>(luma(from[0], from[1], from[2]));
+    } else if (is_deep) {
+      for (std::size_t x = 0; x < width; ++x, from += 2)
+        samples[y * width + x] = static_cast<std::uint16_t>(from[0] << 8 | from[1]);
+    } else {
+      std::copy_n(from, width, to);
+    }
+  }
+  if (is_deep) narrow_to_8_bits(samples, grey);
+  return true;
+}
+
 }  // namespace
 
 PageInfo load_png(Bytes file, GreyBuffer& grey) {
@@ -54,6 +93,7 @@ PageInfo load_png(Bytes file, GreyBuffer& grey) {
   spng_ihdr header{};
   require(spng_get_ihdr(png, &header));
   grey.resize(header.width, header.height);
+  if (load_usual(file, png, header, grey)) return {};
   const int width = grey.width();
   const std::size_t area = std::size_t{header.width} * header.height;
 

@@ -39,38 +39,34 @@ bool BlockDecoder::start(Bytes file, const JpegLayout& layout) {
 }
 
 void BlockDecoder::decode(const std::uint8_t* data, const HuffmanCode& dc_code, std::span<const Block> blocks,
-                          std::ptrdiff_t stride, int most_codes) {
+                          int most_codes) {
   const inverse_DCT_method_ptr inverse_dct = jpeg_.info.idct->inverse_DCT[0];
   std::array<std::uint8_t, kChunk> order;
   // A load of many coefficients stalls on their recent stores, so each batch waits while the next is read.
   std::array<std::array<Coefficients, kLanes>, 2> batches;
-  std::array<std::array<std::array<JSAMPROW, DCTSIZE>, kLanes>, 2> rows;
+  std::array<std::array<const Block*, kLanes>, 2> targets;
   std::size_t turn = 0;
   std::size_t waiting = 0;
   const auto finish_other = [&] {
     turn ^= 1;
     for (std::size_t lane = 0; lane < waiting; ++lane)
       inverse_dct(&jpeg_.info, jpeg_.info.comp_info, batches[turn][lane].values.data(),
-                  rows[turn][lane].data(), 0);
+                  targets[turn][lane]->rows, targets[turn][lane]->column);
   };
   for (std::size_t start = 0; start < blocks.size(); start += kChunk) {
     const auto chunk = blocks.subspan(start, std::min(kChunk, blocks.size() - start));
     order_by_length(chunk, order);
     for (std::size_t first = 0; first < chunk.size(); first += kLanes) {
       std::array<std::uint32_t, kLanes> positions{};
-      std::array<std::int16_t, kLanes> dcs{};
       for (std::size_t lane = 0; lane < kLanes; ++lane) {
         const Block& block = chunk[order[std::min(first + lane, chunk.size() - 1)]];
         const HuffmanCode::Symbol dc = dc_code.decode(bits_at(data, block.begin));
         positions[lane] = block.begin + dc.length + dc.value;
-        dcs[lane] = block.dc;
-        for (int row = 0; row < DCTSIZE; ++row) {
-          rows[turn][lane][row] = block.top_left + row * stride;
-          __builtin_prefetch(block.top_left + row * stride, 1);
-        }
+        targets[turn][lane] = &block;
       }
       reader_.read(data, positions, most_codes, batches[turn]);
-      for (std::size_t lane = 0; lane < kLanes; ++lane) batches[turn][lane].values[0] = dcs[lane];
+      for (std::size_t lane = 0; lane < kLanes; ++lane)
+        batches[turn][lane].values[0] = targets[turn][lane]->dc;
       finish_other();
       waiting = std::min(kLanes, chunk.size() - first);
     }

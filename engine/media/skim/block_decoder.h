@@ -15,7 +15,8 @@ class BlockDecoder {
     std::uint32_t begin;  // bits in the entropy data
     std::uint32_t bits;   // about
     std::int16_t dc;
-    std::uint8_t* top_left;
+    std::uint32_t column;  // of its left pixels
+    std::uint8_t** rows;   // its eight
   };
 
   // False if the blocks of this file cannot be made one by one.
@@ -23,7 +24,7 @@ class BlockDecoder {
 
   // With fewer than 64 codes, a block may lack its finest detail.
   void decode(const std::uint8_t* data, const HuffmanCode& dc_code, std::span<const Block> blocks,
-              std::ptrdiff_t stride, int most_codes);
+              int most_codes);
 
  private:
   CoefficientReader reader_;

@@ -90,7 +90,9 @@ bool BlockIndex::join_pieces(std::size_t blocks, std::size_t blocks_per_mcu) {
   if (begins_.size() > blocks || from + blocks - begins_.size() > blocks_in(lane)) return false;
   const std::size_t to = from + blocks - begins_.size();
   segment_ends_.assign(1, found_[lane][to]);
-  return take(to) && ends_at(segment_ends_[0], data_->bits());
+  const bool is_whole = take(to) && ends_at(segment_ends_[0], data_->bits());
+  begins_.push_back(segment_ends_[0]);
+  return is_whole;
 }
 
 bool BlockIndex::close_segment(std::size_t lane, std::size_t segment, std::size_t blocks) {
@@ -108,7 +110,7 @@ bool BlockIndex::walk_segments(std::size_t first) {
   std::ranges::transform(lanes_, all.begin(), [](Lane& lane) { return &lane; });
   std::array<std::size_t, kLanes> wanted{};
   for (std::size_t lane = 0; lane < kLanes && first + lane < segment_ends_.size(); ++lane) {
-    wanted[lane] = std::min(blocks_per_segment_, begins_.size() - (first + lane) * blocks_per_segment_);
+    wanted[lane] = std::min(blocks_per_segment_, begins_.size() - 1 - (first + lane) * blocks_per_segment_);
     start_lane(lane, starts[first + lane]);
   }
   while (true) {
@@ -140,7 +142,8 @@ bool BlockIndex::build(const JpegLayout& layout, const EntropyData& data, const 
     return false;
   make_room(blocks_per_segment_);
   if (blocks_per_segment_ < blocks) {
-    begins_.resize(blocks);
+    begins_.resize(blocks + 1);
+    begins_.back() = data.bits();
     segment_ends_.resize(data.segments().size() - 1);
     for (std::size_t first = 0; first < segment_ends_.size(); first += kLanes) {
       if (!walk_segments(first)) return false;

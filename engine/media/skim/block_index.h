@@ -13,7 +13,7 @@ class BlockIndex {
   // False if the scan does not hold exactly the blocks that the layout calls for.
   bool build(const JpegLayout& layout, const EntropyData& data, const SkipTables& tables);
 
-  // In bits, for the blocks in the order of the scan.
+  // In bits, for the blocks in the order of the scan, and then about where the last one ends.
   [[nodiscard]] const std::uint32_t* begins() const { return begins_.data(); }
 
  private:

@@ -26,6 +26,8 @@ bool SkimmedJpeg::open(Bytes file, bool only_if_it_pays, PageInfo& page) {
   const int stride = ((layout_.width + kCacheLine - 1) / kCacheLine | 1) * kCacheLine;
   frame_->resize_unchecked(stride, layout_.height + kCellSize);
   start_frame(frame_->row(0), layout_.width, layout_.height, stride);
+  rows_.resize(frame_->height());
+  for (int y = 0; y < frame_->height(); ++y) rows_[y] = frame_->row(y);
   page = {};
   page.next_page = find_next_jpeg(file, layout_.data_offset + data_.consumed());
   return true;
@@ -69,11 +71,14 @@ void SkimmedJpeg::draw_overview() {
   // In 16 bits, so that the loop below is vectorised. A product that does not fit them is no real mean.
   const auto mean_of = [quantiser](std::int16_t dc) {
     const auto mean = static_cast<std::int16_t>(static_cast<std::int16_t>(dc * quantiser + 1028) >> 3);
-    return static_cast<std::uint8_t>(std::clamp<std::int16_t>(mean, 0, 255));
+    const std::int16_t lit = mean < 0 ? std::int16_t{0} : mean;
+    return static_cast<std::uint8_t>(lit > 255 ? std::int16_t{255} : lit);
   };
   overview_.resize(std::int64_t{columns} * across, std::int64_t{layout_.mcu_rows} * layout_.luma_rows);
   if (luma_blocks == 1) {
-    std::transform(dc_.begin(), dc_.end(), overview_.row(0), mean_of);
+    const std::int16_t* __restrict values = dc_.data();
+    std::uint8_t* __restrict means = overview_.row(0);
+    for (std::size_t i = 0, count = dc_.size(); i < count; ++i) means[i] = mean_of(values[i]);
     return;
   }
   for (int row = 0; row < layout_.mcu_rows; ++row) {
@@ -86,38 +91,44 @@ void SkimmedJpeg::draw_overview() {
   }
 }
 
-inline void SkimmedJpeg::describe(Cell cell, std::uint8_t* top_left, BlockDecoder::Block& target) const {
+inline BlockDecoder::Block SkimmedJpeg::describe(Cell cell, std::uint8_t** rows, std::size_t column) const {
   std::size_t luma = static_cast<std::size_t>(cell.row) * layout_.mcu_columns + cell.column;
   std::size_t block = luma;
   if (layout_.blocks_per_mcu > 1) {
-    const std::size_t mcu = static_cast<std::size_t>(cell.row / layout_.luma_rows) * layout_.mcu_columns +
-                            cell.column / layout_.luma_columns;
-    const int within =
-        cell.row % layout_.luma_rows * layout_.luma_columns + cell.column % layout_.luma_columns;
+    // Nearly always 2, by which it is far quicker to divide.
+    const auto split = [](int index, int size) {
+      return size == 2 ? std::pair(index >> 1, index & 1) : std::pair(index / size, index % size);
+    };
+    const auto [mcu_row, row] = split(cell.row, layout_.luma_rows);
+    const auto [mcu_column, place] = split(cell.column, layout_.luma_columns);
+    const std::size_t mcu = static_cast<std::size_t>(mcu_row) * layout_.mcu_columns + mcu_column;
+    const int within = row * layout_.luma_columns + place;
     luma = mcu * layout_.luma_rows * layout_.luma_columns + within;
     block = mcu * layout_.blocks_per_mcu + within;
   }
   const std::uint32_t* begin = index_.begins() + block;
-  target.begin = begin[0];
-  target.bits = block + 1 < layout_.blocks() ? begin[1] - begin[0] : 0;
-  target.dc = dc_[luma];
-  target.top_left = top_left;
   __builtin_prefetch(data_.bytes() + begin[0] / 8);
+  return {begin[0], begin[1] - begin[0], dc_[luma], static_cast<std::uint32_t>(column), rows};
 }
 
 void SkimmedJpeg::peek(std::span<const Cell> cells, std::span<CellPixels> pixels) {
-  blocks_.resize(cells.size());
-  for (std::size_t i = 0; i < cells.size(); ++i) describe(cells[i], pixels[i].data(), blocks_[i]);
-  decoder_.decode(data_.bytes(), tables_.luma_dc(), blocks_, kCellSize, kCodesToPeek);
+  std::array<std::uint8_t*, kCellSize> rows{};
+  for (std::size_t row = 0; row < rows.size(); ++row) rows[row] = &pixels[0][row * kCellSize];
+  blocks_.resize(std::max(blocks_.size(), cells.size()));
+  for (std::size_t i = 0; i < cells.size(); ++i)
+    blocks_[i] = describe(cells[i], rows.data(), i * sizeof(CellPixels));
+  decoder_.decode(data_.bytes(), tables_.luma_dc(), std::span(blocks_).first(cells.size()), kCodesToPeek);
 }
 
 void SkimmedJpeg::make_blocks(std::span<const Cell> cells) {
   constexpr std::size_t kAtOnce = 1024;
+  blocks_.resize(std::max(blocks_.size(), kAtOnce));
   for (std::size_t first = 0; first < cells.size(); first += kAtOnce) {
-    blocks_.resize(std::min(kAtOnce, cells.size() - first));
-    for (std::size_t i = 0; i < blocks_.size(); ++i)
-      describe(cells[first + i], top_left_of(cells[first + i]), blocks_[i]);
-    decoder_.decode(data_.bytes(), tables_.luma_dc(), blocks_, view_.stride, DCTSIZE2);
+    const std::span<const Cell> some = cells.subspan(first, std::min(kAtOnce, cells.size() - first));
+    std::ranges::transform(some, blocks_.begin(), [&](Cell cell) {
+      return describe(cell, &rows_[std::size_t{kCellSize} * cell.row], std::size_t{kCellSize} * cell.column);
+    });
+    decoder_.decode(data_.bytes(), tables_.luma_dc(), std::span(blocks_).first(some.size()), DCTSIZE2);
   }
 }
 

@@ -28,7 +28,7 @@ class SkimmedJpeg : public BlockImage {
   void make_blocks(std::span<const Cell> cells) override;
   bool read_means();
   void draw_overview();
-  void describe(Cell cell, std::uint8_t* top_left, BlockDecoder::Block& target) const;
+  [[nodiscard]] BlockDecoder::Block describe(Cell cell, std::uint8_t** rows, std::size_t column) const;
 
   GreyBuffer* frame_;
   JpegLayout layout_;
@@ -38,6 +38,7 @@ class SkimmedJpeg : public BlockImage {
   BlockDecoder decoder_;
   std::vector<std::int16_t> dc_;  // of the luma blocks, in the order of the scan
   GreyBuffer overview_;
+  std::vector<std::uint8_t*> rows_;  // of the frame
   std::vector<BlockDecoder::Block> blocks_;
 };
 
