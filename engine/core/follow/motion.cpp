@@ -69,13 +69,27 @@ Point slope_at(const Thumbnail& picture, int x, int y) {
          0.5F;
 }
 
+void note_changes(const std::uint8_t* __restrict before, const std::uint8_t* __restrict after,
+                  std::span<std::uint8_t> changes) {
+  for (std::size_t x = 0; x < changes.size(); ++x)
+    changes[x] |=
+        static_cast<std::uint8_t>(std::max(before[x], after[x]) - std::min(before[x], after[x])) >= kChanged
+            ? 1
+            : 0;
+}
+
 // The edge of a reflection stands still while the grey under it changes, so the slope must change by
 // `least_turn` of itself too.
 std::vector<Mark> find_marks(const Thumbnail& before, const Thumbnail& after, const Dazzle& dazzle,
                              float least_turn) {
   std::vector<Mark> marks;
+  std::vector<std::uint8_t> changes(after.width());
   for (int top = 1; top + kCellSide < after.height(); top += kCellSide) {
+    // Most of a frame is belt, which looks as it did.
+    std::ranges::fill(changes, 0);
+    for (int y = top; y < top + kCellSide; ++y) note_changes(before.row(y), after.row(y), changes);
     for (int left = 1; left + kCellSide < after.width(); left += kCellSide) {
+      if ((changes[left] | changes[left + 1] | changes[left + 2]) == 0) continue;
       Mark best{};
       float steepest = kLeastSlope;
       for (int place = 0; place < kCellSide * kCellSide; ++place) {

@@ -2,11 +2,29 @@
 
 #include <numeric>
 
+#include "core/locate/kernels.h"
+
 namespace beltscan {
 namespace {
 
 constexpr int kLongestSide = 320;
 constexpr int kCell = PartialImage::kCellSize;
+
+// A row of cells at a time, which stays in the cache.
+GreyView overview_of(const GreyView& frame, std::vector<std::uint8_t>& pixels) {
+  const int width = frame.width / kCell;
+  const int height = frame.height / kCell;
+  const std::ptrdiff_t pitch = width;
+  pixels.resize(pitch * height);
+  std::vector<std::uint8_t> half(16 * pitch);
+  std::vector<std::uint8_t> quarter(4 * pitch);
+  for (int y = 0; y < height; ++y) {
+    halve_area(frame.row(y * kCell), frame.stride, 4 * width, 4, half.data(), 4 * pitch);
+    halve_area(half.data(), 4 * pitch, 2 * width, 2, quarter.data(), 2 * pitch);
+    halve_area(quarter.data(), 2 * pitch, width, 1, pixels.data() + y * pitch, pitch);
+  }
+  return {pixels.data(), width, height, width};
+}
 
 }  // namespace
 
@@ -16,26 +34,21 @@ Thumbnail::Thumbnail(Image& frame) {
   width_ = frame.width() / (kCell * shrink);
   height_ = frame.height() / (kCell * shrink);
   const PartialImage* partial = frame.partial();
-  partial != nullptr ? take_means(partial->overview(), shrink)
-                     : take_means(frame.all_pixels(), kCell * shrink);
+  std::vector<std::uint8_t> overview;
+  take_means(partial != nullptr ? partial->overview() : overview_of(frame.all_pixels(), overview), shrink);
   smooth();
 }
 
 void Thumbnail::take_means(const GreyView& picture, int side) {
   pixels_.resize(static_cast<std::size_t>(width_) * height_);
-  const int columns = width_ * side;
-  std::vector<std::uint32_t> sums(columns);
   for (int y = 0; y < height_; ++y) {
-    std::ranges::fill(sums, 0);
-    for (int line = 0; line < side; ++line) {
-      const std::uint8_t* row = picture.row(y * side + line);
-      std::uint32_t* sum = sums.data();
-      for (int x = 0; x < columns; ++x) sum[x] += row[x];
-    }
-    for (std::ptrdiff_t x = 0; x < width_; ++x) {
-      const auto first = sums.begin() + x * side;
-      pixels_[y * width_ + x] =
-          static_cast<std::uint8_t>(std::accumulate(first, first + side, 0U) / (side * side));
+    if (side == 1) std::copy_n(picture.row(y), width_, pixels_.data() + std::ptrdiff_t{y} * width_);
+    for (std::ptrdiff_t x = 0; side > 1 && x < width_; ++x) {
+      unsigned sum = 0;
+      for (int line = 0; line < side; ++line)
+        sum = std::accumulate(picture.row(y * side + line) + x * side,
+                              picture.row(y * side + line) + (x + 1) * side, sum);
+      pixels_[std::ptrdiff_t{y} * width_ + x] = static_cast<std::uint8_t>(sum / (side * side));
     }
   }
 }
@@ -43,8 +56,10 @@ void Thumbnail::take_means(const GreyView& picture, int side) {
 void Thumbnail::smooth() {
   const auto blend = [&](std::size_t apart) {
     const std::vector<std::uint8_t> sharp = pixels_;
-    for (std::size_t i = apart; i + apart < sharp.size(); ++i)
-      pixels_[i] = static_cast<std::uint8_t>((sharp[i - apart] + 2 * sharp[i] + sharp[i + apart] + 2) / 4);
+    const std::uint8_t* __restrict from = sharp.data();
+    std::uint8_t* __restrict to = pixels_.data();
+    for (std::size_t i = apart, size = sharp.size(); i + apart < size; ++i)
+      to[i] = static_cast<std::uint8_t>((from[i - apart] + 2 * from[i] + from[i + apart] + 2) / 4);
   };
   const std::vector<std::uint8_t> before = pixels_;
   blend(1);

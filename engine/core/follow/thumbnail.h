@@ -16,7 +16,10 @@ class Thumbnail {
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
   [[nodiscard]] float scale() const { return scale_; }  // the frame's pixels in one of its own
-  [[nodiscard]] int at(int x, int y) const { return pixels_[static_cast<std::size_t>(y) * width_ + x]; }
+  [[nodiscard]] const std::uint8_t* row(int y) const {
+    return &pixels_[static_cast<std::size_t>(y) * width_];
+  }
+  [[nodiscard]] int at(int x, int y) const { return row(y)[x]; }
 
   [[nodiscard]] int brightest() const { return pixels_.empty() ? 0 : std::ranges::max(pixels_); }
 

@@ -161,6 +161,10 @@ Verdict triage_band(const Track& cuts) {
       .at_most(rule::kInk, cuts.ink, kBandInk.to);
 }
 
+Verdict triage_lead_site(const Track& cuts) {
+  return Verdict().at_least(rule::kFewStripes, static_cast<float>(cuts.elements), kLowElements);
+}
+
 Verdict triage_bars(const Region& band, const Track& stripes) {
   return triage_line(band, stripes)
       .at_least(rule::kTooLow, height_of(stripes), kLowest)

@@ -26,6 +26,7 @@ Verdict triage_band_site(const Track& stripes);
 Verdict triage_large(const Track& stripes);
 
 bool is_even(const Track& stripes);
+Verdict triage_lead_site(const Track& cuts);
 bool is_low(const Track& stripes);
 bool is_plain_site(const Track& stripes);
 bool may_be_postal(const Track& stripes, float height);

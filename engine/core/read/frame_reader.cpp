@@ -1,6 +1,7 @@
 #include "core/read/frame_reader.h"
 
 #include <limits>
+#include <utility>
 
 #include "beltscan/version.h"
 #include "core/judge/triage.h"
@@ -117,7 +118,8 @@ void FrameReader::follow_lead(const Seed& lead) {
   const Corners box = cuts->box();
   const bool is_low = cuts->rise.size() < kTallerThanCuts;
   if (seeks_postal_ || may_be_postal(*cuts, cuts->rise.size())) {
-    const auto comb = is_low ? std::nullopt : read_comb({cuts->axes, cuts->span, cuts->rise, cuts->span});
+    const auto comb =
+        is_low ? std::nullopt : read_comb({cuts->axes, cuts->span, cuts->rise, cuts->span}, cuts->pitch);
     if (comb) return chooser_.leave_out(*comb);
   }
   if (!(is_low && seeks_postal_) && ends(box, Stage::kLocate, triage_band(*cuts)))
@@ -134,11 +136,32 @@ void FrameReader::follow_lead(const Seed& lead) {
     line.rise = {};
     scan(line);
     chooser_.drop_leads(box);
-    if (!ledger_.covers(centre_of(box), 0))
-      repeats(*cuts, picture) ? chooser_.drop_the_like() : chooser_.take(box);
+    if (!ledger_.covers(centre_of(box), 0)) {
+      if (repeats(*cuts, picture)) {
+        chooser_.drop_the_like();
+      } else if (!recover_at_once(*cuts)) {
+        chooser_.take(box);
+      }
+    }
   }
   for (std::size_t index = known; index < ledger_.reads().size(); ++index)
     chooser_.leave_out(ledger_.reads()[index].box);
+}
+
+// That spares a plain symbol the search for its tiles. True if nothing more is to be done about it.
+bool FrameReader::recover_at_once(const Track& cuts) {
+  if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_lead_site(cuts).passed()) return false;
+  read_band(cuts, 0, {samplers_.front(), 1});
+  const std::size_t known = tried_.size();
+  for (const auto& [stripes, span] : std::exchange(sites_, {})) {
+    if (is_plain_site(stripes)) recover(stripes, span);
+  }
+  bool is_settled = ledger_.covers(cuts.axes.origin, 0);
+  for (const Tried& tried : std::span(tried_).subspan(known)) {
+    if (tried.is_final) chooser_.leave_out(tried.box);
+    is_settled = is_settled || tried.is_final;
+  }
+  return is_settled;
 }
 
 const TileSet& FrameReader::choose(PartialImage& image) {
@@ -148,6 +171,8 @@ const TileSet& FrameReader::choose(PartialImage& image) {
     const Verdict verdict = triage_periodicity(surveyor_.repetition(*stripes, {samplers_.front(), 1}, 1));
     ends(stripes->box(), Stage::kLocate, verdict) ? chooser_.drop_the_like() : chooser_.keep(*stripes);
   }
+  // From its whole region, another try may do better.
+  std::erase_if(tried_, [](const Tried& tried) { return !tried.is_final; });
   return chooser_.chosen();
 }
 
@@ -177,11 +202,11 @@ Interval FrameReader::scan(const Track& stripes) {
   return track.span;
 }
 
-std::optional<Corners> FrameReader::read_comb(Region region) {
+std::optional<Corners> FrameReader::read_comb(Region region, float pitch) {
   // What was found may be the tall bars alone.
   region.rise = region.rise.widened(kTileSize / 2.F * static_cast<float>(1 << region.level));
   for (const Sampler& sampler : samplers_) {
-    if (const auto comb = read_postal(region, sampler, ledger_)) return comb;
+    if (const auto comb = read_postal(region, seeks_postal_ ? 0 : pitch, sampler, ledger_)) return comb;
   }
   return std::nullopt;
 }
@@ -193,7 +218,8 @@ void FrameReader::read_region(const Region& region) {
   if (ends(box, Stage::kLocate, triage_region(region).unless(rule::kSameSymbol, is_read))) return;
   Track stripes = survey(region, picture_at(region.level));
   if (may_be_postal(stripes, stripes.rise.size() - static_cast<float>(2 * kTileSize << region.level))) {
-    if (const auto comb = is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_comb(region))
+    if (const auto comb =
+            is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_comb(region, stripes.pitch))
       return locator_.retire(*comb);
   } else if (is_even(stripes)) {
     locator_.retire(region);
@@ -220,14 +246,14 @@ FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Pic
            Verdict().unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
     return {seen.box(), false};
   // Cuts through a postal code's tall bars alone are uneven, and may have little ink.
-  if (const auto comb = seeks_postal_ ? read_comb(seen) : std::nullopt) return {*comb, false};
+  if (const auto comb = seeks_postal_ ? read_comb(seen, cuts.pitch) : std::nullopt) return {*comb, false};
   if (ends(seen.box(), Stage::kLocate, triage_band(cuts))) return {seen.box(), false};
   Region band = seen;
   band.rise = measure_rises(cuts, picture).usual;
   const Corners box = band.box();
   const Track stripes = surveyor_.measure(band, picture, band.rise.middle(), band.rise.size() / 3);
   if (!seeks_postal_ && (may_be_postal(cuts, band.rise.size()) || may_be_postal(stripes, band.rise.size()))) {
-    if (const auto comb = read_comb(seen)) return {*comb, false};
+    if (const auto comb = read_comb(seen, cuts.pitch)) return {*comb, false};
   }
   const Bars result = {box, !is_low(stripes)};
   if (ends(box, Stage::kSurvey, triage_bars(band, stripes)) ||
@@ -261,7 +287,7 @@ void FrameReader::recover(const Track& stripes, Interval span) {
     return contains(outline, centre_of(box)) && std::abs(dot(axis_of(outline), stripes.axes.along)) > 0.9F;
   };
   if (const auto outline = std::ranges::find_if(followed_, is_followed); outline != followed_.end()) {
-    tried_.push_back({*outline, stripes.pitch, true});
+    tried_.push_back({*outline, stripes.pitch, true, true});
     return ledger_.enter({*outline, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});
   }
   const Repetition line = surveyor_.repetition(stripes, {samplers_.front(), 1});
@@ -277,7 +303,7 @@ void FrameReader::recover(const Track& stripes, Interval span) {
     const Site site = {stripes.axes, stripes.span, span, stripes.rise, stripes.pitch, line.periodicity};
     const auto ending =
         recovery_.recover(site, sampler, budget_.allows_fit(work(), symbols), strips_, ledger_);
-    if (ending) tried_.push_back({ending->box, stripes.pitch, ending->is_unread});
+    if (ending) tried_.push_back({ending->box, stripes.pitch, ending->is_unread, ending->is_final});
     if (is_read()) break;
   }
 }

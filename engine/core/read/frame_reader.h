@@ -38,17 +38,19 @@ class FrameReader {
     Corners box;
     float pitch;
     bool is_unread;
+    bool is_final;
   };
 
   [[nodiscard]] std::int64_t work() const { return strips_.samples_read() + recovery_.work(); }
   [[nodiscard]] Picture picture_at(int level);
   bool ends(const Corners& box, Stage stage, const Verdict& verdict);
   void follow_lead(const Seed& lead);
+  bool recover_at_once(const Track& cuts);
   const TileSet& choose(PartialImage& image);
   Track survey(const Region& region, const Picture& picture);
   bool repeats(const Track& stripes, const Picture& picture);
   Interval scan(const Track& stripes);
-  std::optional<Corners> read_comb(Region region);
+  std::optional<Corners> read_comb(Region region, float pitch);
   void read_region(const Region& region);
   Bars read_band(const Track& cuts, int level, const Picture& picture);
   void recover(const Track& stripes, Interval span);

@@ -8,10 +8,11 @@
 
 namespace beltscan {
 
-std::optional<Corners> read_postal(const Region& region, const Sampler& sampler, Ledger& ledger) {
+std::optional<Corners> read_postal(const Region& region, float pitch, const Sampler& sampler,
+                                   Ledger& ledger) {
   const auto scale = static_cast<float>(1 << region.level);
-  const auto bars =
-      measure_bar_heights(sampler, region.axes, region.core.widened(kTileSize * scale), region.rise, scale);
+  const auto bars = measure_bar_heights(sampler, region.axes, region.core.widened(kTileSize * scale),
+                                        region.rise, scale, pitch);
   if (!bars) return std::nullopt;
   const Corners& box = bars->corners;
   Candidate candidate{box, Stage::kHeights, triage_comb(*bars)};

@@ -7,6 +7,7 @@
 namespace beltscan {
 
 // Enters the POSTNET or PLANET symbol that passes through `region`, read or not, and gives its place.
-std::optional<Corners> read_postal(const Region& region, const Sampler& sampler, Ledger& ledger);
+// `pitch` is 0 where it is not known.
+std::optional<Corners> read_postal(const Region& region, float pitch, const Sampler& sampler, Ledger& ledger);
 
 }  // namespace beltscan

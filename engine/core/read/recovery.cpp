@@ -171,7 +171,7 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached) {
   const std::optional<Candidate>& telling = reader_.telling();
   if (telling && (attempt.reason != Reason::kCutOff || telling->reason == Reason::kNotEnabled)) {
     attempt.ledger->enter(*telling);
-    return {box, true};
+    return {box, true, true};
   }
   if (!attempt.plainness.passed()) {
     attempt.ledger->enter({box, reached, attempt.plainness});
@@ -181,7 +181,7 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached) {
   const float pitch = attempt.stripes.pitch * patch_.shape().step;
   attempt.ledger->enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
                          diagnose_refusal(attempt.reason, refused.verdict), pitch});
-  return {box, true};
+  return {box, true, !attempt.plan.blur && !is_blurred(attempt.stripes)};
 }
 
 }  // namespace beltscan

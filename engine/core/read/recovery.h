@@ -12,6 +12,7 @@ class Recovery {
   struct Ending {
     Corners box;
     bool is_unread = false;
+    bool is_final = false;  // no other outline of it would read
   };
 
   // Enters what it reads; or else the site, as dismissed, or as unread with the reason. It fits only if

@@ -20,19 +20,21 @@ struct Cost {
   [[nodiscard]] float total() const { return kInkInASpace * excess + missing; }
 };
 
-// Ink that is missing in one of the `excused` blanks costs nothing.
+// Ink that is missing in one of the `excused` blanks costs nothing. Counting stops at `most`.
 Cost cost_of(const InkGrid& grid, std::size_t place, int glyph, const Marks& marks,
-             std::span<const Interval> excused = {}, float more = 0) {
+             std::span<const Interval> excused = {}, float more = 0,
+             float most = std::numeric_limits<float>::max()) {
   Cost cost;
   const float module = grid.module_at(place);
   grid.for_each_core(place, glyph, more, [&](Interval core, bool is_bar) {
     const float ink = marks.ink_before(core.to) - marks.ink_before(core.from);
     if (!is_bar) {
       cost.excess += ink / module;
-      return;
+      return cost.total() < most;
     }
     cost.missing += (core.size() - ink) / module;
     for (const Interval blank : excused) cost.missing -= std::max(blank.overlap(core), 0.F) / module;
+    return true;
   });
   return cost;
 }
@@ -40,11 +42,10 @@ Cost cost_of(const InkGrid& grid, std::size_t place, int glyph, const Marks& mar
 // Blur makes the ratio seem less than it is, and the grid has bent towards the chosen characters. A rival
 // gets the ratio that suits it.
 float least_cost_of(const InkGrid& grid, std::size_t place, int glyph, const Marks& marks,
-                    std::span<const Interval> excused) {
+                    std::span<const Interval> excused, float least) {
   constexpr std::array<float, 3> kMore = {0, -0.25F, 0.45F};
-  float least = std::numeric_limits<float>::max();
   for (const float more : std::span(kMore).first(grid.parse().lattice->wide > 0 ? kMore.size() : 1))
-    least = std::min(least, cost_of(grid, place, glyph, marks, excused, more).total());
+    least = std::min(least, cost_of(grid, place, glyph, marks, excused, more, least).total());
   return least;
 }
 
@@ -66,6 +67,7 @@ std::vector<Gap> find_gaps(const InkGrid& grid, const Marks& marks) {
         if (missing > 0) gaps.back().missing += missing;
         at = blank.to;
       }
+      return true;
     });
   }
   return gaps;
@@ -91,11 +93,13 @@ InkFit weigh(const Parse& parse, const Marks& marks) {
     InkFit::Character character{own.excess, own.missing, kNearRival, {}};
     for (int glyph = 0; glyph < count_of(parse.set_at(place).patterns); ++glyph) {
       if (glyph == chosen) continue;
-      const float lead = least_cost_of(grid, place, glyph, marks, {}) - own.total();
+      const float lead =
+          least_cost_of(grid, place, glyph, marks, {}, own.total() + 2 * kNearRival) - own.total();
       if (lead < kNearRival) character.rivals.push_back({glyph, lead});
       if (!excused.empty())
-        character.excused_lead =
-            std::min(character.excused_lead, least_cost_of(grid, place, glyph, marks, excused) - own_excused);
+        character.excused_lead = std::min(
+            character.excused_lead,
+            least_cost_of(grid, place, glyph, marks, excused, own_excused + 2 * kNearRival) - own_excused);
     }
     std::ranges::stable_sort(character.rivals, {}, &InkFit::Rival::lead);
     fit.characters.push_back(std::move(character));

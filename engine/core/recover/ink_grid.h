@@ -24,17 +24,18 @@ class InkGrid {
   }
 
   // Calls `visit(samples, is_bar)` for the part of each element of a glyph that is beyond the edges' scatter.
-  // `more` is added to the ratio.
+  // It stops when that gives false. `more` is added to the ratio.
   template <typename Visit>
   void for_each_core(std::size_t place, int glyph, float more, const Visit& visit) const {
-    const float module =
-        (parse_.bounds[place + 1] - parse_.bounds[place]) / width_of(parse_.pattern_at(place), wide_ + more);
+    const float module = more == 0 ? module_at(place)
+                                   : (parse_.bounds[place + 1] - parse_.bounds[place]) /
+                                         width_of(parse_.pattern_at(place), wide_ + more);
     bool is_bar = parse_.set_at(place).begins_with_bar;
     float from = parse_.bounds[place];
     for (const char element : parse_.set_at(place).patterns[glyph]) {
       const float to = from + width_of(element, wide_ + more) * module;
       const Interval core = Interval{from, to}.widened(((is_bar ? ink_ : -ink_) / 2 - slack_) * module);
-      visit(core.size() > 0 ? core : Interval{core.middle(), core.middle()}, is_bar);
+      if (!visit(core.size() > 0 ? core : Interval{core.middle(), core.middle()}, is_bar)) return;
       from = to;
       is_bar = !is_bar;
     }

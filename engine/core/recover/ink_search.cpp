@@ -18,6 +18,7 @@ constexpr float kEndSlack = 1.5F;
 constexpr Sameness kSameGuess = {0.25F, 1.03F};
 // Costs, in modules of missing ink.
 constexpr float kLostEdge = 0.15F;
+constexpr float kFlawless = 0.1F;  // no stretch can do better
 constexpr float kWorstCharacter = 7;
 constexpr float kHopeless = 0.2F;  // for each module, beyond one character of the worst
 constexpr float kBehind = 4;       // the best guess
@@ -132,6 +133,7 @@ void InkSearch::extend(int parent, const Lattice::Arc& arc) {
     const float cost = score.cost / InkTables::kUnit;
     if (cost < kWorstCharacter && before + cost <= most)
       follow_edges({parent, arc.to, {arc.set, score.glyph}, grid, modules, before + cost});
+    if (cost < kFlawless) return;
   }
 }
 

@@ -17,6 +17,7 @@ constexpr float kPeriodTolerance = 1.3F;
 constexpr float kReach = 6;
 constexpr float kQuietZone = 2.2F;
 constexpr float kMinTallToShort = 1.4F;
+constexpr float kShortestBar = 1.6F;  // pitches, with some to spare
 constexpr int kHeightSamples = 97;
 
 struct Bar {
@@ -139,7 +140,7 @@ std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bar
 }  // namespace
 
 std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes& axes, Interval span,
-                                              Interval rise, float scale) {
+                                              Interval rise, float scale, float pitch) {
   GreyProfile profile;
   EdgeFinder edges;
   const auto comb_along = [&](const Axes& line, Interval extent) {
@@ -149,7 +150,8 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
 
   Comb comb;
   Axes line = axes;
-  const int rows = std::clamp(static_cast<int>(rise.size() / (3 * scale)), 1, kMaxSeedRows);
+  const int rows =
+      std::clamp(static_cast<int>(rise.size() / std::max(3 * scale, kShortestBar * pitch)), 1, kMaxSeedRows);
   for (int row = 0; row < rows; ++row) {
     const Axes seed = {axes.at(0, rise.at((static_cast<float>(row) + 0.5F) / static_cast<float>(rows))),
                        axes.along, axes.down};
