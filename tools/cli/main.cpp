@@ -48,8 +48,8 @@ Arguments::Parser number_parser(const std::string& name, Number& value, Number m
 // Decoders free their large buffers after each frame. Given back to the kernel, every page would fault again.
 void keep_freed_memory() {
   constexpr int kMegabyte = 1 << 20;
-  ::mallopt(M_MMAP_THRESHOLD, 16 * kMegabyte);
-  ::mallopt(M_TRIM_THRESHOLD, 32 * kMegabyte);
+  ::mallopt(M_MMAP_THRESHOLD, 32 * kMegabyte);
+  ::mallopt(M_TRIM_THRESHOLD, 48 * kMegabyte);
   ::mallopt(M_TOP_PAD, kMegabyte);
 }
 

@@ -44,9 +44,13 @@ void Chooser::start(PartialImage& image, Polarity polarity) {
   has_probed_print_ = has_taken_sparse_ = false;
 }
 
-Chooser::Tile Chooser::steps_across(Point direction) {
+std::array<Chooser::Tile, 4> Chooser::tiles_across(Tile tile, const Grain& grain) {
+  const Point direction = halved_angle(grain.doubled);
   const Point step = direction * (1 / std::max(std::abs(direction.x), std::abs(direction.y)));
-  return {nearest(step.x), nearest(step.y)};
+  const auto at = [&](int steps) {
+    return Tile{tile.column + steps * nearest(step.x), tile.row + steps * nearest(step.y)};
+  };
+  return {at(1), at(-1), at(2), at(-2)};
 }
 
 Point Chooser::middle_of(Tile tile) const {
@@ -158,7 +162,9 @@ std::optional<Region> Chooser::next_stripes() {
     const Tile tile = {cell.column / 2, cell.row / 2};
     if (own.strength == 0 || chosen_.has(tile.column, tile.row) || is_dropped(look_of(tile, own))) continue;
     const auto grain = stripes_in(tile);
-    if (grain && (grain->coherence >= kStripedCoherence || dot(grain->doubled, own.doubled) > kSameDirection))
+    if (grain &&
+        (grain->coherence >= kStripedCoherence || dot(grain->doubled, own.doubled) > kSameDirection) &&
+        (!is_faint(*grain) || has_like_ones(*grain, tiles_across(tile, *grain), 1)))
       return line_across(tile, *grain);
   }
   // A spread that was kept is asked about again as it goes on.
@@ -189,9 +195,9 @@ void Chooser::keep(const Region& stripes) {
   frontier_.empty() ? take(stripes.box()) : grow(4 * kWideSpread);
 }
 
-bool Chooser::lies_among_stripes(const Grain& grain, const std::array<Tile, 4>& across) {
+bool Chooser::has_like_ones(const Grain& grain, const std::array<Tile, 4>& across, int needed) {
   int alike = 0;
-  for (std::size_t i = 0; i < across.size() && alike < 2 && (i < 3 || alike > 0); ++i) {
+  for (std::size_t i = 0; alike < needed && needed - alike <= count_of(across) - static_cast<int>(i); ++i) {
     const auto [column, row] = across[i];
     // The overview shows only parts of a faint symbol.
     if (!print_.is_inside(column, row) ||
@@ -200,7 +206,7 @@ bool Chooser::lies_among_stripes(const Grain& grain, const std::array<Tile, 4>& 
     const auto other = stripes_in(across[i]);
     alike += other && dot(other->doubled, grain.doubled) > kNeighbourAgreement ? 1 : 0;
   }
-  return alike >= 2;
+  return alike >= needed;
 }
 
 // Takes the tiles around each striped one that has like ones across its stripes, as a rule or a letter has
@@ -218,12 +224,8 @@ void Chooser::grow(int most) {
     grown_.add(tile.column, tile.row);
     const auto grain = stripes_in(tile);
     if (!grain) continue;
-    const Tile step = steps_across(halved_angle(grain->doubled));
-    const auto at = [&](int steps) {
-      return Tile{tile.column + steps * step.column, tile.row + steps * step.row};
-    };
-    const std::array across = {at(1), at(-1), at(2), at(-2)};
-    if (!lies_among_stripes(*grain, across)) continue;
+    const std::array across = tiles_across(tile, *grain);
+    if (!has_like_ones(*grain, across, 2)) continue;
     --most;
     for (int part = 0; part < 9; ++part) reach({tile.column + part % 3 - 1, tile.row + part / 3 - 1});
     for (const Tile other : across) reach(other);

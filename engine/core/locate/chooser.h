@@ -41,14 +41,14 @@ class Chooser {
     int grey;
   };
 
-  static Tile steps_across(Point direction);
+  static std::array<Tile, 4> tiles_across(Tile tile, const Grain& grain);
   // Makes the tile.
   std::optional<Grain> stripes_in(Tile tile);
   [[nodiscard]] Point middle_of(Tile tile) const;
   [[nodiscard]] Look look_of(Tile tile, const Grain& grain) const;
   [[nodiscard]] bool is_dropped(const Look& look) const;
   Region line_across(Tile tile, const Grain& grain);
-  bool lies_among_stripes(const Grain& grain, const std::array<Tile, 4>& across);
+  bool has_like_ones(const Grain& grain, const std::array<Tile, 4>& across, int needed);
   void grow(int most);
   void take_sparse_print();
 

@@ -139,6 +139,8 @@ void FrameReader::follow_lead(const Seed& lead) {
     if (!ledger_.covers(centre_of(box), 0)) {
       if (repeats(*cuts, picture)) {
         chooser_.drop_the_like();
+        if (is_even(*cuts))
+          chooser_.pass_over(cuts->axes.box(cuts->span, measure_rises(*cuts, picture).usual));
       } else if (!recover_at_once(*cuts)) {
         chooser_.take(box);
       }

@@ -11,6 +11,7 @@ namespace {
 constexpr int kMinSeedBars = 10;
 constexpr int kMaxBars = 80;
 constexpr int kMaxSeedRows = 24;
+constexpr std::size_t kBarsOfBothHeights = 12;
 constexpr int kRefits = 3;
 constexpr float kPeriodTolerance = 1.3F;
 // Periods. A tall bar is about three high, and a missing bar would leave a gap of one and a half.
@@ -70,6 +71,12 @@ Bar measure_bar(const Sampler& sampler, const Axes& axes, float position, float 
     return (static_cast<float>(index - kMiddle) + static_cast<float>(direction) * beyond) * step;
   };
   return {position, {end(-1), end(1)}};
+}
+
+bool is_grille(const std::vector<Bar>& bars) {
+  const auto height = [](const Bar& bar) { return bar.rise.size(); };
+  const auto [lowest, tallest] = std::ranges::minmax(bars, {}, height);
+  return height(tallest) < (1 + kMinTallToShort) / 2 * height(lowest);
 }
 
 // Axes through the short bars, parallel to the baseline and pointing down to it.
@@ -152,7 +159,7 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
   Axes line = axes;
   const int rows =
       std::clamp(static_cast<int>(rise.size() / std::max(3 * scale, kShortestBar * pitch)), 1, kMaxSeedRows);
-  for (int row = 0; row < rows; ++row) {
+  for (int row = 0; row < rows && count_of(comb.centres) <= kMaxBars; ++row) {
     const Axes seed = {axes.at(0, rise.at((static_cast<float>(row) + 0.5F) / static_cast<float>(rows))),
                        axes.along, axes.down};
     Comb candidate = comb_along(seed, span);
@@ -165,7 +172,10 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
   for (int refit = 0; count_of(comb.centres) >= kMinSeedBars && count_of(comb.centres) <= kMaxBars; ++refit) {
     const float period = comb.period;
     bars.clear();
-    for (const float centre : comb.centres) bars.push_back(measure_bar(sampler, line, centre, period));
+    for (const float centre : comb.centres) {
+      bars.push_back(measure_bar(sampler, line, centre, period));
+      if (bars.size() == kBarsOfBothHeights && is_grille(bars)) return std::nullopt;
+    }
     if (refit == kRefits) return classify(line, bars, comb);
     const auto better = axes_on_baseline(line, bars, period);
     if (!better) break;

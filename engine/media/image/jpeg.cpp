@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 #include <vector>
 
 #include "media/image/grey.h"
 #include "media/image/jpeg_decompressor.h"
+#include "media/image/luma_scans.h"
 
 namespace beltscan {
 namespace {
@@ -23,6 +25,20 @@ void read_cmyk_rows(jpeg_decompress_struct& info, std::uint8_t* line, GreyBuffer
   }
 }
 
+// False if anything is amiss, which a whole decode is then to name.
+bool load_luma(Bytes scans, GreyBuffer& grey) {
+  JpegDecompressor jpeg;
+  if (scans.empty() || !jpeg.read_header(scans) || std::cmp_not_equal(jpeg.info.image_width, grey.width()) ||
+      std::cmp_not_equal(jpeg.info.image_height, grey.height()))
+    return false;
+  jpeg.info.out_color_space = JCS_GRAYSCALE;
+  jpeg.keep_only_luma();
+  return jpeg.guarded([&] {
+    jpeg_start_decompress(&jpeg.info);
+    jpeg.read_grey_rows(grey);
+  }) && jpeg.message.empty();
+}
+
 }  // namespace
 
 PageInfo load_jpeg(Bytes file, GreyBuffer& grey) {
@@ -30,6 +46,12 @@ PageInfo load_jpeg(Bytes file, GreyBuffer& grey) {
   jpeg_decompress_struct& info = jpeg.info;
   if (!jpeg.read_header(file)) throw ImageError("damaged JPEG: " + jpeg.message);
   grey.resize(info.image_width, info.image_height);
+  if (info.progressive_mode != 0 && info.jpeg_color_space == JCS_YCbCr) {
+    const LumaScans luma = luma_scans_of(file, info.comp_info[0].component_id);
+    PageInfo page;
+    page.next_page = find_next_jpeg(file, luma.end);
+    if (load_luma(luma.bytes, grey)) return page;
+  }
   const bool cmyk = info.num_components == 4;
   info.out_color_space = cmyk ? JCS_CMYK : JCS_GRAYSCALE;
   std::vector<std::uint8_t> line(cmyk ? 4 * info.image_width : 0);

@@ -57,6 +57,24 @@ bool JpegDecompressor::read_header(Bytes file) {
   });
 }
 
+void JpegDecompressor::keep_only_luma() {
+  info.do_block_smoothing = FALSE;
+  memory_ = *info.mem;
+  info.mem->request_virt_barray = [](j_common_ptr common, int pool, boolean is_zeroed, JDIMENSION columns,
+                                     JDIMENSION rows, JDIMENSION at_once) {
+    JpegDecompressor& self = owner(common);
+    jvirt_barray_ptr blocks = self.memory_.request_virt_barray(
+        common, pool, is_zeroed, columns, self.luma_ == nullptr ? rows : at_once, at_once);
+    if (self.luma_ == nullptr) self.luma_ = blocks;
+    return blocks;
+  };
+  info.mem->access_virt_barray = [](j_common_ptr common, jvirt_barray_ptr blocks, JDIMENSION first,
+                                    JDIMENSION rows, boolean writes) {
+    const JpegDecompressor& self = owner(common);
+    return self.memory_.access_virt_barray(common, blocks, blocks == self.luma_ ? first : 0, rows, writes);
+  };
+}
+
 void JpegDecompressor::read_grey_rows(GreyBuffer& grey) {
   while (info.output_scanline < info.output_height) {
     const int first = static_cast<int>(info.output_scanline);

@@ -29,6 +29,9 @@ class JpegDecompressor {
 
   bool read_header(Bytes file);
 
+  // For luma_scans_of a file, before decompression starts: all of a colour's blocks then share a few rows.
+  void keep_only_luma();
+
   // Under `guarded`, once decompression has started.
   void read_grey_rows(GreyBuffer& grey);
 
@@ -41,6 +44,8 @@ class JpegDecompressor {
   static void on_message(j_common_ptr common, int level);
   static void on_progress(j_common_ptr common);
 
+  jpeg_memory_mgr memory_{};  // libjpeg's own methods
+  jvirt_barray_ptr luma_ = nullptr;
   jpeg_error_mgr errors_{};
   jpeg_progress_mgr progress_{};
   std::jmp_buf escape_{};

@@ -45,7 +45,7 @@ void store_deep(const std::uint16_t* rgba, Columns columns, int width, std::uint
   }
 }
 
-// What cameras write: whole files of 8 or 16 bits of grey, or 8 of colour, with nothing transparent.
+// What cameras write: whole files of grey, of a palette or of 8 bits of colour, with nothing transparent.
 bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& grey) {
   const bool is_indexed = header.color_type == SPNG_COLOR_TYPE_INDEXED;
   const bool is_rgb = header.color_type == SPNG_COLOR_TYPE_TRUECOLOR;
@@ -53,22 +53,26 @@ bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& 
   spng_trns transparency{};
   spng_plte palette{};
   if (header.interlace_method != 0 || (header.color_type & SPNG_COLOR_TYPE_GRAYSCALE_ALPHA) != 0 ||
-      (header.bit_depth != 8 && !is_deep) || spng_get_trns(png, &transparency) != SPNG_ECHUNKAVAIL ||
+      (header.bit_depth > 8 && !is_deep) || spng_get_trns(png, &transparency) != SPNG_ECHUNKAVAIL ||
       (is_indexed && spng_get_plte(png, &palette) != 0))
     return false;
   const std::size_t width = header.width;
-  const std::size_t step = is_rgb ? 3 : header.bit_depth / 8;
+  const std::size_t bits = is_rgb ? 24 : header.bit_depth;
   GreyBuffer rows;
-  if (!read_png_rows(file, step * width, step, grey.height(), rows)) return false;
+  if (!read_png_rows(file, (bits * width + 7) / 8, (bits + 7) / 8, grey.height(), rows)) return false;
   std::array<std::uint8_t, 256> greys{};
   std::transform(palette.entries, palette.entries + palette.n_entries, greys.begin(),
                  [](spng_plte_entry colour) { return luma(colour.red, colour.green, colour.blue); });
+  const std::size_t last = (std::size_t{1} << std::min<std::size_t>(bits, 8)) - 1;
+  for (std::size_t value = 0; value <= last && !is_indexed; ++value)
+    greys[value] = static_cast<std::uint8_t>(255 * value / last);
   std::vector<std::uint16_t> samples(is_deep ? width * header.height : 0);
   for (int y = 0; y < grey.height(); ++y) {
     const std::uint8_t* from = rows.row(y) + 1;
     std::uint8_t* to = grey.row(y);
-    if (is_indexed) {
-      std::transform(from, from + width, to, [&](std::uint8_t index) { return greys[index]; });
+    if (is_indexed || bits < 8) {
+      for (std::size_t x = 0; x < width; ++x)
+        to[x] = greys[from[x * bits / 8] >> (8 - bits - x * bits % 8) & last];
     } else if (is_rgb) {
       for (std::size_t x = 0; x < width; ++x, from += 3)
         to[x] = static_cast<std::uint8_t>(luma(from[0], from[1], from[2]));

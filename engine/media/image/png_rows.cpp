@@ -33,41 +33,69 @@ bool join_data_chunks(Bytes file, std::vector<std::uint8_t>& data) {
   return false;
 }
 
-// Of the three, the nearest to left + above - corner; without branches, as noise decides.
-int paeth(int left, int above, int corner) {
-  const int from_left = std::abs(above - corner);
-  const int from_above = std::abs(left - corner);
-  const int from_corner = std::abs(left + above - 2 * corner);
-  const int other = corner ^ ((corner ^ above) & -static_cast<int>(from_above <= from_corner));
-  return other ^ ((other ^ left) & -static_cast<int>(from_left <= std::min(from_above, from_corner)));
-}
+// A byte depends on those to its left and above it. So a band of rows is unfiltered in step, each a pixel
+// behind the one above, with a lane for each.
+constexpr int kBand = 8;
+using Lanes = std::int16_t __attribute__((vector_size(2 * kBand)));
 
-// One channel at a time, so that the byte before stays in a register.
-template <typename Predict>
-void unfilter_with(std::span<std::uint8_t> row, const std::uint8_t* above, std::size_t step,
-                   const Predict& predict) {
-  for (std::size_t channel = 0; channel < step; ++channel) {
-    int left = 0;
-    int corner = 0;
-    for (std::size_t i = channel; i < row.size(); i += step) {
-      const int upper = above[i];
-      left = (row[i] + predict(left, upper, corner)) & 0xFF;
-      row[i] = static_cast<std::uint8_t>(left);
-      corner = upper;
+class Band {
+ public:
+  Band(const std::array<std::uint8_t*, kBand>& rows, const std::uint8_t* above, std::ptrdiff_t step)
+      : rows_(rows), above_(above), step_(step) {
+    for (int lane = 0; lane < kBand; ++lane) filters_[lane] = rows[lane][-1];
+  }
+
+  void unfilter(std::ptrdiff_t channel, std::ptrdiff_t pixels) {
+    Front front;
+    for (std::ptrdiff_t x = 0; x < pixels + kBand - 1; ++x)
+      x >= kBand - 1 && x < pixels ? advance<false>(front, channel, x, pixels)
+                                   : advance<true>(front, channel, x, pixels);
+  }
+
+ private:
+  struct Front {
+    Lanes left{};
+    Lanes corner{};
+  };
+
+  template <bool kNearEnds>
+  void advance(Front& front, std::ptrdiff_t channel, std::ptrdiff_t x, std::ptrdiff_t pixels) const {
+    const auto is_inside = [&](int lane) { return !kNearEnds || (x >= lane && x - lane < pixels); };
+    const std::ptrdiff_t step = step_;
+    std::array<std::uint8_t*, kBand> bytes{};
+    Lanes values{};
+#pragma GCC unroll 8
+    for (int lane = 0; lane < kBand; ++lane) {
+      if (!is_inside(lane)) continue;
+      bytes[lane] = rows_[lane] + channel + (x - lane) * step;
+      values[lane] = *bytes[lane];
+    }
+    const auto [left, corner] = front;
+    Lanes upper = __builtin_shufflevector(Lanes{}, left, 7, 8, 9, 10, 11, 12, 13, 14);
+    if (is_inside(0)) upper[0] = above_[channel + x * step];
+    const auto size = [](Lanes value) { return value > -value ? value : -value; };
+    const Lanes from_left = size(upper - corner);
+    const Lanes from_upper = size(left - corner);
+    const Lanes from_corner = size(left + upper - corner - corner);
+    const Lanes paeth = from_left > (from_upper < from_corner ? from_upper : from_corner)
+                            ? (from_upper > from_corner ? corner : upper)
+                            : left;
+    const auto by = [&](std::int16_t filter, Lanes guess) { return guess & (filters_ == filter); };
+    const Lanes result =
+        (values + (by(kSub, left) | by(kUp, upper) | by(kAverage, (left + upper) >> 1) | by(kPaeth, paeth))) &
+        0xFF;
+    front = {result, upper};
+#pragma GCC unroll 8
+    for (int lane = 0; lane < kBand; ++lane) {
+      if (is_inside(lane)) *bytes[lane] = static_cast<std::uint8_t>(result[lane]);
     }
   }
-}
 
-bool unfilter(std::uint8_t filter, std::span<std::uint8_t> row, const std::uint8_t* above, std::size_t step) {
-  if (filter == kSub) unfilter_with(row, above, step, [](int left, int, int) { return left; });
-  if (filter == kUp) std::transform(row.begin(), row.end(), above, row.begin(), std::plus<std::uint8_t>());
-  if (filter == kAverage)
-    unfilter_with(row, above, step, [](int left, int upper, int) { return (left + upper) >> 1; });
-  if (filter == kPaeth)
-    unfilter_with(row, above, step,
-                  [](int left, int upper, int corner) { return paeth(left, upper, corner); });
-  return filter <= kPaeth;
-}
+  std::array<std::uint8_t*, kBand> rows_;
+  const std::uint8_t* above_;
+  std::ptrdiff_t step_;
+  Lanes filters_{};
+};
 
 }  // namespace
 
@@ -82,11 +110,21 @@ bool read_png_rows(Bytes file, std::size_t row_bytes, std::size_t pixel_bytes, i
   if (!inflater || libdeflate_zlib_decompress(inflater.get(), data.data(), data.size(), rows.row(0), size,
                                               nullptr) != LIBDEFLATE_SUCCESS)
     return false;
-  const std::vector<std::uint8_t> zeros(row_bytes);
-  for (int y = 0; y < height; ++y) {
-    if (!unfilter(rows.row(y)[0], {rows.row(y) + 1, row_bytes}, y > 0 ? rows.row(y - 1) + 1 : zeros.data(),
-                  pixel_bytes))
-      return false;
+  // It also stands for the rows past the last, which have no filter and so stay zero.
+  std::vector<std::uint8_t> zeros(row_bytes + 1);
+  const auto row_at = [&](int y) { return (y >= 0 && y < height ? rows.row(y) : zeros.data()) + 1; };
+  for (int top = 0; top < height; top += kBand) {
+    std::array<std::uint8_t*, kBand> lines{};
+    std::uint8_t highest = kNone;
+    for (int lane = 0; lane < kBand; ++lane) {
+      lines[lane] = row_at(top + lane);
+      highest = std::max(highest, lines[lane][-1]);
+    }
+    if (highest > kPaeth) return false;
+    const auto step = static_cast<std::ptrdiff_t>(pixel_bytes);
+    Band band(lines, row_at(top - 1), step);
+    for (std::ptrdiff_t channel = 0; channel < step && highest != kNone; ++channel)
+      band.unfilter(channel, static_cast<std::ptrdiff_t>(row_bytes) / step);
   }
   return true;
 }
