@@ -1,7 +1,6 @@
 #include "core/locate/kernels.h"
 
 #include <algorithm>
-#include <numeric>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/locate/kernels.cpp"
@@ -34,19 +33,21 @@ void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count
 
 #else
 
-// Sums one vector's width of columns down a tile, into one total for each pair of columns.
+// The three sums down a tile, for each pair of one vector's width of columns.
 template <class Words>
-HWY_INLINE void sum_columns(Words words, const std::uint8_t* top, std::ptrdiff_t stride, int column,
-                            std::array<std::array<std::int32_t, kTileSize>, 3>& totals) {
+HWY_INLINE auto sum_columns(Words words, const std::uint8_t* top, std::ptrdiff_t stride, int column) {
   const hn::Rebind<std::uint8_t, Words> bytes;
   const hn::Repartition<std::int32_t, Words> pairs;
   const auto load = [&](const std::uint8_t* from)
                         HWY_ATTR { return hn::PromoteTo(words, hn::LoadU(bytes, from)); };
   const auto last_column = hn::Set(words, kTileSize - 1);
-  const auto leaves_tile = hn::Eq(hn::And(hn::Iota(words, column), last_column), last_column);
+  const auto leaves_tile = hn::Eq(
+      hn::And(hn::Add(hn::Iota(words, 0), hn::Set(words, static_cast<std::int16_t>(column))), last_column),
+      last_column);
 
   std::array<hn::Vec<decltype(pairs)>, 6> sums;
   for (auto& sum : sums) sum = hn::Zero(pairs);
+#pragma GCC unroll 8
   for (const int y : kGradientRows) {
     const std::uint8_t* upper = top + y * stride + column;
     const std::uint8_t* lower = upper + stride;
@@ -56,23 +57,26 @@ HWY_INLINE void sum_columns(Words words, const std::uint8_t* top, std::ptrdiff_t
     sums[2] = hn::ReorderWidenMulAccumulate(pairs, rising, rising, sums[2], sums[3]);
     sums[4] = hn::ReorderWidenMulAccumulate(pairs, falling, rising, sums[4], sums[5]);
   }
-  for (std::size_t term = 0; term < totals.size(); ++term) {
-    hn::StoreU(hn::RearrangeToOddPlusEven(sums[2 * term], sums[2 * term + 1]), pairs,
-               &totals[term][column / 2]);
-  }
+  return std::array{hn::RearrangeToOddPlusEven(sums[0], sums[1]),
+                    hn::RearrangeToOddPlusEven(sums[2], sums[3]),
+                    hn::RearrangeToOddPlusEven(sums[4], sums[5])};
 }
 
 template <int kTiles>
 HWY_INLINE void sum_tiles(const std::uint8_t* top_left, std::ptrdiff_t stride, TileTensor* tensors) {
   const hn::CappedTag<std::int16_t, std::size_t{kTiles} * kTileSize> words;
+  const hn::Repartition<std::int32_t, decltype(words)> pairs;
   std::array<std::array<std::int32_t, kTileSize>, 3> totals;
   for (int column = 0; column < kTiles * kTileSize; column += static_cast<int>(hn::Lanes(words))) {
-    sum_columns(words, top_left, stride, column, totals);
+    const auto sums = sum_columns(words, top_left, stride, column);
+    for (std::size_t term = 0; term < totals.size(); ++term)
+      hn::StoreU(sums[term], pairs, &totals[term][column / 2]);
   }
-  for (int tile = 0; tile < kTiles; ++tile) {
-    const auto total = [&](int term) {
+  const hn::CappedTag<std::int32_t, 4> four;
+  for (std::ptrdiff_t tile = 0; tile < kTiles; ++tile) {
+    const auto total = [&](int term) HWY_ATTR {
       const std::int32_t* first = &totals[term][tile * kTileSize / 2];
-      return std::accumulate(first, first + kTileSize / 2, 0);
+      return hn::GetLane(hn::SumOfLanes(four, hn::Add(hn::LoadU(four, first), hn::LoadU(four, first + 4))));
     };
     tensors[tile] = {total(0), total(1), total(2)};
   }

@@ -22,6 +22,13 @@ constexpr int kMinTiles = 3;
 constexpr float kElongated = 2.5F;
 constexpr float kMaxShear = 0.6F;
 
+// Negative unless their directions have this agreement, and their strengths are alike.
+float likeness_over(const Grain& one, const Grain& other, float agreement) {
+  return std::min({dot(one.doubled, other.doubled) - agreement,
+                   kMaxStrengthStep * one.strength - other.strength,
+                   kMaxStrengthStep * other.strength - one.strength});
+}
+
 }  // namespace
 
 void TileMap::measure(const GreyView& picture, int level, const TileSet& tiles) {
@@ -41,21 +48,31 @@ void TileMap::measure(const GreyView& picture, int level, const TileSet& tiles) 
     if (whole < count) tile_tensors(top + picture.width - kTileSize, picture.stride, 1, &tensors_[whole]);
     for (int index = 0; index < count; ++index) {
       if (const auto grain = grain_of(tensors_[index], kGradientsPerTile, kSeedCoherence))
-        add((row + kBorder) * pitch_ + first + index + kBorder, *grain);
+        add(first + index, row, *grain);
     }
   });
 }
 
-std::array<int, 2> TileMap::steps_across(Point doubled) const {
+inline std::array<int, 2> TileMap::steps_across(Point doubled) const {
   const Point normal = halved_angle(doubled);
   const Point step = normal * (1 / std::max(std::abs(normal.x), std::abs(normal.y)));
   const auto cells_to = [&](Point place) { return nearest(place.y) * pitch_ + nearest(place.x); };
   return {cells_to(step), cells_to(step * 2)};
 }
 
-void TileMap::add(int cell, const Grain& grain) {
+inline void TileMap::add(int column, int row, const Grain& grain) {
+  const auto middle = [&](int index, int size) {
+    return static_cast<float>((start_of_tile(index, size) + kTileSize / 2) << level_);
+  };
+  const int cell = (row + kBorder) * pitch_ + column + kBorder;
   cells_[cell] = count_of(tiles_);
-  tiles_.push_back({grain, steps_across(grain.doubled), cell, kUngrouped, kBlank, false});
+  tiles_.push_back({grain,
+                    steps_across(grain.doubled),
+                    {middle(column, picture_.width), middle(row, picture_.height)},
+                    cell,
+                    kUngrouped,
+                    kBlank,
+                    false});
 }
 
 // The tile `distance` steps across this one's stripes: 1 or 2, either way.
@@ -64,9 +81,10 @@ int TileMap::neighbour(const Tile& tile, int distance) const {
 }
 
 bool TileMap::agrees(const Tile& tile, int other) const {
-  return other != kBlank && tiles_[other].coherence >= kStripedCoherence &&
-         dot(tile.doubled, tiles_[other].doubled) > kNeighbourAgreement &&
-         within_factor(tile.strength, tiles_[other].strength, kMaxStrengthStep);
+  if (other == kBlank) return false;
+  // One comparison, as the processor could guess none of the four.
+  const Tile& near = tiles_[other];
+  return std::min(near.coherence - kStripedCoherence, likeness_over(tile, near, kNeighbourAgreement)) >= 0;
 }
 
 // A rule or a label's edge has one direction too, but nothing like it on either side.
@@ -74,16 +92,6 @@ bool TileMap::lies_among_stripes(const Tile& tile) const {
   int alike = 0;
   for (const int distance : {-1, 1, -2, 2}) alike += agrees(tile, neighbour(tile, distance)) ? 1 : 0;
   return alike >= 2;
-}
-
-Point TileMap::centre_of(const Tile& tile) const {
-  const int column = tile.cell % pitch_ - kBorder;
-  const int row = tile.cell / pitch_ - kBorder;
-  const auto middle = [](int index, int size) {
-    return static_cast<float>(start_of_tile(index, size)) + kTileSize / 2.F;
-  };
-  return Point{middle(column, picture_.width), middle(row, picture_.height)} *
-         static_cast<float>(1 << level_);
 }
 
 void TileMap::grow_group(int seed) {
@@ -140,7 +148,7 @@ Region TileMap::describe_group() const {
   for (const int member : members_) {
     const Tile& tile = tiles_[member];
     doubled = doubled + tile.doubled * square(square(tile.coherence));
-    axes.origin = axes.origin + centre_of(tile) * share;
+    axes.origin = axes.origin + tile.centre * share;
     region.coherence += tile.coherence * share;
   }
   axes.along = unit(halved_angle(unit(doubled)));
@@ -149,9 +157,9 @@ Region TileMap::describe_group() const {
   LineFit middle;
   float spread_along = 0;
   float spread_down = 0;
-  Point innermost = centre_of(tiles_[members_.front()]) - axes.origin;
+  Point innermost = tiles_[members_.front()].centre - axes.origin;
   for (const int member : members_) {
-    const Point place = centre_of(tiles_[member]) - axes.origin;
+    const Point place = tiles_[member].centre - axes.origin;
     middle.add(dot(place, axes.along), dot(place, axes.down));
     spread_along += square(dot(place, axes.along));
     spread_down += square(dot(place, axes.down));
@@ -165,8 +173,8 @@ Region TileMap::describe_group() const {
   if (length(innermost) > size) axes.origin = axes.origin + innermost;  // the group surrounds something else
 
   for (const int member : members_) {
-    const float position = axes.position_of(centre_of(tiles_[member]));
-    const float offset = axes.offset_of(centre_of(tiles_[member]));
+    const float position = axes.position_of(tiles_[member].centre);
+    const float offset = axes.offset_of(tiles_[member].centre);
     region.span = {std::min(region.span.from, position), std::max(region.span.to, position)};
     region.rise = {std::min(region.rise.from, offset), std::max(region.rise.to, offset)};
   }
@@ -191,15 +199,15 @@ std::optional<Seed> TileMap::seed_at(const Tile& tile, Point doubled, std::array
   const std::array<int, 4> line = {cells_[tile.cell - steps[0]], cells_[tile.cell + steps[0]],
                                    cells_[tile.cell - steps[1]], cells_[tile.cell + steps[1]]};
   Point total = tile.doubled * tile.coherence;
-  Point places = centre_of(tile);
+  Point places = tile.centre;
   int alike = 0;
   for (const int other : line) {
-    if (other == kBlank || dot(tile.doubled, tiles_[other].doubled) < kSeedAgreement ||
-        !within_factor(tile.strength, tiles_[other].strength, kMaxStrengthStep))
-      continue;
-    total = total + tiles_[other].doubled * tiles_[other].coherence;
-    places = places + centre_of(tiles_[other]);
-    ++alike;
+    const Tile& near = tiles_[std::max(other, 0)];
+    const int counts =
+        static_cast<int>(other != kBlank) & static_cast<int>(likeness_over(tile, near, kSeedAgreement) >= 0);
+    total = total + near.doubled * (near.coherence * static_cast<float>(counts));
+    places = places + near.centre * static_cast<float>(counts);
+    alike += counts;
   }
   if (alike < 2) return std::nullopt;
   // A band on bare paper gets every try. Elsewhere, what passes through this tile passes through those beside

@@ -62,6 +62,7 @@ class TileMap {
  private:
   struct Tile : Grain {
     std::array<int, 2> steps;  // in cells, to the next two tiles across its stripes
+    Point centre;              // in the frame
     int cell;
     int group;
     int next_member;
@@ -70,11 +71,10 @@ class TileMap {
 
   [[nodiscard]] std::array<int, 2> steps_across(Point doubled) const;
   std::optional<Seed> seed_at(const Tile& tile, Point doubled, std::array<int, 2> steps);
-  void add(int cell, const Grain& grain);
+  void add(int column, int row, const Grain& grain);
   [[nodiscard]] int neighbour(const Tile& tile, int distance) const;
   [[nodiscard]] bool agrees(const Tile& tile, int other) const;
   [[nodiscard]] bool lies_among_stripes(const Tile& tile) const;
-  [[nodiscard]] Point centre_of(const Tile& tile) const;
   void grow_group(int seed);
   [[nodiscard]] Region describe_group() const;
   [[nodiscard]] float reach(const Axes& axes, float direction) const;

@@ -138,9 +138,12 @@ void FrameReader::follow_lead(const Seed& lead) {
     chooser_.drop_leads(box);
     if (!ledger_.covers(centre_of(box), 0)) {
       if (repeats(*cuts, picture)) {
-        chooser_.drop_the_like();
-        if (is_even(*cuts))
-          chooser_.pass_over(cuts->axes.box(cuts->span, measure_rises(*cuts, picture).usual));
+        // A few characters of a symbol may repeat too.
+        if (triage_lead_site(*cuts).passed()) {
+          chooser_.drop_the_like();
+          if (is_even(*cuts))
+            chooser_.pass_over(cuts->axes.box(cuts->span, measure_rises(*cuts, picture).usual));
+        }
       } else if (!recover_at_once(*cuts)) {
         chooser_.take(box);
       }

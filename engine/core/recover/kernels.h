@@ -19,22 +19,27 @@ class GlyphTable {
 
   GlyphTable() = default;
   GlyphTable(int glyphs, int columns)
-      : glyphs_(glyphs), pairs_((columns + 1) / 2), cells_(static_cast<std::size_t>(padded()) * 2 * pairs_) {}
+      : glyphs_(glyphs),
+        pairs_((columns + 1) / 2),
+        lines_(static_cast<std::size_t>(padded() / kBlock) * pairs_) {}
 
   [[nodiscard]] int glyphs() const { return glyphs_; }
   [[nodiscard]] int padded() const { return (glyphs_ + kBlock - 1) / kBlock * kBlock; }
   [[nodiscard]] int pairs() const { return pairs_; }
-  [[nodiscard]] const std::int16_t* row(int glyph) const { return &cells_[index_of(glyph, 0)]; }
-  std::int16_t& at(int glyph, int column) { return cells_[index_of(glyph, column)]; }
+  // Its first pair. The next is 2 * kBlock further on.
+  [[nodiscard]] const std::int16_t* row(std::size_t glyph) const {
+    return &lines_[glyph / kBlock * pairs_][glyph % kBlock * 2];
+  }
+  std::int16_t& at(std::size_t glyph, int column) {
+    return lines_[glyph / kBlock * pairs_ + column / 2][glyph % kBlock * 2 + column % 2];
+  }
 
  private:
-  [[nodiscard]] std::size_t index_of(std::size_t glyph, std::size_t column) const {
-    return ((glyph / kBlock * pairs_ + column / 2) * kBlock + glyph % kBlock) * 2 + column % 2;
-  }
+  struct alignas(64) Line : std::array<std::int16_t, std::size_t{2} * kBlock> {};
 
   int glyphs_ = 0;
   int pairs_ = 0;
-  std::vector<std::int16_t> cells_;
+  std::vector<Line> lines_;
 };
 
 struct GlyphScore {

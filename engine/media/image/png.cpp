@@ -45,24 +45,28 @@ void store_deep(const std::uint16_t* rgba, Columns columns, int width, std::uint
   }
 }
 
-// What cameras write: whole files of grey, of a palette or of 8 bits of colour, with nothing transparent.
+// What cameras write: whole files of opaque grey or 8-bit colour, or with a palette.
 bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& grey) {
   const bool is_indexed = header.color_type == SPNG_COLOR_TYPE_INDEXED;
   const bool is_rgb = header.color_type == SPNG_COLOR_TYPE_TRUECOLOR;
   const bool is_deep = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE && header.bit_depth == 16;
   spng_trns transparency{};
   spng_plte palette{};
+  const bool is_opaque = spng_get_trns(png, &transparency) == SPNG_ECHUNKAVAIL;
   if (header.interlace_method != 0 || (header.color_type & SPNG_COLOR_TYPE_GRAYSCALE_ALPHA) != 0 ||
-      (header.bit_depth > 8 && !is_deep) || spng_get_trns(png, &transparency) != SPNG_ECHUNKAVAIL ||
-      (is_indexed && spng_get_plte(png, &palette) != 0))
+      (header.bit_depth > 8 && !is_deep) || (is_indexed ? spng_get_plte(png, &palette) != 0 : !is_opaque))
     return false;
   const std::size_t width = header.width;
   const std::size_t bits = is_rgb ? 24 : header.bit_depth;
   GreyBuffer rows;
   if (!read_png_rows(file, (bits * width + 7) / 8, (bits + 7) / 8, grey.height(), rows)) return false;
   std::array<std::uint8_t, 256> greys{};
-  std::transform(palette.entries, palette.entries + palette.n_entries, greys.begin(),
-                 [](spng_plte_entry colour) { return luma(colour.red, colour.green, colour.blue); });
+  for (std::uint32_t index = 0; index < palette.n_entries; ++index) {
+    const spng_plte_entry colour = palette.entries[index];
+    const unsigned alpha = index < transparency.n_type3_entries ? transparency.type3_alpha[index] : 255;
+    greys[index] =
+        static_cast<std::uint8_t>(on_white(luma(colour.red, colour.green, colour.blue), alpha, 255));
+  }
   const std::size_t last = (std::size_t{1} << std::min<std::size_t>(bits, 8)) - 1;
   for (std::size_t value = 0; value <= last && !is_indexed; ++value)
     greys[value] = static_cast<std::uint8_t>(255 * value / last);
