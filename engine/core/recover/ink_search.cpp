@@ -98,14 +98,21 @@ class InkSearch {
 };
 
 void InkSearch::measure_ink(const InkTables::Table& table, const Grid& grid, GlyphTable::Values& inks) const {
+  const std::span<const float> fine = marks_->fine_inks();
+  const Quad last = Quad{} + static_cast<float>(fine.size() - 1);
+  const float module = Marks::kFineness * grid.module;
   const float scale = InkTables::kUnit / grid.module;
   const float first = marks_->ink_before(grid.place);
-  const float slack = kSlack * grid.module;
-  float place = grid.place;
-  for (std::size_t pair = 0, pairs = table.weights.pairs(); pair < pairs;
-       ++pair, place += table.spacing * grid.module) {
-    inks[2 * pair] = static_cast<std::int16_t>((marks_->ink_before(place - slack) - first) * scale);
-    inks[2 * pair + 1] = static_cast<std::int16_t>((marks_->ink_before(place + slack) - first) * scale);
+  Quad places = Marks::kFineness * grid.place + 0.5F +
+                Quad{-kSlack, kSlack, table.spacing - kSlack, table.spacing + kSlack} * module;
+  using Whole = int __attribute__((vector_size(16)));
+  using Short = std::int16_t __attribute__((vector_size(8)));
+  for (int column = 0; column < 2 * table.weights.pairs();
+       column += 4, places += 2 * table.spacing * module) {
+    const auto at = __builtin_convertvector(least_of(at_least_zero(places), last), Whole);
+    const Quad ink = (Quad{fine[at[0]], fine[at[1]], fine[at[2]], fine[at[3]]} - first) * scale;
+    const auto values = __builtin_convertvector(__builtin_convertvector(ink, Whole), Short);
+    std::memcpy(&inks[column], &values, sizeof values);
   }
 }
 

@@ -1,6 +1,7 @@
 #include "core/recover/marks.h"
 
 #include "core/numbers.h"
+#include "core/quad.h"
 #include "core/recover/turns.h"
 
 namespace beltscan {
@@ -74,6 +75,7 @@ Marks::Marks(const GreyProfile& profile, const Stripes& stripes) {
 
 void Marks::add_up(std::size_t samples) {
   tallies_.resize(samples);
+  fine_inks_.resize(kFineness * samples);
   constexpr float kFar = 1e6F;
   last_sample_ = static_cast<float>(samples - 1);
   guarded_.assign(ends_.size() + 3, {kFar, kFar});
@@ -84,6 +86,10 @@ void Marks::add_up(std::size_t samples) {
     for (; mark < ends_.size() && ends_[mark] <= static_cast<float>(sample); ++mark)
       before += ends_[mark] - begins_[mark];
     tallies_[sample] = {before, guarded_[mark + 1].from, guarded_[mark + 1].size(), static_cast<int>(mark)};
+    static_assert(kFineness == 4);
+    const Quad inside = Quad{0, 0.25F, 0.5F, 0.75F} + (static_cast<float>(sample) - tallies_[sample].next);
+    store(before + least_of(at_least_zero(inside), Quad{} + tallies_[sample].width),
+          &fine_inks_[kFineness * sample]);
   }
 }
 

@@ -24,6 +24,10 @@ class Marks {
     return tally.before + std::min(std::max(place - tally.next, 0.F), tally.width);
   }
 
+  // The same but rougher, and far quicker: at kFineness places for each sample.
+  static constexpr int kFineness = 4;
+  [[nodiscard]] std::span<const float> fine_inks() const { return fine_inks_; }
+
   // How far from `place` the nearest beginning, or end, of a mark is.
   [[nodiscard]] float distance_to_edge(float place, bool begins) const {
     const Interval* marks =
@@ -59,6 +63,7 @@ class Marks {
   std::vector<float> ends_;
   std::vector<Tally> tallies_;     // at each sample
   std::vector<Interval> guarded_;  // the marks, after one far before them all and before two far beyond
+  std::vector<float> fine_inks_;
   float last_sample_ = 0;
 };
 

@@ -17,14 +17,15 @@ namespace beltscan::HWY_NAMESPACE {
 
 using Code = CoefficientReader::Code;
 constexpr std::size_t kBlocks = CoefficientReader::kLanes;
-constexpr std::size_t kEnded = 64;
+constexpr std::size_t kEnded = CoefficientReader::kEnded;
 
 struct Tables {
   // By a 1 and then the amplitude's bits.
   std::array<std::int16_t, 2048> amplitudes{};
-  // By the run of zeros and the next coefficient. As in libjpeg, a run past the block's end lands on its last
-  // coefficient. What follows the end goes to the spare place.
-  std::array<std::uint8_t, 16 * (kEnded + 1)> places{};
+  // Both by the coefficient after the one that was read. As in libjpeg, a run past the block's end lands on
+  // its last coefficient. What follows the end goes to the spare place.
+  std::array<std::uint8_t, 2 * kEnded + 1> places{};
+  std::array<std::uint8_t, 2 * kEnded + 1> next{};
 };
 
 constexpr Tables kTables = [] {
@@ -34,15 +35,15 @@ constexpr Tables kTables = [] {
     const int bits = static_cast<int>(index) - top;
     tables.amplitudes[index] = static_cast<std::int16_t>(2 * bits < top ? bits - top + 1 : bits);
   }
-  for (std::size_t index = 0; index < tables.places.size(); ++index) {
-    const std::size_t next = index % (kEnded + 1);
-    tables.places[index] = static_cast<std::uint8_t>(
-        next == kEnded ? kEnded : kZigzag[std::min(next + index / (kEnded + 1), kEnded - 1)]);
+  for (std::size_t index = 1; index < tables.places.size(); ++index) {
+    tables.places[index] =
+        static_cast<std::uint8_t>(index > kEnded ? 64 : kZigzag[std::min<std::size_t>(index - 1, 63)]);
+    tables.next[index] = static_cast<std::uint8_t>(index < 64 ? index : kEnded);
   }
   return tables;
 }();
 
-template <std::size_t... kLane>
+template <bool kIsSettled, std::size_t... kLane>
 HWY_INLINE void read_lanes(const CoefficientReader& reader, const std::uint8_t* data,
                            const std::array<std::uint32_t, kBlocks>& starts, int most_codes,
                            Coefficients* blocks, std::index_sequence<kLane...> /*each*/) {
@@ -50,12 +51,14 @@ HWY_INLINE void read_lanes(const CoefficientReader& reader, const std::uint8_t* 
   std::array<std::size_t, kBlocks> positions = {starts[kLane]...};
   Code spare;
   const auto take = [&](std::size_t lane, std::uint64_t bits) HWY_ATTR __attribute__((always_inline)) {
-    const Code& code = reader.look_up(bits, spare);
+    const Code* known = &reader.look_up(bits);
+    if (!kIsSettled && HWY_UNLIKELY(known->bits == 0)) known = &(spare = reader.look_up_slowly(bits));
+    const Code& code = *known;
     const unsigned length = code.bits;
-    const std::size_t place = kTables.places[next[lane] + code.places];
-    next[lane] = std::min(next[lane] + code.advance, kEnded);
-    blocks[lane].values[place] =
-        kTables.amplitudes[static_cast<std::uint16_t>((bits >> code.unused) - code.base)];
+    const std::size_t after = next[lane] + code.advance;
+    next[lane] = kTables.next[after];
+    blocks[lane].values[kTables.places[after]] =
+        kTables.amplitudes[static_cast<std::uint32_t>(bits >> code.unused) - code.base];
     positions[lane] += length;
     return bits << length;
   };
@@ -72,7 +75,9 @@ void read_coefficients(const CoefficientReader& reader, const std::uint8_t* data
   for (Coefficients& block : blocks) {
     for (std::size_t i = 0; i < 64; i += Lanes(words)) Store(Zero(words), words, &block.values[i]);
   }
-  read_lanes(reader, data, starts, most_codes, blocks.data(), std::make_index_sequence<kBlocks>());
+  const auto each = std::make_index_sequence<kBlocks>();
+  reader.is_settled() ? read_lanes<true>(reader, data, starts, most_codes, blocks.data(), each)
+                      : read_lanes<false>(reader, data, starts, most_codes, blocks.data(), each);
 }
 
 }  // namespace beltscan::HWY_NAMESPACE
@@ -89,9 +94,8 @@ CoefficientReader::Code CoefficientReader::look_up_slowly(std::uint64_t bits) co
   const int size = symbol.value & 15;
   const int zeros = symbol.value >> 4;
   return {static_cast<std::uint8_t>(length + size), static_cast<std::uint8_t>(64 - length - size),
-          static_cast<std::uint16_t>(size == 0 && zeros != 15 ? 64 : zeros + 1),
-          static_cast<std::uint16_t>(65 * zeros),
-          static_cast<std::uint16_t>(((bits >> (64 - length)) - 1) << size)};
+          static_cast<std::uint16_t>(size == 0 && zeros != 15 ? kEnded : zeros + 1),
+          static_cast<std::uint32_t>(((bits >> (64 - length)) - 1) << size)};
 }
 
 bool CoefficientReader::use(const HuffmanSpec& spec) {
@@ -110,6 +114,7 @@ bool CoefficientReader::use(const HuffmanSpec& spec) {
     codes_[index] = length > 0 && length <= kIndexBits ? look_up_slowly(first) : Code{};
     codes_[kHalf + index] = look_up_slowly((0x10000 - kHalf + index) << 48);
   }
+  is_settled_ = std::ranges::none_of(codes_, [](const Code& code) { return code.bits == 0; });
   return true;
 }
 

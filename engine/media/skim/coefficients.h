@@ -30,25 +30,25 @@ class CoefficientReader {
   struct alignas(8) Code {
     std::uint8_t bits = 0;      // with its amplitude's; 0 where the table does not settle it
     std::uint8_t unused = 0;    // of 64
-    std::uint16_t advance = 0;  // coefficients; 64 ends the block
-    std::uint16_t places = 0;   // where those for its run of zeros begin
-    std::uint16_t base = 0;     // its bits less this index the amplitudes
+    std::uint16_t advance = 0;  // coefficients, or kEnded
+    std::uint32_t base = 0;     // its bits less this index the amplitudes
   };
+  static constexpr int kEnded = 128;
 
-  [[nodiscard]] const Code& look_up(std::uint64_t bits, Code& spare) const {
+  [[nodiscard]] const Code& look_up(std::uint64_t bits) const {
     const auto sixteen = static_cast<std::int64_t>(bits >> 48);
-    const Code& code = codes_[std::max(sixteen >> (16 - kIndexBits), sixteen - (0x10000 - 2 * kHalf))];
-    if (code.bits != 0) [[likely]]
-      return code;
-    return spare = look_up_slowly(bits);
+    return codes_[std::max(static_cast<std::int64_t>(bits >> (64 - kIndexBits)),
+                           sixteen - (0x10000 - 2 * kHalf))];
   }
+  [[nodiscard]] Code look_up_slowly(std::uint64_t bits) const;
+  // Whether the table settles every code, as it does for the usual ones.
+  [[nodiscard]] bool is_settled() const { return is_settled_; }
 
  private:
   static constexpr int kIndexBits = 10;
   static constexpr int kHalf = 1 << kIndexBits;
 
-  [[nodiscard]] Code look_up_slowly(std::uint64_t bits) const;
-
+  bool is_settled_ = false;
   HuffmanSpec spec_;
   HuffmanCode huffman_{{}};
   // By the first bits, and then, as long codes are nearly all ones, by the last of sixteen.
