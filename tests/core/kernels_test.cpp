@@ -115,6 +115,24 @@ TEST_P(Kernels, ThresholdRow) {
   }
 }
 
+TEST_P(Kernels, ListTurns) {
+  for (const int count : {1, 2, 17, 200}) {
+    GreyProfile profile;
+    profile.assign(count, 0);
+    const float* row = profile.data();
+    for (int i = 0; i < count; ++i) profile.data()[i] = static_cast<float>(random.integer(0, 3));
+    std::vector<int> expected;
+    for (int i = 1; i + 1 < count; ++i) {
+      if (row[i] != row[i - 1] && (row[i] - row[i - 1]) * (row[i + 1] - row[i]) <= 0) expected.push_back(i);
+    }
+    expected.push_back(count - 1);
+    std::vector<float> sharpened(count + kVectorSlack);
+    std::vector<std::int32_t> turns(sharpened.size());
+    turns.resize(list_turns(row, count, 0, sharpened.data(), turns.data()));
+    EXPECT_EQ(turns, expected);
+  }
+}
+
 TEST_P(Kernels, BinarizeAndExtractEdges) {
   for (const int count : {1, 63, 64, 65, 200}) {
     std::vector<float> excess(count + kVectorSlack);

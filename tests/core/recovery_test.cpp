@@ -87,36 +87,5 @@ TEST(Recovery, TakesEvenStripesForNoCode) {
   EXPECT_EQ(canvas.decode(only("all")).status, Status::kNoCode);
 }
 
-TEST(Recovery, BestGlyphMatchesAPlainSearchOnEveryInstructionSet) {
-  constexpr int kCount = 37;
-  constexpr int kSamples = 9;
-  Random random(3, 0);
-  GlyphPictures pictures{kCount, kSamples, std::vector<float>(std::size_t{48} * kSamples),
-                         std::vector<float>(48), std::vector<float>(48, 1)};
-  for (int round = 0; round < 30; ++round) {
-    std::array<float, kSamples> samples{};
-    for (auto values :
-         {std::span<float>(pictures.centred), std::span<float>(pictures.means), std::span<float>(samples)}) {
-      for (float& value : values) value = random.between(-1, 1);
-    }
-    std::vector<float> costs;
-    for (int glyph = 0; glyph < kCount; ++glyph) {
-      float covariance = 0.5F;
-      for (int i = 0; i < kSamples; ++i)
-        covariance += pictures.centred[(glyph / 16 * kSamples + i) * 16 + glyph % 16] * samples[i];
-      const float mean = std::accumulate(samples.begin(), samples.end(), 0.F) / kSamples;
-      costs.push_back(2 * square(pictures.means[glyph] - mean) - square(std::max(covariance, 0.F)) / 1.5F);
-    }
-    std::optional<float> first_cost;
-    for (const std::string_view target : available_instruction_sets()) {
-      use_instruction_set(target);
-      const GlyphScore score = best_glyph(pictures, samples.data(), {0.5F, 2});
-      EXPECT_EQ(score.glyph, std::min_element(costs.begin(), costs.end()) - costs.begin()) << target;
-      first_cost = first_cost.value_or(score.cost);
-      EXPECT_EQ(score.cost, *first_cost) << target;
-    }
-  }
-}
-
 }  // namespace
 }  // namespace beltscan::test

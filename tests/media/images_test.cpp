@@ -64,6 +64,28 @@ TEST_F(Images, EveryLayoutReads) {
   }
 }
 
+TEST_F(Images, ShortCutsGiveThePixelsOfThePlainWay) {
+  const auto pixels = [](const std::string& command) {
+    const std::string file = shell(command).out;
+    ImageLoader loader(false);
+    PageInfo page;
+    const GreyView view = loader.load(bytes_of(file), 0, page).all_pixels();
+    return std::vector(view.pixels, view.row(view.height));
+  };
+  for (const std::string size : {"3x2", "61x43"}) {
+    shell("convert -seed 1 -size " + size + " plasma: -depth 8 a.ppm; cjpeg a.ppm >a.jpg");
+    EXPECT_EQ(pixels("jpegtran -progressive a.jpg"), pixels("cat a.jpg"));
+    // The last digit of the quality chooses the filters.
+    for (const std::string options :
+         {"-type Grayscale -quality 91", "-type Grayscale -quality 93", "-type Grayscale -quality 94",
+          "-type Grayscale -quality 95", "-type Grayscale -depth 2",
+          "-type Grayscale -define png:bit-depth=16", "-define png:color-type=2 -quality 95", "-colors 9"}) {
+      shell("convert a.ppm " + options + " a.png; convert a.ppm " + options + " -interlace PNG b.png");
+      EXPECT_EQ(pixels("cat a.png"), pixels("cat b.png")) << size << options;
+    }
+  }
+}
+
 TEST_F(Images, ACutShortFileGivesWhatItHas) {
   for (const char* format : {"jpg", "pgm", "bmp3", "png"}) {
     const FrameResult result = decoded(

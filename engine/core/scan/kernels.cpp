@@ -10,6 +10,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "core/compress-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace beltscan::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
@@ -204,8 +206,8 @@ int list_turns(const float* row, int count, float sharpening, float* sharpened, 
     const auto is_dip = hn::And(hn::Lt(at(0), at(-1)), hn::Le(at(0), at(1)));
     const auto turn = hn::RebindMask(
         kInts, hn::And(hn::Or(is_peak, is_dip), hn::FirstN(kFloats, std::min(count - 1 - i, kLanes))));
-    hn::StoreU(hn::Compress(hn::Add(hn::Iota(kInts, 0), hn::Set(kInts, i)), turn), kInts, turns + found);
-    found += static_cast<int>(hn::CountTrue(kInts, turn));
+    found += static_cast<int>(
+        store_where(kInts, hn::Add(hn::Iota(kInts, 0), hn::Set(kInts, i)), turn, turns + found));
   }
   turns[found] = count - 1;
   return found + 1;

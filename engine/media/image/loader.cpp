@@ -52,7 +52,7 @@ Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
       break;
     }
     case ImageFormat::kPng:
-      page = load_png(file, grey_);
+      page = load_png(file, grey_, scratch_);
       break;
     case ImageFormat::kTiff:
       load_tiff(file, page_at, grey_, page);

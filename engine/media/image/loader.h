@@ -43,6 +43,7 @@ class ImageLoader {
  private:
   Image* image_ = nullptr;
   GreyBuffer grey_;
+  GreyBuffer scratch_;
   std::optional<Image> whole_;
   std::unique_ptr<SkimmedJpeg> skimmed_;
 };

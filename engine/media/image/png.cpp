@@ -46,7 +46,7 @@ void store_deep(const std::uint16_t* rgba, Columns columns, int width, std::uint
 }
 
 // What cameras write: whole files of opaque grey or 8-bit colour, or with a palette.
-bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& grey) {
+bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& grey, GreyBuffer& rows) {
   const bool is_indexed = header.color_type == SPNG_COLOR_TYPE_INDEXED;
   const bool is_rgb = header.color_type == SPNG_COLOR_TYPE_TRUECOLOR;
   const bool is_deep = header.color_type == SPNG_COLOR_TYPE_GRAYSCALE && header.bit_depth == 16;
@@ -58,7 +58,6 @@ bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& 
     return false;
   const std::size_t width = header.width;
   const std::size_t bits = is_rgb ? 24 : header.bit_depth;
-  GreyBuffer rows;
   if (!read_png_rows(file, (bits * width + 7) / 8, (bits + 7) / 8, grey.height(), rows)) return false;
   std::array<std::uint8_t, 256> greys{};
   for (std::uint32_t index = 0; index < palette.n_entries; ++index) {
@@ -93,7 +92,7 @@ bool load_usual(Bytes file, spng_ctx* png, const spng_ihdr& header, GreyBuffer& 
 
 }  // namespace
 
-PageInfo load_png(Bytes file, GreyBuffer& grey) {
+PageInfo load_png(Bytes file, GreyBuffer& grey, GreyBuffer& scratch) {
   const std::unique_ptr<spng_ctx, void (*)(spng_ctx*)> owner(spng_ctx_new(0), spng_ctx_free);
   spng_ctx* png = owner.get();
   require(spng_set_png_buffer(png, file.data(), file.size()));
@@ -101,7 +100,7 @@ PageInfo load_png(Bytes file, GreyBuffer& grey) {
   spng_ihdr header{};
   require(spng_get_ihdr(png, &header));
   grey.resize(header.width, header.height);
-  if (load_usual(file, png, header, grey)) return {};
+  if (load_usual(file, png, header, grey, scratch)) return {};
   const int width = grey.width();
   const std::size_t area = std::size_t{header.width} * header.height;
 

@@ -4,6 +4,6 @@
 
 namespace beltscan {
 
-PageInfo load_png(Bytes file, GreyBuffer& grey);
+PageInfo load_png(Bytes file, GreyBuffer& grey, GreyBuffer& scratch);
 
 }  // namespace beltscan

@@ -36,6 +36,13 @@ class Samples {
   // False if the file ends first.
   bool read_row(std::uint16_t* row) {
     if (kind_ > 3 && std::ssize(rest()) < row_bytes()) return false;
+    if (kind_ == 5 && white > 255) {
+      const std::uint8_t* bytes = &file_[std::exchange(next_, next_ + row_bytes())];
+      for (std::int64_t x = 0; x < width; ++x)
+        row[x] = std::min(static_cast<std::uint16_t>(bytes[2 * x] << 8 | bytes[2 * x + 1]),
+                          static_cast<std::uint16_t>(white));
+      return true;
+    }
     std::array<std::uint32_t, 3> pixel{};
     for (std::int64_t x = 0; x < width; ++x) {
       for (int channel = 0; channel < channels(); ++channel) {

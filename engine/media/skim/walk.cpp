@@ -10,6 +10,8 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
+#include "core/compress-inl.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace beltscan::HWY_NAMESPACE {
 
@@ -42,9 +44,7 @@ HWY_INLINE void keep_block_ends(Log& log, std::size_t count, Lane& lane) {
   std::uint32_t* next = lane.next_end;
   for (std::size_t first = 0; first < count; first += hn::Lanes(words)) {
     const auto entries = hn::LoadU(words, &log[first]);
-    const auto ended = hn::TestBit(entries, mark);
-    hn::StoreU(hn::Compress(hn::AndNot(mark, entries), ended), words, next);
-    next += hn::CountTrue(words, ended);
+    next += store_where(words, hn::AndNot(mark, entries), hn::TestBit(entries, mark), next);
   }
   lane.next_end = next;
 }
