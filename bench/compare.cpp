@@ -1,5 +1,6 @@
 // beltscan_compare RUN RUN...: compares the last two saved runs.
 // beltscan_compare --trend RUN...: one line a run, to plot.
+// beltscan_compare --table|--columns RUN...: the readers side by side, in Markdown or to plot.
 //
 // Times are divided by their own run's decompress time, so that a slower day or machine cancels out.
 
@@ -7,9 +8,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <filesystem>
 #include <fstream>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <set>
 #include <vector>
 
 namespace {
@@ -44,7 +48,9 @@ struct SavedRun {
       std::string name = run.at("run_name");
       name.resize(std::min({name.size(), name.find("/real_time"), name.find("/iterations")}));
       seconds[name].push_back(run.at("real_time").get<double>() * units.at(run.at("time_unit")));
-      if (run.contains("symbols_per_second")) symbols_per_second[name].push_back(run["symbols_per_second"]);
+      for (const char* counter : {"symbols_per_second", "read_percent", "wrong"}) {
+        if (run.contains(counter)) counters[{name, counter}].push_back(run[counter]);
+      }
     }
     if (!seconds.contains("decompress")) throw std::runtime_error(path + " lacks the decompress benchmark");
   }
@@ -57,9 +63,14 @@ struct SavedRun {
   }
   [[nodiscard]] std::string about(const char* key) const { return context.value(key, "unknown"); }
 
+  [[nodiscard]] std::optional<double> counter(const std::string& name, const std::string& key) const {
+    const auto found = counters.find({name, key});
+    return found == counters.end() ? std::nullopt : std::optional(median(found->second));
+  }
+
   nlohmann::json context;
   std::map<std::string, std::vector<double>> seconds;
-  std::map<std::string, std::vector<double>> symbols_per_second;
+  std::map<std::pair<std::string, std::string>, std::vector<double>> counters;
 };
 
 void compare(const SavedRun& before, const SavedRun& after) {
@@ -87,11 +98,48 @@ void print_trend(const std::vector<std::string>& paths) {
   const std::string name = "pipeline/threads:1";
   for (const std::string& path : paths) {
     const SavedRun run(path);
-    if (!run.symbols_per_second.contains(name))
-      throw std::runtime_error(fmt::format("{} lacks the benchmark {}", path, name));
-    fmt::print("{}\t{:.0f}\t{:.4f}\n", run.about("commit"), median(run.symbols_per_second.at(name)),
-               run.ratio(name));
+    const auto symbols = run.counter(name, "symbols_per_second");
+    if (!symbols) throw std::runtime_error(fmt::format("{} lacks the benchmark {}", path, name));
+    fmt::print("{}\t{:.0f}\t{:.4f}\n", run.about("commit"), *symbols, run.ratio(name));
   }
+}
+
+std::string cell_of(const SavedRun& run, const std::string& reader) {
+  if (!run.seconds.contains(reader)) return " ended abnormally |";
+  const auto read = run.counter(reader, "read_percent");
+  return fmt::format(" {}{:.0f} wrong, {:.2f} |", read ? fmt::format("{:.1f}%, ", *read) : "",
+                     run.counter(reader, "wrong").value_or(0), run.ratio(reader));
+}
+
+std::string columns_of(const SavedRun& run, const std::string& reader) {
+  if (!run.seconds.contains(reader)) return "\t0\t0";
+  return fmt::format("\t{:.1f}\t{:.3f}", run.counter(reader, "read_percent").value_or(0), run.ratio(reader));
+}
+
+// A row for each run and a column for each reader, in Markdown or for gnuplot.
+void print_readers(const std::vector<std::string>& paths, bool is_markdown) {
+  const std::string prefix = "reader/";
+  const std::vector<SavedRun> runs(paths.begin(), paths.end());
+  std::set<std::string> readers;
+  for (const SavedRun& run : runs) {
+    for (const auto& [name, times] : run.seconds) {
+      if (name.starts_with(prefix)) readers.insert(name.substr(prefix.size()));
+    }
+  }
+  std::string text = is_markdown ? "| Read, wrong, time |" : "frames";
+  std::string rule = "\n|---|";
+  for (const std::string& reader : readers) {
+    text += is_markdown ? fmt::format(" {} |", reader) : fmt::format("\t{0}\t{0}", reader);
+    rule += "---|";
+  }
+  if (is_markdown) text += rule;
+  for (std::size_t index = 0; index < runs.size(); ++index) {
+    const std::string name = std::filesystem::path(paths[index]).stem();
+    text += is_markdown ? fmt::format("\n| {} |", name) : '\n' + name;
+    for (const std::string& reader : readers)
+      text += (is_markdown ? cell_of : columns_of)(runs[index], prefix + reader);
+  }
+  fmt::print("{}\n", text);
 }
 
 }  // namespace
@@ -100,8 +148,14 @@ int main(int argc, char** argv) {
   try {
     const std::vector<std::string> words(argv + 1, argv + argc);
     if (words.size() < 2) throw std::runtime_error("name at least two saved runs");
-    words[0] == "--trend" ? print_trend({words.begin() + 1, words.end()})
-                          : compare(SavedRun(words[words.size() - 2]), SavedRun(words.back()));
+    const std::vector<std::string> rest(words.begin() + 1, words.end());
+    if (words[0] == "--trend") {
+      print_trend(rest);
+    } else if (words[0] == "--table" || words[0] == "--columns") {
+      print_readers(rest, words[0] == "--table");
+    } else {
+      compare(SavedRun(words[words.size() - 2]), SavedRun(words.back()));
+    }
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 2;

@@ -77,6 +77,7 @@ void run(const std::string& folder, const std::string& description, const fs::pa
   add_stage_benchmarks(workload);
   add_pipeline_benchmarks(workload);
   add_reader_benchmarks(workload);
+  add_format_benchmarks(workload);
   add_film_benchmarks(scratch / "film");
   TableReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);

@@ -46,6 +46,7 @@ void add_kernel_benchmarks();
 void add_stage_benchmarks(const Workload& workload);
 void add_pipeline_benchmarks(const Workload& workload);
 void add_reader_benchmarks(const Workload& workload);
+void add_format_benchmarks(const Workload& workload);
 void add_film_benchmarks(const std::string& scratch);
 
 }  // namespace beltscan::bench

@@ -10,6 +10,8 @@ cd "$scratch"
 "$bin/beltscan_bench" frames --benchmark_filter=-size --benchmark_min_time=0.001 --benchmark_out=real.json >table
 grep -E '^reader/beltscan .* 100\.0 +0$' table
 grep -E '^film/passes +[0-9.]+ +[0-9.]+ +[0-9]+ *$' table
+grep -E '^format/png .* 100\.0 +0$' table
+"$bin/beltscan_compare" --table real.json | grep -F '| real | 100.0%, 0 wrong, '
 "$bin/beltscan_compare" real.json real.json >same
 grep 'pipeline/threads:1 .*too few repetitions' same
 

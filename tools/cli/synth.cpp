@@ -140,8 +140,8 @@ Action synth_command(Arguments& arguments) {
   const auto command = std::make_shared<Synth>();
   Synth& own = *command;
   arguments.required("OUT", own.folder, "The folder for the frames and their labels.csv");
-  arguments.choice("--preset", {"nominal", "hard", "empty", "shapes", "thermal"}, &own.options.preset,
-                   "Default: nominal");
+  arguments.choice("--preset", {"nominal", "hard", "empty", "shapes", "thermal", "field"},
+                   &own.options.preset, "Default: nominal");
   arguments.number("--count", own.count, 1, 10'000'000,
                    "Frames (default: 200), or a film's parcels (default: 8)");
   arguments.flag("--film", own.is_film, "Render one film of a moving belt, film.mp4");

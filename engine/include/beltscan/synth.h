@@ -49,6 +49,7 @@ enum class Preset : std::uint8_t {
   kEmpty,    // labels, lettering and belt, with no symbol
   kShapes,   // sharp and whole symbols, each frame in one odd shape or setting, which its tag names
   kThermal,  // each frame has one fault of a worn label printer, which its tag names
+  kField,    // each frame has two or three milder faults at once, which its tags name
 };
 
 struct SynthOptions {

@@ -85,29 +85,56 @@ constexpr auto kMisprints = std::to_array<Shape>({
     {"torn", &Conditions::tear, {0.2, 0.45}},
 });
 
+constexpr auto kMildFaults = std::to_array<Shape>({
+    {"small", &Conditions::module, {1.5, 2}},
+    {"motion", &Conditions::motion, {2, 4}},
+    {"defocus", &Conditions::blur, {0.9, 1.4}},
+    {"dim", &Conditions::exposure, {0.2, 0.35}},
+    {"glare", &Conditions::glare, {0.6, 1}},
+    {"wrinkle", &Conditions::wrinkle, {1.5, 3}},
+    {"scratch", &Conditions::damage, {1, 1}},
+    {"tilt", &Conditions::tilt, {0.12, 0.25}},
+    {"ink", &Conditions::ink, {0.2, 0.35}},
+    {"dead", &Conditions::dead_dots, {1, 3}},
+});
+
+std::string apply_mild_faults(Conditions& conditions, Random& random) {
+  std::string tags;
+  conditions.dead_width = {0.25, 0.5};
+  int wanted = random.integer(2, 3);
+  int left = static_cast<int>(kMildFaults.size());
+  for (const Shape& fault : kMildFaults) {
+    if (random.integer(1, left--) > wanted) continue;
+    conditions.*fault.condition = fault.range;
+    tags += std::string(fault.tag) + (--wanted > 0 ? " " : "");
+  }
+  return tags;
+}
+
 }  // namespace
 
-std::string_view apply_preset(SynthOptions& options, int index, Random& random) {
+std::string apply_preset(SynthOptions& options, int index, Random& random) {
   Conditions& conditions = options.conditions;
   if (options.preset == Preset::kHard) {
     const Stress& stress = kStresses[index % kStresses.size()];
     stress.apply(conditions, random);
-    return stress.tag;
+    return std::string(stress.tag);
   }
   if (options.preset == Preset::kThermal) {
     const Shape& fault = kMisprints[index % kMisprints.size()];
     conditions.*fault.condition = fault.range;
     conditions.dead_width = fault.tag == "gone" ? Range{1, 1} : Range{0.25, 0.6};
     conditions.module = {3, 4.5};
-    return fault.tag;
+    return std::string(fault.tag);
   }
+  if (options.preset == Preset::kField) return apply_mild_faults(conditions, random);
   if (options.preset != Preset::kShapes) return {};
   const Shape& shape = kShapes[index % kShapes.size()];
   if (shape.symbols.max > 1) conditions.height = {10, 20};
   if (shape.module.max > 0) conditions.module = shape.module;
   if (shape.symbols.max > 0) options.symbols = shape.symbols;
   conditions.*shape.condition = shape.range;
-  return shape.tag;
+  return std::string(shape.tag);
 }
 
 }  // namespace beltscan

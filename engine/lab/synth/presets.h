@@ -5,6 +5,6 @@
 namespace beltscan {
 
 // Changes `options` to what their preset gives the frame with this index, and returns its tag.
-std::string_view apply_preset(SynthOptions& options, int index, Random& random);
+std::string apply_preset(SynthOptions& options, int index, Random& random);
 
 }  // namespace beltscan
