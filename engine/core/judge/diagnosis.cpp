@@ -65,7 +65,8 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, 
   if ((stripes.runs_off_frame && !is_smeared) ||
       runs_off_frame(patch.outline(stripes.extent), slack, sampler))
     return Reason::kCutOff;
-  if (is_smeared) return Reason::kBlur;
+  // Blur takes some of the contrast, but not so much.
+  if (is_smeared && stripes.contrast >= kLowContrast / 2) return Reason::kBlur;
   if (stripes.contrast < kLowContrast) return Reason::kLowContrast;
   // Fine or blurred bars grey into each other, and their widest spaces then outshine the rest.
   const float pitch = stripes.pitch * profile.step;

@@ -26,7 +26,8 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
   if (options.effort == Effort::kFast || !(is_tall || site.is_plain)) return {};
   if (site.reason == Reason::kCutOff && blur < kHidesEnds && !tries_all) return {};
 
-  const bool is_crisp = blur < kCrisp && !tries_all;
+  // Noise passes for sharp edges.
+  const bool is_crisp = blur < kCrisp && site.reason != Reason::kLowContrast && !tries_all;
   const bool is_soft = is_blurred(stripes) || tries_all;
   const bool is_plain = site.is_plain || tries_all;
   const bool seeks_databar = options[Symbology::kDataBar].enabled;
