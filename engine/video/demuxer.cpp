@@ -179,7 +179,9 @@ class FfmpegDemuxer : public Demuxer {
     const std::int64_t duration = packet.duration > 0 ? *scaled(packet.duration) : kUsualFrame;
     // Elsewhere, the times of decoding may be FFmpeg's guess.
     const bool may_go_back = (format_->iformat->flags & AVFMT_TS_DISCONT) != 0;
-    return clock_.time_of(may_go_back ? scaled(packet.dts) : std::nullopt, scaled(in_order_ || packet.pts == AV_NOPTS_VALUE ? packet.dts : packet.pts), duration, counts);
+    return clock_.time_of(may_go_back ? scaled(packet.dts) : std::nullopt,
+                          scaled(in_order_ || packet.pts == AV_NOPTS_VALUE ? packet.dts : packet.pts),
+                          duration, counts);
   }
 
   void note_end() {

@@ -21,9 +21,7 @@ constexpr std::size_t kFewestPauses = 5;
 constexpr double kTimesUsualPause = 5;  // the longest of them, for traffic whose lulls have a longer tail
 
 double quantile_of(std::span<const double> sorted, double share) {
-  return sorted.empty()
-             ? 0
-             : sorted[std::lround(share * static_cast<double>(sorted.size() - 1))];
+  return sorted.empty() ? 0 : sorted[std::lround(share * static_cast<double>(sorted.size() - 1))];
 }
 
 // The wait that is reached when this share of all the time has been spent in shorter ones.
