@@ -203,11 +203,14 @@ Verdict judge_sequel(const Sequel& sequel) {
 
 Verdict judge_quiet_zone(const EndGreys& end, bool may_be_torn) {
   constexpr float kWhite = 232;  // also of a film with a limited range
+  constexpr float kAnotherBar = 0.6F;
   constexpr float kUnevenLight = 0.25F;
   const float shade = (end.near.to - end.zone.middle()) / std::max(end.near.size(), 1.F);
   const float shine = (end.zone.from - end.inside.to) / std::max(end.inside.size(), 1.F);
   return Verdict()
       .at_most(rule::kNoPaper, shade, kDarkestPaper)
+      .at_most(rule::kNoPaper,
+               may_be_torn ? (end.near.to - end.gap.from) / std::max(end.near.size(), 1.F) : 0, kAnotherBar)
       .at_most(rule::kBurntOut, may_be_torn && end.zone.from >= kWhite ? shine : 0, kUnevenLight);
 }
 

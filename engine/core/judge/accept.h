@@ -59,6 +59,7 @@ Verdict judge_sequel(const Sequel& sequel);
 // The greys at one end of a symbol.
 struct EndGreys {
   Interval zone;    // of its quiet zone
+  Interval gap;     // between that and its last bar
   Interval near;    // of its last bars and spaces
   Interval inside;  // of those further in, which glare on the quiet zone does not reach
 };

@@ -112,7 +112,8 @@ Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& s
       return sampler.sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
     };
     return judge_quiet_zone(
-        {greys_in(may_be_torn ? kPastAnySpace : kLeastQuietZone), greys_in(kLastBars), greys_in(kFurtherIn)},
+        {greys_in(may_be_torn ? kPastAnySpace : kLeastQuietZone), greys_in(kLeastQuietZone),
+         greys_in(kLastBars), greys_in(kFurtherIn)},
         may_be_torn && sampler.in_frame(end + unit(end - other) * (kPastAnySpace.to * module)));
   };
   const Point start = between(box[0], box[3], 0.5F);
