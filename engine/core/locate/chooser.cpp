@@ -17,6 +17,8 @@ constexpr float kTileSpreads = 0.85F;  // and its whole tile; every symbol has s
 constexpr int kWideSpread = 24;        // tiles: more than a few upright letters fill
 // Of a tile of faint print. Halving it takes out noise, and the locator then sees stripes.
 constexpr float kFaintCoherence = 0.33F;
+// Of a tile's strength. What its slope alone explains is the shading of a roller, and the overview has that.
+constexpr float kSlopeShare = 0.6F;
 // Of stripes on the same ribs.
 constexpr float kSameDirection = 0.9F;  // the cosine of twice the angle
 constexpr float kMaxStrengthRatio = 3;
@@ -58,6 +60,16 @@ Point Chooser::middle_of(Tile tile) const {
           static_cast<float>(start_of_tile(tile.row, image_->height())) + kTileSize / 2.F};
 }
 
+// Its square, from the means of the tile's four cells.
+float Chooser::slope_at(Tile tile) const {
+  const GreyView overview = image_->overview();
+  const int x = std::min(2 * tile.column, overview.width - 2);
+  const int y = std::min(2 * tile.row, overview.height - 2);
+  const auto falling = static_cast<float>(overview.row(y + 1)[x + 1] - overview.row(y)[x]);
+  const auto rising = static_cast<float>(overview.row(y)[x + 1] - overview.row(y + 1)[x]);
+  return (square(falling) + square(rising)) / (2 * square(float{PartialImage::kCellSize}));
+}
+
 std::optional<Grain> Chooser::stripes_in(Tile tile) {
   Grain& known = grains_[static_cast<std::size_t>(tile.row) * print_.columns() + tile.column];
   if (measured_.has(tile.column, tile.row)) return known.strength > 0 ? std::optional(known) : std::nullopt;
@@ -75,6 +87,7 @@ std::optional<Grain> Chooser::stripes_in(Tile tile) {
   tile_tensors(frame.row(top) + left, frame.stride, 1, &tensor);
   auto grain = grain_of(tensor, kGradientsPerTile, kFaintCoherence);
   if (grain && grain->coherence < kStripedCoherence && !is_faint(*grain)) grain.reset();
+  if (grain && is_faint(*grain) && slope_at(tile) > kSlopeShare * grain->strength) grain.reset();
   known = grain.value_or(Grain{});
   return grain;
 }

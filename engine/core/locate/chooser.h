@@ -43,6 +43,7 @@ class Chooser {
 
   static std::array<Tile, 4> tiles_across(Tile tile, const Grain& grain);
   // Makes the tile.
+  [[nodiscard]] float slope_at(Tile tile) const;
   std::optional<Grain> stripes_in(Tile tile);
   [[nodiscard]] Point middle_of(Tile tile) const;
   [[nodiscard]] Look look_of(Tile tile, const Grain& grain) const;
