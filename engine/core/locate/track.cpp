@@ -14,6 +14,7 @@ constexpr float kLikenessDistance = 1.6F;  // pitches: most of a letter's height
 // Pitches. A wider gap ends a symbol; an add-on's gap is just under it.
 constexpr float kGap = 7.5F;
 constexpr float kMargin = 10;
+constexpr float kFaintestSequel = 0.2F;  // of the contrast; what is fainter is the grain of the ground
 constexpr int kMaxWidenings = 6;
 constexpr std::size_t kSlopeBase = 3;  // samples
 constexpr float kSwollenPitch = 7;     // pixels; finer stripes are smooth for want of pixels
@@ -177,7 +178,7 @@ void Surveyor::follow_to_quiet_zones(const Sampler& sampler, Track& track) {
   const float margin = kMargin * track.pitch;
   track.span = known.widened(margin);
   for (int round = 0; round < kMaxWidenings && sampler.sample(track.strip(0), profile_); ++round) {
-    const Row& row = edges_.by_threshold(profile_, 0.5F);
+    const Row& row = edges_.by_threshold(profile_, 0.5F, kFaintestSequel * track.contrast);
     const Interval stripes = {end_of_stripes(row, known.from, -1, gap),
                               end_of_stripes(row, known.to, 1, gap)};
     const bool open_start = !row.starts_at_frame_edge && stripes.from - gap < track.span.from;

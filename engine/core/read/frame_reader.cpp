@@ -208,6 +208,8 @@ Interval FrameReader::scan(const Track& stripes) {
 }
 
 std::optional<Corners> FrameReader::read_comb(Region region, float pitch) {
+  // Such large combs are rollers.
+  if (region.level >= kCoarseLevel && !seeks_postal_) return std::nullopt;
   // What was found may be the tall bars alone.
   region.rise = region.rise.widened(kTileSize / 2.F * static_cast<float>(1 << region.level));
   for (const Sampler& sampler : samplers_) {
@@ -234,6 +236,7 @@ void FrameReader::read_region(const Region& region) {
     return;
   if (region.level >= kCoarseLevel && repeats(stripes, picture_at(region.level)))
     return locator_.retire(region);
+  if (region.level >= kCoarseLevel && ends(box, Stage::kSurvey, triage_large(stripes))) return;
   // From here on it counts, so what was only sketched is measured again.
   const Picture exact =
       region.level < Pyramid::kFirstWhole ? Picture{samplers_.front(), 1} : picture_at(region.level);
@@ -262,7 +265,8 @@ FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Pic
   }
   const Bars result = {box, !is_low(stripes)};
   if (ends(box, Stage::kSurvey, triage_bars(band, stripes)) ||
-      (level >= kCoarseLevel && repeats(stripes, picture)))
+      (level >= kCoarseLevel &&
+       (repeats(stripes, picture) || ends(box, Stage::kSurvey, triage_large(stripes)))))
     return result;
   const Interval span = scan(stripes);
   if (!is_accounted_for(stripes, 0, ledger_) && !ends(box, Stage::kScan, triage_band_site(stripes)))

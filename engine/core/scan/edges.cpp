@@ -56,11 +56,11 @@ float regularity(std::span<const float> widths) {
   return std::min({even_share(kinds[2], 1.2F), even_share(kinds[0], 1.35F), even_share(kinds[1], 1.35F)});
 }
 
-const Row& EdgeFinder::by_threshold(const GreyProfile& profile, float sharpening) {
+const Row& EdgeFinder::by_threshold(const GreyProfile& profile, float sharpening, float min_contrast) {
   const int count = profile.size();
   float* excess = room_for(signal_, count);
   std::uint64_t* dark = room_for(dark_, count / 64);
-  threshold_row(profile.data(), count, {sharpening, kMinContrast},
+  threshold_row(profile.data(), count, {sharpening, std::max(min_contrast, kMinContrast)},
                 room_for(scratch_, 4 * (count + 2 * kRowPadding)), excess);
   binarize_row(excess, count, dark);
   const int edges = extract_edges(excess, dark, count, room_for(indices_, count), room_for(edges_, count));

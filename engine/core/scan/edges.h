@@ -23,7 +23,7 @@ float regularity(std::span<const float> widths);
 class EdgeFinder {
  public:
   // Edges where the sharpened profile crosses a local threshold. It wants about three samples a module.
-  const Row& by_threshold(const GreyProfile& profile, float sharpening);
+  const Row& by_threshold(const GreyProfile& profile, float sharpening, float min_contrast = 0);
 
   // Edges half way between each peak and valley that differ by `min_swing` of the profile's range. It works
   // at any scale, and keeps narrow elements that blur or glare stops short of a threshold.
