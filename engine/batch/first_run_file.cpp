@@ -88,7 +88,10 @@ class Records {
     if (!record_) return;
     if (record_->totals.errors > 0) record_->kind = ItemRecord::Kind::kFailed;
     record_->append_line(lines_);
-    if (lines_.size() >= kBlockBytes) run_file_->write(std::exchange(lines_, {}));
+    if (lines_.size() >= kBlockBytes) {
+      run_file_->write(lines_);
+      lines_.clear();
+    }
     ++closed_;
   }
 
