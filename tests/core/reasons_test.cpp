@@ -172,6 +172,20 @@ TEST(Reasons, TheWorkAllowedGrowsWithTheSymbolsRead) {
   EXPECT_EQ(result.detail, "");
 }
 
+TEST(Reasons, BlurredSymbolsInARowAreNotGivenUpAsOne) {
+  Random random(34, 0);
+  Canvas canvas(6 * 246, 8 * 82);
+  for (int place = 0; place < 48; ++place) {
+    Pattern pattern = random_symbol(kEan13, random);
+    pattern.rows[0].height = 28;
+    const int row = place / 6;
+    canvas.draw(pattern, {123 + 246.F * static_cast<float>(place % 6), 41 + 82.F * static_cast<float>(row)},
+                2);
+  }
+  canvas.blur(1.8F);
+  EXPECT_EQ(canvas.decode().symbols.size(), 48U);
+}
+
 TEST(Reasons, WhatIsLeftWhenTheWorkRunsOutIsReported) {
   const FrameResult result = sheet_of_eans(true);
   for (int place = 0; place < 60; ++place) {

@@ -30,6 +30,10 @@ bool is_blurred(const Stripes& stripes) {
   return stripes.blur > kBlurred * stripes.pitch;
 }
 
+bool may_be_several(const Stripes& stripes) {
+  return stripes.widest > kWidestElement * stripes.pitch;
+}
+
 bool is_smeared(const Stripes& stripes, float step) {
   return (stripes.blur > kSmeared * stripes.pitch || stripes.veil > kVeiled) &&
          stripes.blur * step > 2 * kSensorBlur;
@@ -76,7 +80,7 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, 
   if (flaws.glare > (is_soft ? kSoftGlareShare : kGlareShare)) return Reason::kGlare;
   if (flaws.stray > kDamagedShare) return Reason::kDamaged;
   if (is_soft && pitch >= kTooFine) return Reason::kBlur;
-  if (stripes.widest > kWidestElement * stripes.pitch) return Reason::kDamaged;
+  if (may_be_several(stripes)) return Reason::kDamaged;
   if (pitch < kTooFine) return Reason::kTooSmall;
   return stripes.end_shade > kDarkestPaper ? Reason::kDamaged : Reason::kUnknown;
 }

@@ -12,6 +12,9 @@ bool is_blurred(const Stripes& stripes);
 // pixels between samples.
 bool is_smeared(const Stripes& stripes, float step);
 
+// Whether a gap in them is wide enough to be the quiet zones of two symbols in a row.
+bool may_be_several(const Stripes& stripes);
+
 // The likeliest cause of a no-read, from the picture alone.
 Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler);
 // The same once it is known whether bars have gaps over their whole height.

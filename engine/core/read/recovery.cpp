@@ -181,6 +181,8 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached) {
   const float pitch = attempt.stripes.pitch * patch_.shape().step;
   attempt.ledger->enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
                          diagnose_refusal(attempt.reason, refused.verdict), pitch});
+  // Its parts then deserve a try each.
+  if (is_blurred(attempt.stripes) && may_be_several(attempt.stripes)) return {box};
   return {box, true, !attempt.plan.blur && !is_blurred(attempt.stripes)};
 }
 
