@@ -1,23 +1,23 @@
+#include <algorithm>
 #include <array>
 #include <string>
 
 #include "beltscan/result.h"
 #include "beltscan/symbology.h"
+#include "core/symbology/profile_table.h"
 #include "core/symbology/traits.h"
 #include "core/text.h"
 
 namespace beltscan {
 namespace {
 
-using enum Symbology;
-
-constexpr std::array<ProfileInfo, kProfileCount> kProfiles = {{
-    {Profile::kIsbn, "isbn", kEan13, true, "ISBN 13, with its price add-on"},
-    {Profile::kItf14, "itf-14", kItf, true, "a GTIN of 14 digits with a valid check"},
-    {Profile::kLogmars, "logmars", kCode39, false, "LOGMARS"},
-    {Profile::kUspsSack, "usps-sack", kItf, false, "USPS Sack Label, 8 digits"},
-    {Profile::kUspsTray, "usps-tray", kItf, false, "USPS Tray Label, 10 digits"},
-}};
+template <typename Entry>
+bool is_called(const Entry& traits, std::string_view name) {
+  const std::string plain = letters_and_digits(name);
+  const auto others = split(traits.other_names, ' ');
+  return !plain.empty() &&
+         (letters_and_digits(traits.info.name) == plain || std::ranges::find(others, plain) != others.end());
+}
 
 }  // namespace
 
@@ -30,32 +30,30 @@ std::span<const SymbologyInfo> symbologies() {
   return kAll;
 }
 std::span<const ProfileInfo> profiles() {
-  return kProfiles;
+  static const auto kAll = [] {
+    std::array<ProfileInfo, kProfileCount> all{};
+    std::ranges::transform(profile_table(), all.begin(), &ProfileTraits::info);
+    return all;
+  }();
+  return kAll;
 }
 std::string_view name_of(Symbology symbology) {
   return traits_of(symbology).info.name;
 }
 std::string_view name_of(Profile profile) {
-  return kProfiles.at(static_cast<std::size_t>(profile)).name;
+  return traits_of(profile).info.name;
 }
 
 std::optional<Symbology> find_symbology(std::string_view name) {
-  const std::string plain = letters_and_digits(name);
-  if (plain.empty()) return std::nullopt;
   for (const Traits* traits : registry()) {
-    if (letters_and_digits(traits->info.name) == plain) return traits->info.id;
-    for (const std::string_view other : split(traits->other_names, ' ')) {
-      if (other == plain) return traits->info.id;
-    }
+    if (is_called(*traits, name)) return traits->info.id;
   }
   return std::nullopt;
 }
 
 std::optional<Profile> find_profile(std::string_view name) {
-  const std::string plain = letters_and_digits(name);
-  if (plain == "isbn13") return Profile::kIsbn;
-  for (const ProfileInfo& info : kProfiles) {
-    if (letters_and_digits(info.name) == plain) return info.id;
+  for (const ProfileTraits& traits : profile_table()) {
+    if (is_called(traits, name)) return traits.info.id;
   }
   return std::nullopt;
 }

@@ -4,6 +4,7 @@
 
 #include "core/gs1/element_string.h"
 #include "core/read/join_appended.h"
+#include "core/symbology/profile_table.h"
 #include "core/symbology/profiles.h"
 #include "core/text.h"
 
@@ -42,7 +43,7 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   symbol.aim_id = match.aim_id == "]E0" && !match.addon.empty() ? "]E3" : match.aim_id;
   symbol.addon = match.addon;
   symbol.profile = profile_of(match, options);
-  if (symbol.profile) symbol.fields = profile_fields(*symbol.profile, match);
+  if (symbol.profile) symbol.fields = *traits_of(*symbol.profile).fields(match);
   if (match.message_append) symbol.flags.emplace_back("message-append");
   if (match.reader_init) symbol.flags.emplace_back("reader-init");
   if (found.has_print_fault) symbol.flags.emplace_back("print-fault");

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
 #include "beltscan/result.h"
 #include "core/symbology/match.h"
@@ -16,8 +15,6 @@ bool is_wanted(const Match& match, const DecodeOptions& options);
 
 bool has_one_length(Symbology symbology, const DecodeOptions& options);
 
-bool fits_profile(Profile profile, std::string_view data);
 std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options);
-std::vector<Field> profile_fields(Profile profile, const Match& match);
 
 }  // namespace beltscan

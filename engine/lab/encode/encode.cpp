@@ -13,7 +13,7 @@
 #include "core/gs1/identifiers.h"
 #include "core/symbology/check_digit.h"
 #include "core/symbology/code128.h"
-#include "core/symbology/profiles.h"
+#include "core/symbology/profile_table.h"
 #include "core/symbology/traits.h"
 #include "core/text.h"
 #include "lab/encode/code128_encoder.h"
@@ -229,11 +229,13 @@ Pattern encode(Symbology symbology, Text text) {
 }
 
 Pattern encode(Profile profile, Text text) {
-  const ProfileInfo& info = profiles()[static_cast<std::size_t>(profile)];
-  Pattern pattern =
-      encode(info.carrier,
-             profile == Profile::kItf14 ? with_check(kItf, text, 14, mod10_check_digit) : std::string(text));
-  if (!fits_profile(profile, pattern.text))
+  const ProfileTraits& traits = traits_of(profile);
+  const ProfileInfo& info = traits.info;
+  const ProfileTraits::Number& number = traits.number;
+  Pattern pattern = encode(
+      info.carrier, number.digits > 0 ? with_check(info.carrier, text, number.digits, number.check_digit)
+                                      : std::string(text));
+  if (!traits.fields({.data = pattern.text, .aim_id = {}}))
     throw UsageError(fmt::format("'{}' is no {} ({})", text, info.name, info.description));
   return pattern;
 }
