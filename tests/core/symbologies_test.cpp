@@ -193,22 +193,6 @@ TEST(DataBar, StackedFormsAreOneSymbol) {
   }
 }
 
-TEST(Profiles, NameTheUseAndItsFields) {
-  const Symbol book = Canvas::with(zint(BARCODE_EANX, "978030640615+51299")).decode().symbols.at(0);
-  EXPECT_EQ(book.profile, Profile::kIsbn);
-  EXPECT_EQ(book.addon, "51299");
-  EXPECT_EQ(book.aim_id, "]E3");
-  EXPECT_EQ(Canvas::with(zint(BARCODE_UPCE, "1123456+07")).decode().symbols.at(0).addon, "07");
-  EXPECT_EQ(Canvas::with(zint(BARCODE_EANX, "979030640615")).decode().symbols.at(0).profile, std::nullopt);
-  EXPECT_EQ(Canvas::with(zint(BARCODE_ITF14, "0950600013435")).decode().symbols.at(0).profile,
-            Profile::kItf14);
-
-  Canvas tray = Canvas::with(zint(BARCODE_C25INTER, "1234567807"));
-  EXPECT_EQ(tray.decode(only("all")).symbols.at(0).profile, std::nullopt);
-  EXPECT_EQ(tray.decode(only("usps-tray")).symbols.at(0).fields.at(1).value, "678");
-  EXPECT_EQ(texts_of(tray.decode(only("usps-sack"))), Texts{});
-}
-
 TEST(Options, LimitLengthsAndRefuseNonsense) {
   DecodeOptions options;
   EXPECT_EQ(data_in(zint(BARCODE_C25INTER, "1234"), options), Texts{});

@@ -43,7 +43,10 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   symbol.aim_id = match.aim_id == "]E0" && !match.addon.empty() ? "]E3" : match.aim_id;
   symbol.addon = match.addon;
   symbol.profile = profile_of(match, options);
-  if (symbol.profile) symbol.fields = *traits_of(*symbol.profile).fields(match);
+  if (symbol.profile) {
+    symbol.fields = *traits_of(*symbol.profile).fields(match);
+    symbol.text = traits_of(*symbol.profile).text_of(symbol.raw, symbol.fields);
+  }
   if (match.message_append) symbol.flags.emplace_back("message-append");
   if (match.reader_init) symbol.flags.emplace_back("reader-init");
   if (found.has_print_fault) symbol.flags.emplace_back("print-fault");

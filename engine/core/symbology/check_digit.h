@@ -43,6 +43,19 @@ constexpr bool ends_with_luhn(std::string_view digits) {
   return !digits.empty() && digits.back() == luhn_check_digit(digits.substr(0, digits.size() - 1));
 }
 
+// Of Code 32's first eight digits: the sum that MSI takes from ten.
+constexpr char code32_check_digit(std::string_view digits) {
+  return static_cast<char>('0' + (10 - (luhn_check_digit(digits) - '0')) % 10);
+}
+
+// Weights from 7 down, from the right. A number whose check would be ten, written X, is never issued.
+constexpr char pzn_check_digit(std::string_view digits) {
+  int sum = 0;
+  int weight = 7;
+  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) sum += (*digit - '0') * weight--;
+  return "0123456789X"[sum % 11];
+}
+
 // The sum of `values` weighted from the right by `first_weight`, the next number, and so on up to
 // `last_weight`, after which the weights start again.
 template <typename Values>

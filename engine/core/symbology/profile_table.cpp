@@ -1,6 +1,9 @@
 #include "core/symbology/profile_table.h"
 
+#include <fmt/core.h>
+
 #include "core/symbology/check_digit.h"
+#include "core/text.h"
 
 namespace beltscan {
 namespace {
@@ -35,6 +38,40 @@ std::optional<Fields> usps_fields(const Match& match) {
   return fields;
 }
 
+// Code 32 writes nine digits as six in base 32.
+constexpr std::string_view kBase32 = "0123456789BCDFGHJKLMNPQRSTUVWXYZ";
+
+std::optional<Fields> code32_fields(const Match& match) {
+  if (match.data.size() != 6 || match.data.find_first_not_of(kBase32) != std::string::npos)
+    return std::nullopt;
+  std::size_t number = 0;
+  for (const char letter : match.data) number = 32 * number + kBase32.find(letter);
+  const std::string digits = fmt::format("{:09}", number);
+  if (digits.size() != 9 || code32_check_digit(digits.substr(0, 8)) != digits.back()) return std::nullopt;
+  return Fields{{"aic", "AIC", digits}};
+}
+
+std::string spell_code32(std::string_view digits) {
+  const std::uint32_t number = parse_number<std::uint32_t>(digits).value_or(0);
+  std::string letters;
+  for (int shift = 25; shift >= 0; shift -= 5) letters += kBase32[number >> shift & 31];
+  return letters;
+}
+
+// A PZN-7 is a PZN-8 without its leading 0.
+std::optional<Fields> pzn_fields(const Match& match) {
+  const std::string& data = match.data;
+  if ((data.size() != 8 && data.size() != 9) || data[0] != '-') return std::nullopt;
+  const std::string digits = data.substr(1);
+  if (!all_digits(digits) || pzn_check_digit(digits.substr(0, digits.size() - 1)) != digits.back())
+    return std::nullopt;
+  return Fields{{"pzn", "PZN", digits}};
+}
+
+std::string spell_pzn(std::string_view digits) {
+  return '-' + std::string(digits);
+}
+
 constexpr auto kTable = std::to_array<ProfileTraits>({
     {.info = {Profile::kIsbn, "isbn", kEan13, true, "ISBN 13, with its price add-on"},
      .other_names = "isbn13",
@@ -47,6 +84,14 @@ constexpr auto kTable = std::to_array<ProfileTraits>({
      .fields = usps_fields<8>},
     {.info = {Profile::kUspsTray, "usps-tray", kItf, false, "USPS Tray Label, 10 digits"},
      .fields = usps_fields<10>},
+    {.info = {Profile::kCode32, "code32", kCode39, false, "Italian Pharmacode, 9 digits with a valid check"},
+     .other_names = "italianpharmacode",
+     .fields = code32_fields,
+     .number = {9, code32_check_digit, spell_code32, "A"}},
+    {.info = {Profile::kPzn, "pzn", kCode39, false, "Pharmazentralnummer, 7 or 8 digits with a valid check"},
+     .other_names = "pzn7 pzn8",
+     .fields = pzn_fields,
+     .number = {8, pzn_check_digit, spell_pzn, "-"}},
 });
 
 }  // namespace

@@ -19,8 +19,17 @@ struct ProfileTraits {
   struct Number {
     std::size_t digits = 0;  // with the check
     char (*check_digit)(std::string_view others) = nullptr;
+    // Where the bars hold other than just those digits: what they hold, and what is printed before the first
+    // field to make the symbol's text.
+    std::string (*spell)(std::string_view digits) = nullptr;
+    std::string_view prefix{};
   };
   Number number{};
+
+  // Of a symbol that fits, with these fields.
+  [[nodiscard]] std::string text_of(const std::string& data, const std::vector<Field>& parts) const {
+    return number.spell != nullptr ? std::string(number.prefix) + parts.front().value : data;
+  }
 };
 
 // In the order of the enumeration.

@@ -43,11 +43,17 @@ bool has_one_length(Symbology symbology, const DecodeOptions& options) {
 }
 
 std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options) {
-  for (const ProfileInfo& info : profiles()) {
+  std::optional<Profile> best;
+  std::size_t most_fields = 0;
+  for (const ProfileTraits& traits : profile_table()) {
+    const ProfileInfo& info = traits.info;
     const bool applies = info.carrier == match.symbology && (info.self_evident || is_named(info.id, options));
-    if (applies && traits_of(info.id).fields(match)) return info.id;
+    const auto fields = applies ? traits.fields(match) : std::nullopt;
+    if (!fields || (best && fields->size() <= most_fields)) continue;
+    best = info.id;
+    most_fields = fields->size();
   }
-  return std::nullopt;
+  return best;
 }
 
 }  // namespace beltscan

@@ -15,6 +15,7 @@ bool is_wanted(const Match& match, const DecodeOptions& options);
 
 bool has_one_length(Symbology symbology, const DecodeOptions& options);
 
+// Of those that apply and fit, the one that says most.
 std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options);
 
 }  // namespace beltscan

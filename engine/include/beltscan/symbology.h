@@ -35,8 +35,8 @@ enum class Symbology : std::uint8_t {
 inline constexpr std::size_t kSymbologyCount = 22;
 
 // A use of a symbology, which gives its text a structure.
-enum class Profile : std::uint8_t { kIsbn, kItf14, kLogmars, kUspsSack, kUspsTray };
-inline constexpr std::size_t kProfileCount = 5;
+enum class Profile : std::uint8_t { kIsbn, kItf14, kLogmars, kUspsSack, kUspsTray, kCode32, kPzn };
+inline constexpr std::size_t kProfileCount = 7;
 
 struct SymbologyInfo {
   Symbology id;

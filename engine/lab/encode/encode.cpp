@@ -27,20 +27,22 @@ using Text = std::string_view;
 
 constexpr std::size_t kLongestText = 1000;
 
-[[noreturn]] void refuse(Symbology symbology, Text cause) {
-  throw UsageError(fmt::format("{} {}", name_of(symbology), cause));
+// Here and below, a `Kind` is a Symbology or a Profile.
+template <typename Kind>
+[[noreturn]] void refuse(Kind kind, Text cause) {
+  throw UsageError(fmt::format("{} {}", name_of(kind), cause));
 }
 
 // `text` as Latin-1, if all its characters are below `limit`, and in `alphabet` unless that is empty.
-std::string checked(Symbology symbology, Text text, Text alphabet, char32_t limit = 128) {
+template <typename Kind>
+std::string checked(Kind kind, Text text, Text alphabet, char32_t limit = 128) {
   std::string latin1;
   while (!text.empty()) {
     const auto code = first_code_point(text);
     if (!code) throw UsageError("the text is not UTF-8");
     if (code->value >= limit || (!alphabet.empty() && alphabet.find(text[0]) == Text::npos)) {
-      refuse(symbology,
-             fmt::format("cannot hold '{}' (U+{:04X}), character {} of the text", text.substr(0, code->bytes),
-                         std::uint32_t{code->value}, latin1.size() + 1));
+      refuse(kind, fmt::format("cannot hold '{}' (U+{:04X}), character {} of the text",
+                               text.substr(0, code->bytes), std::uint32_t{code->value}, latin1.size() + 1));
     }
     latin1 += static_cast<char>(code->value);
     text.remove_prefix(code->bytes);
@@ -49,16 +51,16 @@ std::string checked(Symbology symbology, Text text, Text alphabet, char32_t limi
 }
 
 // `length` digits, of which the last is the check that `check_of` gives; the text may lack it.
-template <typename CheckOf>
-std::string with_check(Symbology symbology, Text text, std::size_t length, const CheckOf& check_of) {
-  const std::string digits = checked(symbology, text, kDigits);
+template <typename Kind, typename CheckOf>
+std::string with_check(Kind kind, Text text, std::size_t length, const CheckOf& check_of) {
+  const std::string digits = checked(kind, text, kDigits);
   if (digits.size() != length && digits.size() != length - 1) {
-    refuse(symbology, fmt::format("takes {} digits, or {} without the check digit", length, length - 1));
+    refuse(kind, fmt::format("takes {} digits, or {} without the check digit", length, length - 1));
   }
   std::string complete = digits.substr(0, length - 1);
   complete += check_of(complete);
   if (!complete.starts_with(digits))
-    refuse(symbology, fmt::format("needs the check digit {}, not '{}'", complete.back(), digits.back()));
+    refuse(kind, fmt::format("needs the check digit {}, not '{}'", complete.back(), digits.back()));
   return complete;
 }
 
@@ -184,6 +186,16 @@ Pattern encode_codabar(Text text) {
   return {kCodabar, std::string(text), zint_rows(kCodabar, text), {}};
 }
 
+// What a profile's carrier is to hold.
+std::string carried_text(const ProfileTraits& traits, Text text) {
+  const ProfileTraits::Number& number = traits.number;
+  const bool is_spelt = number.spell != nullptr && traits.fields({.data = std::string(text), .aim_id = {}});
+  if (number.digits == 0 || is_spelt) return std::string(text);
+  if (text.starts_with(number.prefix)) text.remove_prefix(number.prefix.size());
+  const std::string digits = with_check(traits.info.id, text, number.digits, number.check_digit);
+  return number.spell != nullptr && all_digits(digits) ? number.spell(digits) : digits;
+}
+
 }  // namespace
 
 int Pattern::height() const {
@@ -231,12 +243,10 @@ Pattern encode(Symbology symbology, Text text) {
 Pattern encode(Profile profile, Text text) {
   const ProfileTraits& traits = traits_of(profile);
   const ProfileInfo& info = traits.info;
-  const ProfileTraits::Number& number = traits.number;
-  Pattern pattern = encode(
-      info.carrier, number.digits > 0 ? with_check(info.carrier, text, number.digits, number.check_digit)
-                                      : std::string(text));
-  if (!traits.fields({.data = pattern.text, .aim_id = {}}))
-    throw UsageError(fmt::format("'{}' is no {} ({})", text, info.name, info.description));
+  Pattern pattern = encode(info.carrier, carried_text(traits, text));
+  const auto fields = traits.fields({.data = pattern.text, .aim_id = {}});
+  if (!fields) throw UsageError(fmt::format("'{}' is no {} ({})", text, info.name, info.description));
+  pattern.text = traits.text_of(pattern.text, *fields);
   return pattern;
 }
 
