@@ -1,12 +1,11 @@
 #include "batch/pipeline.h"
 
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_pipeline.h>
 #include <unistd.h>
 
 #include <algorithm>
 
-#include "batch/slots.h"
+#include "batch/stages.h"
 #include "batch/stopwatch.h"
 #include "batch/threads.h"
 #include "batch/worker.h"
@@ -65,32 +64,22 @@ class FrameJob : public Job {
     BatchReport report;
     report.threads = thread_count(setting_.batch->threads);
     double listing_seconds = 0;
-    Slots<Task> slots(report.threads);
     tbb::enumerable_thread_specific<Worker> workers(setting_.batch->options);
-
-    const auto list = [&](tbb::flow_control& flow) {
+    const auto list = [&](Task& task) -> std::size_t {
       const Stopwatch stopwatch(listing_seconds);
-      return slots.issue([&](Task& task) {
-        if (!lister_.next(task)) flow.stop();
-        return task.has_item ? weight_of(task.item) : 1;
-      });
+      if (!lister_.next(task)) return 0;
+      return task.has_item ? weight_of(task.item) : 1;
     };
-    const auto decode = [&](Task* task) {
-      carry_out(setting_, workers.local(), *task);
-      return task;
-    };
-    const auto finish = [&](Task* task) {
+    const auto finish = [&](Task& task) {
       const Stopwatch stopwatch(report.serial_seconds);
-      consume(*task);
+      consume(task);
     };
     {
       const Stopwatch stopwatch(report.seconds);
-      run_on_threads(report.threads, [&] {
-        tbb::parallel_pipeline(slots.size(),
-                               tbb::make_filter<void, Task*>(tbb::filter_mode::serial_in_order, list) &
-                                   tbb::make_filter<Task*, Task*>(tbb::filter_mode::parallel, decode) &
-                                   tbb::make_filter<Task*, void>(tbb::filter_mode::serial_in_order, finish));
-      });
+      Stages<Task>(report.threads, list)
+          .then_in_parallel([&](Task& task) { carry_out(setting_, workers.local(), task); })
+          .then_in_order(finish)
+          .run();
     }
     report.serial_seconds += listing_seconds;
     report.finished = lister_.is_exhausted();

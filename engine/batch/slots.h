@@ -25,15 +25,21 @@ class Slots {
 
   [[nodiscard]] std::size_t size() const { return tasks_.size(); }
 
-  // `fill` returns the task's weight. A heavy one is followed by empty ones, which bounds the memory in
-  // flight. Tasks leave in order, so by the time a slot comes round again it is free.
-  template <typename Fill>
-  Task* issue(const Fill& fill) {
-    Task& task = tasks_[issued_++ % tasks_.size()];
-    task = {};
+  // Tasks leave in order, so by the time a slot comes round again it is free.
+  Task& next() { return tasks_[issued_++ % tasks_.size()]; }
+
+  // Has that slot filled by `weigh`, which returns the task's weight; or leaves it empty after a heavy task,
+  // which bounds the memory in flight. False for a weight of 0.
+  template <typename Weigh>
+  bool fill(const Weigh& weigh) {
+    if (empty_ > 0) {
+      --empty_;
+      return true;
+    }
+    const std::size_t weight = weigh();
     // Each thread still gets a task, with a little to spare.
-    empty_ = empty_ > 0 ? empty_ - 1 : std::clamp<std::size_t>(fill(task), 1, kOfAThread - 2) - 1;
-    return &task;
+    empty_ = std::clamp<std::size_t>(weight, 1, kOfAThread - 2) - 1;
+    return weight > 0;
   }
 
  private:

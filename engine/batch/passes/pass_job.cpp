@@ -1,11 +1,10 @@
 #include "batch/passes/pass_job.h"
 
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_pipeline.h>
 
 #include "batch/passes/linker.h"
 #include "batch/passes/sequences.h"
-#include "batch/slots.h"
+#include "batch/stages.h"
 #include "batch/stopwatch.h"
 #include "batch/threads.h"
 #include "core/read/fusion.h"
@@ -55,41 +54,27 @@ class PassJob : public Job {
     BatchReport report;
     report.threads = thread_count(setting_.batch->threads);
     std::array<double, 2> other_seconds{};
-    Slots<Stretch> slots(report.threads);
-    const auto list = [&](tbb::flow_control& flow) {
+    const auto list = [&](Stretch& stretch) {
       const Stopwatch stopwatch(other_seconds[0]);
-      return slots.issue([&](Stretch& stretch) {
-        const std::size_t weight = fill(stretch);
-        if (weight == 0) flow.stop();
-        return weight;
-      });
-    };
-    const auto stage = [](tbb::filter_mode mode, auto work) {
-      return tbb::make_filter<Stretch*, Stretch*>(mode, [work](Stretch* stretch) {
-        work(*stretch);
-        return stretch;
-      });
+      return fill(stretch);
     };
     const auto link_timed = [&](Stretch& stretch) {
       const Stopwatch stopwatch(other_seconds[1]);
       link(stretch);
     };
-    const auto finish = [&](Stretch* stretch) {
+    const auto finish = [&](Stretch& stretch) {
       const Stopwatch stopwatch(report.serial_seconds);
-      gather(*stretch);
-      consume(stretch->task);
+      gather(stretch);
+      consume(stretch.task);
     };
-    using enum tbb::filter_mode;
     {
       const Stopwatch stopwatch(report.seconds);
-      run_on_threads(report.threads, [&] {
-        tbb::parallel_pipeline(slots.size(),
-                               tbb::make_filter<void, Stretch*>(serial_in_order, list) &
-                                   stage(parallel, [this](Stretch& stretch) { look(stretch); }) &
-                                   stage(serial_in_order, link_timed) &
-                                   stage(parallel, [this](Stretch& stretch) { fuse_all(stretch); }) &
-                                   tbb::make_filter<Stretch*, void>(serial_in_order, finish));
-      });
+      Stages<Stretch>(report.threads, list)
+          .then_in_parallel([this](Stretch& stretch) { look(stretch); })
+          .then_in_order(link_timed)
+          .then_in_parallel([this](Stretch& stretch) { fuse_all(stretch); })
+          .then_in_order(finish)
+          .run();
     }
     report.serial_seconds += other_seconds[0] + other_seconds[1];
     report.finished = is_exhausted_;
