@@ -24,6 +24,12 @@ bool visit_pages(const Item& item, Bytes bytes, const PageVisitor& visit) {
   return goes_on && (damage.empty() || visit({item.page, item.time, {}, 0, nullptr, std::move(damage)}));
 }
 
+bool has_several_frames(Bytes file) {
+  ItemStream items = items_in_image({}, file);
+  Item item;
+  return items.next(every_item, item) && items.next(every_item, item);
+}
+
 void visit_all_pages(const std::string& name, Bytes file, const PageVisitor& visit) {
   ItemStream items = items_in_image(name, file);
   for (Item item;

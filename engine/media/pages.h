@@ -25,6 +25,9 @@ using PageVisitor = std::function<bool(const Page&)>;
 // Of an item with these bytes. One that is not a `single_page` is taken for its first. Throws Error.
 bool visit_pages(const Item& item, Bytes bytes, const PageVisitor& visit);
 
+// Previews do not count.
+bool has_several_frames(Bytes file);
+
 // Of an image that was taken for one frame, and may hold more.
 void visit_all_pages(const std::string& name, Bytes file, const PageVisitor& visit);
 

@@ -1,6 +1,7 @@
 #include "media/read_page.h"
 
 #include "core/read/decoder_state.h"
+#include "media/image/pixels.h"
 
 namespace beltscan {
 
@@ -25,8 +26,16 @@ FrameResult read_page(const Page& page, ImageLoader& loader, FrameReader& reader
 FrameResult Decoder::decode(std::span<const std::uint8_t> encoded) {
   return or_error([&] {
     if (!state_->loader) state_->loader = std::make_shared<ImageLoader>(skims(state_->reader.options()));
-    return read_page({.file = encoded}, *static_cast<ImageLoader*>(state_->loader.get()), state_->reader);
+    PageInfo info;
+    Image& image = static_cast<ImageLoader*>(state_->loader.get())->load(encoded, 0, info);
+    if (info.next_page != 0 && info.warning.empty() && has_several_frames(encoded))
+      info.warning = "only the first of the file's frames was read; decode_batch reads them all";
+    return read_loaded(image, info, state_->reader);
   });
+}
+
+FrameResult Decoder::decode_pixels(const PixelView& frame) {
+  return or_error([&] { return decode(grey_of(frame, state_->converted)); });
 }
 
 }  // namespace beltscan

@@ -9,6 +9,7 @@ struct Decoder::State {
   explicit State(const DecodeOptions& options) : reader(options) {}
 
   FrameReader reader;
+  GreyBuffer converted;
   std::shared_ptr<void> loader;  // made at the first encoded file, by the library that reads those
 };
 
