@@ -19,6 +19,10 @@ add_test(NAME Layers.NoIncludeRunsBackwards COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/
 if(BELTSCAN_BENCHMARKS)
   add_test(NAME Benchmarks.RunAndCompare
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/benchmarks.sh ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+  # Debian's own Python is the one that has its NumPy, PIL and pytest.
+  add_test(NAME Python.Module COMMAND /usr/bin/python3 -B -m pytest --quiet ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  set_tests_properties(Python.Module PROPERTIES
+    ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;BELTSCAN_BUILD=${PROJECT_BINARY_DIR}")
   add_test(NAME Install.PackageAndExample COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install.sh ${PROJECT_BINARY_DIR})
 endif()
 beltscan_precompile(beltscan_tests <nlohmann/json.hpp> support.h)
