@@ -3,26 +3,20 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "batch/output/escapes.h"
 #include "batch/run_file.h"
+#include "beltscan/merge.h"
 #include "core/gs1/element_string.h"
-#include "core/locate/chooser.h"
-#include "core/locate/locator.h"
 #include "core/symbology/databar_expanded_bits.h"
 #include "lab/eval/baseline.h"
 #include "lab/eval/matching.h"
+#include "lab/report/night_summary.h"
 #include "lab/report/page.h"
-#include "media/containers/motion_jpeg.h"
-#include "media/image/jpeg.h"
-#include "media/image/loader.h"
-#include "media/skim/skimmed_jpeg.h"
 
 namespace beltscan::fuzz {
 namespace {
-
-// Larger frames find nothing new, and slow the fuzzer down.
-constexpr std::int64_t kLargestFrame = 400'000;
 
 // The path of a file in memory that holds `input`.
 std::string as_file(Bytes input) {
@@ -30,29 +24,6 @@ std::string as_file(Bytes input) {
   file.truncate(0);
   file.write(text_of(input));
   return "/proc/self/fd/" + std::to_string(file.descriptor());
-}
-
-bool feed_image(Bytes input) {
-  const ImageFormat format = format_by_content(input);
-  if (format != ImageFormat::kBmp && format != ImageFormat::kPnm) return true;
-  static ImageLoader loader(false);
-  PageInfo page;
-  const Image& image = loader.load(input, 0, page);
-  return image.width() > 0 && image.height() > 0;
-}
-
-bool feed_film(Bytes input) {
-  const auto read = [rest = input](std::span<std::uint8_t> buffer) mutable {
-    const std::size_t count = std::min({buffer.size(), rest.size(), std::size_t{97}});
-    std::copy_n(rest.begin(), count, buffer.begin());
-    rest = rest.subspan(count);
-    return count;
-  };
-  const ListingRules rules;
-  ItemStream frames(open_motion_jpeg(Stream(read), {"film", &rules}));
-  std::size_t total = 0;
-  for (Item item; frames.next(every_item, item);) total += item.bytes ? item.bytes->size() : 0;
-  return total <= input.size();
 }
 
 bool feed_gs1(Bytes input) {
@@ -75,12 +46,23 @@ bool feed_labels(Bytes input) {
   return true;
 }
 
-bool feed_results(Bytes input) {
+// Without an earlier night, it is compared with itself.
+bool gives_safe_page(Bytes results, const NightFigures* earlier) {
   Statistics statistics("{camera}/{time}_{parcel}.*", 4);
-  read_results(as_file(input), [&](const StoredFrame& frame) { statistics.add(frame); });
+  read_results(as_file(results), [&](const StoredFrame& frame) { statistics.add(frame); });
   statistics.settle();
-  const std::vector<Alert> alerts = find_alerts(statistics, &statistics.night, false);
-  return report_page({&statistics, &statistics.night, alerts}, "fuzz").find("<script") == std::string::npos;
+  const NightFigures* before = earlier != nullptr ? earlier : &statistics.night;
+  const std::vector<Alert> alerts = find_alerts(statistics, before, false);
+  return !night_summary(statistics, alerts).empty() &&
+         report_page({&statistics, before, alerts}, "fuzz").find("<script") == std::string::npos;
+}
+
+bool feed_summary(Bytes input) {
+  const std::string results =
+      "file,page,status,symbology,text\na/2026-01-01T01-00-00_1.jpg,0,ok,itf,12\na/"
+      "2026-01-01T01-00-01_2.jpg,0,no-code,,\n";
+  const NightFigures earlier = read_night_summary(as_file(input));
+  return gives_safe_page({reinterpret_cast<const std::uint8_t*>(results.data()), results.size()}, &earlier);
 }
 
 bool feed_run_file(Bytes input) {
@@ -89,46 +71,43 @@ bool feed_run_file(Bytes input) {
   return reader.whole_bytes() <= 2 * std::ssize(input);
 }
 
-}  // namespace
-
-Skim compare_skim(Bytes file) {
-  const auto layout = read_layout(file);
-  if (!layout || std::int64_t{layout->width} * layout->height > kLargestFrame) return Skim::kDeclined;
-  static GreyBuffer frame;
-  static GreyBuffer whole;
-  static SkimmedJpeg skimmed(frame);
-  PageInfo page;
-  if (!skimmed.open(file, false, page)) return Skim::kDeclined;
-  if (std::min(layout->width, layout->height) >= 2 * kTileSize) {
-    Chooser chooser;
-    chooser.start(skimmed, Polarity::kBoth);
-    while (chooser.next_lead()) continue;
-    while (const auto stripes = chooser.next_stripes()) chooser.keep(*stripes);
-    Locator().locate(skimmed, &chooser.chosen());
-  }
-  // In scattered parts first, as the readers ask.
-  for (int row = 0; row * 8 < layout->height; row += 2)
-    skimmed.make(std::array{PartialImage::Cell{row * 5 % ((layout->width + 7) / 8), row}});
-  const GreyView pixels = skimmed.all_pixels();
-  if (!load_jpeg(file, whole).warning.empty()) return Skim::kDifferent;
-  for (int y = 0; y < pixels.height; ++y) {
-    if (!std::equal(pixels.row(y), pixels.row(y) + pixels.width, whole.row(y))) return Skim::kDifferent;
-  }
-  return Skim::kSame;
+// Results, a NUL and their run file, of a run on the folder `in`.
+bool feed_resume(Bytes input) {
+  const std::string_view both = text_of(input);
+  const std::size_t end = std::min(both.find('\0'), both.size());
+  for (const char* name : {"out.csv.partial", "out.csv.new", "out.csv.run.new"})
+    std::filesystem::remove(name);
+  File::create("out.csv").write(both.substr(0, end));
+  File::create("out.csv.run").write(both.substr(std::min(end + 1, both.size())));
+  Batch batch;
+  batch.inputs = {"in"};
+  batch.threads = 1;
+  if (!decode_to_file(batch, {"out.csv", {}, true, true}).finished) return false;
+  merge_shards({"out.csv"}, "merged.csv");
+  return true;
 }
 
+}  // namespace
+
 bool feed(std::string_view target, Bytes input) {
+  static const std::map<std::string_view, bool (*)(Bytes)> kTargets = {
+      {"skim", [](Bytes file) { return compare_skim(file) != Skim::kDifferent; }},
+      {"images", feed_image},
+      {"film", feed_motion_jpeg},
+      {"containers", feed_container},
+      {"pixels", feed_pixels},
+      {"widths", feed_widths},
+      {"gs1", feed_gs1},
+      {"labels", feed_labels},
+      {"results", [](Bytes file) { return gives_safe_page(file, nullptr); }},
+      {"summary", feed_summary},
+      {"baseline", [](Bytes file) { return Baseline(as_file(file)).compare({}).lost.empty(); }},
+      {"run", feed_run_file},
+      {"resume", feed_resume}};
   try {
-    if (target == "skim") return compare_skim(input) != Skim::kDifferent;
-    if (target == "images") return feed_image(input);
-    if (target == "film") return feed_film(input);
-    if (target == "gs1") return feed_gs1(input);
-    if (target == "labels") return feed_labels(input);
-    if (target == "results") return feed_results(input);
-    if (target == "baseline") return Baseline(as_file(input)).compare({}).lost.empty();
-    return target == "run" && feed_run_file(input);
+    return kTargets.contains(target) && kTargets.at(target)(input);
   } catch (const Error&) {
-    return true;  // a refusal is a right answer
+    return true;
   }
 }
 
