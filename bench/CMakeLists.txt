@@ -7,7 +7,10 @@ pkg_check_modules(spng REQUIRED IMPORTED_TARGET spng)
 pkg_check_modules(zxing IMPORTED_TARGET zxing)
 pkg_check_modules(zbar IMPORTED_TARGET zbar)
 
-add_executable(beltscan_bench main.cpp workload.cpp kernels.cpp stages.cpp pipeline.cpp peers.cpp films.cpp formats.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/compare.cpp$")
+add_executable(beltscan_bench ${sources})
+beltscan_join_by_folder(beltscan_bench)
 target_include_directories(beltscan_bench PRIVATE ${PROJECT_SOURCE_DIR}/engine)
 target_link_libraries(beltscan_bench PRIVATE beltscan::beltscan benchmark::benchmark fmt::fmt PkgConfig::turbojpeg
   PkgConfig::spng)

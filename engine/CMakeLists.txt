@@ -16,7 +16,8 @@ function(beltscan_group name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
   add_library(beltscan_${name} STATIC ${sources})
   beltscan_publish(beltscan_${name} ${name})
-  beltscan_precompile(beltscan_${name})
+  # Each symbology has its own kPatterns, and each search its own kBeamWidth.
+  beltscan_join_by_folder(beltscan_${name} "/core/(symbology|recover)/[^/]*$")
   target_include_directories(beltscan_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_compile_definitions(beltscan_${name} PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLED_TARGETS=HWY_SSSE3)
   target_link_libraries(beltscan_${name} PUBLIC ${group_ABOVE} PRIVATE ${group_LINKS})
@@ -25,7 +26,11 @@ function(beltscan_group name)
 endfunction()
 
 beltscan_group(core LINKS fmt::fmt PkgConfig::beltscan_hwy)
-set_source_files_properties(core/version.cpp PROPERTIES COMPILE_DEFINITIONS BELTSCAN_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(beltscan_core PRIVATE BELTSCAN_VERSION="${PROJECT_VERSION}")
+if(BELTSCAN_PRECOMPILE)
+  target_precompile_headers(beltscan_core PRIVATE <algorithm> <array> <cmath> <functional> <memory> <numeric>
+    <optional> <span> <string> <vector>)
+endif()
 
 if(NOT BELTSCAN_CORE_ONLY)
   find_package(nlohmann_json REQUIRED)
@@ -36,7 +41,7 @@ if(NOT BELTSCAN_CORE_ONLY)
     PkgConfig::beltscan_turbojpeg)
   target_include_directories(beltscan_media SYSTEM PRIVATE ${beltscan_xxhash_folder})
   set(module_folder lib/beltscan)
-  set_source_files_properties(media/film/load_module.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON
+  set_source_files_properties(media/film/load_module.cpp PROPERTIES
     COMPILE_DEFINITIONS "BELTSCAN_PREFIX=\"${CMAKE_INSTALL_PREFIX}\";BELTSCAN_MODULE_FOLDER=\"${module_folder}\"")
   add_subdirectory(video)
   beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt TBB::tbb Threads::Threads ${json})

@@ -13,7 +13,7 @@
 namespace beltscan {
 namespace {
 
-constexpr std::size_t kBlockBytes = 1 << 16;
+constexpr std::size_t kCopiedAtOnce = 1 << 16;
 
 // A finished shard, read item by item.
 class Part {
@@ -96,9 +96,9 @@ std::vector<Part> whole_set(const std::vector<std::string>& paths) {
 }
 
 void copy_whole(Part& part, const Formatter& formatter, File& output) {
-  for (std::int64_t left = part.end.bytes - std::ssize(formatter.header()); left > 0; left -= kBlockBytes) {
+  for (std::int64_t left = part.end.bytes - std::ssize(formatter.header()); left > 0; left -= kCopiedAtOnce) {
     std::string text;
-    part.take(std::min<std::int64_t>(left, kBlockBytes), text);
+    part.take(std::min<std::int64_t>(left, kCopiedAtOnce), text);
     output.write(text);
   }
 }
@@ -113,7 +113,9 @@ void interleave(std::vector<Part>& parts, const Formatter& formatter, File& outp
     if (item >= std::ssize(parts)) part.take(std::ssize(formatter.separator()), skipped);
     skipped.clear();
     part.take(part.next_length(), text);
-    if (text.size() >= kBlockBytes) output.write(std::exchange(text, {}));
+    if (text.size() < kCopiedAtOnce) continue;
+    output.write(text);
+    text.clear();
   }
   output.write(text);
 }

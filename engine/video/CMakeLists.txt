@@ -7,6 +7,7 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(beltscan_video MODULE ${sources})
 set_target_properties(beltscan_video PROPERTIES PREFIX "" OUTPUT_NAME beltscan-video CXX_VISIBILITY_PRESET hidden
   LIBRARY_OUTPUT_DIRECTORY ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+beltscan_join_by_folder(beltscan_video)
 target_include_directories(beltscan_video PRIVATE .. ../include)
 target_link_libraries(beltscan_video PRIVATE PkgConfig::beltscan_ffmpeg)
 add_dependencies(beltscan_media beltscan_video)

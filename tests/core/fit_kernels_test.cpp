@@ -20,7 +20,7 @@ class FitKernels : public testing::Test {
   // What `run` gives, which must be the same on each.
   template <typename Run>
   static auto on_each(const Run& run) {
-    const auto first = run();
+    auto first = run();
     for (const std::string_view target : available_instruction_sets()) {
       use_instruction_set(target);
       EXPECT_EQ(run(), first) << target;

@@ -19,7 +19,7 @@ using enum Symbology;
 
 // The bits of ISO/IEC 24724's general-purpose field.
 constexpr std::string_view kToLetters = "0000";
-constexpr std::string_view kLetterA = "100000";
+constexpr std::string_view kBitsOfA = "100000";
 constexpr std::string_view kFnc1 = "01111";
 constexpr std::string_view kToDigits = "000";
 
@@ -30,7 +30,7 @@ std::string pair_of(int digits) {
 // (10)A, and these bits after its separator.
 std::optional<std::string> after_letters(const std::string& rest) {
   std::string bits =
-      "00000" + pair_of(10) + std::string(kToLetters) + std::string(kLetterA) + std::string(kFnc1) + rest;
+      "00000" + pair_of(10) + std::string(kToLetters) + std::string(kBitsOfA) + std::string(kFnc1) + rest;
   bits += "0000001000010000100";
   std::vector<int> characters;
   for (std::size_t first = 0; first + 12 <= bits.size(); first += 12)
@@ -49,7 +49,7 @@ TEST(DataBarExpanded, TellsANeedlessLatchByItsBits) {
   }
   // Latched, 70 has the bits of 02. An earlier latch settles it.
   const std::string latched = std::string(kToDigits) + pair_of(21) + std::string(kToLetters) +
-                              std::string(kLetterA) + std::string(kFnc1) + std::string(kToDigits);
+                              std::string(kBitsOfA) + std::string(kFnc1) + std::string(kToDigits);
   EXPECT_EQ(after_letters(latched + pair_of(70) + pair_of(12)),
             "10A\x1D"
             "21A\x1D"

@@ -17,6 +17,7 @@ set_target_properties(beltscan_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUT
 target_link_libraries(beltscan_python PRIVATE beltscan::batch pybind11::headers)
 
 file(GLOB files CONFIGURE_DEPENDS beltscan/*.py beltscan/*.pyi beltscan/py.typed)
+file(MAKE_DIRECTORY ${package})
 foreach(file ${files})
   configure_file(${file} ${package}/ COPYONLY)
 endforeach()

@@ -8,21 +8,21 @@
 namespace beltscan {
 namespace {
 
-using Json = nlohmann::ordered_json;
+using OrderedJson = nlohmann::ordered_json;
 
-Json text_or_null(std::string_view text) {
-  return text.empty() ? Json() : Json(text);
+OrderedJson text_or_null(std::string_view text) {
+  return text.empty() ? OrderedJson() : OrderedJson(text);
 }
 
-Json corners_json(const Corners& corners) {
-  Json list = Json::array();
+OrderedJson corners_json(const Corners& corners) {
+  OrderedJson list = OrderedJson::array();
   for (const Point corner : corners)
     list.push_back({written_coordinate(corner.x), written_coordinate(corner.y)});
   return list;
 }
 
-Json symbol_json(const Symbol& symbol) {
-  Json fields = Json::array();
+OrderedJson symbol_json(const Symbol& symbol) {
+  OrderedJson fields = OrderedJson::array();
   for (const Field& field : symbol.fields)
     fields.push_back({{"id", field.id}, {"title", field.title}, {"value", field.value}});
   return {{"symbology", name_of(symbol.symbology)},
@@ -42,32 +42,32 @@ Json symbol_json(const Symbol& symbol) {
 }  // namespace
 
 std::string json_object(const FrameResult& frame) {
-  Json symbols = Json::array();
+  OrderedJson symbols = OrderedJson::array();
   for (const Symbol& symbol : frame.symbols) symbols.push_back(symbol_json(symbol));
-  Json unread = Json::array();
+  OrderedJson unread = OrderedJson::array();
   for (const Unread& one : frame.unread)
     unread.push_back({{"corners", corners_json(one.corners)}, {"reason", name_of(one.reason)}});
-  Json object = {{"file", escape_file_name(frame.file)},
-                 {"page", frame.page},
-                 {"status", name_of(frame.status)},
-                 {"width", frame.width},
-                 {"height", frame.height},
-                 {"symbols", std::move(symbols)},
-                 {"unread", std::move(unread)},
-                 {"detail", text_or_null(escape_file_name(frame.detail))}};
+  OrderedJson object = {{"file", escape_file_name(frame.file)},
+                        {"page", frame.page},
+                        {"status", name_of(frame.status)},
+                        {"width", frame.width},
+                        {"height", frame.height},
+                        {"symbols", std::move(symbols)},
+                        {"unread", std::move(unread)},
+                        {"detail", text_or_null(escape_file_name(frame.detail))}};
   if (frame.time) object["time"] = *frame.time;
   if (const auto& pass = frame.pass) {
     for (const auto& [end, place] :
          {std::pair<std::string, const Pass::Frame*>("first", &pass->first), {"last", &pass->last}}) {
       object[end + "_file"] = escape_file_name(place->file);
       object[end + "_page"] = place->page;
-      object[end + "_time"] = place->time ? Json(*place->time) : Json();
+      object[end + "_time"] = place->time ? OrderedJson(*place->time) : OrderedJson();
     }
     object["frames_seen"] = pass->frames_seen;
     object["frames_read"] = pass->frames_read;
   }
   // ASCII only, so that no control character reaches a terminal.
-  return object.dump(-1, ' ', true, Json::error_handler_t::replace);
+  return object.dump(-1, ' ', true, OrderedJson::error_handler_t::replace);
 }
 
 }  // namespace beltscan

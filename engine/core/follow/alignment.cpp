@@ -8,9 +8,9 @@ namespace beltscan {
 namespace {
 
 constexpr int kLines = 7;
-constexpr float kStep = 0.5F;      // pixels between samples
-constexpr int kReach = 16;         // samples by which a view may be off, beyond what its neighbour was
-constexpr float kBeyondEnds = 20;  // pixels
+constexpr float kStep = 0.5F;  // pixels between samples
+constexpr int kReach = 16;     // samples by which a view may be off, beyond what its neighbour was
+constexpr float kComparedBeyondEnds = 20;  // pixels
 constexpr float kLeastLikeness = 0.5F;
 constexpr float kRivalPeak = 0.85F;         // of the best likeness
 constexpr int kLeastOverlap = 60 * kLines;  // samples
@@ -26,7 +26,7 @@ class Aligner {
   explicit Aligner(const Corners& outline)
       : axes_(axes_of(outline)),
         height_(std::min(height_of(outline), 120.F)),
-        columns_(nearest((length_of(outline) + 2 * kBeyondEnds) / kStep) + 2 * kReach),
+        columns_(nearest((length_of(outline) + 2 * kComparedBeyondEnds) / kStep) + 2 * kReach),
         sum_{std::vector<float>(std::size_t{kLines} * columns_),
              std::vector<float>(std::size_t{kLines} * columns_)} {}
 

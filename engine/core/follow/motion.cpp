@@ -174,14 +174,14 @@ class Matcher {
 
  private:
   [[nodiscard]] int mismatch_at(int across, int down) const {
-    constexpr int kUnseen = 2 * kMismatch / 3;
+    constexpr int kUnseenMismatch = 2 * kMismatch / 3;
     int sum = 0;
     for (const Mark& mark : few_) {
       const int x = mark.x - across;
       const int y = mark.y - down;
       const bool is_seen =
           x >= 0 && y >= 0 && x < before_->width() && y < before_->height() && !dazzle_->hides(x, y);
-      sum += is_seen ? std::min(std::abs(before_->at(x, y) - mark.grey), kMismatch) : kUnseen;
+      sum += is_seen ? std::min(std::abs(before_->at(x, y) - mark.grey), kMismatch) : kUnseenMismatch;
     }
     return sum;
   }

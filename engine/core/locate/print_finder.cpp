@@ -6,7 +6,7 @@ namespace beltscan {
 namespace {
 
 constexpr int kReach = 2;  // cells each way: wider marks show in the coarse levels
-constexpr int kBorder = 2 * kReach;
+constexpr int kPadding = 2 * kReach;
 constexpr int kSquare = 8;  // cells
 // Grey levels. A mark is this many times as deep as the grain of the squares around it, within limits; and
 // print itself counts for no more than coarse grain.
@@ -34,15 +34,15 @@ void spread(const std::vector<std::uint8_t>& from, std::size_t step, std::vector
 
 void PrintFinder::measure_depths(const GreyView& overview, bool light) {
   const int width = width_;
-  const std::size_t pitch = width + 2 * kBorder;
-  for (std::vector<std::uint8_t>& work : work_) work.resize(pitch * (height_ + 2 * kBorder));
+  const std::size_t pitch = width + 2 * kPadding;
+  for (std::vector<std::uint8_t>& work : work_) work.resize(pitch * (height_ + 2 * kPadding));
   const std::uint8_t flip = light ? 255 : 0;
-  for (int y = 0; y < height_ + 2 * kBorder; ++y) {
-    const std::uint8_t* __restrict source = overview.row(std::clamp(y - kBorder, 0, height_ - 1));
-    std::uint8_t* __restrict target = &work_[0][y * pitch + kBorder];
+  for (int y = 0; y < height_ + 2 * kPadding; ++y) {
+    const std::uint8_t* __restrict source = overview.row(std::clamp(y - kPadding, 0, height_ - 1));
+    std::uint8_t* __restrict target = &work_[0][y * pitch + kPadding];
     for (int x = 0; x < width; ++x) target[x] = source[x] ^ flip;
-    std::fill_n(target - kBorder, kBorder, target[0]);
-    std::fill_n(target + width, kBorder, target[width - 1]);
+    std::fill_n(target - kPadding, kPadding, target[0]);
+    std::fill_n(target + width, kPadding, target[width - 1]);
   }
   spread<true>(work_[0], 1, work_[1]);
   spread<true>(work_[1], pitch, work_[0]);

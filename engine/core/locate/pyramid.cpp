@@ -5,7 +5,6 @@
 namespace beltscan {
 namespace {
 
-constexpr int kCell = PartialImage::kCellSize;
 // Pixels of the last level: the shortest symbol, and the lowest.
 constexpr int kLeastLength = 40;
 constexpr int kLeastHeight = 3;
@@ -39,8 +38,9 @@ void Pyramid::make_chosen(PartialImage& image) {
   tiles_[0].for_each_run([&](int row, int first, int count) {
     const auto [left, right] = pixels_of(first, count, image.width());
     const auto [top, bottom] = pixels_of(row, 1, image.height());
-    for (int y = top / kCell; y * kCell < bottom; ++y) {
-      for (int x = left / kCell; x * kCell < right; ++x) cells_.push_back({x, y});
+    for (int y = top / PartialImage::kCellSize; y * PartialImage::kCellSize < bottom; ++y) {
+      for (int x = left / PartialImage::kCellSize; x * PartialImage::kCellSize < right; ++x)
+        cells_.push_back({x, y});
     }
   });
   pictures_[0] = image.make(cells_);

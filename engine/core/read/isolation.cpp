@@ -13,7 +13,7 @@ constexpr float kNear = 36;
 constexpr float kFar = 60;
 constexpr float kQuietZone = 9;  // after a stop that cannot be mistaken, only what is nearer than this
 // Shares of the contrast: between bars and spaces, and what blur leaves of that between a few narrow ones.
-constexpr float kMinSwing = 0.22F;
+constexpr float kNeighbourSwing = 0.22F;
 constexpr float kRipple = 0.07F;
 constexpr int kNearElements = 3;
 constexpr int kFarElements = 7;
@@ -66,7 +66,7 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   EdgeFinder edges;
   if (!sampler.sample(strip, profile)) return true;
   const Row ripples = edges.by_extremes(profile, 0, kRipple);
-  const auto suspect = find_suspect(edges.by_extremes(profile, 0, kMinSwing), ripples, module,
+  const auto suspect = find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, module,
                                     found.is_fitted, has_sure_ends(found) ? kQuietZone : kFar);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);

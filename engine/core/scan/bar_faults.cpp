@@ -16,7 +16,7 @@ constexpr float kLeastDepth = 40;  // grey levels; below it, noise makes such fa
 constexpr float kSharp = 0.24F;    // of the pitch; more blur makes every narrow bar faint
 constexpr float kWide = 1.2F;      // pitches
 
-struct Bar {
+struct InkedBar {
   float width;
   float paper;
   float depth;
@@ -26,7 +26,7 @@ struct Bar {
   [[nodiscard]] float darkness() const { return depth / std::max(paper, 1.F); }
 };
 
-Bar measure(const GreyProfile& profile, const Row& row, int run) {
+InkedBar measure(const GreyProfile& profile, const Row& row, int run) {
   const auto sample_at = [&](float position) {
     return std::clamp(nearest(profile.sample_at(position)), 0, profile.size() - 1);
   };
@@ -58,23 +58,23 @@ Bar measure(const GreyProfile& profile, const Row& row, int run) {
 
 BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, int last) {
   const int step = last > first ? 2 : -2;
-  std::vector<Bar> bars;
+  std::vector<InkedBar> bars;
   for (int run = first % 2 == 1 ? first : first + step / 2;
        (last - run) * step >= 0 && bars.size() < BarSet().size(); run += step)
     bars.push_back(measure(profile, row, run));
   BarSet faulty;
   if (bars.empty()) return faulty;
-  const Bar deepest = std::ranges::max(bars, {}, &Bar::depth);
+  const InkedBar deepest = std::ranges::max(bars, {}, &InkedBar::depth);
   const float pitch = std::abs(row.bounds[last] - row.bounds[first]) / static_cast<float>(2 * bars.size());
   if (deepest.depth < kLeastDepth) return faulty;
-  const float lightest = std::ranges::max(bars, {}, &Bar::paper).paper;
+  const float lightest = std::ranges::max(bars, {}, &InkedBar::paper).paper;
   const bool is_sharp = deepest.blur <= kSharp * pitch;
   for (std::size_t index = 0; index < bars.size(); ++index) {
-    const Bar& bar = bars[index];
+    const InkedBar& bar = bars[index];
     const bool is_all_but_gone =
         bar.depth < kFaintInBlur * deepest.depth && within_factor(bar.paper, lightest, kSamePaper);
     if (!is_sharp && !is_all_but_gone && bar.width < kWide * std::max(pitch, deepest.blur / kSharp)) continue;
-    const auto outdoes_it = [&](const Bar& other) {
+    const auto outdoes_it = [&](const InkedBar& other) {
       return other.width < kSameWidth * bar.width && bar.darkness() < kFaint * other.darkness() &&
              bar.paper < std::min(kSamePaper * other.paper, kWhite);
     };

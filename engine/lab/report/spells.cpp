@@ -35,7 +35,7 @@ double quantile_by_time(std::span<const double> sorted, double share) {
 }
 
 // How far past the usual wait the longest of `count` may lie, in scales. Few waits give a poor scale.
-double allowance_for(std::size_t count) {
+double longest_by_chance(std::size_t count) {
   const auto waits = static_cast<double>(std::max<std::size_t>(count, 1));
   return (std::log(waits) + kScalesPastChance) * (1 + 2 / std::sqrt(waits));
 }
@@ -104,7 +104,8 @@ std::vector<BlindSpell> find_blind_spells(std::span<const FrameRow> frames, cons
   std::ranges::sort(lengths);
   const double all = static_cast<double>(seen) + std::accumulate(lengths.begin(), lengths.end(), 0.0);
   const std::span<const double> usual = without_longest(lengths);
-  const double limit = std::max(quantile_of(usual, 0.9) / std::log(10), 0.5) * allowance_for(usual.size());
+  const double limit =
+      std::max(quantile_of(usual, 0.9) / std::log(10), 0.5) * longest_by_chance(usual.size());
   std::erase_if(runs, [&](const BlindSpell& run) {
     if (run.frames < kFewestBlindFrames) return true;
     if (seen == 0) return false;
@@ -148,7 +149,7 @@ std::vector<std::pair<std::int64_t, std::int64_t>> find_gaps(std::span<const Fra
   const double scale = std::max((quantile_of(usual, 0.9) - quantile_of(usual, 0.5)) / 1.6,
                                 (quantile_by_time(usual, 0.75) - quantile_by_time(usual, 0.25)) / 1.7);
   const double limit = std::max(
-      {kShortestSpell, kTimesUsualPause * usual.back(), typical + scale * allowance_for(usual.size())});
+      {kShortestSpell, kTimesUsualPause * usual.back(), typical + scale * longest_by_chance(usual.size())});
   for (std::size_t index = 0; index < pauses.size(); ++index) {
     if (pauses[index] > limit) gaps.emplace_back(seconds[index], seconds[index + 1]);
   }

@@ -11,7 +11,7 @@ namespace {
 
 enum Filter : std::uint8_t { kNone, kSub, kUp, kAverage, kPaeth };
 
-std::uint32_t number_at(Bytes bytes, std::size_t offset) {
+std::uint32_t big_endian_at(Bytes bytes, std::size_t offset) {
   std::uint32_t number = 0;
   for (const std::uint8_t byte : bytes.subspan(offset, 4)) number = number << 8 | byte;
   return number;
@@ -22,11 +22,11 @@ bool join_data_chunks(Bytes file, std::vector<std::uint8_t>& data) {
   constexpr std::size_t kFrame = 12;  // length, type and check sum
   data.reserve(file.size());
   for (Bytes rest = file.subspan(kSignature); rest.size() >= kFrame;) {
-    const std::size_t size = number_at(rest, 0);
+    const std::size_t size = big_endian_at(rest, 0);
     const bool is_data = std::memcmp(&rest[4], "IDAT", 4) == 0;
     if (!is_data && !data.empty()) return true;
     if (size > rest.size() - kFrame) return false;
-    if (is_data && libdeflate_crc32(0, &rest[4], size + 4) != number_at(rest, 8 + size)) return false;
+    if (is_data && libdeflate_crc32(0, &rest[4], size + 4) != big_endian_at(rest, 8 + size)) return false;
     if (is_data) data.insert(data.end(), &rest[8], &rest[8 + size]);
     rest = rest.subspan(kFrame + size);
   }

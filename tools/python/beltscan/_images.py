@@ -14,7 +14,8 @@ _PLAIN_MODES = ("L", "LA", "RGB", "RGBA")
 
 def content_of(file: BinaryIO, size: int = 0) -> memoryview:
     """Reads to the end. `size` is how much to expect."""
-    parts, total = [], 0
+    parts: list[bytes] = []
+    total = 0
     while max(size, total) <= _LARGEST_FILE:
         part = file.read(max(size - total, 1 << 16))
         if not isinstance(part, bytes):

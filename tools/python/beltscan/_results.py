@@ -86,7 +86,8 @@ class Frame(_Result):
             for one in frame["symbols"]
         ]
         unread = [Unread(**one) for one in frame["unread"]]
-        return cls(**frame | {"symbols": symbols, "unread": unread})
+        lists: dict[str, Any] = {"symbols": symbols, "unread": unread}
+        return cls(**frame | lists)
 
     def to_dict(self) -> dict[str, Any]:
         """Dicts, lists, text and numbers, under the JSON's keys."""
