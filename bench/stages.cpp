@@ -2,6 +2,8 @@
 
 #include <turbojpeg.h>
 
+#include <deque>
+
 #include "beltscan/formats.h"
 #include "core/judge/triage.h"
 #include "core/read/frame_reader.h"
@@ -86,6 +88,21 @@ void match(benchmark::State& state, const Workload& workload) {
   state.SetItemsProcessed(state.iterations() * std::ssize(rows));
 }
 
+// Whole frames that lie in memory all at once, as a caller's do.
+void arrays(benchmark::State& state, const Workload& workload) {
+  std::deque<GreyBuffer> frames;
+  Decoder decoder;
+  for (const Frame& frame : workload.frames) {
+    const GreyView pixels = pixels_of(frame);
+    frames.emplace_back().resize(pixels.width, pixels.height);
+    for (int y = 0; y < pixels.height; ++y) std::copy_n(pixels.row(y), pixels.width, frames.back().row(y));
+    decoder.decode(pixels);
+  }
+  for ([[maybe_unused]] auto iteration : state) {
+    for (const GreyBuffer& frame : frames) benchmark::DoNotOptimize(decoder.decode(frame.view()));
+  }
+}
+
 void output(benchmark::State& state, const Workload& workload, Format format) {
   Decoder decoder;
   std::vector<FrameResult> results;
@@ -121,6 +138,7 @@ void add_stage_benchmarks(const Workload& workload) {
     FrameReader reader{DecodeOptions()};
     after_loading(state, workload, [&](Image& image) { reader.read_image(image); });
   });
+  add_benchmark("stage/arrays", [&](benchmark::State& state) { arrays(state, workload); });
   add_benchmark("stage/scan_one_strip_each", [&](benchmark::State& state) { scan(state, workload); });
   add_benchmark("stage/match_one_row_each", [&](benchmark::State& state) { match(state, workload); });
   add_benchmark("stage/csv", [&](benchmark::State& state) { output(state, workload, Format::kCsv); });
