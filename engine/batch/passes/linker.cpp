@@ -242,8 +242,9 @@ void Linker::end_trails(const FrameResult& frame, Link link) {
     if (link != Link::kNone && is_in_frame(centre_of(trail->outline()), frame)) ++trail->frames_in_view;
     const bool is_lost = (link == Link::kNone && (unseen > kLongestLost || trail->symbol() == nullptr)) ||
                          (trail->displaced_at && index_ - *trail->displaced_at >= kLongestLost);
-    if (unseen == 0 || !(is_lost || has_left(trail->outline(), frame) ||
-                         trail->moves_unseen() > kLongestUnseen || unseen > kLongestHidden)) {
+    const bool has_ended = unseen > 0 && (is_lost || has_left(trail->outline(), frame) ||
+                                          trail->moves_unseen() > kLongestUnseen || unseen > kLongestHidden);
+    if (!has_ended) {
       ++trail;
       continue;
     }

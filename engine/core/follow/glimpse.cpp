@@ -37,7 +37,8 @@ Glimpse::Glimpse(Image& frame, const Corners& seen) : outline(seen) {
 
 bool Glimpse::holds(Point place) const {
   const float y = place.y - 0.5F - static_cast<float>(top_);
-  if (!(y >= 0 && y < static_cast<float>(rows_.size()) - 1)) return false;
+  const bool is_among_rows = y >= 0 && y < static_cast<float>(rows_.size()) - 1;
+  if (!is_among_rows) return false;
   const Row* row = &rows_[static_cast<std::size_t>(y)];
   return place.x - 0.5F >= static_cast<float>(std::max(row[0].left, row[1].left)) &&
          place.x + 0.5F < static_cast<float>(std::min(row[0].right, row[1].right));

@@ -36,7 +36,7 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
   return {
       .ink = true,
       .ink_of_databar = seeks_databar && stripes.elements <= kRetailElements,
-      .blur = is_tall && !(is_crisp && (is_torn || !is_plain)),
+      .blur = is_tall && (!is_crisp || (is_plain && !is_torn)),
       .scope = {.retail = may_be_retail && is_soft,
                 .databar = may_be_retail && seeks_databar && stripes.elements <= kDataBarElements &&
                            stripes.elements >= (is_soft ? kBlurredDataBarElements : kSharpDataBarElements)},

@@ -238,9 +238,9 @@ std::optional<Seed> TileMap::next_seed() {
 
 void TileMap::retire(const Corners& box) {
   // A tile goes with the box if that reaches well into it.
-  constexpr float kReach = 0.35F;
+  constexpr float kWellInto = 0.35F;
   const auto size = static_cast<float>(kTileSize << level_);
-  for_each_square_in(widened(box, kReach * size), size, columns_, rows_, [&](int column, int row) {
+  for_each_square_in(widened(box, kWellInto * size), size, columns_, rows_, [&](int column, int row) {
     const int tile = cells_[(row + kBorder) * pitch_ + column + kBorder];
     if (tile != kBlank) tiles_[tile].is_retired = true;
   });

@@ -136,21 +136,21 @@ void FrameReader::follow_lead(const Seed& lead) {
     line.rise = {};
     scan(line);
     chooser_.drop_leads(box);
-    if (!ledger_.covers(centre_of(box), 0)) {
-      if (repeats(*cuts, picture)) {
-        // A few characters of a symbol may repeat too.
-        if (triage_lead_site(*cuts).passed()) {
-          chooser_.drop_the_like();
-          if (is_even(*cuts))
-            chooser_.pass_over(cuts->axes.box(cuts->span, measure_rises(*cuts, picture).usual));
-        }
-      } else if (!recover_at_once(*cuts)) {
-        chooser_.take(box);
-      }
-    }
+    if (!ledger_.covers(centre_of(box), 0)) settle_unread_lead(*cuts, picture);
   }
   for (std::size_t index = known; index < ledger_.reads().size(); ++index)
     chooser_.leave_out(ledger_.reads()[index].box);
+}
+
+void FrameReader::settle_unread_lead(const Track& cuts, const Picture& picture) {
+  if (!repeats(cuts, picture)) {
+    if (!recover_at_once(cuts)) chooser_.take(cuts.box());
+    return;
+  }
+  // A few characters of a symbol may repeat too.
+  if (!triage_lead_site(cuts).passed()) return;
+  chooser_.drop_the_like();
+  if (is_even(cuts)) chooser_.pass_over(cuts.axes.box(cuts.span, measure_rises(cuts, picture).usual));
 }
 
 // That spares a plain symbol the search for its tiles. True if nothing more is to be done about it.

@@ -45,6 +45,7 @@ class FrameReader {
   [[nodiscard]] Picture picture_at(int level);
   bool ends(const Corners& box, Stage stage, const Verdict& verdict);
   void follow_lead(const Seed& lead);
+  void settle_unread_lead(const Track& cuts, const Picture& picture);
   bool recover_at_once(const Track& cuts);
   const TileSet& choose(PartialImage& image);
   Track survey(const Region& region, const Picture& picture);

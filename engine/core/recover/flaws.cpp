@@ -42,24 +42,11 @@ std::vector<float> mismatches(const Patch& patch, const GreyProfile& profile, in
   return shares;
 }
 
-}  // namespace
-
-Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripes& stripes) {
+// `samples` are the profile's, from column `first` on.
+float ink_beside(const Patch& patch, std::span<const float> samples, int first, float lightest) {
   constexpr int kRowsBeside = 4;
-  const int first = std::clamp(nearest(stripes.extent.from), 0, profile.size() - 1);
-  const int last = std::clamp(nearest(stripes.extent.to), first + 1, profile.size());
-  const std::span<const float> samples = profile.samples().subspan(first, last - first);
-  const Envelope envelope(samples, nearest(6 * stripes.pitch));
-  Flaws flaws;
-  for (std::size_t i = 0; i < samples.size(); ++i)
-    flaws.ink += (envelope.high[i] - samples[i]) / std::max(envelope.high[i] - envelope.low[i], 1.F) /
-                 static_cast<float>(samples.size());
-
-  std::vector<float> shares = mismatches(patch, profile, first, last, nearest(8 * stripes.pitch) + 2);
-  if (!shares.empty()) flaws.unlike = median(shares);
-
   const Shade own = shade_of(samples);
-  const float lightest = shade_of(envelope.high).mean;
+  float most = 0;
   std::vector<int> edge_rows(samples.size());
   std::vector<float> line(samples.size());
   for (const int direction : {-1, 1}) {
@@ -79,8 +66,27 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
       if (!is_inside && distance > 2) break;
       least = std::min(least, is_inside ? (lightest - beside.mean) / std::max(lightest - own.mean, 1.F) : 0);
     }
-    if (beside.deviation > 0.6F * own.deviation) flaws.ink_beside = std::max(flaws.ink_beside, least);
+    if (beside.deviation > 0.6F * own.deviation) most = std::max(most, least);
   }
+  return most;
+}
+
+}  // namespace
+
+Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripes& stripes) {
+  const int first = std::clamp(nearest(stripes.extent.from), 0, profile.size() - 1);
+  const int last = std::clamp(nearest(stripes.extent.to), first + 1, profile.size());
+  const std::span<const float> samples = profile.samples().subspan(first, last - first);
+  const Envelope envelope(samples, nearest(6 * stripes.pitch));
+  Flaws flaws;
+  for (std::size_t i = 0; i < samples.size(); ++i)
+    flaws.ink += (envelope.high[i] - samples[i]) / std::max(envelope.high[i] - envelope.low[i], 1.F) /
+                 static_cast<float>(samples.size());
+
+  std::vector<float> shares = mismatches(patch, profile, first, last, nearest(8 * stripes.pitch) + 2);
+  if (!shares.empty()) flaws.unlike = median(shares);
+
+  flaws.ink_beside = ink_beside(patch, samples, first, shade_of(envelope.high).mean);
 
   // One end may lie in the glare, and blur keeps the spaces darker than the paper.
   std::vector<float> highs = envelope.high;

@@ -27,7 +27,8 @@ HWY_INLINE bool warp_vector(std::span<const float> source, float start, float st
       hn::Add(hn::Set(kFloats, start),
               hn::Mul(hn::Set(kFloats, stride), hn::Add(lanes, hn::Set(kFloats, static_cast<float>(first)))));
   const float least = start + stride * static_cast<float>(first) + std::min(stride - 1, 0.F) * (kLanes - 1);
-  if (!(least >= 0 && least + kLanes + 2 <= static_cast<float>(source.size()))) return false;
+  const bool is_inside = least >= 0 && least + kLanes + 2 <= static_cast<float>(source.size());
+  if (!is_inside) return false;
   const auto base = static_cast<int>(least);
   const auto one = hn::Set(kFloats, 1);
   const auto beyond = hn::Sub(places, hn::Add(lanes, hn::Set(kFloats, static_cast<float>(base))));

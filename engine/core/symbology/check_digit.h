@@ -48,11 +48,11 @@ constexpr char code32_check_digit(std::string_view digits) {
   return static_cast<char>('0' + (10 - (luhn_check_digit(digits) - '0')) % 10);
 }
 
-// Weights from 7 down, from the right. A number whose check would be ten, written X, is never issued.
+// Weights that rise to 7. A number whose check would be ten, written X, is never issued.
 constexpr char pzn_check_digit(std::string_view digits) {
   int sum = 0;
-  int weight = 7;
-  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit) sum += (*digit - '0') * weight--;
+  int weight = 8 - static_cast<int>(digits.size());
+  for (const char digit : digits) sum += (digit - '0') * weight++;
   return "0123456789X"[sum % 11];
 }
 

@@ -51,11 +51,11 @@ std::vector<std::int64_t> attached_sizes(Bytes index) {
 
 // Whether there are `count` bytes from start_ on, once more are read.
 bool JpegPictures::has(std::size_t count) {
-  constexpr std::size_t kBlock = 1 << 16;
+  constexpr std::size_t kReadAtOnce = 1 << 16;
   while (available().size() < count && !drained_) {
     buffer_.erase(buffer_.begin(), buffer_.begin() + static_cast<std::ptrdiff_t>(std::exchange(start_, 0)));
     const std::size_t filled = buffer_.size();
-    buffer_.resize(filled + kBlock);
+    buffer_.resize(filled + kReadAtOnce);
     std::size_t added = 0;
     try {
       if (filled > kMaxFileBytes) throw Error(std::string(kTooLarge));

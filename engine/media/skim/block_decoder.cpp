@@ -10,11 +10,12 @@ namespace beltscan {
 namespace {
 
 constexpr std::size_t kChunk = 256;  // blocks that are sorted together; their pixels stay in the cache
-constexpr std::size_t kAtOnce = CoefficientReader::kLanes;
+constexpr std::size_t kBlocksInStep = CoefficientReader::kLanes;
 
 // Blocks that are read in step take as long as the longest of them, so like go with like.
 void order_by_length(std::span<const BlockDecoder::Block> blocks, std::array<std::uint8_t, kChunk>& order) {
-  if (blocks.size() <= 2 * kAtOnce) return std::iota(order.begin(), order.begin() + 2 * kAtOnce, 0);
+  if (blocks.size() <= 2 * kBlocksInStep)
+    return std::iota(order.begin(), order.begin() + 2 * kBlocksInStep, 0);
   constexpr std::uint32_t kBins = 32;
   const auto bin_of = [](const BlockDecoder::Block& block) { return std::min(block.bits / 16, kBins - 1); };
   std::array<std::uint16_t, kBins> starts{};
@@ -43,8 +44,8 @@ void BlockDecoder::decode(const std::uint8_t* data, const HuffmanCode& dc_code, 
   const inverse_DCT_method_ptr inverse_dct = jpeg_.info.idct->inverse_DCT[0];
   std::array<std::uint8_t, kChunk> order;
   // A load of many coefficients stalls on their recent stores, so each batch waits while the next is read.
-  std::array<std::array<Coefficients, kAtOnce>, 2> batches;
-  std::array<std::array<const Block*, kAtOnce>, 2> targets;
+  std::array<std::array<Coefficients, kBlocksInStep>, 2> batches;
+  std::array<std::array<const Block*, kBlocksInStep>, 2> targets;
   std::size_t turn = 0;
   std::size_t waiting = 0;
   const auto finish_other = [&] {
@@ -56,19 +57,19 @@ void BlockDecoder::decode(const std::uint8_t* data, const HuffmanCode& dc_code, 
   for (std::size_t start = 0; start < blocks.size(); start += kChunk) {
     const auto chunk = blocks.subspan(start, std::min(kChunk, blocks.size() - start));
     order_by_length(chunk, order);
-    for (std::size_t first = 0; first < chunk.size(); first += kAtOnce) {
-      std::array<std::uint32_t, kAtOnce> positions{};
-      for (std::size_t lane = 0; lane < kAtOnce; ++lane) {
+    for (std::size_t first = 0; first < chunk.size(); first += kBlocksInStep) {
+      std::array<std::uint32_t, kBlocksInStep> positions{};
+      for (std::size_t lane = 0; lane < kBlocksInStep; ++lane) {
         const Block& block = chunk[order[std::min(first + lane, chunk.size() - 1)]];
         const HuffmanCode::Symbol dc = dc_code.decode(bits_at(data, block.begin));
         positions[lane] = block.begin + dc.length + dc.value;
         targets[turn][lane] = &block;
       }
       reader_.read(data, positions, most_codes, batches[turn]);
-      for (std::size_t lane = 0; lane < kAtOnce; ++lane)
+      for (std::size_t lane = 0; lane < kBlocksInStep; ++lane)
         batches[turn][lane].values[0] = targets[turn][lane]->dc;
       finish_other();
-      waiting = std::min(kAtOnce, chunk.size() - first);
+      waiting = std::min(kBlocksInStep, chunk.size() - first);
     }
   }
   finish_other();

@@ -94,6 +94,11 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
     }
     tables_of_block.insert(tables_of_block.end(), component.blocks, repeats ? 1 : index);
   }
+  link_states(tables_of_block);
+  components_ = components;
+}
+
+void SkipTables::link_states(const std::vector<int>& tables_of_block) {
   for (int block = 0; block < count_of(tables_of_block); ++block) {
     for (int reached = 0; reached < kStatesPerBlock; ++reached) {
       const bool ended = reached >= kCoefficients;
@@ -108,7 +113,6 @@ void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
       machine_->next.at(state) = current * kStatesPerBlock + coefficient;
     }
   }
-  components_ = components;
 }
 
 }  // namespace beltscan

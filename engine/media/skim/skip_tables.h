@@ -107,6 +107,7 @@ class SkipTables {
   static constexpr std::int16_t kLongDifference = -32768;
 
   void fill(int component, Kind kind);
+  void link_states(const std::vector<int>& tables_of_block);
   [[nodiscard]] Skip skip_one(int component, bool is_dc, std::uint64_t bits, int known_bits) const;
 
   std::vector<JpegLayout::Component> components_;
