@@ -45,6 +45,15 @@ Arguments::Parser number_parser(const std::string& name, Number& value, Number m
   };
 }
 
+// Names a flag's negation as it is typed, without the value that it stands for.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  std::string make_option_name(const CLI::Option* option, bool is_positional) const override {
+    const std::string names = CLI::Formatter::make_option_name(option, is_positional);
+    return names.substr(0, names.find('{'));
+  }
+};
+
 // Decoders free their large buffers after each frame. Given back to the kernel, every page would fault again.
 void keep_freed_memory() {
   constexpr int kMegabyte = 1 << 20;
@@ -56,6 +65,7 @@ void keep_freed_memory() {
 ExitStatus run(int argc, char** argv) {
   keep_freed_memory();
   CLI::App app("beltscan reads linear barcodes from the image archives of conveyor cameras.", "beltscan");
+  app.formatter(std::make_shared<HelpFormatter>());
   app.set_version_flag("--version",
                        [] { return fmt::format("beltscan {} ({})", version(), instruction_set()); });
   app.require_subcommand(0, 1);

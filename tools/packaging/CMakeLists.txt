@@ -15,5 +15,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What a program needs to link the static library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "pkg-config, libtbb-dev, libjpeg62-turbo-dev, libturbojpeg0-dev, libhwy-dev, \
-libspng-dev, libtiff-dev, libarchive-dev, zlib1g-dev, libzint-dev, libfmt-dev")
+libspng-dev, libtiff-dev, libarchive-dev, zlib1g-dev, libdeflate-dev, libzint-dev, libfmt-dev")
 include(CPack)
