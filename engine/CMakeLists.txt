@@ -19,7 +19,9 @@ function(beltscan_group name)
   # Each symbology has its own kPatterns, and each search its own kBeamWidth.
   beltscan_join_by_folder(beltscan_${name} "/core/(symbology|recover)/[^/]*$")
   target_include_directories(beltscan_${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-  target_compile_definitions(beltscan_${name} PRIVATE HWY_COMPILE_ALL_ATTAINABLE HWY_DISABLED_TARGETS=HWY_SSSE3)
+  # The kernels need vectors of a size that is known when compiling, which SVE's is not.
+  target_compile_definitions(beltscan_${name} PRIVATE HWY_COMPILE_ALL_ATTAINABLE
+    "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128)")
   target_link_libraries(beltscan_${name} PUBLIC ${group_ABOVE} PRIVATE ${group_LINKS})
   set(objects ${objects} $<TARGET_OBJECTS:beltscan_${name}> PARENT_SCOPE)
   set(links ${links} ${group_LINKS} PARENT_SCOPE)

@@ -45,8 +45,8 @@ HWY_INLINE auto sum_columns(Words words, const std::uint8_t* top, std::ptrdiff_t
       hn::And(hn::Add(hn::Iota(words, 0), hn::Set(words, static_cast<std::int16_t>(column))), last_column),
       last_column);
 
-  std::array<hn::Vec<decltype(pairs)>, 6> sums;
-  for (auto& sum : sums) sum = hn::Zero(pairs);
+  const auto zero = hn::Zero(pairs);
+  std::array sums = {zero, zero, zero, zero, zero, zero};
 #pragma GCC unroll 8
   for (const int y : kGradientRows) {
     const std::uint8_t* upper = top + y * stride + column;

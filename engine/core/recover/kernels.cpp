@@ -25,6 +25,12 @@ constexpr std::ptrdiff_t kPairStride = std::ptrdiff_t{2} * GlyphTable::kBlock;
 // A cost and a character are one number, whose least is then found in one go.
 constexpr std::int32_t kGlyphBits = GlyphTable::kMostGlyphs - 1;
 
+// On NEON, an array cannot call a vector's default constructor.
+template <std::size_t... kEach>
+HWY_INLINE auto zeros(std::index_sequence<kEach...> /*each*/) {
+  return std::array{(static_cast<void>(kEach), hn::Zero(kInts))...};
+}
+
 // Calls `visit(first, products)` for `kVectors` vectors of characters from `first` on.
 template <int kVectors, typename Visit>
 HWY_INLINE void multiply(const GlyphTable& table, int first, const std::int16_t* values, const Visit& visit) {
@@ -39,12 +45,9 @@ HWY_INLINE void multiply(const GlyphTable& table, int first, const std::int16_t*
 #else
   const hn::Repartition<std::int16_t, Ints> words;
   std::array<const std::int16_t*, kVectors> rows;
-  std::array<hn::Vec<Ints>, kVectors> sums;
-  std::array<hn::Vec<Ints>, kVectors> others;
-  for (int vector = 0; vector < kVectors; ++vector) {
-    rows[vector] = table.row(first + vector * kLanes);
-    sums[vector] = others[vector] = hn::Zero(kInts);
-  }
+  auto sums = zeros(std::make_index_sequence<kVectors>());
+  auto others = zeros(std::make_index_sequence<kVectors>());
+  for (int vector = 0; vector < kVectors; ++vector) rows[vector] = table.row(first + vector * kLanes);
   for (std::ptrdiff_t pair = 0, pairs = table.pairs(); pair < pairs; ++pair) {
     std::int32_t both = 0;
     std::memcpy(&both, values + 2 * pair, sizeof both);
