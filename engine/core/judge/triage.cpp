@@ -196,6 +196,10 @@ bool is_even(const Track& stripes) {
   return !triage_evenness(stripes).passed();
 }
 
+bool may_be_ribs(const Track& cuts) {
+  return (is_even(cuts) || cuts.contrast < 2 * kNoisyContrast) && triage_lead_site(cuts).passed();
+}
+
 bool is_low(const Track& stripes) {
   return height_of(stripes) < tall_for(stripes);
 }

@@ -25,6 +25,8 @@ Verdict triage_band_site(const Track& stripes);
 // Bars so large that noise and blur do not hide what they are.
 Verdict triage_large(const Track& stripes);
 
+// Even or faint. Whether such stripes repeat is worth asking before their height is measured.
+bool may_be_ribs(const Track& cuts);
 bool is_even(const Track& stripes);
 Verdict triage_lead_site(const Track& cuts);
 bool is_low(const Track& stripes);

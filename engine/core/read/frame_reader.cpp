@@ -125,6 +125,10 @@ void FrameReader::follow_lead(const Seed& lead) {
   if (!(is_low && seeks_postal_) && ends(box, Stage::kLocate, triage_band(*cuts)))
     return is_low ? chooser_.pass_over(box) : chooser_.drop_leads(box);
   const std::size_t known = ledger_.reads().size();
+  if (is_low && !seeks_postal_ && may_be_ribs(*cuts) && repeats(*cuts, picture)) {
+    chooser_.drop_the_like();
+    return chooser_.pass_over(box);
+  }
   if (is_low) {
     // A site is found again later, among the others.
     const std::size_t sites = sites_.size();
