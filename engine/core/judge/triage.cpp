@@ -192,6 +192,13 @@ Verdict triage_large(const Track& stripes) {
       .at_least(rule::kUnlikeLines, stripes.likeness, is_noisy(stripes) ? kLowLikeness : kSureLikeness);
 }
 
+Verdict triage_rollers(const Track& stripes, const Repetition& line) {
+  // The symbologies that repeat themselves have more stripes.
+  const bool are_few = static_cast<float>(stripes.elements) < 2 * kSymbolElements;
+  return triage_periodicity(line).at_most(
+      rule::kPeriodic, stripes.pitch >= kLargePitch && are_few ? line.periodicity : 0, kFairlyEven);
+}
+
 bool is_even(const Track& stripes) {
   return !triage_evenness(stripes).passed();
 }

@@ -25,6 +25,9 @@ Verdict triage_band_site(const Track& stripes);
 // Bars so large that noise and blur do not hide what they are.
 Verdict triage_large(const Track& stripes);
 
+// Before recovery, which is dear for large stripes.
+Verdict triage_rollers(const Track& stripes, const Repetition& line);
+
 // Even or faint. Whether such stripes repeat is worth asking before their height is measured.
 bool may_be_ribs(const Track& cuts);
 bool is_even(const Track& stripes);

@@ -304,7 +304,7 @@ void FrameReader::recover(const Track& stripes, Interval span) {
     return ledger_.enter({*outline, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});
   }
   const Repetition line = surveyor_.repetition(stripes, {samplers_.front(), 1});
-  if (ends(box, Stage::kSurvey, triage_periodicity(line)) ||
+  if (ends(box, Stage::kSurvey, triage_rollers(stripes, line)) ||
       ends(box, Stage::kScan, triage_widths(surveyor_.widths_along(stripes, span, samplers_.front()))))
     return;
 
