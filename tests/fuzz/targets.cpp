@@ -10,6 +10,7 @@
 #include "beltscan/merge.h"
 #include "core/gs1/element_string.h"
 #include "core/symbology/databar_expanded_bits.h"
+#include "core/text.h"
 #include "lab/eval/baseline.h"
 #include "lab/eval/matching.h"
 #include "lab/report/night_summary.h"
