@@ -160,7 +160,8 @@ void FrameReader::settle_unread_lead(const Track& cuts, const Picture& picture) 
 // That spares a plain symbol the search for its tiles. True if nothing more is to be done about it.
 bool FrameReader::recover_at_once(const Track& cuts) {
   if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_lead_site(cuts).passed()) return false;
-  read_band(cuts, 0, {samplers_.front(), 1});
+  const Bars bars = read_band(cuts, 0, {samplers_.front(), 1});
+  if (bars.are_tall) chooser_.drop_leads(bars.box);
   const std::size_t known = tried_.size();
   for (const auto& [stripes, span] : std::exchange(sites_, {})) {
     if (is_plain_site(stripes)) recover(stripes, span);
