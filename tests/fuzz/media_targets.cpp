@@ -4,7 +4,6 @@
 
 #include "core/locate/chooser.h"
 #include "core/locate/locator.h"
-#include "core/text.h"
 #include "media/containers/containers.h"
 #include "media/containers/motion_jpeg.h"
 #include "media/image/jpeg.h"

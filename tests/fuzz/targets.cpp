@@ -10,11 +10,11 @@
 #include "beltscan/merge.h"
 #include "core/gs1/element_string.h"
 #include "core/symbology/databar_expanded_bits.h"
-#include "core/text.h"
 #include "lab/eval/baseline.h"
 #include "lab/eval/matching.h"
 #include "lab/report/night_summary.h"
 #include "lab/report/page.h"
+#include "media/containers/stream.h"
 
 namespace beltscan::fuzz {
 namespace {
