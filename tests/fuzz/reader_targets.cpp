@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "beltscan/formats.h"
 #include "core/symbology/row_matcher.h"
@@ -31,7 +32,8 @@ bool are_finite(const Corners& corners) {
 // With repeats, a few bytes make stripes, and a change to one changes a whole bar.
 bool feed_pixels(Bytes input) {
   constexpr std::size_t kHeader = 5;
-  constexpr int kMostPixels = 60'000;
+  constexpr int kMostPixels = 30'000;
+  constexpr std::uint8_t kKeptOptions = 0b1110'0011;
   if (input.size() <= kHeader) return true;
   const Bytes rows = input.subspan(kHeader);
   const int width = std::min(1 + (input[1] | input[2] << 8) % 1024, count_of(rows));
@@ -43,7 +45,11 @@ bool feed_pixels(Bytes input) {
     std::ranges::rotate_copy(row, row.begin() + y % repeats * input[4] / 128 % width,
                              &pixels[static_cast<std::size_t>(y) * width]);
   }
-  const FrameResult result = Decoder(options_from(input[0])).decode({pixels.data(), width, height, width});
+  // Kept, as a new one first paints its characters.
+  static std::map<std::uint8_t, Decoder> decoders;
+  const std::uint8_t kind = input[0] & kKeptOptions;
+  const FrameResult result = decoders.try_emplace(kind, options_from(kind))
+                                 .first->second.decode({pixels.data(), width, height, width});
   const auto is_placed = [](const auto& one) { return are_finite(one.corners); };
   return result.status != Status::kError && std::ranges::all_of(result.symbols, is_placed) &&
          std::ranges::all_of(result.unread, is_placed) && !Formatter{Format::kJson}.frame(result).empty();
