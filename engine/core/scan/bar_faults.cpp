@@ -8,6 +8,7 @@ namespace {
 constexpr float kFaint = 0.55F;        // of the darkness of a bar that is no wider
 constexpr float kFaintInBlur = 0.33F;  // of the deepest bar: less than blur leaves while edges can be read
 constexpr float kLightLine = 0.25F;    // of the bar's depth
+constexpr float kGreyMiddle = 0.35F;   // of the deepest bar
 constexpr float kSameWidth = 1.2F;
 // Glare makes bars faint too, but it lightens the paper, unless that is white already.
 constexpr float kSamePaper = 1.07F;
@@ -20,8 +21,9 @@ struct InkedBar {
   float width;
   float paper;
   float depth;
-  float line;  // how much lighter than its ink on both sides some place in it is
-  float blur;  // pixels: the standard deviation that its steepest slope shows
+  float line;    // how much lighter than its ink on both sides some place in it is
+  float middle;  // its grey there
+  float blur;    // pixels: the standard deviation that its steepest slope shows
 
   [[nodiscard]] float darkness() const { return depth / std::max(paper, 1.F); }
 };
@@ -51,7 +53,27 @@ InkedBar measure(const GreyProfile& profile, const Row& row, int run) {
       top = grey;
     }
   }
-  return {width, paper, paper - darkest, line, 0.4F * (paper - darkest) / steepest * profile.step};
+  return {width,
+          paper,
+          paper - darkest,
+          line,
+          greys[sample_at(row.bounds[run] + width / 2)],
+          0.4F * (paper - darkest) / steepest * profile.step};
+}
+
+// How much lighter its middle is than those of the bars near it that are no wider. Blur may run a narrow bar
+// and what a dead dot has left of a wide one together, into what has the edges of a wide bar but not its ink.
+float greyness(const std::vector<InkedBar>& bars, std::size_t index) {
+  constexpr std::size_t kNear = 6;
+  std::array<float, 2> darkest = {255, 255};  // before it, and after it
+  for (std::size_t other = index - std::min(index, kNear); other < std::min(index + kNear + 1, bars.size());
+       ++other) {
+    float& side = darkest[other < index ? 0 : 1];
+    if (other != index && bars[other].width < kSameWidth * bars[index].width)
+      side = std::min(side, bars[other].middle);
+  }
+  // Against both sides, as glare and shade come from one.
+  return bars[index].middle - std::max(darkest[0], darkest[1]);
 }
 
 }  // namespace
@@ -71,6 +93,9 @@ BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, i
   const bool is_sharp = deepest.blur <= kSharp * pitch;
   for (std::size_t index = 0; index < bars.size(); ++index) {
     const InkedBar& bar = bars[index];
+    faulty[index] =
+        !is_sharp && bar.width >= kWide * pitch && greyness(bars, index) > kGreyMiddle * deepest.depth;
+    if (faulty[index]) continue;
     const bool is_all_but_gone =
         bar.depth < kFaintInBlur * deepest.depth && within_factor(bar.paper, lightest, kSamePaper);
     if (!is_sharp && !is_all_but_gone && bar.width < kWide * std::max(pitch, deepest.blur / kSharp)) continue;
