@@ -201,11 +201,13 @@ Verdict judge_sequel(const Sequel& sequel) {
                               (sequel.height <= kSequelHeight.to || sequel.length >= kLongSequel));
 }
 
-Verdict judge_quiet_zone(const EndGreys& end, bool may_be_torn) {
+Verdict judge_quiet_zone(const EndGreys& end, const EndGreys& other, bool may_be_torn) {
   constexpr float kWhite = 232;  // also of a film with a limited range
   constexpr float kAnotherBar = 0.6F;
   constexpr float kUnevenLight = 0.25F;
-  const float shade = (end.near.to - end.zone.middle()) / std::max(end.near.size(), 1.F);
+  // Blur may leave no paper between the last few bars. Glare seldom lights both of the other places.
+  const float paper = std::max(end.near.to, may_be_torn ? std::min(end.inside.to, other.zone.middle()) : 0);
+  const float shade = (paper - end.zone.middle()) / std::max(paper - end.near.from, 1.F);
   const float shine = (end.zone.from - end.inside.to) / std::max(end.inside.size(), 1.F);
   return Verdict()
       .at_most(rule::kNoPaper, shade, kDarkestPaper)

@@ -100,7 +100,7 @@ Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& s
   const Corners& box = found.corners;
   const float module = found.module;
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
-  const auto weigh = [&](Point end, Point other) {
+  const auto greys_at = [&](Point end, Point other) {
     const auto greys_in = [&](Interval modules) {
       GreyProfile profile;
       const Strip strip = {{end, unit(end - other), down},
@@ -111,15 +111,17 @@ Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& s
                            height_of(box) / 8};
       return sampler.sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
     };
-    return judge_quiet_zone(
-        {greys_in(may_be_torn ? kPastAnySpace : kLeastQuietZone), greys_in(kLeastQuietZone),
-         greys_in(kLastBars), greys_in(kFurtherIn)},
-        may_be_torn && sampler.in_frame(end + unit(end - other) * (kPastAnySpace.to * module)));
+    return EndGreys{greys_in(may_be_torn ? kPastAnySpace : kLeastQuietZone), greys_in(kLeastQuietZone),
+                    greys_in(kLastBars), greys_in(kFurtherIn)};
   };
-  const Point start = between(box[0], box[3], 0.5F);
-  const Point stop = between(box[1], box[2], 0.5F);
-  const Verdict first = weigh(start, stop);
-  return first.passed() ? weigh(stop, start) : first;
+  const std::array ends = {between(box[0], box[3], 0.5F), between(box[1], box[2], 0.5F)};
+  const std::array greys = {greys_at(ends[0], ends[1]), greys_at(ends[1], ends[0])};
+  const auto weigh = [&](std::size_t own) {
+    const Point beyond = ends[own] + unit(ends[own] - ends[1 - own]) * (kPastAnySpace.to * module);
+    return judge_quiet_zone(greys[own], greys[1 - own], may_be_torn && sampler.in_frame(beyond));
+  };
+  const Verdict first = weigh(0);
+  return first.passed() ? weigh(1) : first;
 }
 
 // How many times as high as its other characters the start and the stop of a Code 128 are. The rows of a
