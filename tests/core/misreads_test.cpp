@@ -183,6 +183,15 @@ TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
   torn.conditions.blur = {0.4, 1.4};
   expect_right(torn, 505, 365, "(01)17207152549771");
   expect_right(torn, 505, 619, "2J35SmvivF");
+  expect_right(torn, 605, 54, "16329244620339");  // cardboard as light as the blurred spaces before it
+  SynthOptions soft = options;                    // a narrow bar and the rest of a wide one, run together
+  soft.conditions.module = {1.6, 3};
+  soft.conditions.blur = {0.7, 1.6};
+  soft.conditions.dead_dots = {1, 6};
+  soft.conditions.dead_width = {0.25, 1.5};
+  soft.conditions.ink = {-0.4, 0.4};
+  expect_right(soft, 604, 374, "320736279916");
+  expect_right(soft, 604, 2827, "60111060");
   SynthOptions dead = options;  // four characters of a Code 128 changed; a Codabar's bars all but gone
   dead.conditions.module = {2, 3.6};
   dead.conditions.dead_dots = {1, 12};
