@@ -192,6 +192,11 @@ TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
   soft.conditions.ink = {-0.4, 0.4};
   expect_right(soft, 604, 374, "320736279916");
   expect_right(soft, 604, 2827, "60111060");
+  SynthOptions blotted = options;  // the rest of an ITF, after a blank, makes a piece of a DataBar
+  blotted.conditions.module = {1.6, 3.4};
+  blotted.conditions.blot = {0.5, 12};
+  blotted.conditions.blur = {0.4, 1.2};
+  expect_right(blotted, 606, 2246, "3332810207428684");
   SynthOptions dead = options;  // four characters of a Code 128 changed; a Codabar's bars all but gone
   dead.conditions.module = {2, 3.6};
   dead.conditions.dead_dots = {1, 12};

@@ -76,8 +76,9 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   strip.span = {0, kLongestSymbol * module};
   const auto sightings = reader.read(sampler, strip);
   return std::any_of(sightings.begin(), sightings.end(), [&](const Sighting& other) {
-    return std::min(outward.position_of(other.start), outward.position_of(other.stop)) <
-           suspect->from + 3 * module;
+    // Any bars may make a piece of a DataBar.
+    return !other.match.piece && std::min(outward.position_of(other.start), outward.position_of(other.stop)) <
+                                     suspect->from + 3 * module;
   });
 }
 
