@@ -35,10 +35,17 @@ double relative_error(std::vector<double> values) {
   return 1.86 * median(values) / middle / std::sqrt(values.size());
 }
 
+// Google Benchmark writes NaN, which is no JSON, for the variation of a counter that is always 0.
+nlohmann::json read_json(const std::string& path) {
+  std::ifstream file(path);
+  std::string text(std::istreambuf_iterator<char>(file), {});
+  for (std::size_t at = 0; (at = text.find("NaN", at)) != std::string::npos;) text.replace(at, 3, "0.0");
+  return nlohmann::json::parse(text, nullptr, false);
+}
+
 struct SavedRun {
   explicit SavedRun(const std::string& path) {
-    std::ifstream file(path);
-    const nlohmann::json json = nlohmann::json::parse(file, nullptr, false);
+    const nlohmann::json json = read_json(path);
     if (!json.contains("benchmarks") || !json.contains("context"))
       throw std::runtime_error(path + " is not a saved benchmark run");
     context = json["context"];

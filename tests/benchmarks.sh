@@ -22,7 +22,7 @@ saved_run() {
     # shellcheck disable=SC2059
     printf "$entry" decompress $(($1 + jitter)) steady $(($2 + jitter)) changed $(($3 + jitter))
   done
-  printf '{}]}'
+  printf '{"wrong": NaN}]}'
 }
 saved_run 1000 500 500 >before.json
 saved_run 2000 1000 1200 >after.json
