@@ -90,16 +90,17 @@ void match(benchmark::State& state, const Workload& workload) {
 
 // Whole frames that lie in memory all at once, as a caller's do.
 void arrays(benchmark::State& state, const Workload& workload) {
-  std::deque<GreyBuffer> frames;
+  std::deque<std::vector<std::uint8_t>> copies;
+  std::vector<GreyView> frames;
   Decoder decoder;
   for (const Frame& frame : workload.frames) {
-    const GreyView pixels = pixels_of(frame);
-    frames.emplace_back().resize(pixels.width, pixels.height);
-    for (int y = 0; y < pixels.height; ++y) std::copy_n(pixels.row(y), pixels.width, frames.back().row(y));
+    GreyView pixels = pixels_of(frame);
+    pixels.pixels = copies.emplace_back(pixels.pixels, pixels.row(pixels.height)).data();
+    frames.push_back(pixels);
     decoder.decode(pixels);
   }
   for ([[maybe_unused]] auto iteration : state) {
-    for (const GreyBuffer& frame : frames) benchmark::DoNotOptimize(decoder.decode(frame.view()));
+    for (const GreyView& frame : frames) benchmark::DoNotOptimize(decoder.decode(frame));
   }
 }
 
