@@ -74,6 +74,12 @@ TEST_F(Skim, WhatTheFuzzerFoundStaysMended) {
   EXPECT_GT(replayed, 0);
 }
 
+TEST(Skimming, FindsALabelOnRibsThatFillTheFrame) {
+  const SynthFrame frame = render_frame({}, 11);
+  ASSERT_EQ(frame.labels.size(), 2U);
+  EXPECT_EQ(Decoder().decode(frame.jpeg).symbols.size(), 2U);
+}
+
 TEST(Skimming, LosesNoReadsAndIsNotSwayedByTheFrameBefore) {
   SynthOptions options;
   options.width = 1280;

@@ -152,16 +152,14 @@ void FrameReader::settle_unread_lead(const Track& cuts, const Picture& picture) 
     return;
   }
   // A few characters of a symbol may repeat too.
-  if (!triage_lead_site(cuts).passed()) return;
-  chooser_.drop_the_like();
-  if (is_even(cuts)) chooser_.pass_over(cuts.axes.box(cuts.span, measure_rises(cuts, picture).usual));
+  // What repeats is not passed over at its full height, because a label may lie on it.
+  if (triage_lead_site(cuts).passed()) chooser_.drop_the_like();
 }
 
 // That spares a plain symbol the search for its tiles. True if nothing more is to be done about it.
 bool FrameReader::recover_at_once(const Track& cuts) {
   if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_lead_site(cuts).passed()) return false;
-  const Bars bars = read_band(cuts, 0, {samplers_.front(), 1});
-  if (bars.are_tall) chooser_.drop_leads(bars.box);
+  read_band(cuts, 0, {samplers_.front(), 1});
   const std::size_t known = tried_.size();
   for (const auto& [stripes, span] : std::exchange(sites_, {})) {
     if (is_plain_site(stripes)) recover(stripes, span);
