@@ -61,15 +61,17 @@ InkedBar measure(const GreyProfile& profile, const Row& row, int run) {
           0.4F * (paper - darkest) / steepest * profile.step};
 }
 
-// How much lighter its middle is than those of the bars near it that are no wider. Blur may run a narrow bar
-// and what a dead dot has left of a wide one together, into what has the edges of a wide bar but not its ink.
+// How much lighter its middle is than those of the bars near it that are hardly wider. Blur may run a narrow
+// bar and what a dead dot has left of a wide one together, into what has the edges of a wide bar but not its
+// ink.
 float greyness(const std::vector<InkedBar>& bars, std::size_t index) {
-  constexpr std::size_t kNear = 6;
+  constexpr std::size_t kNear = 8;
+  constexpr float kSameKind = 1.35F;          // blur makes wide bars differ by this much
   std::array<float, 2> darkest = {255, 255};  // before it, and after it
   for (std::size_t other = index - std::min(index, kNear); other < std::min(index + kNear + 1, bars.size());
        ++other) {
     float& side = darkest[other < index ? 0 : 1];
-    if (other != index && bars[other].width < kSameWidth * bars[index].width)
+    if (other != index && bars[other].width < kSameKind * bars[index].width)
       side = std::min(side, bars[other].middle);
   }
   // Against both sides, as glare and shade come from one.
