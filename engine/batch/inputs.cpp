@@ -16,6 +16,7 @@ namespace beltscan {
 namespace {
 
 namespace fs = std::filesystem;
+using FileKind = InputFile::Kind;
 
 // A list made by a spreadsheet or on Windows may have padding, quotes, backslashes or its code page.
 std::string listed_path(const std::string& line) {
@@ -29,19 +30,19 @@ std::string listed_path(const std::string& line) {
 }
 
 bool fail(InputFile& file, std::string cause) {
-  file.kind = InputFile::Kind::kError;
+  file.kind = FileKind::kError;
   file.error = std::move(cause);
   return true;
 }
 
 // It is skipped if nothing says that it should have been an image.
 bool refuse(InputFile& file, std::string cause) {
-  file.kind = InputFile::Kind::kSkipped;
+  file.kind = FileKind::kSkipped;
   return file.named || is_named_like_input(file.path) ? fail(file, std::move(cause)) : true;
 }
 
-InputFile::Kind kind_by_name(const std::string& path) {
-  return is_named_like_frame(path) ? InputFile::Kind::kFrame : InputFile::Kind::kOther;
+FileKind kind_by_name(const std::string& path) {
+  return is_named_like_frame(path) ? FileKind::kFrame : FileKind::kOther;
 }
 
 class OneItem : public Source {
@@ -103,7 +104,7 @@ bool FileWalk::enter(InputFile& file, std::pair<dev_t, ino_t> identity) {
 
 // False if it gives no file.
 bool FileWalk::examine(InputFile& file) {
-  file.kind = InputFile::Kind::kOther;
+  file.kind = FileKind::kOther;
   if (file.named && file.path == "-") return true;
   struct stat status {};
   if (::stat(file.path.c_str(), &status) != 0) {
@@ -139,7 +140,7 @@ bool FileWalk::next(InputFile& file) {
     }
     if (rules_->excludes(file.path)) continue;
     const bool is_side = !file.named && !rules_->first_numbering && is_side_file(file.path);
-    file.kind = is_side ? InputFile::Kind::kSkipped : kind_by_name(file.path);
+    file.kind = is_side ? FileKind::kSkipped : kind_by_name(file.path);
     // The usual case costs this serial stage no system call.
     if (is_plain || is_side || examine(file)) return true;
   }
@@ -147,7 +148,7 @@ bool FileWalk::next(InputFile& file) {
 
 bool is_one_of(const InputFile& file, const std::vector<std::string>& outputs) {
   const auto name_in = [](std::string_view path) { return path.substr(path.rfind('/') + 1); };
-  return file.kind == InputFile::Kind::kOther && !file.named &&
+  return file.kind == FileKind::kOther && !file.named &&
          std::ranges::any_of(outputs, [&](const std::string& output) {
            std::error_code ignored;
            return name_in(output) == name_in(file.path) && fs::equivalent(output, file.path, ignored);
@@ -155,10 +156,10 @@ bool is_one_of(const InputFile& file, const std::vector<std::string>& outputs) {
 }
 
 ItemStream items_of(const InputFile& file, const ListingRules& rules) {
-  if (file.kind == InputFile::Kind::kOther) return items_in_file({file.path, &rules, file.named});
-  Item item = {file.kind == InputFile::Kind::kFrame ? Item::Kind::kFile : Item::Kind::kSkipped, file.path};
+  if (file.kind == FileKind::kOther) return items_in_file({file.path, &rules, file.named});
+  Item item = {file.kind == FileKind::kFrame ? Item::Kind::kFile : Item::Kind::kSkipped, file.path};
   return ItemStream(std::make_unique<OneItem>(
-      file.kind == InputFile::Kind::kError ? Item::failed(file.path, file.error) : std::move(item)));
+      file.kind == FileKind::kError ? Item::failed(file.path, file.error) : std::move(item)));
 }
 
 std::string holder_of(const std::string& path) {
@@ -183,10 +184,9 @@ std::int64_t estimate_frames(const Batch& batch) {
   FileWalk files(batch, rules);
   std::int64_t frames = 0;
   for (InputFile file; files.next(file);) {
-    const bool hides_frames =
-        file.kind == InputFile::Kind::kOther && (file.named || is_named_like_input(file.path));
+    const bool hides_frames = file.kind == FileKind::kOther && (file.named || is_named_like_input(file.path));
     if (hides_frames || (batch.stop != nullptr && *batch.stop)) return 0;
-    if (file.kind == InputFile::Kind::kFrame || file.kind == InputFile::Kind::kError) ++frames;
+    if (file.kind == FileKind::kFrame || file.kind == FileKind::kError) ++frames;
   }
   return (frames + batch.shard.count - 1 - batch.shard.index) / batch.shard.count;
 }

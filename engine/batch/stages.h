@@ -3,6 +3,7 @@
 #include <tbb/parallel_pipeline.h>
 
 #include <deque>
+#include <ranges>
 
 #include "batch/hand_off.h"
 #include "batch/slots.h"
@@ -28,10 +29,9 @@ class Stages {
   void run() {
     auto chain = tbb::make_filter<void, Slot*>(tbb::filter_mode::serial_in_order,
                                                [this](tbb::flow_control& flow) { return begin(flow); });
-    for (Stage& stage : stages_)
-      chain = chain &
-              tbb::make_filter<Slot*, Slot*>(stage.mode, [&stage](Slot* slot) { return stage.take(slot); });
-    const auto whole = chain & tbb::make_filter<Slot*, void>(stages_.back().mode, [](Slot*) {});
+    for (Stage& stage : stages_ | std::views::take(stages_.size() - 1))
+      chain = chain & filter_of<Slot*>(stage);
+    const auto whole = chain & filter_of<void>(stages_.back());
     run_on_threads(threads_, [&] { tbb::parallel_pipeline(slots_.size(), whole); });
   }
 
@@ -55,6 +55,11 @@ class Stages {
     Work work;
     HandOff hand_off;
   };
+
+  template <typename Output>
+  static tbb::filter<Slot*, Output> filter_of(Stage& stage) {
+    return {stage.mode, [&stage](Slot* slot) { return static_cast<Output>(stage.take(slot)); }};
+  }
 
   Stages& then(tbb::filter_mode mode, Work work) {
     stages_.emplace_back(mode, std::move(work));

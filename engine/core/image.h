@@ -79,6 +79,8 @@ class Image {
   GreyView view_;
 };
 
+inline constexpr int kCellSize = 8;
+
 // An image that makes its pixels only where they are wanted, and has a small picture of itself for nothing.
 class PartialImage : public Image {
  public:
@@ -87,7 +89,6 @@ class PartialImage : public Image {
     int column;
     int row;
   };
-  static constexpr int kCellSize = 8;
   using CellPixels = std::array<std::uint8_t, std::size_t{kCellSize} * kCellSize>;
 
   [[nodiscard]] virtual GreyView overview() const = 0;

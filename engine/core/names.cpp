@@ -12,8 +12,7 @@ namespace beltscan {
 namespace {
 
 template <typename Entry>
-bool is_called(const Entry& traits, std::string_view name) {
-  const std::string plain = letters_and_digits(name);
+bool is_called(const Entry& traits, const std::string& plain) {
   const auto others = split(traits.other_names, ' ');
   return !plain.empty() &&
          (letters_and_digits(traits.info.name) == plain || std::ranges::find(others, plain) != others.end());
@@ -45,15 +44,17 @@ std::string_view name_of(Profile profile) {
 }
 
 std::optional<Symbology> find_symbology(std::string_view name) {
+  const std::string plain = letters_and_digits(name);
   for (const Traits* traits : registry()) {
-    if (is_called(*traits, name)) return traits->info.id;
+    if (is_called(*traits, plain)) return traits->info.id;
   }
   return std::nullopt;
 }
 
 std::optional<Profile> find_profile(std::string_view name) {
+  const std::string plain = letters_and_digits(name);
   for (const ProfileTraits& traits : profile_table()) {
-    if (is_called(traits, name)) return traits.info.id;
+    if (is_called(traits, plain)) return traits.info.id;
   }
   return std::nullopt;
 }

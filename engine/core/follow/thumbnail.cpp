@@ -8,18 +8,17 @@ namespace beltscan {
 namespace {
 
 constexpr int kLongestSide = 320;
-constexpr int kCell = PartialImage::kCellSize;
 
 // A row of cells at a time, which stays in the cache.
 GreyView overview_of(const GreyView& frame, std::vector<std::uint8_t>& pixels) {
-  const int width = frame.width / kCell;
-  const int height = frame.height / kCell;
+  const int width = frame.width / kCellSize;
+  const int height = frame.height / kCellSize;
   const std::ptrdiff_t pitch = width;
   pixels.resize(pitch * height);
   std::vector<std::uint8_t> half(16 * pitch);
   std::vector<std::uint8_t> quarter(4 * pitch);
   for (int y = 0; y < height; ++y) {
-    halve_area(frame.row(y * kCell), frame.stride, 4 * width, 4, half.data(), 4 * pitch);
+    halve_area(frame.row(y * kCellSize), frame.stride, 4 * width, 4, half.data(), 4 * pitch);
     halve_area(half.data(), 4 * pitch, 2 * width, 2, quarter.data(), 2 * pitch);
     halve_area(quarter.data(), 2 * pitch, width, 1, pixels.data() + y * pitch, pitch);
   }
@@ -29,10 +28,10 @@ GreyView overview_of(const GreyView& frame, std::vector<std::uint8_t>& pixels) {
 }  // namespace
 
 Thumbnail::Thumbnail(Image& frame) {
-  const int shrink = (std::max(frame.width(), frame.height()) / kCell - 1) / kLongestSide + 1;
-  scale_ = static_cast<float>(kCell * shrink);
-  width_ = frame.width() / (kCell * shrink);
-  height_ = frame.height() / (kCell * shrink);
+  const int shrink = (std::max(frame.width(), frame.height()) / kCellSize - 1) / kLongestSide + 1;
+  scale_ = static_cast<float>(kCellSize * shrink);
+  width_ = frame.width() / (kCellSize * shrink);
+  height_ = frame.height() / (kCellSize * shrink);
   const PartialImage* partial = frame.partial();
   std::vector<std::uint8_t> overview;
   take_means(partial != nullptr ? partial->overview() : overview_of(frame.all_pixels(), overview), shrink);

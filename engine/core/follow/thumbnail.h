@@ -37,7 +37,7 @@ class Thumbnail {
   std::vector<std::uint8_t> pixels_;
   int width_ = 0;
   int height_ = 0;
-  float scale_ = PartialImage::kCellSize;
+  float scale_ = kCellSize;
 };
 
 }  // namespace beltscan

@@ -60,34 +60,37 @@ Point Chooser::middle_of(Tile tile) const {
           static_cast<float>(start_of_tile(tile.row, image_->height())) + kTileSize / 2.F};
 }
 
-// Its square, from the means of the tile's four cells.
-float Chooser::slope_at(Tile tile) const {
+std::array<int, 4> Chooser::greys_of(Tile tile) const {
   const GreyView overview = image_->overview();
   const int x = std::min(2 * tile.column, overview.width - 2);
   const int y = std::min(2 * tile.row, overview.height - 2);
-  const auto falling = static_cast<float>(overview.row(y + 1)[x + 1] - overview.row(y)[x]);
-  const auto rising = static_cast<float>(overview.row(y)[x + 1] - overview.row(y + 1)[x]);
-  return (square(falling) + square(rising)) / (2 * square(float{PartialImage::kCellSize}));
+  return {overview.row(y)[x], overview.row(y)[x + 1], overview.row(y + 1)[x], overview.row(y + 1)[x + 1]};
+}
+
+float Chooser::squared_slope_at(Tile tile) const {
+  const std::array greys = greys_of(tile);
+  const auto falling = static_cast<float>(greys[3] - greys[0]);
+  const auto rising = static_cast<float>(greys[1] - greys[2]);
+  return (square(falling) + square(rising)) / (2 * square(float{kCellSize}));
 }
 
 std::optional<Grain> Chooser::stripes_in(Tile tile) {
   Grain& known = grains_[static_cast<std::size_t>(tile.row) * print_.columns() + tile.column];
   if (measured_.has(tile.column, tile.row)) return known.strength > 0 ? std::optional(known) : std::nullopt;
   measured_.add(tile.column, tile.row);
-  constexpr int kCell = PartialImage::kCellSize;
   const int left = start_of_tile(tile.column, image_->width());
   const int top = start_of_tile(tile.row, image_->height());
   std::array<PartialImage::Cell, 9> cells;
   std::size_t count = 0;
-  for (int y = top / kCell; y * kCell < top + kTileSize; ++y) {
-    for (int x = left / kCell; x * kCell < left + kTileSize; ++x) cells[count++] = {x, y};
+  for (int y = top / kCellSize; y * kCellSize < top + kTileSize; ++y) {
+    for (int x = left / kCellSize; x * kCellSize < left + kTileSize; ++x) cells[count++] = {x, y};
   }
   const GreyView& frame = image_->make(std::span(cells).first(count));
   TileTensor tensor{};
   tile_tensors(frame.row(top) + left, frame.stride, 1, &tensor);
   auto grain = grain_of(tensor, kGradientsPerTile, kFaintCoherence);
   if (grain && grain->coherence < kStripedCoherence && !is_faint(*grain)) grain.reset();
-  if (grain && is_faint(*grain) && slope_at(tile) > kSlopeShare * grain->strength) grain.reset();
+  if (grain && is_faint(*grain) && squared_slope_at(tile) > kSlopeShare * grain->strength) grain.reset();
   known = grain.value_or(Grain{});
   return grain;
 }
@@ -113,8 +116,8 @@ std::optional<Seed> Chooser::next_lead() {
     if (is_dropped(last_)) continue;
     if (is_faint(own)) faint_.add(tile.column, tile.row);
     if (own.coherence >= kLeadSpreads || is_faint(own)) striped_.push_back(tile);
-    const Point middle = Point{static_cast<float>(cell.column) + 0.5F, static_cast<float>(cell.row) + 0.5F} *
-                         PartialImage::kCellSize;
+    const Point middle =
+        Point{static_cast<float>(cell.column) + 0.5F, static_cast<float>(cell.row) + 0.5F} * kCellSize;
     return Seed{middle, unit(halved_angle(own.doubled)), 0};
   }
   return std::nullopt;
@@ -139,13 +142,8 @@ void Chooser::take(const Corners& box) {
 }
 
 Chooser::Look Chooser::look_of(Tile tile, const Grain& grain) const {
-  const GreyView overview = image_->overview();
-  const int x = std::min(2 * tile.column, overview.width - 2);
-  const int y = std::min(2 * tile.row, overview.height - 2);
-  return {
-      grain.doubled, grain.strength,
-      (overview.row(y)[x] + overview.row(y)[x + 1] + overview.row(y + 1)[x] + overview.row(y + 1)[x + 1]) /
-          4};
+  const std::array greys = greys_of(tile);
+  return {grain.doubled, grain.strength, (greys[0] + greys[1] + greys[2] + greys[3]) / 4};
 }
 
 void Chooser::drop_the_like() {

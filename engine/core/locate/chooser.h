@@ -42,8 +42,10 @@ class Chooser {
   };
 
   static std::array<Tile, 4> tiles_across(Tile tile, const Grain& grain);
+  // The means of its four cells, row by row.
+  [[nodiscard]] std::array<int, 4> greys_of(Tile tile) const;
+  [[nodiscard]] float squared_slope_at(Tile tile) const;
   // Makes the tile.
-  [[nodiscard]] float slope_at(Tile tile) const;
   std::optional<Grain> stripes_in(Tile tile);
   [[nodiscard]] Point middle_of(Tile tile) const;
   [[nodiscard]] Look look_of(Tile tile, const Grain& grain) const;

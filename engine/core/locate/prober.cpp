@@ -8,7 +8,7 @@ namespace {
 using Cell = PartialImage::Cell;
 
 constexpr int kSpacing = 6;  // cells; every other row is set off by half
-constexpr int kGradientsPerCell = (PartialImage::kCellSize - 1) * (PartialImage::kCellSize - 1);
+constexpr int kGradientsPerCell = (kCellSize - 1) * (kCellSize - 1);
 constexpr float kCellCoherence = 0.62F;
 constexpr float kNoisyCoherence = 0.42F;  // will do for faint print
 constexpr float kStepShare =
@@ -52,8 +52,8 @@ void Prober::probe(PartialImage& image, std::vector<Hit>& hits, float min_cohere
 }
 
 std::span<Prober::Hit> Prober::probe_lattice(PartialImage& image, const TileSet& print) {
-  const int columns = (image.width() / PartialImage::kCellSize + 1) / kSpacing;
-  const int rows = (image.height() / PartialImage::kCellSize + 3) / kSpacing;
+  const int columns = (image.width() / kCellSize + 1) / kSpacing;
+  const int rows = (image.height() / kCellSize + 3) / kSpacing;
   lattice_.resize(static_cast<std::size_t>(columns) * rows);
   for (int row = 0; row < rows; ++row) {
     for (int column = 0; column < columns; ++column)
@@ -75,7 +75,7 @@ std::span<Prober::Hit> Prober::probe_lattice(PartialImage& image, const TileSet&
 
 std::span<Prober::Hit> Prober::probe_print(PartialImage& image, const TileSet& print,
                                            const Density& density) {
-  const Cell end = {image.width() / PartialImage::kCellSize, image.height() / PartialImage::kCellSize};
+  const Cell end = {image.width() / kCellSize, image.height() / kCellSize};
   std::size_t size = 0;
   print.for_each_run([&](int row, int first, int count) {
     if (in_print_.size() < size + 4 * static_cast<std::size_t>(count))
@@ -106,9 +106,8 @@ void Prober::second(PartialImage& image, const TileSet& print, std::span<Hit> hi
     beside_.clear();
     for (const Hit* hit : seconded_) {
       const Point across = unit(halved_angle(hit->grain.doubled)) * (side * kBesideDistance);
-      beside_.push_back(
-          {{std::clamp(hit->cell.column + nearest(across.x), 0, image.width() / PartialImage::kCellSize - 1),
-            std::clamp(hit->cell.row + nearest(across.y), 0, image.height() / PartialImage::kCellSize - 1)}});
+      beside_.push_back({{std::clamp(hit->cell.column + nearest(across.x), 0, image.width() / kCellSize - 1),
+                          std::clamp(hit->cell.row + nearest(across.y), 0, image.height() / kCellSize - 1)}});
     }
     probe(image, beside_, kBesideCoherence);
     for (std::size_t i = 0; i < seconded_.size(); ++i) {

@@ -38,9 +38,8 @@ void Pyramid::make_chosen(PartialImage& image) {
   tiles_[0].for_each_run([&](int row, int first, int count) {
     const auto [left, right] = pixels_of(first, count, image.width());
     const auto [top, bottom] = pixels_of(row, 1, image.height());
-    for (int y = top / PartialImage::kCellSize; y * PartialImage::kCellSize < bottom; ++y) {
-      for (int x = left / PartialImage::kCellSize; x * PartialImage::kCellSize < right; ++x)
-        cells_.push_back({x, y});
+    for (int y = top / kCellSize; y * kCellSize < bottom; ++y) {
+      for (int x = left / kCellSize; x * kCellSize < right; ++x) cells_.push_back({x, y});
     }
   });
   pictures_[0] = image.make(cells_);

@@ -237,9 +237,10 @@ void FrameReader::read_region(const Region& region) {
   if (ends(box, Stage::kSurvey,
            triage_stripes(region, stripes).unless(rule::kSameSymbol, is_accounted_for(stripes, ledger_))))
     return;
-  if (region.level >= kCoarseLevel && repeats(stripes, picture_at(region.level)))
-    return locator_.retire(region);
-  if (region.level >= kCoarseLevel && ends(box, Stage::kSurvey, triage_large(stripes))) return;
+  if (region.level >= kCoarseLevel) {
+    if (repeats(stripes, picture_at(region.level))) return locator_.retire(region);
+    if (ends(box, Stage::kSurvey, triage_large(stripes))) return;
+  }
   // From here on it counts, so what was only sketched is measured again.
   const Picture exact =
       region.level < Pyramid::kFirstWhole ? Picture{samplers_.front(), 1} : picture_at(region.level);

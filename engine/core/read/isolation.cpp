@@ -112,8 +112,9 @@ Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& s
                            height_of(box) / 8};
       return sampler.sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
     };
-    return EndGreys{greys_in(may_be_torn ? kPastAnySpace : kLeastQuietZone), greys_in(kLeastQuietZone),
-                    greys_in(kLastBars), greys_in(kFurtherIn)};
+    const Interval gap = greys_in(kLeastQuietZone);
+    return EndGreys{may_be_torn ? greys_in(kPastAnySpace) : gap, gap, greys_in(kLastBars),
+                    greys_in(kFurtherIn)};
   };
   const std::array ends = {between(box[0], box[3], 0.5F), between(box[1], box[2], 0.5F)};
   const std::array greys = {greys_at(ends[0], ends[1]), greys_at(ends[1], ends[0])};

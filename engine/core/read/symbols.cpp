@@ -42,10 +42,10 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   symbol.text = symbol.raw = utf8_of_latin1(match.data);
   symbol.aim_id = match.aim_id == "]E0" && !match.addon.empty() ? "]E3" : match.aim_id;
   symbol.addon = match.addon;
-  symbol.profile = profile_of(match, options);
-  if (symbol.profile) {
-    symbol.fields = *traits_of(*symbol.profile).fields(match);
-    symbol.text = traits_of(*symbol.profile).text_of(symbol.raw, symbol.fields);
+  if (auto profile = profile_of(match, options)) {
+    symbol.profile = profile->id;
+    symbol.fields = std::move(profile->fields);
+    symbol.text = traits_of(profile->id).text_of(symbol.raw, symbol.fields);
   }
   if (match.message_append) symbol.flags.emplace_back("message-append");
   if (match.reader_init) symbol.flags.emplace_back("reader-init");

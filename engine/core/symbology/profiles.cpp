@@ -34,7 +34,7 @@ bool is_wanted(const Match& match, const DecodeOptions& options) {
   if (!has_allowed_length(match, options)) return false;
   if (options[match.symbology].enabled) return true;
   const auto profile = profile_of(match, options);
-  return profile && is_named(*profile, options);
+  return profile && is_named(profile->id, options);
 }
 
 bool has_one_length(Symbology symbology, const DecodeOptions& options) {
@@ -42,16 +42,13 @@ bool has_one_length(Symbology symbology, const DecodeOptions& options) {
   return ranges.size() == 1 && ranges[0].min == ranges[0].max;
 }
 
-std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options) {
-  std::optional<Profile> best;
-  std::size_t most_fields = 0;
+std::optional<FittedProfile> profile_of(const Match& match, const DecodeOptions& options) {
+  std::optional<FittedProfile> best;
   for (const ProfileTraits& traits : profile_table()) {
     const ProfileInfo& info = traits.info;
     const bool applies = info.carrier == match.symbology && (info.self_evident || is_named(info.id, options));
-    const auto fields = applies ? traits.fields(match) : std::nullopt;
-    if (!fields || (best && fields->size() <= most_fields)) continue;
-    best = info.id;
-    most_fields = fields->size();
+    auto fields = applies ? traits.fields(match) : std::nullopt;
+    if (fields && (!best || fields->size() > best->fields.size())) best = {info.id, std::move(*fields)};
   }
   return best;
 }

@@ -15,7 +15,12 @@ bool is_wanted(const Match& match, const DecodeOptions& options);
 
 bool has_one_length(Symbology symbology, const DecodeOptions& options);
 
+struct FittedProfile {
+  Profile id;
+  std::vector<Field> fields;
+};
+
 // Of those that apply and fit, the one that says most.
-std::optional<Profile> profile_of(const Match& match, const DecodeOptions& options);
+std::optional<FittedProfile> profile_of(const Match& match, const DecodeOptions& options);
 
 }  // namespace beltscan

@@ -33,7 +33,7 @@ Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions&
 
 // In runs along each row of the overview.
 std::vector<Corners> gaps_in(const PartialImage& image) {
-  constexpr int kSide = PartialImage::kCellSize;
+  constexpr int kSide = kCellSize;
   std::vector<Corners> gaps;
   for (int y = 0; y < image.height(); y += kSide) {
     for (int x = 0; x < image.width(); x += kSide) {

@@ -11,8 +11,7 @@ namespace {
 constexpr float kTouched = 1;  // pixels around an area that a bilinear sample reads
 
 int block_of(float coordinate, int blocks) {
-  return static_cast<int>(
-      std::clamp(coordinate / BlockImage::kCellSize, 0.F, static_cast<float>(blocks - 1)));
+  return static_cast<int>(std::clamp(coordinate / kCellSize, 0.F, static_cast<float>(blocks - 1)));
 }
 
 }  // namespace
