@@ -92,6 +92,19 @@ TEST(Reasons, WhitePaperIsNoGlare) {
   EXPECT_EQ(reasons_of(canvas.decode()), Reasons{Reason::kDamaged});
 }
 
+TEST(Reasons, ASoftLineOfUprightStrokesIsNoSymbol) {
+  Random random(33, 0);
+  for (int line = 0; line < 8; ++line) {
+    Canvas canvas(480, 120);
+    for (int place = 0; place < 56; ++place) {
+      const auto left = static_cast<float>(40 + 14 * (place / 2) + 8 * (place % 2));
+      if (random.chance(0.75)) canvas.plane.fill({left, left + 3.4F}, {50, 70}, 30);
+    }
+    canvas.blur(1);
+    EXPECT_EQ(canvas.decode().status, Status::kNoCode) << line;
+  }
+}
+
 TEST(Reasons, ABadCheckIsToldAtAnyHeightAndEffort) {
   Random random(32, 0);
   DecodeOptions fast;

@@ -59,6 +59,7 @@ constexpr float kLargePitch = 18;     // as of rollers, and of the rows of a lab
 constexpr Interval kBandInk = {0.3F, 0.72F};
 constexpr float kLowInk = 0.4F;
 constexpr float kWidestLowElement = 3.3F;  // pitches; wider ones part words
+constexpr float kOpenSpaces = 0.12F;       // the veil on spaces that are as light as the paper
 constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has drawn
 constexpr float kStackedInk = 0.75F;       // text under a symbol is lighter
 
@@ -287,10 +288,12 @@ Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Fl
   const bool is_mixed =
       reason == Reason::kGlare || reason == Reason::kTooSmall || is_smeared(stripes, patch.shape().step);
   const float likeness = is_noise ? kSiteLikeness : may_be_text && !is_mixed ? kSureLikeness : kFairLikeness;
+  // Blur cannot make wide bars and narrow ones alike and leave the spaces light.
+  const bool shows_widths = !is_blurred(stripes) || std::abs(stripes.veil) < kOpenSpaces;
   return Verdict()
       .at_most(rule::kWedge, wedge_of(patch.outline(stripes.extent)), kMaxSiteWedge)
       .at_most(rule::kPeriodic, periodicity, may_be_ribs ? kFairlyEven : 1)
-      .at_most(rule::kLikeBars, stripes.like_bars, may_be_text && !is_blurred(stripes) ? kLikeBars : 1)
+      .at_most(rule::kLikeBars, stripes.like_bars, may_be_text && shows_widths ? kLikeBars : 1)
       .at_least(rule::kUnlikeLines, patch.likeness(), is_noise ? 0 : kSureLikeness)
       .at_least(rule::kUnlikeLines, 1 - flaws.unlike, likeness);
 }
