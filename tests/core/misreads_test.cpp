@@ -197,6 +197,16 @@ TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
   blotted.conditions.blot = {0.5, 12};
   blotted.conditions.blur = {0.4, 1.2};
   expect_right(blotted, 606, 2246, "3332810207428684");
+  expect_right(blotted, 606, 2709, "3226889915441");  // half of it, and half of the symbol below
+  SynthOptions lit = options;  // glare has taken the last characters, and left paper as white as the rest
+  lit.conditions.module = {1.5, 3};
+  lit.conditions.damage = {0, 5};
+  lit.conditions.glare = {0, 2};
+  lit.conditions.wrinkle = {0, 5};
+  lit.conditions.tilt = {0, 0.3};
+  lit.conditions.dead_dots = {0, 3};
+  expect_right(lit, 609, 1300, "80436532651953");
+  expect_right(lit, 609, 1494, "C770345262285B");
   SynthOptions dead = options;  // four characters of a Code 128 changed; a Codabar's bars all but gone
   dead.conditions.module = {2, 3.6};
   dead.conditions.dead_dots = {1, 12};

@@ -48,6 +48,7 @@ constexpr int kCheckedVotes = 3;  // will do for a check digit, however many str
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
 constexpr float kMinHeight = 2.2F;
 constexpr float kMaxWedge = 2.5F;
+constexpr float kMaxPatchWedge = 2;  // two symbols are twice as high as one, and more
 // On top of the margin that strips need: merging takes out noise, but not what blur does to every strip
 // alike.
 constexpr float kExtraMargin = 0.08F;
@@ -107,6 +108,11 @@ Verdict judge_outline(const Found& found, bool fills_frame) {
       .at_least(rule::kLowReading, height_of(box) / found.module,
                 fills_frame || is_strong(found.match) ? 0 : kMinHeight)
       .at_most(rule::kWedge, may_be_a_part(found.match) ? wedge_of(box) : 1, kMaxWedge);
+}
+
+Verdict judge_patch_outline(const Match& match, const Corners& box) {
+  return Verdict().at_most(rule::kTwoSymbols, is_strong(match) || match.piece ? 1 : wedge_of(box),
+                           kMaxPatchWedge);
 }
 
 Ruling accept_votes(const Match& match, const Votes& votes) {
@@ -205,15 +211,23 @@ Verdict judge_quiet_zone(const EndGreys& end, const EndGreys& other, bool may_be
   constexpr float kWhite = 232;  // also of a film with a limited range
   constexpr float kAnotherBar = 0.6F;
   constexpr float kUnevenLight = 0.25F;
+  constexpr float kLighterPaper = 0.12F;
+  constexpr float kFadedBar = 0.35F;
   // Blur may leave no paper between the last few bars. Glare seldom lights both of the other places.
   const float paper = std::max(end.near.to, may_be_torn ? std::min(end.inside.to, other.zone.middle()) : 0);
   const float shade = (paper - end.zone.middle()) / std::max(paper - end.near.from, 1.F);
   const float shine = (end.zone.from - end.inside.to) / std::max(end.inside.size(), 1.F);
+  // Glare that reaches further in shows against the other end: in the paper, and far more in the last bar.
+  const float contrast = std::max(other.near.size(), 1.F);
+  const bool is_lit = end.zone.from - other.zone.middle() > kLighterPaper * contrast;
+  const float fading = is_lit ? (end.last_bar - other.last_bar) / contrast : 0;
+  const bool may_be_burnt = may_be_torn && end.zone.from >= kWhite;
   return Verdict()
       .at_most(rule::kNoPaper, shade, kDarkestPaper)
       .at_most(rule::kNoPaper,
                may_be_torn ? (end.near.to - end.gap.from) / std::max(end.near.size(), 1.F) : 0, kAnotherBar)
-      .at_most(rule::kBurntOut, may_be_torn && end.zone.from >= kWhite ? shine : 0, kUnevenLight);
+      .at_most(rule::kBurntOut, may_be_burnt ? shine : 0, kUnevenLight)
+      .at_most(rule::kBurntOut, may_be_burnt ? fading : 0, kFadedBar);
 }
 
 bool is_open_to_streaks(const Match& match) {

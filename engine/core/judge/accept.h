@@ -30,6 +30,8 @@ bool is_checked(const Match& match);
 
 // Before any votes are taken.
 Verdict judge_outline(const Found& found, bool fills_frame);
+// Of a reading of aligned strips, which may have strayed into the symbol above or below.
+Verdict judge_patch_outline(const Match& match, const Corners& box);
 
 Ruling accept_votes(const Match& match, const Votes& votes);
 Ruling accept_merged(const Match& match, bool halves_agree, bool has_faulty_bars);
@@ -62,6 +64,7 @@ struct EndGreys {
   Interval gap;     // between that and its last bar
   Interval near;    // of its last bars and spaces
   Interval inside;  // of those further in, which glare on the quiet zone does not reach
+  float last_bar;   // at its darkest
 };
 Verdict judge_quiet_zone(const EndGreys& end, const EndGreys& other, bool may_be_torn);
 // Whether paint along a bar can make a reading that nothing else would doubt.

@@ -96,7 +96,8 @@ bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reade
 }
 
 Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& sampler) {
-  constexpr Interval kLastBars = {-14, 0};  // modules
+  constexpr Interval kLastBar = {-2, 0};  // modules
+  constexpr Interval kLastBars = {-14, 0};
   constexpr Interval kFurtherIn = {-36, -18};
   const Corners& box = found.corners;
   const float module = found.module;
@@ -114,7 +115,7 @@ Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& s
     };
     const Interval gap = greys_in(kLeastQuietZone);
     return EndGreys{may_be_torn ? greys_in(kPastAnySpace) : gap, gap, greys_in(kLastBars),
-                    greys_in(kFurtherIn)};
+                    greys_in(kFurtherIn), greys_in(kLastBar).from};
   };
   const std::array ends = {between(box[0], box[3], 0.5F), between(box[1], box[2], 0.5F)};
   const std::array greys = {greys_at(ends[0], ends[1]), greys_at(ends[1], ends[0])};

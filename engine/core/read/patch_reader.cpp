@@ -31,7 +31,8 @@ Candidate PatchReader::placed(Match match, Interval extent, bool reversed, Stage
                               const Ruling& ruling) const {
   const Corners box = reversed ? upside_down(patch_->outline(extent)) : patch_->outline(extent);
   const float module = length_of(box) / match.modules;
-  return {box, stage, ruling.verdict,
+  const Verdict shape = ruling.is_read() ? judge_patch_outline(match, box) : Verdict();
+  return {box, stage, shape.passed() ? ruling.verdict : shape,
           Found{std::move(match), box, module, ruling.confidence, stage == Stage::kFit}};
 }
 
