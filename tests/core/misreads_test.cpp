@@ -217,6 +217,22 @@ TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
   expect_right(dead, 502, 2100, "A8907886037D");
 }
 
+TEST(Packs, ASheenOnTheLastBarsDoesNotMakeTheQuietZoneCardboard) {
+  const Pattern pattern = encode(Symbology::kCode128, "In a bag 2026");
+  Canvas canvas(600, 160);
+  canvas.draw(pattern, canvas.middle(), 2);
+  canvas.blur(1.5F);
+  const float sheen = canvas.middle().x + static_cast<float>(pattern.width()) - 22;
+  for (int y = 0; y < canvas.plane.height(); ++y) {
+    float* row = canvas.plane.row(y);
+    for (int x = 0; x < canvas.plane.width(); ++x) {
+      const float away = (static_cast<float>(x) - sheen) / 30;
+      row[x] = 0.5F * row[x] + 60 * std::exp(-away * away);
+    }
+  }
+  EXPECT_EQ(texts_of(canvas.decode()), Texts{"In a bag 2026"});
+}
+
 TEST(Misreads, GlareIsNoQuietZone) {
   // What is left after the first pair, whose last bars are narrow, begins like a symbol.
   const Pattern pattern = encode(Symbology::kItf, "9354503542332509");

@@ -214,7 +214,9 @@ Verdict judge_quiet_zone(const EndGreys& end, const EndGreys& other, bool may_be
   constexpr float kLighterPaper = 0.12F;
   constexpr float kFadedBar = 0.35F;
   // Blur may leave no paper between the last few bars. Glare seldom lights both of the other places.
-  const float paper = std::max(end.near.to, may_be_torn ? std::min(end.inside.to, other.zone.middle()) : 0);
+  // It may light the last bars alone, so under a strong check, a zone that is like the other will do.
+  const float paper = may_be_torn ? std::max(end.near.to, std::min(end.inside.to, other.zone.middle()))
+                                  : std::min(end.near.to, other.zone.middle());
   const float shade = (paper - end.zone.middle()) / std::max(paper - end.near.from, 1.F);
   const float shine = (end.zone.from - end.inside.to) / std::max(end.inside.size(), 1.F);
   // Glare that reaches further in shows against the other end: in the paper, and far more in the last bar.
