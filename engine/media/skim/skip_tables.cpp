@@ -57,7 +57,7 @@ SkipTables::Skip SkipTables::skip_one(State state, std::uint64_t bits) const {
 }
 
 void SkipTables::fill(int component, Kind kind) {
-  Skip* table = &machine_->skips[static_cast<std::size_t>(component * kKinds + kind) * kTableSize];
+  std::uint16_t* table = &machine_->steps[static_cast<std::size_t>(component * kKinds + kind) * kTableSize];
   for (int window = 0; window < kTableSize; ++window) {
     const std::uint64_t bits = static_cast<std::uint64_t>(window) << (64 - kWindowBits);
     Skip skip = skip_one(component, kind == kFirst, bits, kWindowBits);
@@ -67,7 +67,7 @@ void SkipTables::fill(int component, Kind kind) {
       skip.bits += more.bits;
       skip.advance += more.advance;
     }
-    table[window] = skip.bits <= kMaxSkipBits ? skip : Skip{};
+    table[window] = static_cast<std::uint16_t>(skip.bits <= kMaxSkipBits ? step_of(skip) : 0);
     if (component != 0 || kind != kFirst) continue;
     const DcDifference difference = read_dc(luma_dc(), bits);
     const bool is_settled = difference.bits != 0 && difference.bits <= kWindowBits;
@@ -109,8 +109,7 @@ void SkipTables::link_states(const std::vector<int>& tables_of_block) {
           (tables_of_block[current] * kKinds + (coefficient == 0 ? kFirst : within)) * kTableSize;
       const int state = block * kStatesPerBlock + reached;
       machine_->table.at(state) = table;
-      machine_->mark.at(state) = ended ? kEndsBlock : 0;
-      machine_->next.at(state) = current * kStatesPerBlock + coefficient;
+      machine_->turn.at(state) = ended ? kParity + current * kStatesPerBlock - state : 0;
     }
   }
 }

@@ -69,20 +69,25 @@ class SkipTables {
 
   // Where a walk is in its MCU. It indexes `Machine`, and begins at 0.
   using State = std::uint32_t;
-  static constexpr std::uint32_t kEndsBlock = 1U << 31;
+  static constexpr int kStateBits = 11;
+
+  // A state with a count of bits above it, so that a lane needs one register for both, and one sum moves
+  // them. The top bit flips at each block's end.
+  using Cursor = std::uint32_t;
+  static constexpr Cursor kParity = 1U << 31;
+  static constexpr Cursor step_of(Skip skip) { return Cursor{skip.bits} << kStateBits | skip.advance; }
 
   // All in one place, so that one register finds it; and in arrays of their own, as a load costs less than a
   // shift and a mask.
   struct Machine {
     static constexpr std::size_t kStatesPerBlock = 144;
-    template <typename Value>
-    using ByState = std::array<Value, JpegLayout::kMostBlocksPerMcu * kStatesPerBlock>;
+    using ByState = std::array<std::uint32_t, JpegLayout::kMostBlocksPerMcu * kStatesPerBlock>;
 
-    std::array<Skip, 9 << kWindowBits> skips;
-    ByState<std::uint32_t> table;  // where its skips begin
-    ByState<std::uint32_t> mark;   // kEndsBlock or 0
-    ByState<State> next;           // less `advance`
+    std::array<std::uint16_t, 9 << kWindowBits> steps;  // of skips
+    ByState table;                                      // where its steps begin
+    ByState turn;                                       // the step to the next block, if this one has ended
   };
+  static_assert(Machine::ByState().size() <= 1U << kStateBits && kMaxSkipBits < 1 << (16 - kStateBits));
 
   // Keeps the tables that the last frames had too.
   void build(const std::vector<JpegLayout::Component>& components);

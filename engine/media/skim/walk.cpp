@@ -19,70 +19,82 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 using Skip = SkipTables::Skip;
 using State = SkipTables::State;
+using Cursor = SkipTables::Cursor;
+
+constexpr State kStateMask = (1U << SkipTables::kStateBits) - 1;
+
+constexpr std::uint32_t bits_passed(Cursor cursor) {
+  return (cursor & ~SkipTables::kParity) >> SkipTables::kStateBits;
+}
+
+// During a walk, a lane's cursor counts from this bit.
+constexpr std::uint32_t origin_of(const Lane& lane) {
+  return lane.position & ~7U;
+}
 
 // A lane that starts in the middle of a code meets bits that are none, and must go on until it falls into
 // step.
-HWY_NOINLINE Skip skip_slowly(const SkipTables& tables, const std::uint8_t* data, std::uint32_t position,
-                              State state, Lane& lane) {
-  const Skip skip = tables.skip_one(state, bits_at(data, position));
-  if (skip.bits != 0) return skip;
+HWY_NOINLINE Cursor step_slowly(const SkipTables& tables, const std::uint8_t* data, Cursor cursor,
+                                Lane& lane) {
+  const std::uint32_t position = origin_of(lane) + bits_passed(cursor);
+  const Skip skip = tables.skip_one(cursor & kStateMask, bits_at(data, position));
+  if (skip.bits != 0) return SkipTables::step_of(skip);
   lane.first_fault = std::min(lane.first_fault, position);
   lane.last_fault = position;
-  return {1, 64};
+  return SkipTables::step_of({1, 64});
 }
 
-// Every look-up logs its position, marked if a block ended there. Storing only the ends would make each
-// store's address wait for a look-up, and on processors that do not guess past stores, every other lane's
-// loads with it.
+// Every look-up logs its cursor. Storing only the ends of blocks would make each store's address wait for a
+// look-up, and on processors that do not guess past stores, every other lane's loads with it.
 constexpr std::size_t kLogSize = 96 * std::size_t{kLooksPerRound};
-using Log = std::array<std::uint32_t, kLogSize + kSpareEntries>;
+using Log = std::array<Cursor, kLogSize + kSpareEntries>;
 
-HWY_INLINE void keep_block_ends(Log& log, std::size_t count, Lane& lane) {
+HWY_INLINE void move_lane(Log& log, std::size_t count, Cursor last, Lane& lane) {
   const hn::CappedTag<std::uint32_t, kSpareEntries> words;
-  const auto mark = hn::Set(words, SkipTables::kEndsBlock);
-  hn::StoreU(hn::Zero(words), words, &log[count]);
+  const auto parity = hn::Set(words, SkipTables::kParity);
+  const auto origin = hn::Set(words, origin_of(lane));
+  hn::StoreU(hn::Set(words, last), words, &log[count]);
   std::uint32_t* next = lane.next_end;
   for (std::size_t first = 0; first < count; first += hn::Lanes(words)) {
-    const auto entries = hn::LoadU(words, &log[first]);
-    next += store_where(words, hn::AndNot(mark, entries), hn::TestBit(entries, mark), next);
+    const auto cursors = hn::LoadU(words, &log[first + 1]);
+    const auto positions =
+        hn::Add(origin, hn::ShiftRight<SkipTables::kStateBits>(hn::AndNot(parity, cursors)));
+    next += store_where(words, positions,
+                        hn::TestBit(hn::Xor(cursors, hn::LoadU(words, &log[first])), parity), next);
   }
   lane.next_end = next;
+  lane.position = origin_of(lane) + bits_passed(last);
+  lane.state = last & kStateMask;
 }
 
 template <std::size_t... kLane>
 HWY_NOINLINE void walk_lanes(const SkipTables& tables, const std::uint8_t* data, Lane* const* lanes,
                              std::size_t looks, std::index_sequence<kLane...> /*each*/) {
   const SkipTables::Machine& machine = tables.machine();
-  std::array positions = {lanes[kLane]->position...};
-  std::array states = {lanes[kLane]->state...};
+  const std::array origins = {data + lanes[kLane]->position / 8 ...};
+  std::array cursors = {(lanes[kLane]->position % 8 << SkipTables::kStateBits | lanes[kLane]->state)...};
   std::array<Log, sizeof...(kLane)> logs;
   // Where the window settles nothing, a lane stands still until the round's last look-up.
   const auto look_up = [&](std::size_t lane, std::uint64_t bits, std::size_t look, bool is_last) HWY_ATTR
       __attribute__((always_inline)) {
-    const Skip& skip = machine.skips[static_cast<std::uint32_t>(bits >> (64 - SkipTables::kWindowBits)) +
-                                     machine.table[states[lane]]];
-    std::uint32_t passed = skip.bits;
-    std::uint32_t advance = skip.advance;
-    if (is_last && HWY_UNLIKELY(passed == 0)) {
-      const Skip slow = skip_slowly(tables, data, positions[lane], states[lane], *lanes[lane]);
-      passed = slow.bits;
-      advance = slow.advance;
-    }
-    positions[lane] += passed;
-    states[lane] = machine.next[states[lane]] + advance;
-    logs[lane][look] = positions[lane] + machine.mark[states[lane]];
-    return bits << passed;
+    const State state = cursors[lane] & kStateMask;
+    Cursor step =
+        machine
+            .steps[static_cast<std::uint32_t>(bits >> (64 - SkipTables::kWindowBits)) + machine.table[state]];
+    logs[lane][look] = cursors[lane] += machine.turn[state];
+    if (is_last && HWY_UNLIKELY(step == 0)) step = step_slowly(tables, data, cursors[lane], *lanes[lane]);
+    cursors[lane] += step;
+    return bits << (step >> SkipTables::kStateBits);
   };
   for (std::size_t look = 0; look < looks; look += kLooksPerRound) {
     // The lanes take turns, so that the processor always has one at hand that is not waiting.
-    std::array bits = {bits_at(data, positions[kLane])...};
+    std::array bits = {bits_at(origins[kLane], bits_passed(cursors[kLane]))...};
     ((bits[kLane] = look_up(kLane, bits[kLane], look, false)), ...);
     ((bits[kLane] = look_up(kLane, bits[kLane], look + 1, false)), ...);
     (look_up(kLane, bits[kLane], look + 2, true), ...);
   }
-  ((lanes[kLane]->position = positions[kLane]), ...);
-  ((lanes[kLane]->state = states[kLane]), ...);
-  (keep_block_ends(logs[kLane], looks, *lanes[kLane]), ...);
+  (move_lane(logs[kLane], looks, cursors[kLane] + machine.turn[cursors[kLane] & kStateMask], *lanes[kLane]),
+   ...);
 }
 
 template <std::size_t kMost>
