@@ -27,8 +27,7 @@ bool ends_at(std::uint32_t position, std::uint32_t end) {
 
 void BlockIndex::make_room(std::size_t blocks) {
   capacity_ = blocks;
-  for (std::vector<std::uint32_t>& found : found_)
-    found.resize(std::max(found.size(), blocks + kSpareBlocks));
+  for (Scratch<std::uint32_t>& found : found_) found.make_room(blocks + kSpareBlocks);
 }
 
 void BlockIndex::start_lane(std::size_t lane, std::uint32_t position) {
@@ -60,6 +59,7 @@ void BlockIndex::walk_pieces(const std::array<std::uint32_t, kLanes>& limits) {
 
 bool BlockIndex::join_pieces(std::size_t blocks, std::size_t blocks_per_mcu) {
   begins_.clear();
+  begins_.reserve(blocks + 1);
   std::size_t lane = 0;
   std::size_t from = 0;  // the first of its entries that is known to be true
   const auto take = [&](std::size_t to) {
@@ -97,7 +97,7 @@ bool BlockIndex::join_pieces(std::size_t blocks, std::size_t blocks_per_mcu) {
 
 bool BlockIndex::close_segment(std::size_t lane, std::size_t segment, std::size_t blocks) {
   const std::uint32_t end = found_[lane][blocks];
-  std::copy_n(found_[lane].begin(), blocks, &begins_[segment * blocks_per_segment_]);
+  std::copy_n(found_[lane].data(), blocks, &begins_[segment * blocks_per_segment_]);
   segment_ends_[segment] = end;
   return lanes_[lane].first_fault >= end && ends_at(end, data_->segments()[segment + 1]);
 }

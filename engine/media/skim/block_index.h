@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "media/scratch.h"
 #include "media/skim/entropy_data.h"
 #include "media/skim/walk.h"
 
@@ -30,8 +31,8 @@ class BlockIndex {
   const EntropyData* data_ = nullptr;
   const SkipTables* tables_ = nullptr;
   std::array<Lane, kLanes> lanes_;
-  std::array<std::vector<std::uint32_t>, kLanes> found_;  // each lane's start, and then its blocks' ends
-  std::size_t capacity_ = 0;                              // blocks that a lane may find
+  std::array<Scratch<std::uint32_t>, kLanes> found_;  // each lane's start, and then its blocks' ends
+  std::size_t capacity_ = 0;                          // blocks that a lane may find
   std::vector<std::uint32_t> begins_;
   std::vector<std::uint32_t> segment_ends_;
   std::size_t blocks_per_segment_ = 1;

@@ -53,13 +53,14 @@ bool EntropyData::assign(Bytes scan) {
   constexpr std::size_t kMaxBytes = std::size_t{1} << 27;  // positions are counted in bits, in 31 bits
   // The buffer grows by steps, with the frame and not with `scan`, which may hold a whole film.
   constexpr std::ptrdiff_t kStep = 1 << 16;
+  constexpr std::size_t kUsualBytes = 1 << 20;
   constexpr std::uint8_t kFirstRestart = 0xD0;
   constexpr std::uint8_t kEndOfImage = 0xD9;
   const std::uint8_t* next = scan.data();
   const std::uint8_t* end = next + std::min(scan.size(), kMaxBytes);
   segments_.assign(1, 0);
   for (std::size_t size = 0; end - next >= 2;) {
-    if (bytes_.size() < size + kStep + 2 * kSlackBytes) bytes_.resize(size + 2 * kStep + 2 * kSlackBytes);
+    bytes_.make_room(std::max(size, std::min(scan.size(), kUsualBytes)) + kStep + 2 * kSlackBytes, size);
     const std::uint8_t* stop = next + std::min(kStep, end - next - 1);
     std::uint8_t* target = &bytes_[size];
     HWY_DYNAMIC_DISPATCH(unstuff)(next, stop, end, target);

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/image.h"
+#include "media/scratch.h"
 
 namespace beltscan {
 
@@ -34,7 +35,7 @@ class EntropyData {
   [[nodiscard]] std::size_t consumed() const { return consumed_; }
 
  private:
-  std::vector<std::uint8_t> bytes_;
+  Scratch<std::uint8_t> bytes_;
   std::vector<std::uint32_t> segments_;
   std::size_t consumed_ = 0;
 };
