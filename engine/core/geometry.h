@@ -113,6 +113,14 @@ struct Interval {
   }
 };
 
+// Of a measure of each corner. It has no branches, as std::minmax has.
+template <typename Measure>
+Interval range_over(const Corners& box, const Measure& measure) {
+  const std::array values = {measure(box[0]), measure(box[1]), measure(box[2]), measure(box[3])};
+  return {std::min(std::min(values[0], values[1]), std::min(values[2], values[3])),
+          std::max(std::max(values[0], values[1]), std::max(values[2], values[3]))};
+}
+
 // The x that the sides of `area` take between two y; none, backwards, if they do not reach there.
 inline Interval reach_between(const Corners& area, Interval ys) {
   Interval xs = {std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()};

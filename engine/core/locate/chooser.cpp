@@ -247,12 +247,13 @@ void Chooser::take_sparse_print() {
   density_.measure(print_);
   print_.for_each_run([&](int row, int first, int count) {
     for (int column = first; column < first + count; ++column) {
+      if (!density_.is_sparse(column, row)) continue;
       const auto is_print = [&](int across, int down) {
         return print_.is_inside(column + across, row + down) && print_.has(column + across, row + down);
       };
       const bool is_speck = count == 1 && !is_print(0, 1) && !is_print(0, -1) && !is_print(1, 1) &&
                             !is_print(-1, 1) && !is_print(1, -1) && !is_print(-1, -1);
-      if (is_speck || !density_.is_sparse(column, row)) continue;
+      if (is_speck) continue;
       chosen_.add(column, row);
       // A few tiles are enough to find a faint symbol from.
       if ((column + row) % 3 == 0) striped_.push_back({column, row});

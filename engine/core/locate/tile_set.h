@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstring>
+#include <functional>
 #include <vector>
 
 #include "core/geometry.h"
@@ -23,7 +24,7 @@ void for_each_square_in(const Corners& box, float side, int columns, int rows, c
   const auto first_from = [&](float place, int count) {
     return static_cast<int>(std::clamp(std::ceil(place / side - 0.5F), 0.F, static_cast<float>(count)));
   };
-  const auto [top, bottom] = std::minmax({box[0].y, box[1].y, box[2].y, box[3].y});
+  const auto [top, bottom] = range_over(box, std::mem_fn(&Point::y));
   for (int row = first_from(top, rows); row < first_from(bottom, rows); ++row) {
     const float y = (static_cast<float>(row) + 0.5F) * side;
     const Interval xs = reach_between(box, {y, y});

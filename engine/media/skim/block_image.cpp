@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstring>
+#include <functional>
 
 #include "core/geometry.h"
 
@@ -44,22 +45,22 @@ const GreyView& BlockImage::make(std::span<const Cell> cells) {
 template <typename Visit>
 void BlockImage::for_each_missing(const Corners& area, const std::vector<std::uint64_t>& present,
                                   const Visit& visit) {
-  const auto in_run = [&](int row, int first, int last) {
-    for (int word = first / 64; word <= last / 64; ++word) {
-      std::uint64_t missing = ~present[static_cast<std::size_t>(row) * words_ + word];
-      if (word == first / 64) missing &= ~std::uint64_t{0} << first % 64;
-      if (word == last / 64) missing &= ~std::uint64_t{0} >> (63 - last % 64);
-      for (; missing != 0; missing &= missing - 1) visit(Cell{64 * word + std::countr_zero(missing), row});
+  const auto in_run = [&](int row, unsigned first, unsigned last) {
+    const std::uint64_t* words = &present[static_cast<std::size_t>(row) * words_];
+    std::uint64_t wanted = ~std::uint64_t{0} << first % 64;
+    for (unsigned word = first / 64; word <= last / 64; ++word, wanted = ~std::uint64_t{0}) {
+      wanted &= ~std::uint64_t{0} >> (63 - std::min(last - 64 * word, 63U));
+      for (std::uint64_t missing = wanted & ~words[word]; missing != 0; missing &= missing - 1)
+        visit(Cell{static_cast<int>(64 * word) + std::countr_zero(missing), row});
     }
   };
-  const auto [left, right] = std::minmax({area[0].x, area[1].x, area[2].x, area[3].x});
-  const auto [top, bottom] = std::minmax({area[0].y, area[1].y, area[2].y, area[3].y});
+  const auto [left, right] = range_over(area, std::mem_fn(&Point::x));
+  const auto [top, bottom] = range_over(area, std::mem_fn(&Point::y));
   // The area lies between two lines that are parallel to its first side.
   const Point side = area[1] - area[0];
   const bool is_slanted = std::abs(side.y) > 1;
   const float slope = is_slanted ? side.x / side.y : 0;
-  const auto intercept = [&](std::size_t corner) { return area[corner].x - slope * area[corner].y; };
-  const auto [least, most] = std::minmax({intercept(0), intercept(1), intercept(2), intercept(3)});
+  const auto [least, most] = range_over(area, [&](Point corner) { return corner.x - slope * corner.y; });
   const int last_row = block_of(bottom + kTouched, rows_);
   for (int row = block_of(top - kTouched, rows_); row <= last_row; ++row) {
     const auto y = static_cast<float>(row * kCellSize);

@@ -1,6 +1,7 @@
 #include "media/skim/skimmed_jpeg.h"
 
 #include <algorithm>
+#include <cstring>
 
 #include "media/image/jpeg.h"
 
@@ -75,18 +76,20 @@ void SkimmedJpeg::draw_overview() {
     return static_cast<std::uint8_t>(lit > 255 ? std::int16_t{255} : lit);
   };
   overview_.resize(std::int64_t{columns} * across, std::int64_t{layout_.mcu_rows} * layout_.luma_rows);
-  if (luma_blocks == 1) {
-    const std::int16_t* __restrict values = dc_.data();
-    std::uint8_t* __restrict means = overview_.row(0);
-    for (std::size_t i = 0, count = dc_.size(); i < count; ++i) means[i] = mean_of(values[i]);
-    return;
-  }
+  const auto draw = [&](const std::int16_t* __restrict values, std::size_t count,
+                        std::uint8_t* __restrict means) {
+    for (std::size_t i = 0; i < count; ++i) means[i] = mean_of(values[i]);
+  };
+  if (layout_.luma_rows == 1) return draw(dc_.data(), dc_.size(), overview_.row(0));
+  scanned_means_.resize(static_cast<std::size_t>(columns) * luma_blocks);
   for (int row = 0; row < layout_.mcu_rows; ++row) {
-    for (int block = 0; block < luma_blocks; ++block) {
-      const std::int16_t* values = &dc_[static_cast<std::size_t>(row) * columns * luma_blocks + block];
-      std::uint8_t* means = overview_.row(row * layout_.luma_rows + block / across) + block % across;
-      for (std::ptrdiff_t column = 0; column < columns; ++column)
-        means[column * across] = mean_of(values[column * luma_blocks]);
+    draw(&dc_[row * scanned_means_.size()], scanned_means_.size(), scanned_means_.data());
+    for (int part = 0; part < layout_.luma_rows; ++part) {
+      const std::uint8_t* from = &scanned_means_[static_cast<std::size_t>(part) * across];
+      std::uint8_t* to = overview_.row(row * layout_.luma_rows + part);
+      // A length that is known makes no call.
+      for (int column = 0; column < columns; ++column, from += luma_blocks, to += across)
+        across == 2 ? std::memcpy(to, from, 2) : std::memcpy(to, from, across);
     }
   }
 }

@@ -38,7 +38,8 @@ class SkimmedJpeg : public BlockImage {
   BlockDecoder decoder_;
   std::vector<std::int16_t> dc_;  // of the luma blocks, in the order of the scan
   GreyBuffer overview_;
-  std::vector<std::uint8_t*> rows_;  // of the frame
+  std::vector<std::uint8_t> scanned_means_;  // of a row of MCUs
+  std::vector<std::uint8_t*> rows_;          // of the frame
   std::vector<BlockDecoder::Block> blocks_;
 };
 
