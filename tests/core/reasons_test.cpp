@@ -96,9 +96,10 @@ TEST(Reasons, ASoftLineOfUprightStrokesIsNoSymbol) {
   Random random(33, 0);
   for (int line = 0; line < 8; ++line) {
     Canvas canvas(480, 120);
-    for (int place = 0; place < 56; ++place) {
-      const auto left = static_cast<float>(40 + 14 * (place / 2) + 8 * (place % 2));
-      if (random.chance(0.75)) canvas.plane.fill({left, left + 3.4F}, {50, 70}, 30);
+    for (float letter = 40; letter < 430; letter += 14) {
+      for (const float left : {letter, letter + 8}) {
+        if (random.chance(0.75)) canvas.plane.fill({left, left + 3.4F}, {50, 70}, 30);
+      }
     }
     canvas.blur(1);
     EXPECT_EQ(canvas.decode().status, Status::kNoCode) << line;
