@@ -215,6 +215,8 @@ TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
   dead.conditions.dead_dots = {1, 4};
   dead.conditions.dead_width = {0.8, 4};
   expect_right(dead, 502, 2100, "A8907886037D");
+  expect_right(dead, 702, 1797,
+               "1ZUBK080214012566");  // repaired, beside another character that lacks a module
 }
 
 TEST(Packs, ASheenOnTheLastBarsDoesNotMakeTheQuietZoneCardboard) {
