@@ -113,7 +113,7 @@ struct Interval {
   }
 };
 
-// Of a measure of each corner. It has no branches, as std::minmax has.
+// Of a measure of each corner. Unlike std::minmax, it does not branch.
 template <typename Measure>
 Interval range_over(const Corners& box, const Measure& measure) {
   const std::array values = {measure(box[0]), measure(box[1]), measure(box[2]), measure(box[3])};
@@ -169,11 +169,8 @@ struct Extent {
 };
 
 inline Extent extent_in(const Axes& axes, const Corners& box) {
-  const auto [from, to] = std::minmax({axes.position_of(box[0]), axes.position_of(box[1]),
-                                       axes.position_of(box[2]), axes.position_of(box[3])});
-  const auto [top, bottom] = std::minmax(
-      {axes.offset_of(box[0]), axes.offset_of(box[1]), axes.offset_of(box[2]), axes.offset_of(box[3])});
-  return {{from, to}, {top, bottom}};
+  return {range_over(box, [&](Point corner) { return axes.position_of(corner); }),
+          range_over(box, [&](Point corner) { return axes.offset_of(corner); })};
 }
 
 }  // namespace beltscan

@@ -1,5 +1,7 @@
 #include "core/follow/glimpse.h"
 
+#include <functional>
+
 namespace beltscan {
 namespace {
 
@@ -23,7 +25,7 @@ Corners Glimpse::surroundings_of(const Corners& outline) {
 Glimpse::Glimpse(Image& frame, const Corners& seen) : outline(seen) {
   const Corners area = surroundings_of(seen);
   const GreyView& view = frame.pixels(area);
-  const auto [least, most] = std::minmax({area[0].y, area[1].y, area[2].y, area[3].y});
+  const auto [least, most] = range_over(area, std::mem_fn(&Point::y));
   top_ = within(least, view.height);
   for (int y = top_; y < within(most, view.height); ++y) {
     const float middle = static_cast<float>(y) + 0.5F;

@@ -207,31 +207,6 @@ Verdict judge_sequel(const Sequel& sequel) {
                               (sequel.height <= kSequelHeight.to || sequel.length >= kLongSequel));
 }
 
-Verdict judge_quiet_zone(const EndGreys& end, const EndGreys& other, bool may_be_torn) {
-  constexpr float kWhite = 232;  // also of a film with a limited range
-  constexpr float kAnotherBar = 0.6F;
-  constexpr float kUnevenLight = 0.25F;
-  constexpr float kLighterPaper = 0.12F;
-  constexpr float kFadedBar = 0.35F;
-  // Blur may leave no paper between the last few bars. Glare seldom lights both of the other places.
-  // It may light the last bars alone, so under a strong check, a zone that is like the other will do.
-  const float paper = may_be_torn ? std::max(end.near.to, std::min(end.inside.to, other.zone.middle()))
-                                  : std::min(end.near.to, other.zone.middle());
-  const float shade = (paper - end.zone.middle()) / std::max(paper - end.near.from, 1.F);
-  const float shine = (end.zone.from - end.inside.to) / std::max(end.inside.size(), 1.F);
-  // Glare that reaches further in shows against the other end: in the paper, and far more in the last bar.
-  const float contrast = std::max(other.near.size(), 1.F);
-  const bool is_lit = end.zone.from - other.zone.middle() > kLighterPaper * contrast;
-  const float fading = is_lit ? (end.last_bar - other.last_bar) / contrast : 0;
-  const bool may_be_burnt = may_be_torn && end.zone.from >= kWhite;
-  return Verdict()
-      .at_most(rule::kNoPaper, shade, kDarkestPaper)
-      .at_most(rule::kNoPaper,
-               may_be_torn ? (end.near.to - end.gap.from) / std::max(end.near.size(), 1.F) : 0, kAnotherBar)
-      .at_most(rule::kBurntOut, may_be_burnt ? shine : 0, kUnevenLight)
-      .at_most(rule::kBurntOut, may_be_burnt ? fading : 0, kFadedBar);
-}
-
 bool is_open_to_streaks(const Match& match) {
   return !match.piece && traits_of(match.symbology).strength < Strength::kSelfChecking;
 }

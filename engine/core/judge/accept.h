@@ -58,15 +58,6 @@ struct Sequel {
   float length;  // modules
 };
 Verdict judge_sequel(const Sequel& sequel);
-// The greys at one end of a symbol.
-struct EndGreys {
-  Interval zone;    // of its quiet zone
-  Interval gap;     // between that and its last bar
-  Interval near;    // of its last bars and spaces
-  Interval inside;  // of those further in, which glare on the quiet zone does not reach
-  float last_bar;   // at its darkest
-};
-Verdict judge_quiet_zone(const EndGreys& end, const EndGreys& other, bool may_be_torn);
 // Whether paint along a bar can make a reading that nothing else would doubt.
 bool is_open_to_streaks(const Match& match);
 // `darkness` is that of a line which runs on past both ends of the bars, as a share of their contrast.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/read/ends.h"
 #include "core/scan/outline.h"
 #include "core/scan/streaks.h"
 
@@ -19,10 +20,6 @@ constexpr int kNearElements = 3;
 constexpr int kFarElements = 7;
 constexpr float kWidestElement = 5.5F;
 constexpr float kWidestSmear = 20;  // of bars that blur has run together
-// Where a quiet zone is looked at: past any space that a tear may have left, or where even a poor label has
-// one.
-constexpr Interval kPastAnySpace = {3.3F, 4.8F};
-constexpr Interval kLeastQuietZone = {1.5F, 3};
 constexpr float kLongestSymbol = 500;
 
 // The first run of bars in `row` that is suspect at its distance.
@@ -95,38 +92,6 @@ bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reade
   return true;
 }
 
-Verdict weigh_quiet_zones(const Found& found, bool may_be_torn, const Sampler& sampler) {
-  constexpr Interval kLastBar = {-2, 0};  // modules
-  constexpr Interval kLastBars = {-14, 0};
-  constexpr Interval kFurtherIn = {-36, -18};
-  const Corners& box = found.corners;
-  const float module = found.module;
-  const Point down = unit(box[3] - box[0] + box[2] - box[1]);
-  const auto greys_at = [&](Point end, Point other) {
-    const auto greys_in = [&](Interval modules) {
-      GreyProfile profile;
-      const Strip strip = {{end, unit(end - other), down},
-                           {modules.from * module, modules.to * module},
-                           0,
-                           module / 6,
-                           4,
-                           height_of(box) / 8};
-      return sampler.sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
-    };
-    const Interval gap = greys_in(kLeastQuietZone);
-    return EndGreys{may_be_torn ? greys_in(kPastAnySpace) : gap, gap, greys_in(kLastBars),
-                    greys_in(kFurtherIn), greys_in(kLastBar).from};
-  };
-  const std::array ends = {between(box[0], box[3], 0.5F), between(box[1], box[2], 0.5F)};
-  const std::array greys = {greys_at(ends[0], ends[1]), greys_at(ends[1], ends[0])};
-  const auto weigh = [&](std::size_t own) {
-    const Point beyond = ends[own] + unit(ends[own] - ends[1 - own]) * (kPastAnySpace.to * module);
-    return judge_quiet_zone(greys[own], greys[1 - own], may_be_torn && sampler.in_frame(beyond));
-  };
-  const Verdict first = weigh(0);
-  return first.passed() ? weigh(1) : first;
-}
-
 // How many times as high as its other characters the start and the stop of a Code 128 are. The rows of a
 // Codablock F share those two, and differ in the third character and in the check.
 float measure_rows(const Found& found, const Sampler& sampler) {
@@ -162,7 +127,7 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
   }
   const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
   if (may_be_torn || (is_inferred(found) && traits_of(found.match.symbology).catches_any_one)) {
-    const Verdict paper = weigh_quiet_zones(found, may_be_torn, sampler);
+    const Verdict paper = may_be_torn ? weigh_tears(found, sampler) : weigh_paper(found, sampler);
     if (!paper.passed()) return paper;
   }
   if (!may_be_a_part(found.match)) return verdict;

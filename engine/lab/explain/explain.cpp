@@ -33,18 +33,17 @@ Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions&
 
 // In runs along each row of the overview.
 std::vector<Corners> gaps_in(const PartialImage& image) {
-  constexpr int kSide = kCellSize;
   std::vector<Corners> gaps;
-  for (int y = 0; y < image.height(); y += kSide) {
-    for (int x = 0; x < image.width(); x += kSide) {
+  for (int y = 0; y < image.height(); y += kCellSize) {
+    for (int x = 0; x < image.width(); x += kCellSize) {
       const int first = x;
-      while (x < image.width() && !image.has({x / kSide, y / kSide})) x += kSide;
+      while (x < image.width() && !image.has({x / kCellSize, y / kCellSize})) x += kCellSize;
       if (x == first) continue;
       const auto between = [](int from, int to, int most) {
         return Interval{static_cast<float>(from), static_cast<float>(std::min(to, most))};
       };
       gaps.push_back(Axes{{}, {1, 0}, {0, 1}}.box(between(first, x, image.width()),
-                                                  between(y, y + kSide, image.height())));
+                                                  between(y, y + kCellSize, image.height())));
     }
   }
   return gaps;
