@@ -7,11 +7,28 @@ namespace beltscan {
 // How much print there is around each tile.
 class Density {
  public:
-  void measure(const TileSet& print);
+  void measure(const TileSet& print) {
+    columns_ = print.columns() / kSquare + 1;
+    rows_ = print.rows() / kSquare + 1;
+    sums_.assign(static_cast<std::size_t>(columns_ + 1) * (rows_ + 1), 0);
+    print.for_each_run([&](int row, int first, int count) {
+      for (int column = first; column < first + count; ++column)
+        ++sum(column / kSquare + 1, row / kSquare + 1);
+    });
+    for (int row = 1; row <= rows_; ++row) {
+      for (int column = 1; column <= columns_; ++column)
+        sum(column, row) += sum(column - 1, row) + sum(column, row - 1) - sum(column - 1, row - 1);
+    }
+  }
 
   // The tiles with print within about 540 pixels.
-  [[nodiscard]] int around(unsigned column, unsigned row) const {
-    return around_[std::size_t{row / kSquare} * columns_ + column / kSquare];
+  [[nodiscard]] int around(int column, int row) const {
+    const int left = std::max(column / kSquare - kReach, 0);
+    const int right = std::min(column / kSquare + kReach + 1, columns_);
+    const int* top = &sums_[static_cast<std::size_t>(std::max(row / kSquare - kReach, 0)) * (columns_ + 1)];
+    const int* bottom =
+        &sums_[static_cast<std::size_t>(std::min(row / kSquare + kReach + 1, rows_)) * (columns_ + 1)];
+    return bottom[right] - bottom[left] - top[right] + top[left];
   }
 
   // No more than a few low symbols with their text.
@@ -22,9 +39,11 @@ class Density {
   static constexpr int kReach = 8;     // squares
   static constexpr int kSparse = 400;  // tiles; a shipping label has twice as many
 
+  int& sum(int column, int row) { return sums_[static_cast<std::size_t>(row) * (columns_ + 1) + column]; }
+
   int columns_ = 0;
+  int rows_ = 0;
   std::vector<int> sums_;  // of the squares above and to the left
-  std::vector<int> around_;
 };
 
 }  // namespace beltscan
