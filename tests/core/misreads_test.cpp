@@ -5,7 +5,6 @@
 #include <bitset>
 
 #include "beltscan/error.h"
-#include "beltscan/synth.h"
 #include "core/numbers.h"
 #include "core/symbology/code128.h"
 #include "core/symbology/databar_expanded_bits.h"
@@ -155,68 +154,28 @@ TEST(Streaks, AlongTheBarsWithholdOnlyASymbolWithNoCheck) {
   EXPECT_EQ(texts_of(streaked(encode(kCode128, "070429"), true)), Texts{"070429"});
 }
 
-// Simulated frames that were once read as other text.
-TEST(StressedFrames, GiveOnlyTheirOwnTexts) {
-  SynthOptions options;
-  options.width = 800;
-  options.height = 640;
-  options.symbols = {3, 5};
-  options.conditions.height = {18, 30};
-  options.conditions.gap = {6, 10};
-  for (const SymbologyInfo& info : symbologies()) {
-    if (DecodeOptions()[info.id].enabled) options.symbologies.push_back(info.id);
-  }
-  const auto expect_right = [](SynthOptions stressed, std::uint64_t seed, int index,
-                               const std::string& misread) {
-    stressed.seed = seed;
-    const SynthFrame frame = render_frame(stressed, index);
-    const auto is_label = [&](const std::string& text) {
-      return std::ranges::count(frame.labels, text, &SynthFrame::Label::text) > 0;
-    };
-    ASSERT_TRUE(is_label(misread)) << "the simulator now draws another frame " << index;
-    for (const std::string& text : texts_of(Decoder().decode(frame.jpeg)))
-      EXPECT_TRUE(is_label(text)) << text;
+TEST(Misreads, StripsThroughOneFlawDoNotSpeakForADataBar) {
+  // These differ in one character, and have the same check.
+  const std::string text = "(01)90012345678908(3102)001750(13)100312";
+  Pattern flawed = encode(kDataBarExpanded, "(01)90012345651642(3102)001750(13)100312");
+  flawed.rows = {{flawed.rows[0].dark, 38}, {encode(kDataBarExpanded, text).rows[0].dark, 12}};
+  Canvas canvas = Canvas::with(flawed, 2.2F, 2);
+  canvas.blur(1.2F);
+  const FrameResult result = canvas.decode();
+  EXPECT_TRUE(texts_of(result) == Texts{text} || result.status == Status::kNoRead);
+}
+
+TEST(Misreads, ABlankDoesNotPartAnItfInTwo) {
+  const auto with_blank = [](std::size_t modules) {
+    Pattern both = encode(kItf, "729854");
+    const std::vector<bool> rest = encode(kItf, "59715400").rows[0].dark;
+    auto& dark = both.rows[0].dark;
+    dark.resize(dark.size() + modules);
+    dark.insert(dark.end(), rest.begin(), rest.end());
+    return Canvas::with(both, 3, 10).decode();
   };
-  SynthOptions torn = options;  // stubs that fit a tiny, blurred EAN-8 and Code 128
-  torn.conditions.module = {1.6, 3.4};
-  torn.conditions.tear = {0.02, 0.7};
-  torn.conditions.blur = {0.4, 1.4};
-  expect_right(torn, 505, 365, "(01)17207152549771");
-  expect_right(torn, 505, 619, "2J35SmvivF");
-  expect_right(torn, 605, 54, "16329244620339");  // cardboard as light as the blurred spaces before it
-  SynthOptions soft = options;                    // a narrow bar and the rest of a wide one, run together
-  soft.conditions.module = {1.6, 3};
-  soft.conditions.blur = {0.7, 1.6};
-  soft.conditions.dead_dots = {1, 6};
-  soft.conditions.dead_width = {0.25, 1.5};
-  soft.conditions.ink = {-0.4, 0.4};
-  expect_right(soft, 604, 374, "320736279916");
-  expect_right(soft, 604, 2827, "60111060");
-  SynthOptions blotted = options;  // the rest of an ITF, after a blank, makes a piece of a DataBar
-  blotted.conditions.module = {1.6, 3.4};
-  blotted.conditions.blot = {0.5, 12};
-  blotted.conditions.blur = {0.4, 1.2};
-  expect_right(blotted, 606, 2246, "3332810207428684");
-  expect_right(blotted, 606, 2709, "3226889915441");  // half of it, and half of the symbol below
-  SynthOptions lit = options;  // glare has taken the last characters, and left paper as white as the rest
-  lit.conditions.module = {1.5, 3};
-  lit.conditions.damage = {0, 5};
-  lit.conditions.glare = {0, 2};
-  lit.conditions.wrinkle = {0, 5};
-  lit.conditions.tilt = {0, 0.3};
-  lit.conditions.dead_dots = {0, 3};
-  expect_right(lit, 609, 1300, "80436532651953");
-  expect_right(lit, 609, 1494, "C770345262285B");
-  SynthOptions dead = options;  // four characters of a Code 128 changed; a Codabar's bars all but gone
-  dead.conditions.module = {2, 3.6};
-  dead.conditions.dead_dots = {1, 12};
-  dead.conditions.dead_width = {0.25, 1.5};
-  expect_right(dead, 501, 80, "1309412344015729501862");
-  dead.conditions.dead_dots = {1, 4};
-  dead.conditions.dead_width = {0.8, 4};
-  expect_right(dead, 502, 2100, "A8907886037D");
-  expect_right(dead, 702, 1797,
-               "1ZUBK080214012566");  // repaired, beside another character that lacks a module
+  EXPECT_EQ(with_blank(9).status, Status::kNoRead);  // all that is missing of 7298545659715400
+  EXPECT_EQ(texts_of(with_blank(10)).size(), 2U);
 }
 
 TEST(Packs, ASheenOnTheLastBarsDoesNotMakeTheQuietZoneCardboard) {

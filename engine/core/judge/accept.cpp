@@ -136,6 +136,13 @@ Ruling accept_votes(const Match& match, const Votes& votes) {
                 (0.3F * agreeing + votes.margins) * share * worth_of(match));
 }
 
+bool needs_all_strips(const Match& match, const Votes& votes) {
+  // Two strips may pass through one flaw, and this check lets some single wrong characters by.
+  const bool may_share_a_flaw = !match.piece && traits_of(match.symbology).strength == Strength::kLongCheck &&
+                                votes.margins < kSuspectMargin * static_cast<float>(votes.agreeing);
+  return votes.dissenting > 0 || may_share_a_flaw;
+}
+
 Ruling accept_merged(const Match& match, bool halves_agree, bool has_faulty_bars) {
   const float needed = margin_for(match, has_faulty_bars) + kExtraMargin;
   return ruling(

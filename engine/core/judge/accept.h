@@ -22,7 +22,7 @@ struct Votes {
   int agreeing = 0;
   int dissenting = 0;
   float margins = 0;             // the sum over those that agree
-  bool has_faulty_bars = false;  // the same ones in all of those
+  bool has_faulty_bars = false;  // the same ones in most of those
 };
 
 // Whether its check alone shows that it is a symbol.
@@ -34,6 +34,8 @@ Verdict judge_outline(const Found& found, bool fills_frame);
 Verdict judge_patch_outline(const Match& match, const Corners& box);
 
 Ruling accept_votes(const Match& match, const Votes& votes);
+// Whether strips that would do must wait for the rest.
+bool needs_all_strips(const Match& match, const Votes& votes);
 Ruling accept_merged(const Match& match, bool halves_agree, bool has_faulty_bars);
 // Of a symbol that was put together from pieces.
 bool is_clear_stack(const Match& whole);

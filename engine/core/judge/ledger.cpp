@@ -202,6 +202,14 @@ bool Ledger::has(const Match& match, Point point) const {
   });
 }
 
+bool Ledger::disputes(const Match& match, Point point) const {
+  return !match.piece && any(ended_, [&](const Candidate& refused) {
+    if (refused.verdict.rule != &rule::kDissent || !refused.found || refused.found->match.piece) return false;
+    const Match& other = refused.found->match;
+    return other.symbology == match.symbology && other.data != match.data && contains(refused.box, point);
+  });
+}
+
 void Ledger::assemble_pieces() {
   std::erase_if(pieces_, [&](const Candidate& piece) { return covers(centre_of(piece.box), 0); });
   for_each_stack(pieces_, [&](std::span<Candidate> stack) {

@@ -46,6 +46,8 @@ class Ledger {
 
   // Whether `match` was already found at `point`.
   [[nodiscard]] bool has(const Match& match, Point point) const;
+  // Whether enough strips have agreed on other data of its symbology there, and only dissent refused that.
+  [[nodiscard]] bool disputes(const Match& match, Point point) const;
 
   // The whole symbols that were read so far.
   [[nodiscard]] std::span<const Candidate> reads() const { return wholes_; }

@@ -103,10 +103,10 @@ Verdict judge_repair(const Match& match) {
 }
 
 Verdict judge_scratches(const Match& match, const Flaws& flaws) {
-  return is_checked(match) ? Verdict()
-                           : Verdict()
-                                 .at_most(rule::kScratched, flaws.stray, kDamagedShare)
-                                 .at_most(rule::kScratched, flaws.glare, kSoftGlareShare);
+  const bool has_long_check = traits_of(match.symbology).strength >= Strength::kLongCheck;
+  return Verdict()
+      .at_most(rule::kScratched, has_long_check ? 0 : flaws.stray, kDamagedShare)
+      .at_most(rule::kScratched, is_checked(match) ? 0 : flaws.glare, kSoftGlareShare);
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {

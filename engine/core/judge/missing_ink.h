@@ -19,7 +19,8 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair);
 // A repair spends most of the check. Invalid GS1 data is far more likely a second fault than the label's own.
 Verdict judge_repair(const Match& match);
 
-// Scratches add ink as well as take it, and glare may pass for a quiet zone. Only a check makes up for those.
+// Scratches add ink as well as take it, in several characters, which only a long check makes up for. Glare
+// may pass for a quiet zone, unless there is a check.
 Verdict judge_scratches(const Match& match, const Flaws& flaws);
 
 // Whether it is the symbol's grid, read or not, and shows that bars lack ink.

@@ -93,7 +93,7 @@ inline constexpr Rule kInkMissing = {"ink-missing", "modules",
 inline constexpr Rule kInkRunnerUp = {"ink-runner-up", "modules of ink",
                                       "Another symbology, direction or length lacks hardly more ink."};
 inline constexpr Rule kScratched = {"scratched", "share of its area",
-                                    "It has no check, and marks that are no fault of the print."};
+                                    "It has no strong check, and marks that are no fault of the print."};
 inline constexpr Rule kStreak = {
     "streak", "share of the contrast",
     "It has no check, and a line runs through it along its bars and on past both their ends."};

@@ -49,7 +49,7 @@ class Ballot {
 
   // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
   [[nodiscard]] bool is_settled() const {
-    if (!ruling().is_read() || votes_.dissenting > 0) return false;
+    if (!ruling().is_read() || needs_all_strips(match_, votes_)) return false;
     return !traits_of(match_.symbology).takes_addon() ||
            (addons_.empty() ? votes_.agreeing >= 3 : !addon().empty());
   }
@@ -64,13 +64,23 @@ class Ballot {
  private:
   void add_vote(const Sighting& sighting) {
     ++votes_.agreeing;
-    faulty_bars_ &= sighting.faulty_bars;
-    votes_.has_faulty_bars = faulty_bars_.any();
+    if (sighting.faulty_bars.any()) faults_.push_back(sighting.faulty_bars);
+    votes_.has_faulty_bars = most_share_a_fault();
     odd_votes_ += sighting.match.has_odd_character ? 1 : 0;
     match_.has_odd_character = 2 * odd_votes_ >= votes_.agreeing;
     votes_.margins += sighting.match.margin;
     match_.margin = std::max(match_.margin, sighting.match.margin);
     if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
+  }
+
+  // A fault of the print runs through all strips, though noise may hide it from some.
+  [[nodiscard]] bool most_share_a_fault() const {
+    if (2 * count_of(faults_) <= votes_.agreeing) return false;
+    for (std::size_t bar = 0; bar < BarSet().size(); ++bar) {
+      const auto strips = std::ranges::count_if(faults_, [&](const BarSet& faulty) { return faulty[bar]; });
+      if (2 * strips > votes_.agreeing) return true;
+    }
+    return false;
   }
 
   [[nodiscard]] std::string addon() const {
@@ -80,7 +90,7 @@ class Ballot {
   }
 
   Match match_;
-  BarSet faulty_bars_ = BarSet().set();  // in every strip
+  std::vector<BarSet> faults_;  // of the strips that show any
   int odd_votes_ = 0;
   std::vector<std::string> addons_;
   Votes votes_{.strips = 1};
@@ -94,7 +104,8 @@ Corners outline_of(const Sighting& sighting, Point bars, const Sampler& sampler)
   return trace_outline(sampler, axes, {0, length(sighting.stop - sighting.start)}, sighting.module());
 }
 
-Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, StripReader& reader) {
+Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, StripReader& reader,
+                  bool is_disputed) {
   const float module = sighting.module();
   const Corners box = outline_of(sighting, bars, sampler);
   const float height = height_of(box);
@@ -113,7 +124,7 @@ Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, 
     const Point to = between(box[1], box[2], share);
     if (length(from - sighting.start) < separation && length(to - sighting.stop) < separation) continue;
     ballot.count(reader.read(sampler, strip_between(from, to, down, module, height, margin)), box);
-    if (ballot.is_settled()) break;
+    if (!is_disputed && ballot.is_settled()) break;
   }
   const Ruling ruling = ballot.ruling();
   found = {ballot.match(), box, length_of(box) / sighting.match.modules, ruling.confidence};

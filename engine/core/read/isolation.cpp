@@ -16,11 +16,14 @@ constexpr float kQuietZone = 9;  // after a stop that cannot be mistaken, only w
 // Shares of the contrast: between bars and spaces, and what blur leaves of that between a few narrow ones.
 constexpr float kNeighbourSwing = 0.22F;
 constexpr float kRipple = 0.07F;
+constexpr float kOffLabel = 0.7F;  // from the middle of the symbol's greys
 constexpr int kNearElements = 3;
 constexpr int kFarElements = 7;
 constexpr float kWidestElement = 5.5F;
 constexpr float kWidestSmear = 20;  // of bars that blur has run together
 constexpr float kLongestSymbol = 500;
+constexpr float kStandardQuietZone = 9.6F;  // ten, less what measuring and ink may take
+constexpr float kSameModule = 1.15F;
 
 // The first run of bars in `row` that is suspect at its distance.
 std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float module, bool blurred,
@@ -55,16 +58,45 @@ bool has_sure_ends(const Found& found) {
   return traits_of(found.match.symbology).has_unique_stop && !is_inferred(found);
 }
 
+std::optional<Interval> find_suspect(const GreyProfile& profile, const Found& found, bool blurred) {
+  EdgeFinder edges;
+  const Row ripples = edges.by_extremes(profile, 0, kRipple);
+  return find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, found.module, blurred,
+                      has_sure_ends(found) ? kQuietZone : kFar);
+}
+
+// Levels the profile from where it leaves the greys of the symbol's last bars, because faint bars do not
+// count beside the contrast of belt or carton. False if it never does.
+bool keep_to_label(GreyProfile& profile, float module) {
+  const std::span greys(profile.data(), profile.size());
+  const int inside = std::clamp(nearest(profile.sample_at(module)), 1, profile.size());
+  const Interval own = range_of(greys.data(), inside);
+  const auto beyond = std::find_if(greys.begin() + inside, greys.end(), [&](float grey) {
+    return std::abs(grey - own.middle()) > kOffLabel * own.size();
+  });
+  if (beyond == greys.end()) return false;
+  std::fill(beyond, greys.end(), beyond[-1]);
+  profile.pad();
+  return true;
+}
+
+// A blank can leave a stop and a start of the character that it falls on. Two symbols stand further apart.
+bool may_be_its_rest(const Sighting& other, const Found& found, Interval suspect) {
+  return other.match.symbology == found.match.symbology && !has_sure_ends(found) &&
+         within_factor(other.module(), found.module, kSameModule) &&
+         suspect.from < kStandardQuietZone * found.module;
+}
+
 bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sampler, StripReader& reader) {
   const float module = found.module;
   // It begins inside the symbol, whose contrast then sets what counts as a bar.
   Strip strip = {outward, {-10 * module, (kFar + 30) * module}, 0, std::max(module / 3, 0.4F), 2, module};
   GreyProfile profile;
-  EdgeFinder edges;
   if (!sampler.sample(strip, profile)) return true;
-  const Row ripples = edges.by_extremes(profile, 0, kRipple);
-  const auto suspect = find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, module,
-                                    found.is_fitted, has_sure_ends(found) ? kQuietZone : kFar);
+  auto suspect = find_suspect(profile, found, found.is_fitted);
+  // What is both faint and smeared is shade.
+  if (!suspect && !has_sure_ends(found) && keep_to_label(profile, module))
+    suspect = find_suspect(profile, found, false);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
   const float height = length(bar.bottom - bar.top) / height_of(found.corners);
@@ -74,8 +106,9 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   const auto sightings = reader.read(sampler, strip);
   return std::any_of(sightings.begin(), sightings.end(), [&](const Sighting& other) {
     // Any bars may make a piece of a DataBar.
-    return !other.match.piece && std::min(outward.position_of(other.start), outward.position_of(other.stop)) <
-                                     suspect->from + 3 * module;
+    return !other.match.piece && !may_be_its_rest(other, found, *suspect) &&
+           std::min(outward.position_of(other.start), outward.position_of(other.stop)) <
+               suspect->from + 3 * module;
   });
 }
 

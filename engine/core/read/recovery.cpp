@@ -49,6 +49,10 @@ struct Recovery::Attempt {
   // True if the site is read.
   bool accept(Candidate candidate) {
     if (candidate.found) candidate.verdict = if_alone(candidate.verdict, *candidate.found, *sampler, *strips);
+    // Merging follows most strips, and those may be the ones through a flaw.
+    if (candidate.verdict.outcome == Outcome::kRead &&
+        ledger->disputes(candidate.found->match, centre_of(candidate.box)))
+      candidate.verdict = {Outcome::kDismissed, &rule::kConflict};
     if (candidate.verdict.outcome != Outcome::kRead) {
       refused = std::move(candidate);
       return false;

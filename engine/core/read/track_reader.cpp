@@ -42,7 +42,8 @@ class TrackReader {
       if (ledger_->has(sighting.match, middle) || (sighting.match.piece && ledger_->covers(middle, 0)))
         continue;
       if (refusals_[sighting.match.piece ? 1 : 0] >= kMaxRefusals) continue;
-      Candidate candidate = confirm(sighting, track_->axes.down, *sampler_, *reader_);
+      Candidate candidate = confirm(sighting, track_->axes.down, *sampler_, *reader_,
+                                    ledger_->disputes(sighting.match, middle));
       if (candidate.verdict.outcome == Outcome::kRead) {
         has_pieces_ = has_pieces_ || sighting.match.piece;
       } else {

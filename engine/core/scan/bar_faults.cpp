@@ -58,6 +58,7 @@ InkedBar measure(const GreyProfile& profile, const Row& row, int run) {
           paper - darkest,
           line,
           greys[sample_at(row.bounds[run] + width / 2)],
+
           0.4F * (paper - darkest) / steepest * profile.step};
 }
 
@@ -76,6 +77,18 @@ float greyness(const std::vector<InkedBar>& bars, std::size_t index) {
   }
   // Against both sides, as glare and shade come from one.
   return bars[index].middle - std::max(darkest[0], darkest[1]);
+}
+
+// Whether another bar that is no wider is far darker. Where a bar is gone, noise makes a sliver that is
+// thinner than any.
+bool is_outdone(const InkedBar& bar, const std::vector<InkedBar>& bars, bool may_be_noise) {
+  std::vector<float> widths(bars.size());
+  std::ranges::transform(bars, widths.begin(), &InkedBar::width);
+  const float widest = kSameWidth * std::max(bar.width, may_be_noise ? quantile(widths, 0.2F) : 0);
+  return std::ranges::any_of(bars, [&](const InkedBar& other) {
+    return other.width < widest && bar.darkness() < kFaint * other.darkness() &&
+           bar.paper < std::min(kSamePaper * other.paper, kWhite);
+  });
 }
 
 }  // namespace
@@ -101,12 +114,8 @@ BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, i
     const bool is_all_but_gone =
         bar.depth < kFaintInBlur * deepest.depth && within_factor(bar.paper, lightest, kSamePaper);
     if (!is_sharp && !is_all_but_gone && bar.width < kWide * std::max(pitch, deepest.blur / kSharp)) continue;
-    const auto outdoes_it = [&](const InkedBar& other) {
-      return other.width < kSameWidth * bar.width && bar.darkness() < kFaint * other.darkness() &&
-             bar.paper < std::min(kSamePaper * other.paper, kWhite);
-    };
     faulty[index] = bar.line > kLightLine * deepest.depth ||
-                    (bar.depth < kFaint * deepest.depth && std::ranges::any_of(bars, outdoes_it));
+                    (bar.depth < kFaint * deepest.depth && is_outdone(bar, bars, is_all_but_gone));
   }
   return faulty;
 }

@@ -1,0 +1,103 @@
+// Simulated frames of tools/stress that are easily read as other text.
+
+#include "beltscan/synth.h"
+#include "support.h"
+
+namespace beltscan::test {
+namespace {
+
+class StressedFrames : public testing::Test {
+ protected:
+  StressedFrames() {
+    options.width = 800;
+    options.height = 640;
+    options.symbols = {3, 5};
+    options.conditions.height = {18, 30};
+    options.conditions.gap = {6, 10};
+    for (const SymbologyInfo& info : symbologies()) {
+      if (DecodeOptions()[info.id].enabled) options.symbologies.push_back(info.id);
+    }
+  }
+
+  void expect_right(std::uint64_t seed, int index, const std::string& at_risk) {
+    options.seed = seed;
+    const SynthFrame frame = render_frame(options, index);
+    const auto is_label = [&](const std::string& text) {
+      return std::ranges::count(frame.labels, text, &SynthFrame::Label::text) > 0;
+    };
+    ASSERT_TRUE(is_label(at_risk)) << "the simulator now draws another frame " << index;
+    for (const std::string& text : texts_of(Decoder().decode(frame.jpeg)))
+      EXPECT_TRUE(is_label(text)) << text;
+  }
+
+  SynthOptions options;
+};
+
+TEST_F(StressedFrames, Torn) {
+  options.conditions.module = {1.6, 3.4};
+  options.conditions.tear = {0.02, 0.7};
+  options.conditions.blur = {0.4, 1.4};
+  expect_right(505, 365, "(01)17207152549771");  // stubs that fit a tiny, blurred EAN-8 and Code 128
+  expect_right(505, 619, "2J35SmvivF");
+  expect_right(605, 54, "16329244620339");  // cardboard as light as the blurred spaces before it
+}
+
+TEST_F(StressedFrames, WithDeadDotsInBlur) {
+  options.conditions.module = {1.6, 3};
+  options.conditions.blur = {0.7, 1.6};
+  options.conditions.dead_dots = {1, 6};
+  options.conditions.dead_width = {0.25, 1.5};
+  options.conditions.ink = {-0.4, 0.4};
+  expect_right(604, 374, "320736279916");  // a narrow bar and the rest of a wide one, run together
+  expect_right(604, 2827, "60111060");
+  expect_right(804, 267, "5900229803");  // which one strip does not show
+}
+
+TEST_F(StressedFrames, Blotted) {
+  options.conditions.module = {1.6, 3.4};
+  options.conditions.blot = {0.5, 12};
+  options.conditions.blur = {0.4, 1.2};
+  expect_right(606, 2246, "3332810207428684");  // the rest of an ITF makes a piece of a DataBar
+  expect_right(606, 2709, "3226889915441");     // half of it, and half of the symbol below
+  expect_right(806, 1366, "23526336684844");    // each half is an ITF
+}
+
+TEST_F(StressedFrames, WithGlareAndScratches) {
+  options.conditions.module = {1.5, 3};
+  options.conditions.damage = {0, 5};
+  options.conditions.glare = {0, 2};
+  options.conditions.wrinkle = {0, 5};
+  options.conditions.tilt = {0, 0.3};
+  options.conditions.dead_dots = {0, 3};
+  expect_right(609, 1300, "80436532651953");  // the last characters are as white as the paper
+  expect_right(609, 1494, "C770345262285B");
+  expect_right(809, 569, "009524762678");  // scratches have changed two digits
+}
+
+TEST_F(StressedFrames, WithManyDeadDots) {
+  options.conditions.module = {2, 3.6};
+  options.conditions.dead_dots = {1, 12};
+  options.conditions.dead_width = {0.25, 1.5};
+  expect_right(501, 80, "1309412344015729501862");  // four characters have changed
+  expect_right(801, 547, "N06HKKN");                // noise stands in for a bar that is gone
+  expect_right(801, 2453, "A30811758D");
+}
+
+TEST_F(StressedFrames, WithWideRunsOfDeadDots) {
+  options.conditions.module = {2, 3.6};
+  options.conditions.dead_dots = {1, 4};
+  options.conditions.dead_width = {0.8, 4};
+  expect_right(502, 2100, "A8907886037D");       // bars are all but gone
+  expect_right(702, 1797, "1ZUBK080214012566");  // a second character lacks a module
+}
+
+TEST_F(StressedFrames, WithWeakStretches) {
+  options.conditions.module = {2, 3.6};
+  options.conditions.weak = {1, 3};
+  options.conditions.dead_dots = {0, 3};
+  options.conditions.fade = {0, 0.4};
+  expect_right(803, 1125, "3322486196036016");  // faint bars follow what seems its stop, and then dark belt
+}
+
+}  // namespace
+}  // namespace beltscan::test
