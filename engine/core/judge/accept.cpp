@@ -19,7 +19,7 @@ struct FitDemand {
   // one flaw can make a character that passes, no lead is enough.
   float clear_lead = std::numeric_limits<float>::max();
 };
-constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F};
+constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F, 180};
 constexpr FitDemand kFitSelfChecking = {{70, 70}, 0.075F, 1.1F, 2.05F, 110};
 constexpr FitDemand kFitCheckDigit = {{14, 30}, 0.11F, 1.8F, 2.05F, 55};
 constexpr FitDemand kFitShortCheck = {{45, 50}, 0.075F, 1.5F, 2.05F};

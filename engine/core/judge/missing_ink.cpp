@@ -59,11 +59,10 @@ float name_doubts(const InkFit& fit, float lead, float excused_lead, InkRuling& 
   return doubts;
 }
 
-bool alone_lacks_ink(const InkFit& fit, std::size_t place) {
-  const InkFit::Character& own = fit.characters[place];
-  return own.missing >= kFault && std::ranges::none_of(fit.characters, [&](const InkFit::Character& other) {
-           return &other != &own && other.missing > kHalfGone;
-         });
+bool are_the_others_whole(const InkFit& fit, const InkFit::Character& doubtful) {
+  return std::ranges::none_of(fit.characters, [&](const InkFit::Character& other) {
+    return &other != &doubtful && other.missing > kHalfGone;
+  });
 }
 
 }  // namespace
@@ -80,16 +79,20 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   const float doubts = name_doubts(fit, needed, is_unchecked ? needed : kSureLead, ruling);
   float missing = 0;
   for (const InkFit::Character& character : fit.characters) missing += character.missing;
-  // A strong check catches one wrong character; it must be allowed to choose one.
+  // A strong check catches one wrong character. It may choose one only where that lacks ink.
+  const InkFit::Character& doubtful = fit.characters[ruling.doubtful];
+  const bool is_alone = ruling.others.empty() || are_the_others_whole(fit, doubtful);
+  if (!ruling.others.empty() && doubtful.missing < kFault && doubtful.rivals[0].lead >= kSureLead / 2)
+    ruling.others.clear();
   const bool repairs = !ruling.others.empty();
-  const bool may_choose = may_repair && alone_lacks_ink(fit, ruling.doubtful);
+  const bool may_choose = may_repair && doubtful.missing >= kFault;
   const Verdict tests =
       judge_grid(fit, demand)
           .at_most(rule::kInkMissing, missing, demand.max_missing * fit.modules)
           .at_least(rule::kOffGrid, fit.edges_seen,
                     !is_strong && !is_unchecked && fit.modules < kShortSymbol ? kAllEdges : 0)
           .at_least(rule::kInkRunnerUp, fit.runner_up, is_unchecked ? kUncheckedRunnerUp : kRunnerUp)
-          .at_most(rule::kInDoubt, doubts, is_strong && (may_choose || !repairs) ? 1 : 0)
+          .at_most(rule::kInDoubt, doubts, is_strong && is_alone && (may_choose || !repairs) ? 1 : 0)
           .at_most(rule::kManyReadings, static_cast<float>(ruling.others.size() + 1), kHandful + 1);
   ruling.verdict = tests.passed() ? Verdict{Outcome::kRead, repairs ? &rule::kRepaired : &rule::kInkFits,
                                             missing, demand.max_missing * fit.modules}
@@ -102,11 +105,22 @@ Verdict judge_repair(const Match& match) {
   return Verdict().unless(rule::kRepairedInvalid, match.is_gs1() && !gs1::parse(match.data).valid);
 }
 
+bool is_second_opinion(const Fit& fit) {
+  constexpr float kClearPreference = 12;
+  return !fit.certainty.leads.empty() && fit.certainty.leads[0] >= kClearPreference;
+}
+
+Verdict judge_opinions(const Match& for_ink, const Match& for_blur) {
+  return Verdict().unless(rule::kFitsDiffer, for_blur.check_holds &&
+                                                 for_blur.symbology == for_ink.symbology &&
+                                                 for_blur.data != for_ink.data);
+}
+
 Verdict judge_scratches(const Match& match, const Flaws& flaws) {
-  const bool has_long_check = traits_of(match.symbology).strength >= Strength::kLongCheck;
-  return Verdict()
-      .at_most(rule::kScratched, has_long_check ? 0 : flaws.stray, kDamagedShare)
-      .at_most(rule::kScratched, is_checked(match) ? 0 : flaws.glare, kSoftGlareShare);
+  return is_checked(match) ? Verdict()
+                           : Verdict()
+                                 .at_most(rule::kScratched, flaws.stray, kDamagedShare)
+                                 .at_most(rule::kScratched, flaws.glare, kSoftGlareShare);
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {

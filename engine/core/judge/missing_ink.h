@@ -19,8 +19,12 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair);
 // A repair spends most of the check. Invalid GS1 data is far more likely a second fault than the label's own.
 Verdict judge_repair(const Match& match);
 
-// Scratches add ink as well as take it, in several characters, which only a long check makes up for. Glare
-// may pass for a quiet zone, unless there is a check.
+// Whether a fit for blur, though refused, prefers its characters enough to speak against another reading.
+bool is_second_opinion(const Fit& fit);
+// Blur blunts the marks, so the two fits must not give two valid readings.
+Verdict judge_opinions(const Match& for_ink, const Match& for_blur);
+
+// Scratches add ink as well as take it, and glare may pass for a quiet zone. Only a check makes up for those.
 Verdict judge_scratches(const Match& match, const Flaws& flaws);
 
 // Whether it is the symbol's grid, read or not, and shows that bars lack ink.

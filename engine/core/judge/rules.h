@@ -93,12 +93,14 @@ inline constexpr Rule kInkMissing = {"ink-missing", "modules",
 inline constexpr Rule kInkRunnerUp = {"ink-runner-up", "modules of ink",
                                       "Another symbology, direction or length lacks hardly more ink."};
 inline constexpr Rule kScratched = {"scratched", "share of its area",
-                                    "It has no strong check, and marks that are no fault of the print."};
+                                    "It has no check, and marks that are no fault of the print."};
 inline constexpr Rule kStreak = {
     "streak", "share of the contrast",
     "It has no check, and a line runs through it along its bars and on past both their ends."};
 inline constexpr Rule kRepairedInvalid = {
     "repaired-invalid", "", "The check has chosen a character, and the data that results is no valid GS1."};
+inline constexpr Rule kFitsDiffer = {
+    "fits-differ", "", "The fit for blur and the fit for missing ink give different valid readings."};
 inline constexpr Rule kInDoubt = {"in-doubt", "characters",
                                   "Missing ink leaves more characters in doubt than its check may settle."};
 inline constexpr Rule kManyReadings = {"many-readings", "readings",

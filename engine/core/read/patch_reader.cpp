@@ -125,7 +125,10 @@ Candidate PatchReader::with_addon(Candidate candidate, const Merged& merged, con
 
 Candidate PatchReader::weigh(const Fit& fit, const Merged& merged) {
   const Ruling ruling = accept_fit(fit);
-  if (!ruling.is_read()) return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
+  if (!ruling.is_read()) {
+    if (is_second_opinion(fit)) second_opinion_ = match_whole(widths_of(fit.parse));
+    return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
+  }
   // Only now does the check have its one say.
   return with_addon(
       conclude(match_whole(widths_of(fit.parse)), fit.extent, fit.reversed, ruling, is_beyond_doubt(fit)),
@@ -149,6 +152,10 @@ Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_p
   if (match && !ruling.others.empty() && passing == 1) {
     const Verdict repair = judge_repair(*match);
     if (!repair.passed()) return {patch_->outline(fit.extent), Stage::kFit, repair};
+  }
+  if (match && second_opinion_) {
+    const Verdict agreement = judge_opinions(*match, *second_opinion_);
+    if (!agreement.passed()) return {patch_->outline(fit.extent), Stage::kFit, agreement};
   }
   Candidate candidate = conclude(passing > 1 ? std::nullopt : match, fit.extent, fit.reversed, ruling, false);
   if (candidate.found) {

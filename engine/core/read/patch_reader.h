@@ -16,6 +16,7 @@ class PatchReader {
   void start(const Patch& patch) {
     patch_ = &patch;
     telling_.reset();
+    second_opinion_.reset();
   }
 
   std::vector<Candidate> read_edges(const Merged& merged, StripReader& strips) const;
@@ -42,6 +43,7 @@ class PatchReader {
   StripReader any_strips_;
   const Patch* patch_ = nullptr;
   std::optional<Candidate> telling_;
+  std::optional<Match> second_opinion_;  // of a fit for blur that was refused
 };
 
 }  // namespace beltscan
