@@ -15,6 +15,8 @@ constexpr int kBlurredDataBarElements = 27;
 // Blur, against the pitch.
 constexpr float kCrisp = 0.2F;      // below it, every edge has been seen for what it is
 constexpr float kHidesEnds = 0.3F;  // above it, a whole symbol may seem cut off
+// Of the area, as on clear tape: too little to be called glare, but it spoils what most strips show.
+constexpr float kSparks = 0.01F;
 
 }  // namespace
 
@@ -33,6 +35,7 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
   const bool seeks_databar = options[Symbology::kDataBar].enabled;
   const bool may_be_retail = is_plain && !is_crisp && stripes.elements <= kRetailElements;
   const bool is_torn = site.reason == Reason::kDamaged && stripes.end_shade > kDarkestPaper;
+  const bool sparkles = is_plain && site.flaws->glare > kSparks && site.flaws->stray > kSparks;
   return {
       .ink = true,
       .ink_of_databar = seeks_databar && stripes.elements <= kRetailElements,
@@ -40,7 +43,7 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
       .scope = {.retail = may_be_retail && is_soft,
                 .databar = may_be_retail && seeks_databar && stripes.elements <= kDataBarElements &&
                            stripes.elements >= (is_soft ? kBlurredDataBarElements : kSharpDataBarElements)},
-      .darkest = site.reason == Reason::kGlare || tries_all,
+      .darkest = site.reason == Reason::kGlare || sparkles || tries_all,
       .squared = may_be_retail || (is_plain && is_soft)};
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/judge/rules.h"
 #include "core/recover/fitter.h"
+#include "core/recover/flaws.h"
 
 namespace beltscan {
 
@@ -18,6 +19,7 @@ struct FitPlan {
 struct FitSite {
   const Patch* patch;
   const Stripes* stripes;
+  const Flaws* flaws;
   Reason reason;
   bool is_plain;  // it is a symbol, if unread
 };

@@ -153,7 +153,8 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& allowance) {
   const std::optional<Candidate>& telling = reader_.telling();
   const bool is_excluded = telling && telling->reason == Reason::kNotEnabled;
-  attempt.plan = plan_fits({&patch_, &attempt.stripes, attempt.reason, attempt.plainness.passed()}, options_);
+  attempt.plan = plan_fits(
+      {&patch_, &attempt.stripes, &attempt.flaws, attempt.reason, attempt.plainness.passed()}, options_);
   if (is_excluded || !attempt.plan.ink) return report(attempt, Stage::kMerge);
   if (!allowance.passed()) {
     attempt.refused = {{}, Stage::kMerge, allowance};
