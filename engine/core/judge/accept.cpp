@@ -140,7 +140,8 @@ bool needs_all_strips(const Match& match, const Votes& votes) {
   // Two strips may pass through one flaw, and this check lets some single wrong characters by.
   const bool may_share_a_flaw = !match.piece && traits_of(match.symbology).strength == Strength::kLongCheck &&
                                 votes.margins < kSuspectMargin * static_cast<float>(votes.agreeing);
-  return votes.dissenting > 0 || may_share_a_flaw;
+  return votes.dissenting > 0 || may_share_a_flaw ||
+         (votes.hints_at_faults && !match.piece && !is_checked(match));
 }
 
 Ruling accept_merged(const Match& match, bool halves_agree, bool has_faulty_bars) {
@@ -175,7 +176,7 @@ Ruling accept_fit(const Fit& fit) {
   const Symbology symbology = fit.parse.lattice->symbology;
   const bool has_short_check = is_checked(symbology) && modules_of(fit.parse) < kShortSymbol;
   const FitDemand& demand = has_short_check ? kFitShortCheck : demand_of(symbology).fit;
-  const auto& [leads, errors] = fit.certainty;
+  const auto& [leads, errors, pair_lead] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
   const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
   // One flaw touches two characters at most.
@@ -187,7 +188,7 @@ Ruling accept_fit(const Fit& fit) {
                             .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)
                             .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), max_outlier)
                             .at_least(rule::kCloseRival, leads[0], demand.leads[0])
-                            .at_least(rule::kCloseRival, leads[1], demand.leads[1])
+                            .at_least(rule::kCloseRival, std::min(leads[1], pair_lead), demand.leads[1])
                             .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
   return ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
                 0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);

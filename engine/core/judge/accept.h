@@ -23,6 +23,7 @@ struct Votes {
   int dissenting = 0;
   float margins = 0;             // the sum over those that agree
   bool has_faulty_bars = false;  // the same ones in most of those
+  bool hints_at_faults = false;  // any of those shows one
 };
 
 // Whether its check alone shows that it is a symbol.

@@ -65,6 +65,7 @@ class Ballot {
   void add_vote(const Sighting& sighting) {
     ++votes_.agreeing;
     if (sighting.faulty_bars.any()) faults_.push_back(sighting.faulty_bars);
+    votes_.hints_at_faults = !faults_.empty();
     votes_.has_faulty_bars = most_share_a_fault();
     odd_votes_ += sighting.match.has_odd_character ? 1 : 0;
     match_.has_odd_character = 2 * odd_votes_ >= votes_.agreeing;

@@ -2,6 +2,8 @@
 
 #include <functional>
 #include <limits>
+#include <numeric>
+#include <optional>
 
 #include "core/recover/signal.h"
 
@@ -12,6 +14,9 @@ namespace {
 constexpr float kErrorFloor = 0.012F * 0.012F;
 constexpr std::size_t kRivalsToRefit = 3;
 constexpr int kMaxSubstitutions = 3;
+constexpr std::size_t kMostDigits = 20;  // in a set whose pairs are tried
+constexpr float kBlurOfPairs = 1;        // modules
+constexpr std::size_t kPairsToRefit = 2;
 constexpr float kSafeLead = 60;  // refitting does not overturn this
 
 struct Rival {
@@ -42,33 +47,90 @@ std::vector<std::vector<float>> bare_pictures(const Parse& parse, const GlyphSet
   return pictures;
 }
 
-// For each place, the character that comes nearest to the present one's fit, with nothing refitted.
-std::vector<Rival> nearest_rivals(const Model& model) {
-  const Parse& parse = model.parse();
-  const int reach = nearest(std::min(1.5F * parse.optics.blur() + 0.5F, Model::kMargin) / Model::kStep);
-  const std::vector<float> residuals = model.residuals();
-  std::vector<std::vector<std::vector<float>>> pictures(parse.lattice->sets.size());
-  std::vector<Rival> rivals;
-  for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {
-    auto& set = pictures[parse.glyphs[place].set];
-    if (set.empty()) set = bare_pictures(parse, parse.set_at(place), reach);
+// What each other character would change in a model's picture, with nothing refitted.
+class Substitutes {
+ public:
+  explicit Substitutes(const Model& model)
+      : model_(&model),
+        reach_(nearest(std::min(1.5F * model.parse().optics.blur() + 0.5F, Model::kMargin) / Model::kStep)),
+        residuals_(model.residuals()),
+        pictures_(model.parse().lattice->sets.size()) {}
+
+  // Returns the present character's mean squared error.
+  template <typename Visit>
+  float for_each_at(std::size_t place, const Visit& visit) {
+    const Parse& parse = model_->parse();
+    auto& set = pictures_[parse.glyphs[place].set];
+    if (set.empty()) set = bare_pictures(parse, parse.set_at(place), reach_);
     const std::vector<float>& present = set[parse.glyphs[place].index];
-    Rival trial{place,  0, 0, 0, nearest((model.offset_of(place) + Model::kMargin) / Model::kStep) - reach,
+    Rival trial{place,  0, 0, 0, nearest((model_->offset_of(place) + Model::kMargin) / Model::kStep) - reach_,
                 present};
     for (std::size_t i = 0; i < present.size(); ++i)
-      trial.local_error += square(residuals[trial.first + i]) / static_cast<float>(present.size());
-    Rival& best = rivals.emplace_back(Rival{.place = place, .local_error = trial.local_error, .change = {}});
+      trial.local_error += square(residuals_[trial.first + i]) / static_cast<float>(present.size());
     for (; trial.glyph < count_of(set); ++trial.glyph) {
       if (trial.glyph == parse.glyphs[place].index) continue;
       std::transform(set[trial.glyph].begin(), set[trial.glyph].end(), present.begin(), trial.change.begin(),
                      std::minus<>());
-      trial.lead = trial.lead_in(residuals);
-      if (trial.lead < best.lead) best = trial;
+      trial.lead = trial.lead_in(residuals_);
+      visit(trial);
     }
+    return trial.local_error;
+  }
+
+ private:
+  const Model* model_;
+  int reach_;
+  std::vector<float> residuals_;
+  std::vector<std::vector<std::vector<float>>> pictures_;
+};
+
+// For each place, the character that comes nearest to the present one's fit.
+std::vector<Rival> nearest_rivals(const Model& model) {
+  Substitutes substitutes(model);
+  std::vector<Rival> rivals;
+  for (std::size_t place = 0; place < model.parse().glyphs.size(); ++place) {
+    Rival& best = rivals.emplace_back(Rival{.place = place, .change = {}});
+    best.local_error = substitutes.for_each_at(place, [&](const Rival& trial) {
+      if (trial.lead < best.lead) best = trial;
+    });
   }
   std::stable_sort(rivals.begin(), rivals.end(),
                    [](const Rival& a, const Rival& b) { return a.lead < b.lead; });
   return rivals;
+}
+
+struct Pair {
+  std::size_t place = 0;  // of the first
+  std::array<int, 2> glyphs{};
+  float lead = std::numeric_limits<float>::max();
+};
+
+// In heavy blur, what one wrong digit has too much, the next can have too little. Neither is then put right
+// by itself, and two wrong digits may pass the check.
+std::vector<Pair> nearest_pairs(const Model& model) {
+  const Parse& parse = model.parse();
+  std::vector<Pair> pairs;
+  const auto is_small = [](const GlyphSet& set) { return set.patterns.size() <= kMostDigits; };
+  if (parse.optics.blur() < kBlurOfPairs || !std::ranges::all_of(parse.lattice->sets, is_small)) return pairs;
+  Substitutes substitutes(model);
+  std::vector<Rival> before;
+  for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {
+    std::vector<Rival> here;
+    substitutes.for_each_at(place, [&](const Rival& trial) { here.push_back(trial); });
+    Pair best;
+    for (const Rival& first : before) {
+      for (const Rival& second : here) {
+        const float lead = first.lead + second.lead +
+                           2 * std::inner_product(first.change.begin() + (second.first - first.first),
+                                                  first.change.end(), second.change.begin(), 0.F);
+        if (lead < best.lead) best = {first.place, {first.glyph, second.glyph}, lead};
+      }
+    }
+    if (!before.empty() && !here.empty()) pairs.push_back(best);
+    before = std::move(here);
+  }
+  std::ranges::stable_sort(pairs, {}, &Pair::lead);
+  return pairs;
 }
 
 // The fit has bent towards the present character, so a fair trial lets it bend towards the rival as well.
@@ -76,6 +138,21 @@ Model refitted_with(Model model, const Rival& rival) {
   model.substitute(rival.place, rival.glyph);
   model.refine(2);
   return model;
+}
+
+// The best fit that has two other characters side by side, if any comes near.
+std::optional<Model> refitted_with_a_pair(const Model& model) {
+  const std::vector<Pair> pairs = nearest_pairs(model);
+  std::optional<Model> best;
+  for (const Pair& pair : std::span(pairs).first(std::min(pairs.size(), kPairsToRefit))) {
+    if (pair.lead > 2 * kSafeLead * (model.parse().cost + kErrorFloor)) break;
+    Model other = model;
+    other.substitute(pair.place, pair.glyphs[0]);
+    other.substitute(pair.place + 1, pair.glyphs[1]);
+    other.refine(2);
+    if (!best || other.parse().cost < best->parse().cost) best = std::move(other);
+  }
+  return best;
 }
 
 }  // namespace
@@ -95,6 +172,8 @@ void settle_characters(Model& model) {
     }
     if (!changed) break;
   }
+  if (auto other = refitted_with_a_pair(model); other && other->parse().cost < model.parse().cost)
+    model = std::move(*other);
 }
 
 Certainty weigh_rivals(const Model& model, const std::array<std::span<const float>, 2>& halves) {
@@ -112,6 +191,8 @@ Certainty weigh_rivals(const Model& model, const std::array<std::span<const floa
     certainty.leads.push_back(disputed ? -1 : lead / unit);
   }
   std::sort(certainty.leads.begin(), certainty.leads.end());
+  if (const auto other = refitted_with_a_pair(model))
+    certainty.pair_lead = (other->error() - error) / (model.parse().cost + kErrorFloor);
   std::sort(certainty.errors.begin(), certainty.errors.end(), std::greater<>());
   return certainty;
 }

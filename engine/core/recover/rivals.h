@@ -1,5 +1,7 @@
 #pragma once
 
+#include <limits>
+
 #include "core/recover/model.h"
 
 namespace beltscan {
@@ -10,10 +12,11 @@ struct Certainty {
   // it too has been fitted, in units of the error that remains around it. Negative where half of the strips
   // prefer the rival.
   std::vector<float> leads;
-  std::vector<float> errors;  // each character's mean squared error, worst first
+  std::vector<float> errors;                            // each character's mean squared error, worst first
+  float pair_lead = std::numeric_limits<float>::max();  // over two other digits side by side
 };
 
-// Puts in any character that fits better than the one in its place, and refits.
+// Puts in any character, or pair of digits, that fits better than the one in its place, and refits.
 void settle_characters(Model& model);
 
 Certainty weigh_rivals(const Model& model, const std::array<std::span<const float>, 2>& halves);
