@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "beltscan/version.h"
+#include "core/judge/missing_ink.h"
 #include "core/recover/kernels.h"
 #include "core/symbology/code128.h"
 #include "lab/synth/contents.h"
@@ -50,6 +51,42 @@ TEST(Recovery, MergesRowsOfWhichNoneIsClean) {
   canvas.plane.stroke({470, 20}, {300, 150}, 9, 230);
   EXPECT_EQ(texts_of(canvas.decode(at(Effort::kFast))), Texts{});
   EXPECT_EQ(texts_of(canvas.decode()), Texts{pattern.text});
+}
+
+TEST(Recovery, FitsAroundSparks) {
+  Random random(3, 0);
+  for (int round = 0; round < 3; ++round) {
+    Canvas canvas = Canvas::with(zint(BARCODE_CODE39, "TAPE42"), 3);
+    for (int y = 0; y < canvas.plane.height(); ++y) {
+      for (float& grey : std::span(canvas.plane.row(y), canvas.plane.width())) grey *= 0.7F;
+    }
+    const Point tape = canvas.middle() + Point{random.between(-100, 50), 0};
+    for (int spark = 0; spark < 12; ++spark) {
+      const Point at = tape + Point{random.between(0, 50), random.between(-60, 60)};
+      canvas.plane.fill({at.x - 4, at.x + 4}, {at.y - 8, at.y + 8}, 255);
+    }
+    canvas.blur(2);
+    EXPECT_EQ(texts_of(canvas.decode()), Texts{"TAPE42"}) << round;
+  }
+}
+
+TEST(Recovery, TheCheckChoosesOnlyWhereInkIsMissing) {
+  const auto ruling_for = [](float missing, float lead, float missing_elsewhere) {
+    InkFit fit{.parse = {},
+               .characters = std::vector<InkFit::Character>(8, {0, 0, 4, {}}),
+               .extent = {},
+               .modules = 90,
+               .edges_seen = 1,
+               .runner_up = 10};
+    fit.parse.lattice = &*std::ranges::find(lattices(), kCode128, &Lattice::symbology);
+    fit.characters[3] = {0, missing, 4, {{7, lead}}};
+    fit.characters[5].missing = missing_elsewhere;
+    return accept_ink(fit, true).verdict.rule->name;
+  };
+  EXPECT_EQ(ruling_for(0.5F, 0.4F, 0), "repaired");
+  EXPECT_EQ(ruling_for(0, 0.4F, 0), "ink-fits");
+  EXPECT_EQ(ruling_for(0, 0, 0), "in-doubt");
+  EXPECT_EQ(ruling_for(0, 0.4F, 1), "in-doubt");
 }
 
 TEST(Recovery, GivesTheRightTextOrNone) {

@@ -19,15 +19,17 @@ class StressedFrames : public testing::Test {
     }
   }
 
-  void expect_right(std::uint64_t seed, int index, const std::string& at_risk) {
+  // Returns whether the symbol was read.
+  bool expect_right(std::uint64_t seed, int index, const std::string& at_risk) {
     options.seed = seed;
     const SynthFrame frame = render_frame(options, index);
     const auto is_label = [&](const std::string& text) {
       return std::ranges::count(frame.labels, text, &SynthFrame::Label::text) > 0;
     };
-    ASSERT_TRUE(is_label(at_risk)) << "the simulator now draws another frame " << index;
-    for (const std::string& text : texts_of(Decoder().decode(frame.jpeg)))
-      EXPECT_TRUE(is_label(text)) << text;
+    EXPECT_TRUE(is_label(at_risk)) << "the simulator now draws another frame " << index;
+    const Texts texts = texts_of(Decoder().decode(frame.jpeg));
+    for (const std::string& text : texts) EXPECT_TRUE(is_label(text)) << text;
+    return std::ranges::count(texts, at_risk) > 0;
   }
 
   SynthOptions options;
@@ -50,7 +52,8 @@ TEST_F(StressedFrames, WithDeadDotsInBlur) {
   options.conditions.ink = {-0.4, 0.4};
   expect_right(604, 374, "320736279916");  // a narrow bar and the rest of a wide one, run together
   expect_right(604, 2827, "60111060");
-  expect_right(804, 267, "5900229803");  // which one strip does not show
+  expect_right(804, 267, "5900229803");   // which one strip does not show
+  expect_right(804, 2258, "4495957991");  // only the fit for blur sees two bars
 }
 
 TEST_F(StressedFrames, Blotted) {
@@ -97,6 +100,15 @@ TEST_F(StressedFrames, WithWeakStretches) {
   options.conditions.dead_dots = {0, 3};
   options.conditions.fade = {0, 0.4};
   expect_right(803, 1125, "3322486196036016");  // faint bars follow what seems its stop, and then dark belt
+}
+
+TEST_F(StressedFrames, WhereTwoWrongDigitsMakeUpForEachOther) {
+  options.symbologies = {Symbology::kEan13, Symbology::kEan8, Symbology::kUpcA};
+  options.conditions.module = {1.2, 2};
+  options.conditions.blur = {1.6, 2.6};
+  options.conditions.wrinkle = {0, 3};
+  EXPECT_TRUE(expect_right(41, 49, "292057988008"));
+  EXPECT_TRUE(expect_right(41, 136, "3996287677264"));
 }
 
 }  // namespace
