@@ -16,7 +16,7 @@ struct FitDemand {
   // neatly.
   float max_outlier;
   // Past this lead, an outlier may grow with it: a flaw that brings no rival near has changed nothing. Where
-  // one flaw can make a character that passes, no lead is enough.
+  // one flaw of a module can make a character that passes the check, no lead is enough.
   float clear_lead = std::numeric_limits<float>::max();
 };
 constexpr FitDemand kFitUnchecked = {{70, 70}, 0.075F, 1.1F, 2.05F, 180};
@@ -213,6 +213,13 @@ Verdict judge_sequel(const Sequel& sequel) {
   return Verdict().unless(rule::kMayBePart,
                           sequel.height >= kSequelHeight.from && sequel.height < kRibHeight &&
                               (sequel.height <= kSequelHeight.to || sequel.length >= kLongSequel));
+}
+
+// A blank can leave a stop and a start of the character that it falls on. Two symbols stand further apart.
+bool may_be_halves(float gap, float scale) {
+  constexpr float kStandardQuietZone = 9.6F;  // ten, less what measuring and ink may take
+  constexpr float kSameModule = 1.15F;
+  return gap < kStandardQuietZone && within_factor(scale, 1, kSameModule);
 }
 
 bool is_open_to_streaks(const Match& match) {

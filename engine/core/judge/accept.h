@@ -61,6 +61,9 @@ struct Sequel {
   float length;  // modules
 };
 Verdict judge_sequel(const Sequel& sequel);
+// Whether two readings of one symbology, in line and `gap` modules apart, may be one symbol. `scale` is the
+// ratio of their modules.
+bool may_be_halves(float gap, float scale);
 // Whether paint along a bar can make a reading that nothing else would doubt.
 bool is_open_to_streaks(const Match& match);
 // `darkness` is that of a line which runs on past both ends of the bars, as a share of their contrast.

@@ -19,6 +19,8 @@ constexpr InkDemand kStrong = {0.4F, 4.5F, 0.08F, 0.2F};
 // A rival must cost this much more; and more than the widest gap that is seen, where only a weak check would
 // catch another such gap that made a character of its own.
 constexpr float kSureLead = 0.6F;
+// The one character in doubt may stand with this lead, and the check is then tried once, as for any reading.
+constexpr float kUnaidedLead = 0.3F;
 // With no check, ink must rule each rival out: more of it than blur spreads from the remnant of a bar.
 constexpr float kUncheckedLead = 0.4F * kInkInASpace;
 constexpr std::size_t kHandful = 7;    // of other readings for the character in doubt
@@ -82,7 +84,7 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   // A strong check catches one wrong character. It may choose one only where that lacks ink.
   const InkFit::Character& doubtful = fit.characters[ruling.doubtful];
   const bool is_alone = ruling.others.empty() || are_the_others_whole(fit, doubtful);
-  if (!ruling.others.empty() && doubtful.missing < kFault && doubtful.rivals[0].lead >= kSureLead / 2)
+  if (!ruling.others.empty() && doubtful.missing < kFault && doubtful.rivals[0].lead >= kUnaidedLead)
     ruling.others.clear();
   const bool repairs = !ruling.others.empty();
   const bool may_choose = may_repair && doubtful.missing >= kFault;

@@ -22,8 +22,6 @@ constexpr int kFarElements = 7;
 constexpr float kWidestElement = 5.5F;
 constexpr float kWidestSmear = 20;  // of bars that blur has run together
 constexpr float kLongestSymbol = 500;
-constexpr float kStandardQuietZone = 9.6F;  // ten, less what measuring and ink may take
-constexpr float kSameModule = 1.15F;
 
 // The first run of bars in `row` that is suspect at its distance.
 std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float module, bool blurred,
@@ -80,11 +78,9 @@ bool keep_to_label(GreyProfile& profile, float module) {
   return true;
 }
 
-// A blank can leave a stop and a start of the character that it falls on. Two symbols stand further apart.
 bool may_be_its_rest(const Sighting& other, const Found& found, Interval suspect) {
   return other.match.symbology == found.match.symbology && !has_sure_ends(found) &&
-         within_factor(other.module(), found.module, kSameModule) &&
-         suspect.from < kStandardQuietZone * found.module;
+         may_be_halves(suspect.from / found.module, other.module() / found.module);
 }
 
 bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sampler, StripReader& reader) {

@@ -58,7 +58,6 @@ InkedBar measure(const GreyProfile& profile, const Row& row, int run) {
           paper - darkest,
           line,
           greys[sample_at(row.bounds[run] + width / 2)],
-
           0.4F * (paper - darkest) / steepest * profile.step};
 }
 
