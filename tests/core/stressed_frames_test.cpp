@@ -41,7 +41,8 @@ TEST_F(StressedFrames, Torn) {
   options.conditions.blur = {0.4, 1.4};
   expect_right(505, 365, "(01)17207152549771");  // stubs that fit a tiny, blurred EAN-8 and Code 128
   expect_right(505, 619, "2J35SmvivF");
-  expect_right(605, 54, "16329244620339");  // cardboard as light as the blurred spaces before it
+  expect_right(605, 54, "16329244620339");            // cardboard as light as the blurred spaces before it
+  expect_right(905, 437, "84291147277170872558102");  // a fit that starts amid the bars
 }
 
 TEST_F(StressedFrames, WithDeadDotsInBlur) {
@@ -60,9 +61,10 @@ TEST_F(StressedFrames, Blotted) {
   options.conditions.module = {1.6, 3.4};
   options.conditions.blot = {0.5, 12};
   options.conditions.blur = {0.4, 1.2};
-  expect_right(606, 2246, "3332810207428684");  // the rest of an ITF makes a piece of a DataBar
-  expect_right(606, 2709, "3226889915441");     // half of it, and half of the symbol below
-  expect_right(806, 1366, "23526336684844");    // each half is an ITF
+  expect_right(606, 2246, "3332810207428684");    // the rest of an ITF makes a piece of a DataBar
+  expect_right(606, 2709, "3226889915441");       // half of it, and half of the symbol below
+  expect_right(806, 1366, "23526336684844");      // each half is an ITF
+  expect_right(906, 2363, "(01)29190673080852");  // halves of two DataBars, corner to corner
 }
 
 TEST_F(StressedFrames, WithGlareAndScratches) {
@@ -92,6 +94,7 @@ TEST_F(StressedFrames, WithWideRunsOfDeadDots) {
   options.conditions.dead_width = {0.8, 4};
   expect_right(502, 2100, "A8907886037D");       // bars are all but gone
   expect_right(702, 1797, "1ZUBK080214012566");  // a second character lacks a module
+  expect_right(902, 1768, "01859768");           // two UPC-Es, one above the other, merged
 }
 
 TEST_F(StressedFrames, WithWeakStretches) {

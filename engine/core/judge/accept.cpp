@@ -48,6 +48,7 @@ constexpr int kCheckedVotes = 3;  // will do for a check digit, however many str
 // Modules. Lower stripes are lettering, unless a strong check says otherwise.
 constexpr float kMinHeight = 2.2F;
 constexpr float kMaxWedge = 2.5F;
+constexpr float kBlankStrip = 0.25F;
 constexpr float kMaxPatchWedge = 2;  // two symbols are twice as high as one, and more
 // On top of the margin that strips need: merging takes out noise, but not what blur does to every strip
 // alike.
@@ -110,9 +111,11 @@ Verdict judge_outline(const Found& found, bool fills_frame) {
       .at_most(rule::kWedge, may_be_a_part(found.match) ? wedge_of(box) : 1, kMaxWedge);
 }
 
-Verdict judge_patch_outline(const Match& match, const Corners& box) {
-  return Verdict().at_most(rule::kTwoSymbols, is_strong(match) || match.piece ? 1 : wedge_of(box),
-                           kMaxPatchWedge);
+Verdict judge_patch_outline(const Match& match, const Corners& box, float blankest) {
+  if (is_strong(match) || match.piece) return {};
+  return Verdict()
+      .at_most(rule::kTwoSymbols, wedge_of(box), kMaxPatchWedge)
+      .at_least(rule::kParted, blankest, kBlankStrip);
 }
 
 Ruling accept_votes(const Match& match, const Votes& votes) {

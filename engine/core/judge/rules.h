@@ -62,6 +62,8 @@ inline constexpr Rule kWedge = {"wedge", "ratio of its ends",
                                 "Its outline narrows to one end, where strips are no separate witnesses."};
 inline constexpr Rule kTwoSymbols = {"two-symbols", "ratio of its ends",
                                      "One end is so high that it may be a part of another symbol."};
+inline constexpr Rule kParted = {"parted", "share of the contrast",
+                                 "A blank line runs through all its bars, so they may be of two symbols."};
 inline constexpr Rule kHalvesDiffer = {"halves-differ", "",
                                        "One half of the strips does not give this reading."};
 inline constexpr Rule kMayBePart = {"may-be-part", "",

@@ -8,6 +8,7 @@ namespace {
 
 // Modules between the rows of a stacked symbol: its separator has three.
 constexpr float kMaxRowGap = 7;
+constexpr float kMinColumn = 15;  // modules that two pieces above each other share: a finder pattern
 
 bool are_adjacent_pieces(const Found& a, const Found& b) {
   if (a.match.symbology != b.match.symbology || !within_factor(a.module, b.module, 1.35F)) return false;
@@ -15,8 +16,11 @@ bool are_adjacent_pieces(const Found& a, const Found& b) {
   const Axes axes = axes_of(a.corners);
   const Extent own = extent_in(axes, a.corners);
   const Extent other = extent_in(axes, b.corners);
-  return own.span.overlap(other.span) > -2 * a.module &&
-         own.rise.overlap(other.rise) > -kMaxRowGap * a.module;
+  const float along = own.span.overlap(other.span);
+  const float across = own.rise.overlap(other.rise);
+  // In one row, or one above the other. Corner to corner, they are halves of two symbols.
+  return (along > -2 * a.module && across > 0) ||
+         (along > kMinColumn * a.module && across > -kMaxRowGap * a.module);
 }
 
 bool is_first(const Candidate& piece) {

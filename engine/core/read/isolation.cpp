@@ -56,11 +56,18 @@ bool has_sure_ends(const Found& found) {
   return traits_of(found.match.symbology).has_unique_stop && !is_inferred(found);
 }
 
+// Modules beyond its end in which bars are suspect. Under a strong check, only those that follow with no
+// quiet zone at all.
+float reach_of(const Found& found) {
+  if (!may_be_a_part(found.match)) return kWidestElement;
+  return has_sure_ends(found) ? kQuietZone : kFar;
+}
+
 std::optional<Interval> find_suspect(const GreyProfile& profile, const Found& found, bool blurred) {
   EdgeFinder edges;
   const Row ripples = edges.by_extremes(profile, 0, kRipple);
   return find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, found.module, blurred,
-                      has_sure_ends(found) ? kQuietZone : kFar);
+                      reach_of(found));
 }
 
 // Levels the profile from where it leaves the greys of the symbol's last bars, because faint bars do not
@@ -91,7 +98,7 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   if (!sampler.sample(strip, profile)) return true;
   auto suspect = find_suspect(profile, found, found.is_fitted);
   // What is both faint and smeared is shade.
-  if (!suspect && !has_sure_ends(found) && keep_to_label(profile, module))
+  if (!suspect && reach_of(found) == kFar && keep_to_label(profile, module))
     suspect = find_suspect(profile, found, false);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
@@ -155,11 +162,12 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
     if (!streak.passed()) return streak;
   }
   const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
-  if (may_be_torn || (is_inferred(found) && traits_of(found.match.symbology).catches_any_one)) {
+  const bool may_be_a_stub = is_inferred(found) && traits_of(found.match.symbology).catches_any_one;
+  if (may_be_torn || may_be_a_stub) {
     const Verdict paper = may_be_torn ? weigh_tears(found, sampler) : weigh_paper(found, sampler);
     if (!paper.passed()) return paper;
   }
-  if (!may_be_a_part(found.match)) return verdict;
+  if (!may_be_a_part(found.match) && !may_be_a_stub) return verdict;
   return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
 }
 

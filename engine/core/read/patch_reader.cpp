@@ -2,6 +2,7 @@
 
 #include "core/judge/missing_ink.h"
 #include "core/read/isolation.h"
+#include "core/recover/flaws.h"
 #include "core/symbology/profiles.h"
 
 namespace beltscan {
@@ -31,7 +32,8 @@ Candidate PatchReader::placed(Match match, Interval extent, bool reversed, Stage
                               const Ruling& ruling) const {
   const Corners box = reversed ? upside_down(patch_->outline(extent)) : patch_->outline(extent);
   const float module = length_of(box) / match.modules;
-  const Verdict shape = ruling.is_read() ? judge_patch_outline(match, box) : Verdict();
+  const Verdict shape =
+      ruling.is_read() ? judge_patch_outline(match, box, blankest_strip(*patch_, extent)) : Verdict();
   return {box, stage, shape.passed() ? ruling.verdict : shape,
           Found{std::move(match), box, module, ruling.confidence, stage == Stage::kFit}};
 }

@@ -117,4 +117,17 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
   return flaws;
 }
 
+float blankest_strip(const Patch& patch, Interval extent) {
+  const int first = std::clamp(nearest(extent.from), 0, patch.columns() - 1);
+  const int last = std::clamp(nearest(extent.to), first + 1, patch.columns());
+  const Interval band = patch.band_at(extent.middle());
+  const auto row_at = [&](float share) { return std::clamp(nearest(band.at(share)), 0, patch.rows() - 1); };
+  Interval contrasts = {255, 1};
+  for (int row = row_at(0.25F); row <= row_at(0.75F); ++row) {
+    const float contrast = shade_of(patch.row(row).subspan(first, last - first)).deviation;
+    contrasts = contrasts.joined({contrast, contrast});
+  }
+  return contrasts.from / contrasts.to;
+}
+
 }  // namespace beltscan

@@ -16,4 +16,7 @@ struct Flaws {
 
 Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripes& stripes);
 
+// The least contrast of a strip through the middle half of the bars in `extent`, against the most.
+float blankest_strip(const Patch& patch, Interval extent);
+
 }  // namespace beltscan
