@@ -118,11 +118,14 @@ Verdict judge_opinions(const Match& for_ink, const Match& for_blur) {
                                                  for_blur.data != for_ink.data);
 }
 
-Verdict judge_scratches(const Match& match, const Flaws& flaws) {
-  return is_checked(match) ? Verdict()
-                           : Verdict()
-                                 .at_most(rule::kScratched, flaws.stray, kDamagedShare)
-                                 .at_most(rule::kScratched, flaws.glare, kSoftGlareShare);
+Verdict judge_scratches(const Match& match, const InkFit& fit, const Flaws& flaws) {
+  const auto harmed = std::ranges::count_if(
+      fit.characters, [](const InkFit::Character& character) { return character.missing > kHalfGone; });
+  const bool check_suffices =
+      is_checked(match) && (harmed < 2 || traits_of(match.symbology).strength >= Strength::kLongCheck);
+  return Verdict()
+      .at_most(rule::kScratched, check_suffices ? 0 : flaws.stray, kDamagedShare)
+      .at_most(rule::kScratched, is_checked(match) ? 0 : flaws.glare, kSoftGlareShare);
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {

@@ -24,8 +24,9 @@ bool is_second_opinion(const Fit& fit);
 // Blur blunts the marks, so the two fits must not give two valid readings.
 Verdict judge_opinions(const Match& for_ink, const Match& for_blur);
 
-// Scratches add ink as well as take it, and glare may pass for a quiet zone. Only a check makes up for those.
-Verdict judge_scratches(const Match& match, const Flaws& flaws);
+// Scratches add ink as well as take it, and glare may pass for a quiet zone. Only a check makes up for those,
+// and a check digit for one character.
+Verdict judge_scratches(const Match& match, const InkFit& fit, const Flaws& flaws);
 
 // Whether it is the symbol's grid, read or not, and shows that bars lack ink.
 bool shows_print_fault(const InkFit& fit, bool is_blurred);

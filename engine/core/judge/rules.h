@@ -94,8 +94,9 @@ inline constexpr Rule kInkMissing = {"ink-missing", "modules",
                                      "Its bars lack too much ink for the strength of its check."};
 inline constexpr Rule kInkRunnerUp = {"ink-runner-up", "modules of ink",
                                       "Another symbology, direction or length lacks hardly more ink."};
-inline constexpr Rule kScratched = {"scratched", "share of its area",
-                                    "It has no check, and marks that are no fault of the print."};
+inline constexpr Rule kScratched = {
+    "scratched", "share of its area",
+    "It has marks that are no fault of the print, and too weak a check for them."};
 inline constexpr Rule kStreak = {
     "streak", "share of the contrast",
     "It has no check, and a line runs through it along its bars and on past both their ends."};

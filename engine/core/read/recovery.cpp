@@ -89,7 +89,7 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
   if (!fit) return false;
   Candidate candidate = reader_.weigh(*fit, attempt.merged[0], has_gaps || stripes.faulty_bars > 0);
   if (candidate.found && candidate.verdict.outcome == Outcome::kRead) {
-    if (const Verdict whole = judge_scratches(candidate.found->match, attempt.flaws); !whole.passed())
+    if (const Verdict whole = judge_scratches(candidate.found->match, *fit, attempt.flaws); !whole.passed())
       candidate.verdict = whole;
   }
   // Of blurred stripes, the other fit's refusal says more.
