@@ -43,6 +43,8 @@ TEST_F(StressedFrames, Torn) {
   expect_right(505, 619, "2J35SmvivF");
   expect_right(605, 54, "16329244620339");            // cardboard as light as the blurred spaces before it
   expect_right(905, 437, "84291147277170872558102");  // a fit that starts amid the bars
+  expect_right(1005, 723, "579491405384");            // and one that stops there
+  expect_right(1005, 168, "04Z5C07V");                // the ribs of cardboard complete a start
 }
 
 TEST_F(StressedFrames, WithDeadDotsInBlur) {
@@ -65,6 +67,7 @@ TEST_F(StressedFrames, Blotted) {
   expect_right(606, 2709, "3226889915441");       // half of it, and half of the symbol below
   expect_right(806, 1366, "23526336684844");      // each half is an ITF
   expect_right(906, 2363, "(01)29190673080852");  // halves of two DataBars, corner to corner
+  expect_right(1006, 1382, "06668090");           // only a few blurred bars are left before the blank
 }
 
 TEST_F(StressedFrames, WithGlareAndScratches) {

@@ -179,17 +179,21 @@ Ruling accept_fit(const Fit& fit) {
   const Symbology symbology = fit.parse.lattice->symbology;
   const bool has_short_check = is_checked(symbology) && modules_of(fit.parse) < kShortSymbol;
   const FitDemand& demand = has_short_check ? kFitShortCheck : demand_of(symbology).fit;
-  const auto& [leads, errors, pair_lead] = fit.certainty;
+  const auto& [leads, errors, end_error, pair_lead] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
   const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
   // One flaw touches two characters at most.
   const bool has_one_flaw = leads.size() > 2 && leads[2] >= kUntouched * demand.leads[1];
   const float max_outlier =
       demand.max_outlier * std::max(has_one_flaw ? leads[0] / demand.clear_lead : 0, 1.F);
+  // No rival comes near a start or a stop, even one that was made of what a tear left.
+  const float max_at_ends =
+      traits_of(symbology).strength == Strength::kUnchecked ? demand.max_outlier : max_outlier;
   const Verdict tests = Verdict()
                             .at_most(rule::kPoorFit, std::sqrt(fit.parse.cost), demand.max_error)
                             .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)
                             .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), max_outlier)
+                            .at_most(rule::kOddCharacter, std::sqrt(end_error / usual_error), max_at_ends)
                             .at_least(rule::kCloseRival, leads[0], demand.leads[0])
                             .at_least(rule::kCloseRival, std::min(leads[1], pair_lead), demand.leads[1])
                             .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);

@@ -19,7 +19,7 @@ struct TearGreys : EndGreys {
   float last_bar;   // at its darkest
 };
 
-// For a reading whose check would hardly pass a part of a symbol.
+// For a reading whose check, or whose stop, would hardly pass a part of a symbol.
 Verdict judge_paper(const EndGreys& end, const EndGreys& other);
 
 // For one that may be what a tear or glare has left of a longer symbol.

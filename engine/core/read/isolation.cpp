@@ -20,6 +20,7 @@ constexpr float kOffLabel = 0.7F;  // from the middle of the symbol's greys
 constexpr int kNearElements = 3;
 constexpr int kFarElements = 7;
 constexpr float kWidestElement = 5.5F;
+constexpr float kFewNarrowBars = 9;
 constexpr float kWidestSmear = 20;  // of bars that blur has run together
 constexpr float kLongestSymbol = 500;
 
@@ -29,16 +30,18 @@ std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float m
   const int runs = count_of(row.widths);
   for (int first = 1; first < runs - 1 && row.bounds[first] < reach * module; first += 2) {
     if (row.bounds[first] < 2 * module) continue;
-    // Belt or carton, and then a quiet zone: that is another label.
-    if (!blurred && std::min(row.widths[first], row.widths[first + 1]) > kWidestElement * module) break;
     const bool has_ripples = std::ranges::any_of(ripples.bounds, [&](float edge) {
       return edge > row.bounds[first] + module / 2 && edge < row.bounds[first + 1] - module / 2;
     });
-    const bool is_smear = has_ripples && row.widths[first] < kWidestElement * module;
+    const bool is_a_stub =
+        row.widths[first] < kFewNarrowBars * module && row.widths[first + 1] > kQuietZone * module;
+    const bool is_smear = has_ripples && (row.widths[first] < kWidestElement * module || is_a_stub);
     const bool is_wide_smear =
         blurred && row.widths[first] >= kWidestElement * module && row.widths[first] < kWidestSmear * module;
     if ((is_wide_smear || is_smear) && row.bounds[first] < kNear * module)
       return Interval{row.bounds[first], row.bounds[first + 1]};
+    // Belt or carton, and then a quiet zone: that is another label.
+    if (!blurred && std::min(row.widths[first], row.widths[first + 1]) > kWidestElement * module) break;
     int end = first;
     while (end < runs - 1 && row.widths[end] < kWidestElement * module) ++end;
     if (end - first < (row.bounds[first] < kNear * module ? kNearElements : kFarElements)) continue;
@@ -161,13 +164,11 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
     const Verdict streak = judge_streak(measure_streak(sampler, found.corners, found.module));
     if (!streak.passed()) return streak;
   }
-  const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
   const bool may_be_a_stub = is_inferred(found) && traits_of(found.match.symbology).catches_any_one;
-  if (may_be_torn || may_be_a_stub) {
-    const Verdict paper = may_be_torn ? weigh_tears(found, sampler) : weigh_paper(found, sampler);
-    if (!paper.passed()) return paper;
-  }
   if (!may_be_a_part(found.match) && !may_be_a_stub) return verdict;
+  const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
+  const Verdict paper = may_be_torn ? weigh_tears(found, sampler) : weigh_paper(found, sampler);
+  if (!paper.passed()) return paper;
   return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
 }
 

@@ -182,6 +182,8 @@ Certainty weigh_rivals(const Model& model, const std::array<std::span<const floa
   Certainty certainty;
   for (const Rival& rival : nearest_rivals(model)) {
     certainty.errors.push_back(rival.local_error);
+    if (rival.place == 0 || rival.place + 1 == model.parse().glyphs.size())
+      certainty.end_error = std::max(certainty.end_error, rival.local_error);
     if (rival.glyph < 0) continue;
     float lead = rival.lead;
     const float unit = std::max(rival.local_error, model.parse().cost) + kErrorFloor;

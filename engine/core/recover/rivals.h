@@ -13,6 +13,7 @@ struct Certainty {
   // prefer the rival.
   std::vector<float> leads;
   std::vector<float> errors;                            // each character's mean squared error, worst first
+  float end_error = 0;                                  // the worse of the first and the last of them
   float pair_lead = std::numeric_limits<float>::max();  // over two other digits side by side
 };
 
