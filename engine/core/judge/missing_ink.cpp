@@ -61,10 +61,12 @@ float name_doubts(const InkFit& fit, float lead, float excused_lead, InkRuling& 
   return doubts;
 }
 
-bool are_the_others_whole(const InkFit& fit, const InkFit::Character& doubtful) {
-  return std::ranges::none_of(fit.characters, [&](const InkFit::Character& other) {
-    return &other != &doubtful && other.missing > kHalfGone;
-  });
+bool is_half_gone(const InkFit::Character& character) {
+  return character.missing > kHalfGone;
+}
+
+auto count_half_gone(const InkFit& fit) {
+  return std::ranges::count_if(fit.characters, is_half_gone);
 }
 
 }  // namespace
@@ -83,7 +85,7 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   for (const InkFit::Character& character : fit.characters) missing += character.missing;
   // A strong check catches one wrong character. It may choose one only where that lacks ink.
   const InkFit::Character& doubtful = fit.characters[ruling.doubtful];
-  const bool is_alone = ruling.others.empty() || are_the_others_whole(fit, doubtful);
+  const bool is_alone = ruling.others.empty() || count_half_gone(fit) == (is_half_gone(doubtful) ? 1 : 0);
   if (!ruling.others.empty() && doubtful.missing < kFault && doubtful.rivals[0].lead >= kUnaidedLead)
     ruling.others.clear();
   const bool repairs = !ruling.others.empty();
@@ -119,10 +121,9 @@ Verdict judge_opinions(const Match& for_ink, const Match& for_blur) {
 }
 
 Verdict judge_scratches(const Match& match, const InkFit& fit, const Flaws& flaws) {
-  const auto harmed = std::ranges::count_if(
-      fit.characters, [](const InkFit::Character& character) { return character.missing > kHalfGone; });
   const bool check_suffices =
-      is_checked(match) && (harmed < 2 || traits_of(match.symbology).strength >= Strength::kLongCheck);
+      is_checked(match) &&
+      (count_half_gone(fit) < 2 || traits_of(match.symbology).strength >= Strength::kLongCheck);
   return Verdict()
       .at_most(rule::kScratched, check_suffices ? 0 : flaws.stray, kDamagedShare)
       .at_most(rule::kScratched, is_checked(match) ? 0 : flaws.glare, kSoftGlareShare);

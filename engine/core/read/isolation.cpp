@@ -24,21 +24,25 @@ constexpr float kFewNarrowBars = 9;
 constexpr float kWidestSmear = 20;  // of bars that blur has run together
 constexpr float kLongestSymbol = 500;
 
+// Whether one dark run may be several bars that blur has run together. Unless the symbol is blurred too, they
+// must leave a ripple.
+bool is_smear(const Row& row, int run, const Row& ripples, float module, bool blurred) {
+  const float width = row.widths[run];
+  if (blurred && width >= kWidestElement * module) return width < kWidestSmear * module;
+  const bool is_last = row.widths[run + 1] > kQuietZone * module;
+  return width < (is_last ? kFewNarrowBars : kWidestElement) * module &&
+         std::ranges::any_of(ripples.bounds, [&](float edge) {
+           return edge > row.bounds[run] + module / 2 && edge < row.bounds[run + 1] - module / 2;
+         });
+}
+
 // The first run of bars in `row` that is suspect at its distance.
 std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float module, bool blurred,
                                      float reach) {
   const int runs = count_of(row.widths);
   for (int first = 1; first < runs - 1 && row.bounds[first] < reach * module; first += 2) {
     if (row.bounds[first] < 2 * module) continue;
-    const bool has_ripples = std::ranges::any_of(ripples.bounds, [&](float edge) {
-      return edge > row.bounds[first] + module / 2 && edge < row.bounds[first + 1] - module / 2;
-    });
-    const bool is_a_stub =
-        row.widths[first] < kFewNarrowBars * module && row.widths[first + 1] > kQuietZone * module;
-    const bool is_smear = has_ripples && (row.widths[first] < kWidestElement * module || is_a_stub);
-    const bool is_wide_smear =
-        blurred && row.widths[first] >= kWidestElement * module && row.widths[first] < kWidestSmear * module;
-    if ((is_wide_smear || is_smear) && row.bounds[first] < kNear * module)
+    if (row.bounds[first] < kNear * module && is_smear(row, first, ripples, module, blurred))
       return Interval{row.bounds[first], row.bounds[first + 1]};
     // Belt or carton, and then a quiet zone: that is another label.
     if (!blurred && std::min(row.widths[first], row.widths[first + 1]) > kWidestElement * module) break;
@@ -59,11 +63,15 @@ bool has_sure_ends(const Found& found) {
   return traits_of(found.match.symbology).has_unique_stop && !is_inferred(found);
 }
 
+bool may_be_torn(const Found& found) {
+  return may_be_a_part(found.match) && !has_sure_ends(found);
+}
+
 // Modules beyond its end in which bars are suspect. Under a strong check, only those that follow with no
 // quiet zone at all.
 float reach_of(const Found& found) {
-  if (!may_be_a_part(found.match)) return kWidestElement;
-  return has_sure_ends(found) ? kQuietZone : kFar;
+  if (may_be_torn(found)) return kFar;
+  return may_be_a_part(found.match) ? kQuietZone : kWidestElement;
 }
 
 std::optional<Interval> find_suspect(const GreyProfile& profile, const Found& found, bool blurred) {
@@ -101,7 +109,7 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   if (!sampler.sample(strip, profile)) return true;
   auto suspect = find_suspect(profile, found, found.is_fitted);
   // What is both faint and smeared is shade.
-  if (!suspect && reach_of(found) == kFar && keep_to_label(profile, module))
+  if (!suspect && may_be_torn(found) && keep_to_label(profile, module))
     suspect = find_suspect(profile, found, false);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
@@ -166,8 +174,7 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
   }
   const bool may_be_a_stub = is_inferred(found) && traits_of(found.match.symbology).catches_any_one;
   if (!may_be_a_part(found.match) && !may_be_a_stub) return verdict;
-  const bool may_be_torn = may_be_a_part(found.match) && !has_sure_ends(found);
-  const Verdict paper = may_be_torn ? weigh_tears(found, sampler) : weigh_paper(found, sampler);
+  const Verdict paper = may_be_torn(found) ? weigh_tears(found, sampler) : weigh_paper(found, sampler);
   if (!paper.passed()) return paper;
   return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
 }
