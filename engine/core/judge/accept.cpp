@@ -111,8 +111,11 @@ Verdict judge_outline(const Found& found, bool fills_frame) {
       .at_most(rule::kWedge, may_be_a_part(found.match) ? wedge_of(box) : 1, kMaxWedge);
 }
 
-Verdict judge_patch_outline(const Match& match, const Corners& box, float blankest) {
-  if (is_strong(match) || match.piece) return {};
+bool is_open_to_straying(const Match& match) {
+  return !is_strong(match) && !match.piece;
+}
+
+Verdict judge_patch_outline(const Corners& box, float blankest) {
   return Verdict()
       .at_most(rule::kTwoSymbols, wedge_of(box), kMaxPatchWedge)
       .at_least(rule::kParted, blankest, kBlankStrip);
@@ -179,7 +182,7 @@ Ruling accept_fit(const Fit& fit) {
   const Symbology symbology = fit.parse.lattice->symbology;
   const bool has_short_check = is_checked(symbology) && modules_of(fit.parse) < kShortSymbol;
   const FitDemand& demand = has_short_check ? kFitShortCheck : demand_of(symbology).fit;
-  const auto& [leads, errors, end_error, pair_lead] = fit.certainty;
+  const auto& [leads, errors, end_error] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
   const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
   // One flaw touches two characters at most.
@@ -195,7 +198,7 @@ Ruling accept_fit(const Fit& fit) {
                             .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), max_outlier)
                             .at_most(rule::kOddCharacter, std::sqrt(end_error / usual_error), max_at_ends)
                             .at_least(rule::kCloseRival, leads[0], demand.leads[0])
-                            .at_least(rule::kCloseRival, std::min(leads[1], pair_lead), demand.leads[1])
+                            .at_least(rule::kCloseRival, std::min(leads[1], fit.pair_lead), demand.leads[1])
                             .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
   return ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
                 0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);

@@ -31,9 +31,10 @@ bool is_checked(const Match& match);
 
 // Before any votes are taken.
 Verdict judge_outline(const Found& found, bool fills_frame);
-// Of a reading of aligned strips, which may have strayed into the symbol above or below. `blankest` is the
-// contrast of the blankest strip between its top and bottom, against the usual one's.
-Verdict judge_patch_outline(const Match& match, const Corners& box, float blankest);
+// Whether a reading of aligned strips could have been made of this symbol and the one above or below it.
+bool is_open_to_straying(const Match& match);
+// `blankest` is the least contrast of a strip between its top and bottom, against the most.
+Verdict judge_patch_outline(const Corners& box, float blankest);
 
 Ruling accept_votes(const Match& match, const Votes& votes);
 // Whether strips that would do must wait for the rest.

@@ -118,11 +118,14 @@ bool any(const std::vector<Candidate>& candidates, const Test& test) {
 
 void Ledger::clear() {
   for (std::vector<Candidate>* list : {&wholes_, &pieces_, &unread_, &ended_}) list->clear();
+  disputed_.clear();
 }
 
 void Ledger::enter(Candidate candidate) {
   if (candidate.verdict.outcome == Outcome::kRead) return enter_read(std::move(candidate));
   if (candidate.verdict.outcome == Outcome::kUnread) return enter_unread(std::move(candidate));
+  if (candidate.verdict.rule == &rule::kDissent && candidate.found && !candidate.found->match.piece)
+    disputed_.push_back(ended_.size());
   ended_.push_back(std::move(candidate));
 }
 
@@ -203,8 +206,8 @@ bool Ledger::has(const Match& match, Point point) const {
 }
 
 bool Ledger::disputes(const Match& match, Point point) const {
-  return !match.piece && any(ended_, [&](const Candidate& refused) {
-    if (refused.verdict.rule != &rule::kDissent || !refused.found || refused.found->match.piece) return false;
+  return !match.piece && std::ranges::any_of(disputed_, [&](std::size_t place) {
+    const Candidate& refused = ended_[place];
     const Match& other = refused.found->match;
     return other.symbology == match.symbology && other.data != match.data && contains(refused.box, point);
   });

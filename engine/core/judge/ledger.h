@@ -64,6 +64,7 @@ class Ledger {
   std::vector<Candidate> pieces_;
   std::vector<Candidate> unread_;
   std::vector<Candidate> ended_;
+  std::vector<std::size_t> disputed_;  // places in ended_ of the whole readings that only dissent refused
 };
 
 }  // namespace beltscan

@@ -32,8 +32,9 @@ Candidate PatchReader::placed(Match match, Interval extent, bool reversed, Stage
                               const Ruling& ruling) const {
   const Corners box = reversed ? upside_down(patch_->outline(extent)) : patch_->outline(extent);
   const float module = length_of(box) / match.modules;
-  const Verdict shape =
-      ruling.is_read() ? judge_patch_outline(match, box, blankest_strip(*patch_, extent)) : Verdict();
+  const Verdict shape = ruling.is_read() && is_open_to_straying(match)
+                            ? judge_patch_outline(box, blankest_strip(*patch_, extent))
+                            : Verdict();
   return {box, stage, shape.passed() ? ruling.verdict : shape,
           Found{std::move(match), box, module, ruling.confidence, stage == Stage::kFit}};
 }

@@ -273,7 +273,7 @@ std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates) {
   }
   Candidate& best = *std::min_element(candidates.begin(), candidates.end());
   if (best.model.parse().cost > kHopelessError) return std::nullopt;
-  settle_characters(best.model);
+  const float pair_lead = settle_characters(best.model);
 
   float runner_up = std::numeric_limits<float>::max();
   for (const Candidate& other : candidates) {
@@ -287,7 +287,8 @@ std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates) {
              {from, to},
              view.reversed,
              runner_up,
-             weigh_rivals(best.model, {view.halves[0], view.halves[1]})};
+             weigh_rivals(best.model, {view.halves[0], view.halves[1]}),
+             pair_lead};
 }
 
 }  // namespace beltscan

@@ -157,7 +157,7 @@ std::optional<Model> refitted_with_a_pair(const Model& model) {
 
 }  // namespace
 
-void settle_characters(Model& model) {
+float settle_characters(Model& model) {
   for (int round = 0; round < kMaxSubstitutions; ++round) {
     const std::vector<Rival> rivals = nearest_rivals(model);
     bool changed = false;
@@ -172,8 +172,13 @@ void settle_characters(Model& model) {
     }
     if (!changed) break;
   }
-  if (auto other = refitted_with_a_pair(model); other && other->parse().cost < model.parse().cost)
+  std::optional<Model> other = refitted_with_a_pair(model);
+  if (other && other->parse().cost < model.parse().cost) {
     model = std::move(*other);
+    other = refitted_with_a_pair(model);
+  }
+  return other ? (other->error() - model.error()) / (model.parse().cost + kErrorFloor)
+               : std::numeric_limits<float>::max();
 }
 
 Certainty weigh_rivals(const Model& model, const std::array<std::span<const float>, 2>& halves) {
@@ -193,8 +198,6 @@ Certainty weigh_rivals(const Model& model, const std::array<std::span<const floa
     certainty.leads.push_back(disputed ? -1 : lead / unit);
   }
   std::sort(certainty.leads.begin(), certainty.leads.end());
-  if (const auto other = refitted_with_a_pair(model))
-    certainty.pair_lead = (other->error() - error) / (model.parse().cost + kErrorFloor);
   std::sort(certainty.errors.begin(), certainty.errors.end(), std::greater<>());
   return certainty;
 }

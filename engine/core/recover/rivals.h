@@ -1,7 +1,5 @@
 #pragma once
 
-#include <limits>
-
 #include "core/recover/model.h"
 
 namespace beltscan {
@@ -12,13 +10,13 @@ struct Certainty {
   // it too has been fitted, in units of the error that remains around it. Negative where half of the strips
   // prefer the rival.
   std::vector<float> leads;
-  std::vector<float> errors;                            // each character's mean squared error, worst first
-  float end_error = 0;                                  // the worse of the first and the last of them
-  float pair_lead = std::numeric_limits<float>::max();  // over two other digits side by side
+  std::vector<float> errors;  // each character's mean squared error, worst first
+  float end_error = 0;        // the worse of the first and the last of them
 };
 
-// Puts in any character, or pair of digits, that fits better than the one in its place, and refits.
-void settle_characters(Model& model);
+// Puts in any character, or pair of digits, that fits better than the one in its place, and refits. Returns
+// the model's lead over two other digits side by side.
+float settle_characters(Model& model);
 
 Certainty weigh_rivals(const Model& model, const std::array<std::span<const float>, 2>& halves);
 

@@ -78,12 +78,16 @@ float greyness(const std::vector<InkedBar>& bars, std::size_t index) {
   return bars[index].middle - std::max(darkest[0], darkest[1]);
 }
 
+float narrow_width(const std::vector<InkedBar>& bars) {
+  std::vector<float> widths(bars.size());
+  std::ranges::transform(bars, widths.begin(), &InkedBar::width);
+  return quantile(widths, 0.2F);
+}
+
 // Whether another bar that is no wider is far darker. Where a bar is gone, noise makes a sliver that is
 // thinner than any.
 bool is_outdone(const InkedBar& bar, const std::vector<InkedBar>& bars, bool may_be_noise) {
-  std::vector<float> widths(bars.size());
-  std::ranges::transform(bars, widths.begin(), &InkedBar::width);
-  const float widest = kSameWidth * std::max(bar.width, may_be_noise ? quantile(widths, 0.2F) : 0);
+  const float widest = kSameWidth * std::max(bar.width, may_be_noise ? narrow_width(bars) : 0);
   return std::ranges::any_of(bars, [&](const InkedBar& other) {
     return other.width < widest && bar.darkness() < kFaint * other.darkness() &&
            bar.paper < std::min(kSamePaper * other.paper, kWhite);
