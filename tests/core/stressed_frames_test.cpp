@@ -45,6 +45,9 @@ TEST_F(StressedFrames, Torn) {
   expect_right(905, 437, "84291147277170872558102");  // a fit that starts amid the bars
   expect_right(1005, 723, "579491405384");            // and one that stops there
   expect_right(1005, 168, "04Z5C07V");                // the ribs of cardboard complete a start
+  expect_right(1105, 945, "(01)83657809167842(10)0869");   // a start that lacks ink, and then cardboard
+  expect_right(1105, 2232, "(00)276995704451897629");      // a start that fits badly
+  expect_right(1105, 2697, "(01)10298094734490(10)3737");  // the rim of the cardboard is its first bar
 }
 
 TEST_F(StressedFrames, WithDeadDotsInBlur) {
@@ -95,9 +98,12 @@ TEST_F(StressedFrames, WithWideRunsOfDeadDots) {
   options.conditions.module = {2, 3.6};
   options.conditions.dead_dots = {1, 4};
   options.conditions.dead_width = {0.8, 4};
-  expect_right(502, 2100, "A8907886037D");       // bars are all but gone
-  expect_right(702, 1797, "1ZUBK080214012566");  // a second character lacks a module
-  expect_right(902, 1768, "01859768");           // two UPC-Es, one above the other, merged
+  expect_right(502, 2100, "A8907886037D");             // bars are all but gone
+  expect_right(702, 1797, "1ZUBK080214012566");        // a second character lacks a module
+  expect_right(902, 1768, "01859768");                 // two UPC-Es, one above the other, merged
+  expect_right(1102, 872, "46182343878191830686559");  // a repair, beside a character that has changed neatly
+  expect_right(1102, 3006, "g7g88sw");
+  expect_right(1102, 1444, "910437353894");  // two digits have, and the check holds
 }
 
 TEST_F(StressedFrames, WithWeakStretches) {
@@ -106,6 +112,16 @@ TEST_F(StressedFrames, WithWeakStretches) {
   options.conditions.dead_dots = {0, 3};
   options.conditions.fade = {0, 0.4};
   expect_right(803, 1125, "3322486196036016");  // faint bars follow what seems its stop, and then dark belt
+}
+
+TEST_F(StressedFrames, Dim) {
+  options.conditions.module = {1.3, 3};
+  options.conditions.exposure = {0.05, 0.2};
+  options.conditions.noise = {3, 6};
+  options.conditions.dead_dots = {0, 3};
+  options.conditions.blot = {0, 3};
+  options.conditions.blur = {0.4, 1.3};
+  expect_right(1110, 1146, "WmEGVN");
 }
 
 TEST_F(StressedFrames, WhereTwoWrongDigitsMakeUpForEachOther) {

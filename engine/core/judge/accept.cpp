@@ -55,6 +55,7 @@ constexpr float kMaxPatchWedge = 2;  // two symbols are twice as high as one, an
 constexpr float kExtraMargin = 0.08F;
 constexpr float kMinHeightMargin = 0.3F;
 constexpr float kNegligibleError = 0.013F;  // of the contrast
+constexpr float kFlawedGuard = 4;           // times the usual error
 constexpr float kUntouched = 4;             // times the lead that is asked for
 constexpr float kRunnerUpError = 2.1F;      // times the best reading's
 constexpr float kRoom = 6;  // modules: a fit sees three, and the frame's edge as more of the same
@@ -200,8 +201,10 @@ Ruling accept_fit(const Fit& fit) {
                             .at_least(rule::kCloseRival, leads[0], demand.leads[0])
                             .at_least(rule::kCloseRival, std::min(leads[1], fit.pair_lead), demand.leads[1])
                             .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
-  return ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
-                0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);
+  Ruling result = ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
+                         0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);
+  result.has_flawed_guard = end_error > square(kFlawedGuard) * usual_error;
+  return result;
 }
 
 bool is_sure(const AddonFit& addon) {

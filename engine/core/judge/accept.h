@@ -12,6 +12,7 @@ namespace beltscan {
 struct Ruling {
   Verdict verdict;
   float confidence = 0;
+  bool has_flawed_guard = false;
 
   [[nodiscard]] bool is_read() const { return verdict.outcome == Outcome::kRead; }
 };

@@ -61,6 +61,17 @@ float name_doubts(const InkFit& fit, float lead, float excused_lead, InkRuling& 
   return doubts;
 }
 
+// Where a fault has moved an edge, it may have taken whole modules too.
+std::vector<Substitution> name_originals(const InkFit& fit) {
+  std::vector<Substitution> originals;
+  for (std::size_t place = 0; place < fit.characters.size(); ++place) {
+    for (const InkFit::Rival& rival : fit.characters[place].rivals) {
+      if (rival.may_be_original) originals.push_back({place, rival.glyph});
+    }
+  }
+  return originals;
+}
+
 bool is_half_gone(const InkFit::Character& character) {
   return character.missing > kHalfGone;
 }
@@ -89,6 +100,7 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   if (!ruling.others.empty() && doubtful.missing < kFault && doubtful.rivals[0].lead >= kUnaidedLead)
     ruling.others.clear();
   const bool repairs = !ruling.others.empty();
+  if (repairs || (!is_strong && !is_unchecked)) ruling.originals = name_originals(fit);
   const bool may_choose = may_repair && doubtful.missing >= kFault;
   const Verdict tests =
       judge_grid(fit, demand)
@@ -101,6 +113,7 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   ruling.verdict = tests.passed() ? Verdict{Outcome::kRead, repairs ? &rule::kRepaired : &rule::kInkFits,
                                             missing, demand.max_missing * fit.modules}
                                   : tests;
+  ruling.has_flawed_guard = is_half_gone(fit.characters.front()) || is_half_gone(fit.characters.back());
   ruling.confidence = (repairs ? kRepairedConfidence : kReadConfidence) * (is_strong ? 1 : kReadConfidence);
   return ruling;
 }

@@ -7,10 +7,17 @@
 // Whether a reading that takes ink to be missing is safe to give.
 namespace beltscan {
 
+struct Substitution {
+  std::size_t place;
+  int glyph;
+};
+
 struct InkRuling : Ruling {
   // The one character that the check may choose, and the glyphs that it may be besides the fit's own.
   std::size_t doubtful = 0;
   std::vector<int> others{};
+  // What other characters may have been before they lost ink. None may be part of a second valid reading.
+  std::vector<Substitution> originals{};
 };
 
 // It must convince before its check is tried.

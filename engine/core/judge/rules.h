@@ -106,6 +106,8 @@ inline constexpr Rule kFitsDiffer = {
     "fits-differ", "", "The fit for blur and the fit for missing ink give different valid readings."};
 inline constexpr Rule kInDoubt = {"in-doubt", "characters",
                                   "Missing ink leaves more characters in doubt than its check may settle."};
+inline constexpr Rule kSecondReading = {
+    "second-reading", "", "Ink that is missing where edges have moved would give another valid reading."};
 inline constexpr Rule kManyReadings = {"many-readings", "readings",
                                        "The character in doubt has too many readings."};
 inline constexpr Rule kCheck = {"check", "", "The characters are clear, and their check does not hold."};

@@ -174,7 +174,8 @@ Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& samp
   }
   const bool may_be_a_stub = is_inferred(found) && traits_of(found.match.symbology).catches_any_one;
   if (!may_be_a_part(found.match) && !may_be_a_stub) return verdict;
-  const Verdict paper = may_be_torn(found) ? weigh_tears(found, sampler) : weigh_paper(found, sampler);
+  const Verdict paper = may_be_torn(found) || found.has_flawed_guard ? weigh_tears(found, sampler)
+                                                                     : weigh_paper(found, sampler);
   if (!paper.passed()) return paper;
   return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
 }

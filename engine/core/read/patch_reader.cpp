@@ -1,6 +1,7 @@
 #include "core/read/patch_reader.h"
 
 #include "core/judge/missing_ink.h"
+#include "core/read/check_choice.h"
 #include "core/read/isolation.h"
 #include "core/recover/flaws.h"
 #include "core/symbology/profiles.h"
@@ -36,7 +37,12 @@ Candidate PatchReader::placed(Match match, Interval extent, bool reversed, Stage
                             ? judge_patch_outline(box, blankest_strip(*patch_, extent))
                             : Verdict();
   return {box, stage, shape.passed() ? ruling.verdict : shape,
-          Found{std::move(match), box, module, ruling.confidence, stage == Stage::kFit}};
+          Found{.match = std::move(match),
+                .corners = box,
+                .module = module,
+                .confidence = ruling.confidence,
+                .is_fitted = stage == Stage::kFit,
+                .has_flawed_guard = ruling.has_flawed_guard}};
 }
 
 std::vector<Candidate> PatchReader::read_edges(const Merged& merged, StripReader& strips) const {
@@ -142,25 +148,14 @@ Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_p
   // Clear characters whose check fails are the label's own fault.
   const InkRuling ruling = accept_ink(fit, options_.repair && !telling_);
   if (!ruling.is_read()) return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
-  std::optional<Match> match = match_whole(widths_of(fit.parse));
-  int passing = match && match->check_holds ? 1 : 0;
-  Parse other = fit.parse;
-  for (const int glyph : ruling.others) {
-    other.glyphs[ruling.doubtful].index = glyph;
-    auto reading = match_whole(widths_of(other));
-    if (!reading || !reading->check_holds) continue;
-    match = std::move(reading);
-    ++passing;
-  }
-  if (match && !ruling.others.empty() && passing == 1) {
-    const Verdict repair = judge_repair(*match);
-    if (!repair.passed()) return {patch_->outline(fit.extent), Stage::kFit, repair};
-  }
+  const auto [match, choice] =
+      choose_by_check(fit.parse, ruling, [&](const Parse& parse) { return match_whole(widths_of(parse)); });
+  if (!choice.passed()) return {patch_->outline(fit.extent), Stage::kFit, choice};
   if (match && second_opinion_) {
     const Verdict agreement = judge_opinions(*match, *second_opinion_);
     if (!agreement.passed()) return {patch_->outline(fit.extent), Stage::kFit, agreement};
   }
-  Candidate candidate = conclude(passing > 1 ? std::nullopt : match, fit.extent, fit.reversed, ruling, false);
+  Candidate candidate = conclude(match, fit.extent, fit.reversed, ruling, false);
   if (candidate.found) {
     candidate.found->is_fitted = false;
     candidate.found->lacks_ink = true;

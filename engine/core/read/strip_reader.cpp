@@ -31,12 +31,16 @@ bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axe
   const Runs runs{row.widths, row.starts_at_frame_edge, row.ends_at_frame_edge};
   bool has_whole = false;
   for (const Match& match : matcher_.match(runs)) {
+    if (!match.piece && !has_outer_bars(profile, row, match.first, match.last)) continue;
     has_whole = has_whole || !match.piece;
     Sighting sighting{match, axes.at(row.bounds[match.first], offset),
                       axes.at(row.bounds[match.last + 1], offset)};
     if (match.reversed) std::swap(sighting.start, sighting.stop);
-    sighting.faulty_bars = match.reversed ? find_faulty_bars(profile, row, match.last, match.first)
-                                          : find_faulty_bars(profile, row, match.first, match.last);
+    const auto [first, last] =
+        match.reversed ? std::pair(match.last, match.first) : std::pair(match.first, match.last);
+    sighting.faulty_bars =
+        find_faulty_bars(profile, row, first, last,
+                         traits_of(match.symbology).has_two_widths ? kLeastDepthOfTwoWidths : kLeastDepth);
     const auto repeats = [&](const Sighting& other) {
       return match.piece && other.match.says_the_same_as(match);
     };

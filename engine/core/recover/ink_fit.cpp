@@ -11,6 +11,8 @@ namespace {
 
 // Modules.
 constexpr float kNearRival = 4;
+constexpr float kMoved = 0.015F;  // of an edge, beyond the scatter
+constexpr float kAsGood = 0.3F;
 constexpr float kWideGap = 0.7F;  // a blank that lacks so much ink may lack any more
 
 struct Cost {
@@ -73,6 +75,32 @@ std::vector<Gap> find_gaps(const InkGrid& grid, const Marks& marks) {
   return gaps;
 }
 
+// The blanks that are wider or narrower than the spaces in them.
+std::vector<Interval> find_moved_blanks(const InkGrid& grid, const Marks& marks, std::span<const Gap> gaps) {
+  std::vector<Interval> moved;
+  for (const Gap& gap : gaps) {
+    if (gap.missing > kMoved) moved.push_back(gap.blank);
+  }
+  const Parse& parse = grid.parse();
+  for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {
+    grid.for_each_core(place, parse.glyphs[place].index, 0, [&](Interval core, bool is_bar) {
+      if (!is_bar && marks.ink_before(core.to) - marks.ink_before(core.from) > kMoved * grid.module_at(place))
+        moved.push_back(marks.blank_at(core.middle()));
+      return true;
+    });
+  }
+  return moved;
+}
+
+bool may_be_original(const InkGrid& grid, std::size_t place, int glyph, const Marks& marks,
+                     std::span<const Interval> moved) {
+  const Interval own = {grid.parse().bounds[place], grid.parse().bounds[place + 1]};
+  return std::ranges::any_of(moved, [&](const Interval& blank) {
+    const auto cost = [&](int which) { return cost_of(grid, place, which, marks, {&blank, 1}).total(); };
+    return blank.overlap(own) > 0 && cost(glyph) < cost(grid.parse().glyphs[place].index) + kAsGood;
+  });
+}
+
 InkFit weigh(const Parse& parse, const Marks& marks) {
   const InkGrid grid(parse, marks);
   InkFit fit{.parse = grid.parse(),
@@ -82,7 +110,9 @@ InkFit weigh(const Parse& parse, const Marks& marks) {
              .scatter = grid.scatter(),
              .edges_seen = grid.edges_seen()};
   std::vector<Interval> excused;
-  for (const Gap& gap : find_gaps(grid, marks)) {
+  const std::vector<Gap> gaps = find_gaps(grid, marks);
+  const std::vector<Interval> moved = find_moved_blanks(grid, marks, gaps);
+  for (const Gap& gap : gaps) {
     fit.widest_gap = std::max(fit.widest_gap, gap.missing);
     if (gap.missing > kWideGap) excused.push_back(gap.blank);
   }
@@ -95,7 +125,8 @@ InkFit weigh(const Parse& parse, const Marks& marks) {
       if (glyph == chosen) continue;
       const float lead =
           least_cost_of(grid, place, glyph, marks, {}, own.total() + 2 * kNearRival) - own.total();
-      if (lead < kNearRival) character.rivals.push_back({glyph, lead});
+      if (lead < kNearRival)
+        character.rivals.push_back({glyph, lead, may_be_original(grid, place, glyph, marks, moved)});
       if (!excused.empty())
         character.excused_lead = std::min(
             character.excused_lead,

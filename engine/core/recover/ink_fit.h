@@ -16,6 +16,9 @@ struct InkFit {
   struct Rival {
     int glyph;
     float lead;  // how much more it costs than the character that was chosen
+    // Whether one fault could have made the chosen character of this one: all that it lacks besides lies in a
+    // blank with an edge out of place.
+    bool may_be_original = false;
   };
   struct Character {
     float excess = 0;  // ink in its spaces

@@ -87,7 +87,8 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   stripes.pitch = stripes.extent.size() / static_cast<float>(stripes.elements);
   stripes.widest = *std::max_element(&row.widths[before[0] + 1], &row.widths[after[0]]) / profile.step;
   stripes.regularity = regularity(std::span(row.widths).subspan(before[0] + 1, stripes.elements));
-  stripes.faulty_bars = static_cast<int>(find_faulty_bars(profile, row, before[0] + 1, after[0] - 1).count());
+  stripes.faulty_bars =
+      static_cast<int>(find_faulty_bars(profile, row, before[0] + 1, after[0] - 1, kLeastDepth).count());
   std::vector<float> bars;
   for (int run = before[0] + 1; run < after[0]; run += 2) bars.push_back(row.widths[run]);
   const float usual = median(bars);

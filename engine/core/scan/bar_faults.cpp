@@ -13,9 +13,10 @@ constexpr float kSameWidth = 1.2F;
 // Glare makes bars faint too, but it lightens the paper, unless that is white already.
 constexpr float kSamePaper = 1.07F;
 constexpr float kWhite = 252;
-constexpr float kLeastDepth = 40;  // grey levels; below it, noise makes such faults
-constexpr float kSharp = 0.24F;    // of the pitch; more blur makes every narrow bar faint
-constexpr float kWide = 1.2F;      // pitches
+constexpr float kSharp = 0.24F;     // of the pitch; more blur makes every narrow bar faint
+constexpr float kOuterBar = 0.15F;  // of the contrast in the last few runs
+constexpr int kEndRuns = 8;
+constexpr float kWide = 1.2F;  // pitches
 
 struct InkedBar {
   float width;
@@ -28,10 +29,12 @@ struct InkedBar {
   [[nodiscard]] float darkness() const { return depth / std::max(paper, 1.F); }
 };
 
+int nearest_sample(const GreyProfile& profile, float position) {
+  return std::clamp(nearest(profile.sample_at(position)), 0, profile.size() - 1);
+}
+
 InkedBar measure(const GreyProfile& profile, const Row& row, int run) {
-  const auto sample_at = [&](float position) {
-    return std::clamp(nearest(profile.sample_at(position)), 0, profile.size() - 1);
-  };
+  const auto sample_at = [&](float position) { return nearest_sample(profile, position); };
   const float* greys = profile.data();
   const float width = row.widths[run];
   const float paper =
@@ -96,7 +99,26 @@ bool is_outdone(const InkedBar& bar, const std::vector<InkedBar>& bars, bool may
 
 }  // namespace
 
-BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, int last) {
+bool has_outer_bars(const GreyProfile& profile, const Row& row, int first, int last) {
+  const auto greys_in = [&](Interval places) {
+    const int from = nearest_sample(profile, places.from);
+    return range_of(profile.data() + from, nearest_sample(profile, places.to) - from + 1);
+  };
+  const auto stands_out = [&](int bar, int outwards) {
+    const bool is_at_frame_edge = row.widths[bar + outwards] < row.widths[bar] / 2;
+    if (bar % 2 == 0 || is_at_frame_edge || row.widths[bar] < profile.step) return true;
+    const Interval own = {row.bounds[bar], row.bounds[bar + 1]};
+    const Interval outside = outwards < 0 ? Interval{own.from - 2 * own.size(), own.from}
+                                          : Interval{own.to, own.to + 2 * own.size()};
+    const auto [from, to] =
+        std::minmax({row.bounds[bar], row.bounds[std::clamp(bar - outwards * kEndRuns, first, last)]});
+    return greys_in(outside).to - greys_in(own.widened(profile.step)).from >
+           kOuterBar * greys_in({from, to}).size();
+  };
+  return stands_out(first, -1) && stands_out(last, 1);
+}
+
+BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, int last, float least_depth) {
   const int step = last > first ? 2 : -2;
   std::vector<InkedBar> bars;
   for (int run = first % 2 == 1 ? first : first + step / 2;
@@ -106,7 +128,7 @@ BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, i
   if (bars.empty()) return faulty;
   const InkedBar deepest = std::ranges::max(bars, {}, &InkedBar::depth);
   const float pitch = std::abs(row.bounds[last] - row.bounds[first]) / static_cast<float>(2 * bars.size());
-  if (deepest.depth < kLeastDepth) return faulty;
+  if (deepest.depth < least_depth) return faulty;
   const float lightest = std::ranges::max(bars, {}, &InkedBar::paper).paper;
   const bool is_sharp = deepest.blur <= kSharp * pitch;
   for (std::size_t index = 0; index < bars.size(); ++index) {
