@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/recover/signal.h"
+#include "core/recover/substitutes.h"
 
 namespace beltscan {
 namespace {
@@ -18,71 +19,6 @@ constexpr std::size_t kMostDigits = 20;  // in a set whose pairs are tried
 constexpr float kBlurOfPairs = 1;        // modules
 constexpr std::size_t kPairsToRefit = 2;
 constexpr float kSafeLead = 60;  // refitting does not overturn this
-
-struct Rival {
-  std::size_t place = 0;
-  int glyph = -1;
-  float lead = std::numeric_limits<float>::max();  // of the present character, in squared error
-  float local_error = 0;
-  int first = 0;              // sample
-  std::vector<float> change;  // to the picture
-
-  [[nodiscard]] float lead_in(std::span<const float> residuals) const {
-    float sum = 0;
-    for (std::size_t i = 0; i < change.size(); ++i) sum += change[i] * (change[i] - 2 * residuals[first + i]);
-    return sum;
-  }
-};
-
-// Every character of a set by itself, from `reach` samples before it to as many after. All widths are whole
-// samples, so one set of pictures serves every place.
-std::vector<std::vector<float>> bare_pictures(const Parse& parse, const GlyphSet& set, int reach) {
-  const BarPainter painter(parse.optics);
-  const int samples = nearest(width_of(set.patterns[0], parse.lattice->wide) / Model::kStep) + 2 * reach;
-  std::vector<std::vector<float>> pictures(set.patterns.size(), std::vector<float>(samples));
-  PatternPainter patterns(painter, parse.lattice->wide, static_cast<float>(-reach) * Model::kStep,
-                          Model::kStep, samples);
-  for (std::size_t glyph = 0; glyph < pictures.size(); ++glyph)
-    patterns.paint(set.patterns[glyph], set.begins_with_bar, pictures[glyph]);
-  return pictures;
-}
-
-// What each other character would change in a model's picture, with nothing refitted.
-class Substitutes {
- public:
-  explicit Substitutes(const Model& model)
-      : model_(&model),
-        reach_(nearest(std::min(1.5F * model.parse().optics.blur() + 0.5F, Model::kMargin) / Model::kStep)),
-        residuals_(model.residuals()),
-        pictures_(model.parse().lattice->sets.size()) {}
-
-  // Returns the present character's mean squared error.
-  template <typename Visit>
-  float for_each_at(std::size_t place, const Visit& visit) {
-    const Parse& parse = model_->parse();
-    auto& set = pictures_[parse.glyphs[place].set];
-    if (set.empty()) set = bare_pictures(parse, parse.set_at(place), reach_);
-    const std::vector<float>& present = set[parse.glyphs[place].index];
-    Rival trial{place,  0, 0, 0, nearest((model_->offset_of(place) + Model::kMargin) / Model::kStep) - reach_,
-                present};
-    for (std::size_t i = 0; i < present.size(); ++i)
-      trial.local_error += square(residuals_[trial.first + i]) / static_cast<float>(present.size());
-    for (; trial.glyph < count_of(set); ++trial.glyph) {
-      if (trial.glyph == parse.glyphs[place].index) continue;
-      std::transform(set[trial.glyph].begin(), set[trial.glyph].end(), present.begin(), trial.change.begin(),
-                     std::minus<>());
-      trial.lead = trial.lead_in(residuals_);
-      visit(trial);
-    }
-    return trial.local_error;
-  }
-
- private:
-  const Model* model_;
-  int reach_;
-  std::vector<float> residuals_;
-  std::vector<std::vector<std::vector<float>>> pictures_;
-};
 
 // For each place, the character that comes nearest to the present one's fit.
 std::vector<Rival> nearest_rivals(const Model& model) {
