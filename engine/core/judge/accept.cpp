@@ -54,11 +54,10 @@ constexpr float kMaxPatchWedge = 2;  // two symbols are twice as high as one, an
 // alike.
 constexpr float kExtraMargin = 0.08F;
 constexpr float kMinHeightMargin = 0.3F;
-constexpr float kNegligibleError = 0.013F;  // of the contrast
-constexpr float kFlawedGuard = 4;           // times the usual error
-constexpr float kUntouched = 4;             // times the lead that is asked for
-constexpr float kRunnerUpError = 2.1F;      // times the best reading's
-constexpr float kRoom = 6;  // modules: a fit sees three, and the frame's edge as more of the same
+constexpr float kFlawed = 4;            // times the usual error
+constexpr float kUntouched = 4;         // times the lead that is asked for
+constexpr float kRunnerUpError = 2.1F;  // times the best reading's
+constexpr float kRoom = 6;              // modules: a fit sees three, and the frame's edge as more of the same
 constexpr float kRecoveredConfidence = 0.9F;  // recovered reads stay below the clean ones
 // Lettering is lower than the symbol, and a frame around the label is higher and short.
 constexpr Interval kSequelHeight = {0.4F, 1.5F};
@@ -185,7 +184,6 @@ Ruling accept_fit(const Fit& fit) {
   const FitDemand& demand = has_short_check ? kFitShortCheck : demand_of(symbology).fit;
   const auto& [leads, errors, end_error] = fit.certainty;
   if (leads.size() < 2) return {Verdict().unless(rule::kNoReading, true)};
-  const float usual_error = std::max(errors[errors.size() / 2], square(kNegligibleError));
   // One flaw touches two characters at most.
   const bool has_one_flaw = leads.size() > 2 && leads[2] >= kUntouched * demand.leads[1];
   const float max_outlier =
@@ -196,14 +194,14 @@ Ruling accept_fit(const Fit& fit) {
   const Verdict tests = Verdict()
                             .at_most(rule::kPoorFit, std::sqrt(fit.parse.cost), demand.max_error)
                             .at_most(rule::kTooBlurred, fit.parse.optics.blur(), demand.max_blur)
-                            .at_most(rule::kOddCharacter, std::sqrt(errors[0] / usual_error), max_outlier)
-                            .at_most(rule::kOddCharacter, std::sqrt(end_error / usual_error), max_at_ends)
+                            .at_most(rule::kOddCharacter, fit.certainty.oddness(errors[0]), max_outlier)
+                            .at_most(rule::kOddCharacter, fit.certainty.oddness(end_error), max_at_ends)
                             .at_least(rule::kCloseRival, leads[0], demand.leads[0])
                             .at_least(rule::kCloseRival, std::min(leads[1], fit.pair_lead), demand.leads[1])
                             .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
   Ruling result = ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
                          0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);
-  result.has_flawed_guard = end_error > square(kFlawedGuard) * usual_error;
+  result.has_flawed_guard = fit.certainty.oddness(end_error) > kFlawed;
   return result;
 }
 
@@ -213,7 +211,8 @@ bool is_sure(const AddonFit& addon) {
 }
 
 bool is_beyond_doubt(const Fit& fit) {
-  return fit.certainty.leads[0] > kFitUnchecked.leads[0];
+  const Certainty& certainty = fit.certainty;
+  return certainty.leads[0] > kFitUnchecked.leads[0] && certainty.oddness(certainty.errors[0]) <= kFlawed;
 }
 
 Verdict judge_room(const Match& match, float room) {

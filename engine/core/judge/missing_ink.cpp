@@ -82,6 +82,21 @@ auto count_half_gone(const InkFit& fit) {
 
 }  // namespace
 
+bool may_lack_ink(const Fit& fit) {
+  constexpr float kMostBlur = 0.9F;  // modules
+  return traits_of(fit.parse.lattice->symbology).catches_any_one && fit.parse.optics.blur() <= kMostBlur;
+}
+
+bool may_have_two_faults(const Fit& fit) {
+  constexpr float kTouched = 2.5F;  // times the usual error
+  return may_lack_ink(fit) && fit.certainty.oddness(fit.certainty.errors[1]) > kTouched;
+}
+
+Verdict judge_faults(const InkFit& fit) {
+  InkRuling unused;
+  return Verdict().at_most(rule::kInDoubt, name_doubts(fit, kSureLead, kSureLead, unused), 1);
+}
+
 InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   const Traits& traits = traits_of(fit.parse.lattice->symbology);
   const bool is_strong = traits.catches_any_one;

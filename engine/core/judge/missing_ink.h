@@ -20,6 +20,14 @@ struct InkRuling : Ruling {
   std::vector<Substitution> originals{};
 };
 
+// Whether a fit for blur is near enough to a strongly checked symbol for missing ink to explain the rest.
+bool may_lack_ink(const Fit& fit);
+
+// Of a fit for blur that has convinced. It takes a fault for whichever character is nearer, so two faults
+// leave only the check.
+bool may_have_two_faults(const Fit& fit);
+Verdict judge_faults(const InkFit& fit);
+
 // It must convince before its check is tried.
 InkRuling accept_ink(const InkFit& fit, bool may_repair);
 

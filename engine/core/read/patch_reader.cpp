@@ -3,6 +3,7 @@
 #include "core/judge/missing_ink.h"
 #include "core/read/check_choice.h"
 #include "core/read/isolation.h"
+#include "core/recover/blurred_ink.h"
 #include "core/recover/flaws.h"
 #include "core/symbology/profiles.h"
 
@@ -137,6 +138,10 @@ Candidate PatchReader::weigh(const Fit& fit, const Merged& merged) {
   if (!ruling.is_read()) {
     if (is_second_opinion(fit)) second_opinion_ = match_whole(widths_of(fit.parse));
     return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
+  }
+  if (may_have_two_faults(fit)) {
+    const Verdict faults = judge_faults(fit_blurred_ink(fit, merged.whole));
+    if (!faults.passed()) return {patch_->outline(fit.extent), Stage::kFit, faults};
   }
   // Only now does the check have its one say.
   return with_addon(

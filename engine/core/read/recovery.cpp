@@ -7,6 +7,7 @@
 #include "core/judge/missing_ink.h"
 #include "core/judge/triage.h"
 #include "core/read/isolation.h"
+#include "core/recover/blurred_ink.h"
 #include "core/recover/turns.h"
 
 namespace beltscan {
@@ -45,6 +46,7 @@ struct Recovery::Attempt {
   Reason reason = Reason::kUnknown;
   Verdict plainness{};
   FitPlan plan{};
+  std::optional<Fit> spoilt{};  // a fit for blur that missing ink may have kept from reading
 
   // True if the site is read.
   bool accept(Candidate candidate) {
@@ -104,11 +106,22 @@ bool Recovery::fit_blur(Attempt& attempt) {
     return described && fitter_.fit(profiles, *described, scope, take);
   };
   if (!plan.blur) return false;
-  if (fitter_.fit(attempt.merged[0], attempt.stripes, plan.scope, take)) return true;
+  if (fitter_.fit(attempt.merged[0], attempt.stripes, plan.scope, [&](const Fit& fit) {
+        if (may_lack_ink(fit)) attempt.spoilt = fit;
+        return take(fit);
+      }))
+    return true;
   const bool came_near = fitter_.came_near() || options_.effort == Effort::kMax;
   if (plan.darkest && fit_other(attempt.merged[1], {})) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
   return plan.squared && came_near && !reader_.telling() && fit_other(squared(attempt.merged[0]), plan.scope);
+}
+
+bool Recovery::fit_blurred_ink(Attempt& attempt) {
+  if (!attempt.spoilt) return false;
+  const InkFit fit = beltscan::fit_blurred_ink(*attempt.spoilt, attempt.merged[0].whole);
+  Candidate candidate = reader_.weigh(fit, attempt.merged[0], shows_print_fault(fit, false));
+  return candidate.verdict.outcome == Outcome::kRead && attempt.accept(std::move(candidate));
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
@@ -168,6 +181,7 @@ std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& a
     if (fit_blur(attempt)) return std::nullopt;
     if (attempt.reason == Reason::kPrintFault && lacking.reached == Stage::kFit) attempt.refused = lacking;
   }
+  if (fit_blurred_ink(attempt)) return std::nullopt;
   return report(attempt, Stage::kFit);
 }
 

@@ -31,6 +31,7 @@ class Recovery {
   bool read_bare_metal(Attempt& attempt);
   bool fit_missing_ink(Attempt& attempt);
   bool fit_blur(Attempt& attempt);
+  bool fit_blurred_ink(Attempt& attempt);
 
   std::optional<Ending> fit(Attempt& attempt, const Verdict& allowance);
   Ending report(const Attempt& attempt, Stage reached);

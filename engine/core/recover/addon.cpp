@@ -13,12 +13,6 @@ constexpr float kShortest = 20;
 constexpr float kLeastInk = 0.2F;  // of the symbol's contrast, on the whole
 constexpr std::size_t kBeamWidth = 12;
 
-std::vector<float> in_order(const GreyProfile& profile, bool reversed) {
-  std::vector<float> values(profile.samples().begin(), profile.samples().end());
-  if (reversed) std::ranges::reverse(values);
-  return values;
-}
-
 }  // namespace
 
 std::optional<AddonFit> fit_addon(const Merged& merged, const Parse& symbol, bool reversed) {

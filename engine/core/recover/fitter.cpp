@@ -57,13 +57,8 @@ struct Fitter::View {
         last(static_cast<float>(merged.whole.size() - 1)),
         pitch(stripes.pitch),
         blur(stripes.blur) {
-    const auto copy = [&](const GreyProfile& source) {
-      const std::span<const float> values = source.samples();
-      return backwards ? std::vector(values.rbegin(), values.rend())
-                       : std::vector(values.begin(), values.end());
-    };
-    profile = copy(merged.whole);
-    halves = {copy(merged.halves[0]), copy(merged.halves[1])};
+    profile = in_order(merged.whole, backwards);
+    halves = {in_order(merged.halves[0], backwards), in_order(merged.halves[1], backwards)};
     for (const float end : stripes.ends[backwards ? 1 : 0]) starts.push_back(flipped(end));
     for (const float end : stripes.ends[backwards ? 0 : 1]) stops.push_back(flipped(end));
 

@@ -9,12 +9,6 @@
 namespace beltscan {
 namespace {
 
-// Modules.
-constexpr float kNearRival = 4;
-constexpr float kMoved = 0.015F;  // of an edge, beyond the scatter
-constexpr float kAsGood = 0.3F;
-constexpr float kWideGap = 0.7F;  // a blank that lacks so much ink may lack any more
-
 struct Cost {
   float excess = 0;
   float missing = 0;

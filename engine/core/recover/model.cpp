@@ -235,6 +235,21 @@ void Model::refine(int iterations) {
   parse_.cost = error() / static_cast<float>(samples());
 }
 
+std::vector<float> Model::filled_in(std::span<const float> profile, float slack) const {
+  std::vector<float> lacks = residuals(profile);
+  for (std::size_t i = 0; i < lacks.size(); ++i)
+    lacks[i] = lacks[i] < -slack ? lacks[i] * among_lights_[i].of(contrast_) : 0;
+  std::vector<float> filled(profile.begin(), profile.end());
+  for (int i = 0; i + 1 < samples(); ++i) {
+    const Interval between = {among_bounds_[i].of(parse_.bounds), among_bounds_[i + 1].of(parse_.bounds)};
+    for (int at = std::max(static_cast<int>(std::ceil(between.from)), 0);
+         at < count_of(filled) && static_cast<float>(at) < between.to; ++at)
+      filled[at] +=
+          value_at(lacks, static_cast<float>(i) + (static_cast<float>(at) - between.from) / between.size());
+  }
+  return filled;
+}
+
 std::vector<float> Model::darkness() const {
   const Interval extent = {among_bounds_.front().of(parse_.bounds), among_bounds_.back().of(parse_.bounds)};
   std::vector<float> darkness(profile_.size());

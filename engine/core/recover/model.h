@@ -38,6 +38,9 @@ class Model {
   // The whole profile from 0 on paper to 1 on ink, under the fitted light.
   [[nodiscard]] std::vector<float> darkness() const;
 
+  // `profile`, with the picture wherever that is darker by more than `slack` of the contrast.
+  [[nodiscard]] std::vector<float> filled_in(std::span<const float> profile, float slack) const;
+
  private:
   // A sample's place between two knots.
   struct Between {

@@ -12,6 +12,12 @@ struct Certainty {
   std::vector<float> leads;
   std::vector<float> errors;  // each character's mean squared error, worst first
   float end_error = 0;        // the worse of the first and the last of them
+
+  // How many times the usual character's error this is, as a root.
+  [[nodiscard]] float oddness(float error) const {
+    constexpr float kNegligible = 0.013F;  // of the contrast
+    return std::sqrt(error / std::max(errors[errors.size() / 2], kNegligible * kNegligible));
+  }
 };
 
 // Puts in any character, or pair of digits, that fits better than the one in its place, and refits. Returns

@@ -4,6 +4,12 @@
 
 namespace beltscan {
 
+std::vector<float> in_order(const GreyProfile& profile, bool reversed) {
+  std::vector<float> values(profile.samples().begin(), profile.samples().end());
+  if (reversed) std::ranges::reverse(values);
+  return values;
+}
+
 std::vector<float> smoothed(std::span<const float> signal, int radius) {
   const int count = count_of(signal);
   std::vector<double> sums(count + 1);

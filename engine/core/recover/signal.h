@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/numbers.h"
+#include "core/scan/edges.h"
 
 namespace beltscan {
 
@@ -14,6 +15,8 @@ inline float value_at(std::span<const float> signal, float place) {
   const int index = std::min(static_cast<int>(place), count_of(signal) - 2);
   return signal[index] + (signal[index + 1] - signal[index]) * (place - static_cast<float>(index));
 }
+
+std::vector<float> in_order(const GreyProfile& profile, bool reversed);
 
 // The mean of each sample and `radius` more on each side, as far as there are any.
 std::vector<float> smoothed(std::span<const float> signal, int radius);
