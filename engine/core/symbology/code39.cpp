@@ -16,6 +16,7 @@ constexpr std::array<std::string_view, 44> kPatterns = {
     "wwwnnnnnn", "nwnnwnnnw", "wwnnwnnnn", "nwwnwnnnn", "nwnnnnwnw", "wwnnnnwnn", "nwwnnnwnn", "nwnwnwnnn",
     "nwnwnnnwn", "nwnnnwnwn", "nnnwnwnwn", "nwnnwnwnn"};
 constexpr NarrowWideTable<9> kTable(kPatterns);
+constexpr int kFirstWithoutWideBar = 39;  // $, /, + and %
 constexpr int kStartStop = 43;
 constexpr auto kSchemes = std::to_array<CheckScheme>({{"mod43", Check::kRequired}});
 constexpr float kMaxGap = 6.5F;  // narrow widths; the standard allows 5.3
@@ -53,6 +54,7 @@ std::optional<Match> match_code39(const Runs& runs, int first, const DecodeOptio
     const int value = reader.skip(0, kMaxGap) ? kTable[reader.read_character(9)] : -1;
     if (value < 0) return std::nullopt;
     if (value == kStartStop) break;
+    if (value >= kFirstWithoutWideBar) reader.distrust_last();
     text += kCode39Alphabet[value];
   }
   const bool checked = options[Symbology::kCode39].check == Check::kRequired;

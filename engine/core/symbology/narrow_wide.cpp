@@ -134,18 +134,20 @@ void NarrowWideReader::adapt(int bits, int count) {
   float measured = 0;
   float ink_error = 0;
   float contrast_error = 0;
+  last_deviation_ = 0;
   for (int i = 0; i < count; ++i) {
     const bool is_wide = (bits >> (count - 1 - i) & 1) != 0;
     const float ideal = is_wide ? wide_ : narrow_;
     const float error = corrected(next_ + i) - ideal;
     const float deviation = 2 * std::abs(error) / (wide_ - narrow_);
-    worst_deviation_ = std::max(worst_deviation_, deviation);
+    last_deviation_ = std::max(last_deviation_, deviation);
     deviations_ += deviation;
     expected += ideal;
     measured += ideal + error;
     ink_error += (next_ + i) % 2 == 1 ? error : -error;
     contrast_error += is_wide ? error : -error;
   }
+  worst_deviation_ = std::max(worst_deviation_, last_deviation_);
   modules_ += measured / narrow_;
   // Each element moves the estimates by this share of its error: a character settles the scale, a few the
   // rest.
@@ -197,8 +199,8 @@ Match NarrowWideReader::match(Symbology symbology, std::string data, std::string
                               bool check_holds) const {
   // Paint can turn one character into another, but leaves an edge further from its place than the rest are.
   const bool has_outlier =
-      !counts_wides_ && worst_deviation_ > kHarmlessDeviation + kOutlierFactor * deviations_ /
-                                                                    static_cast<float>(next_ - first_);
+      (counts_wides_ ? distrusted_deviation_ : worst_deviation_) >
+      kHarmlessDeviation + kOutlierFactor * deviations_ / static_cast<float>(next_ - first_);
   Match match{symbology,
               std::move(data),
               aim_id,

@@ -54,6 +54,9 @@ class NarrowWideReader {
   // to make another. Its elements need only be clear of each other, and not of an ideal width.
   int read_character(int count);
 
+  // Says that the last character is an exception: thinner bars alone make it of another.
+  void distrust_last() { distrusted_deviation_ = std::max(distrusted_deviation_, last_deviation_); }
+
   // Passes one element that is in this range of narrow widths: a gap, or a bar of a third width.
   bool skip(float min_narrows, float max_narrows);
 
@@ -87,6 +90,8 @@ class NarrowWideReader {
   float margin_ = 1;
   float modules_ = 0;
   float worst_deviation_ = 0;
+  float last_deviation_ = 0;  // the worst in the last character
+  float distrusted_deviation_ = 0;
   float deviations_ = 0;
   bool counts_wides_ = false;
 };
