@@ -60,6 +60,13 @@ TEST_F(StressedFrames, WithDeadDotsInBlur) {
   expect_right(604, 2827, "60111060");
   expect_right(804, 267, "5900229803");   // which one strip does not show
   expect_right(804, 2258, "4495957991");  // only the fit for blur sees two bars
+  EXPECT_TRUE(
+      expect_right(1104, 1, "1ZZFWJS0828285547"));  // too blurred for marks, and too spoilt for the plain fit
+  EXPECT_TRUE(expect_right(1104, 9, "CmL0PP2ij4h"));
+  EXPECT_TRUE(expect_right(1104, 24, "(00)154481879726319717"));
+  options.symbologies = {Symbology::kCode128, Symbology::kGs1128, Symbology::kCode93};
+  expect_right(61, 868, "(00)051137629285386125");  // a fit takes each fault for the nearer character
+  expect_right(61, 1468, ".OnOqE4Ea7");
 }
 
 TEST_F(StressedFrames, Blotted) {
@@ -83,6 +90,7 @@ TEST_F(StressedFrames, WithGlareAndScratches) {
   expect_right(609, 1300, "80436532651953");  // the last characters are as white as the paper
   expect_right(609, 1494, "C770345262285B");
   expect_right(809, 569, "009524762678");  // scratches have changed two digits
+  expect_right(1109, 954, "OZFwGfA15zu");
 }
 
 TEST_F(StressedFrames, WithManyDeadDots) {
@@ -92,6 +100,7 @@ TEST_F(StressedFrames, WithManyDeadDots) {
   expect_right(501, 80, "1309412344015729501862");  // four characters have changed
   expect_right(801, 547, "N06HKKN");                // noise stands in for a bar that is gone
   expect_right(801, 2453, "A30811758D");
+  expect_right(1101, 1245, "089YWZH1JS");  // two thinned bars make a slash of the 8
 }
 
 TEST_F(StressedFrames, WithWideRunsOfDeadDots) {
