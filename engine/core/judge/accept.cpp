@@ -201,8 +201,12 @@ Ruling accept_fit(const Fit& fit) {
                             .at_least(rule::kRunnerUp, fit.runner_up, kRunnerUpError);
   Ruling result = ruling(tests, {{}, &rule::kFitLeads, leads[1], demand.leads[1]},
                          0.7F * std::sqrt(std::max(leads[1], 0.F) / demand.leads[1]), kRecoveredConfidence);
-  result.has_flawed_guard = fit.certainty.oddness(end_error) > kFlawed;
+  result.has_flawed_guard = has_flawed_guard(fit);
   return result;
+}
+
+bool has_flawed_guard(const Fit& fit) {
+  return fit.certainty.oddness(fit.certainty.end_error) > kFlawed;
 }
 
 bool is_sure(const AddonFit& addon) {

@@ -51,6 +51,7 @@ bool is_telling(const Match& match, float share);
 
 // A fit must convince before its check is tried.
 Ruling accept_fit(const Fit& fit);
+bool has_flawed_guard(const Fit& fit);
 // An add-on that is not sure is left out; the symbol stands without it.
 bool is_sure(const AddonFit& addon);
 // Whether the characters of a fit are sure enough to blame its check.

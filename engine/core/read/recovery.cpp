@@ -101,16 +101,16 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
 bool Recovery::fit_blur(Attempt& attempt) {
   const FitPlan& plan = attempt.plan;
   const auto take = [&](const Fit& fit) { return attempt.accept(reader_.weigh(fit, attempt.merged[0])); };
+  const auto take_or_keep = [&](const Fit& fit) {
+    if (may_lack_ink(fit)) attempt.spoilt = fit;
+    return take(fit);
+  };
   const auto fit_other = [&](const Merged& profiles, Fitter::Scope scope) {
     const auto described = describe_stripes(without_rims(profiles.whole), attempt.site->stripes, edges_);
     return described && fitter_.fit(profiles, *described, scope, take);
   };
   if (!plan.blur) return false;
-  if (fitter_.fit(attempt.merged[0], attempt.stripes, plan.scope, [&](const Fit& fit) {
-        if (may_lack_ink(fit)) attempt.spoilt = fit;
-        return take(fit);
-      }))
-    return true;
+  if (fitter_.fit(attempt.merged[0], attempt.stripes, plan.scope, take_or_keep)) return true;
   const bool came_near = fitter_.came_near() || options_.effort == Effort::kMax;
   if (plan.darkest && fit_other(attempt.merged[1], {})) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
@@ -121,7 +121,11 @@ bool Recovery::fit_blurred_ink(Attempt& attempt) {
   if (!attempt.spoilt) return false;
   const InkFit fit = beltscan::fit_blurred_ink(*attempt.spoilt, attempt.merged[0].whole);
   Candidate candidate = reader_.weigh(fit, attempt.merged[0], shows_print_fault(fit, false));
-  return candidate.verdict.outcome == Outcome::kRead && attempt.accept(std::move(candidate));
+  if (!candidate.found || candidate.verdict.outcome != Outcome::kRead) return false;
+  // Its ends are no surer than those of the fit that it was made of.
+  candidate.found->is_fitted = true;
+  candidate.found->has_flawed_guard = candidate.found->has_flawed_guard || has_flawed_guard(*attempt.spoilt);
+  return attempt.accept(std::move(candidate));
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,

@@ -23,15 +23,15 @@ struct Tally {
   [[nodiscard]] float cost() const { return kInkInASpace * excess + missing; }
 };
 
-class Scales {
+// Where a profile is darker or lighter than the picture of a model.
+class Residue {
  public:
-  Scales(const Model& model, std::span<const float> profile) : residuals_(model.residuals(profile)) {
+  Residue(const Model& model, std::span<const float> profile) : residuals_(model.residuals(profile)) {
     std::vector<float> sizes(residuals_.size());
     std::ranges::transform(residuals_, sizes.begin(), [](float residual) { return std::abs(residual); });
     scatter_ = 1.5F * median(sizes);
   }
 
-  [[nodiscard]] const std::vector<float>& residuals() const { return residuals_; }
   [[nodiscard]] float scatter() const { return scatter_; }
   [[nodiscard]] float slack() const { return 2 * scatter_ + kLeastSlack; }
 
@@ -56,19 +56,19 @@ class Scales {
   float scatter_;
 };
 
-std::vector<InkFit::Character> weigh_characters(const Model& model, const Scales& scales) {
+std::vector<InkFit::Character> weigh_characters(const Model& model, const Residue& residue) {
   const auto sample_of = [&](std::size_t place) {
     return nearest((model.offset_of(place) + Model::kMargin) / Model::kStep);
   };
   Substitutes substitutes(model);
   std::vector<InkFit::Character> characters;
   for (std::size_t place = 0; place < model.parse().glyphs.size(); ++place) {
-    const Tally inside = scales.weigh(sample_of(place), sample_of(place + 1) - sample_of(place));
+    const Tally inside = residue.weigh(sample_of(place), sample_of(place + 1) - sample_of(place));
     InkFit::Character character{inside.excess, inside.missing, kNearRival, {}};
     std::optional<Tally> own;
     substitutes.for_each_at(place, [&](const Rival& rival) {
-      if (!own) own = scales.weigh(rival.first, count_of(rival.change));
-      const Tally other = scales.weigh(rival.first, count_of(rival.change), rival.change);
+      if (!own) own = residue.weigh(rival.first, count_of(rival.change));
+      const Tally other = residue.weigh(rival.first, count_of(rival.change), rival.change);
       const float lead = other.cost() - own->cost();
       if (lead >= kNearRival) return;
       const float more_ink = kInkInASpace * (other.excess - own->excess);
@@ -92,24 +92,24 @@ InkFit fit_blurred_ink(const Fit& fit, const GreyProfile& profile) {
   Model model(fit.parse, greys);
   // The faults have bent the fit. It straightens on a profile in which they are filled in.
   for (int round = 0; round < kRounds; ++round) {
-    const Scales scales(model, greys);
-    const std::vector<InkFit::Character> characters = weigh_characters(model, scales);
+    const Residue residue(model, greys);
+    const std::vector<InkFit::Character> characters = weigh_characters(model, residue);
     for (std::size_t place = 0; place < characters.size(); ++place) {
       const std::vector<InkFit::Rival>& rivals = characters[place].rivals;
       if (!rivals.empty() && rivals[0].lead < -kClearlyCheaper) model.substitute(place, rivals[0].glyph);
     }
-    mended = model.filled_in(greys, scales.scatter());
+    mended = model.filled_in(greys, residue.scatter());
     model = Model(model.parse(), mended);
     model.refine(2);
   }
-  const Scales scales(model, greys);
+  const Residue residue(model, greys);
   return {.parse = model.parse(),
-          .characters = weigh_characters(model, scales),
+          .characters = weigh_characters(model, residue),
           .extent = fit.extent,
           .reversed = fit.reversed,
           .modules = modules_of(fit.parse),
-          .widest_gap = scales.weigh(0, model.samples()).widest_gap,
-          .scatter = kModulesInAGrey * scales.scatter(),
+          .widest_gap = residue.weigh(0, model.samples()).widest_gap,
+          .scatter = kModulesInAGrey * residue.scatter(),
           .edges_seen = 1,
           .runner_up = fit.runner_up >= kClearLead ? kFarBehind : 0};
 }

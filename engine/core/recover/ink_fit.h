@@ -9,13 +9,12 @@ namespace beltscan {
 
 // Modules of ink. A reading that costs this much more than the best is no runner-up, and is not sought.
 inline constexpr float kFarBehind = 5;
-// The same, of characters.
-inline constexpr float kNearRival = 4;
-inline constexpr float kAsGood = 0.3F;
+inline constexpr float kNearRival = 4;   // the same, of a character
+inline constexpr float kAsGood = 0.3F;   // a rival that costs less than this more fits as well
 inline constexpr float kMoved = 0.015F;  // of an edge, beyond the scatter
 inline constexpr float kWideGap = 0.7F;  // a blank that lacks so much ink may lack any more
 
-// The reading of a sharp profile that takes ink to go missing, and never to appear. No check character had a
+// The reading of a profile that takes ink to go missing, and never to appear. No check character had a
 // say in it. Sizes and costs are in modules.
 struct InkFit {
   struct Rival {
