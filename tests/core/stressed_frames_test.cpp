@@ -91,6 +91,8 @@ TEST_F(StressedFrames, WithGlareAndScratches) {
   expect_right(609, 1494, "C770345262285B");
   expect_right(809, 569, "009524762678");  // scratches have changed two digits
   expect_right(1109, 954, "OZFwGfA15zu");
+  expect_right(1209, 742, "(01)79987271676694");
+  expect_right(1209, 321, "(00)500910039717979456");  // a few of its bars fit a very short Code 128
 }
 
 TEST_F(StressedFrames, WithManyDeadDots) {
@@ -113,6 +115,10 @@ TEST_F(StressedFrames, WithWideRunsOfDeadDots) {
   expect_right(1102, 872, "46182343878191830686559");  // a repair, beside a character that has changed neatly
   expect_right(1102, 3006, "g7g88sw");
   expect_right(1102, 1444, "910437353894");  // two digits have, and the check holds
+  expect_right(
+      1202, 706,
+      "(00)192456941172460841");  // sharp marks leave two characters in doubt, and the fit in blur only one
+  expect_right(1202, 2301, "(01)26747258927113");  // what is left comes near another DataBar character
 }
 
 TEST_F(StressedFrames, WithWeakStretches) {

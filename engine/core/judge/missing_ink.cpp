@@ -1,5 +1,7 @@
 #include "core/judge/missing_ink.h"
 
+#include <limits>
+
 #include "core/gs1/element_string.h"
 #include "core/recover/ink_search.h"
 
@@ -12,8 +14,11 @@ struct InkDemand {
   float max_gap;
   float max_missing;  // a share of the symbol's length
   float max_scatter;
+  float max_in_one = std::numeric_limits<float>::max();  // that a character lacks
 };
 constexpr InkDemand kWeak = {0.22F, 1.3F, 0.05F, 0.16F};
+// Among thousands of characters, any damage comes near one of them, and the check passes some.
+constexpr InkDemand kManyCharacters = {0.22F, 1.3F, 0.05F, 0.16F, 0.75F};
 constexpr InkDemand kStrong = {0.4F, 4.5F, 0.08F, 0.2F};
 
 // A rival must cost this much more; and more than the widest gap that is seen, where only a weak check would
@@ -35,13 +40,20 @@ constexpr float kBlurredFault = 0.5F;  // blur moves edges too
 constexpr float kReadConfidence = 0.8F;
 constexpr float kRepairedConfidence = 0.6F;
 
+const InkDemand& ink_demand_of(const Traits& traits) {
+  if (traits.catches_any_one) return kStrong;
+  return traits.strength == Strength::kLongCheck ? kManyCharacters : kWeak;
+}
+
 Verdict judge_grid(const InkFit& fit, const InkDemand& demand) {
+  const float missing = std::ranges::max(fit.characters, {}, &InkFit::Character::missing).missing;
   const float excess = std::ranges::max(fit.characters, {}, &InkFit::Character::excess).excess;
   return Verdict()
       .at_least(rule::kOffGrid, fit.edges_seen, kEdgesSeen)
       .at_most(rule::kScatter, fit.scatter, demand.max_scatter)
       .at_most(rule::kInkInSpace, excess, demand.max_excess)
       .at_most(rule::kInkMissing, fit.widest_gap, demand.max_gap)
+      .at_most(rule::kInkMissing, missing, demand.max_in_one)
       .at_most(rule::kInkMissing, std::max(fit.characters.front().missing, fit.characters.back().missing),
                kGuardMissing);
 }
@@ -84,7 +96,13 @@ auto count_half_gone(const InkFit& fit) {
 
 bool may_lack_ink(const Fit& fit) {
   constexpr float kMostBlur = 0.9F;  // modules
-  return traits_of(fit.parse.lattice->symbology).catches_any_one && fit.parse.optics.blur() <= kMostBlur;
+  return traits_of(fit.parse.lattice->symbology).catches_any_one && fit.parse.optics.blur() <= kMostBlur &&
+         modules_of(fit.parse) >= kShortSymbol;
+}
+
+bool is_refused_for_doubt(const Verdict& verdict) {
+  return verdict.rule == &rule::kInDoubt || verdict.rule == &rule::kManyReadings ||
+         verdict.rule == &rule::kSecondReading;
 }
 
 bool may_have_two_faults(const Fit& fit) {
@@ -102,7 +120,7 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   const bool is_strong = traits.catches_any_one;
   const bool is_unchecked =
       traits.strength == Strength::kUnchecked || traits.strength == Strength::kSelfChecking;
-  const InkDemand& demand = is_strong ? kStrong : kWeak;
+  const InkDemand& demand = ink_demand_of(traits);
   const float needed =
       is_strong ? kSureLead : std::max(is_unchecked ? kUncheckedLead : kSureLead, fit.widest_gap);
   InkRuling ruling;

@@ -23,6 +23,9 @@ struct InkRuling : Ruling {
 // Whether a fit for blur is near enough to a strongly checked symbol for missing ink to explain the rest.
 bool may_lack_ink(const Fit& fit);
 
+// Whether the ink allows several readings. Where the marks are sharp, no other fit can see more.
+bool is_refused_for_doubt(const Verdict& verdict);
+
 // Of a fit for blur that has convinced. It takes a fault for whichever character is nearer, so two faults
 // leave only the check.
 bool may_have_two_faults(const Fit& fit);

@@ -184,6 +184,7 @@ std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& a
     const Candidate lacking = attempt.refused;
     if (fit_blur(attempt)) return std::nullopt;
     if (attempt.reason == Reason::kPrintFault && lacking.reached == Stage::kFit) attempt.refused = lacking;
+    if (is_refused_for_doubt(lacking.verdict)) attempt.spoilt.reset();
   }
   if (fit_blurred_ink(attempt)) return std::nullopt;
   return report(attempt, Stage::kFit);
