@@ -14,7 +14,7 @@ struct InkDemand {
   float max_gap;
   float max_missing;  // a share of the symbol's length
   float max_scatter;
-  float max_in_one = std::numeric_limits<float>::max();  // that a character lacks
+  float max_in_one = std::numeric_limits<float>::max();  // that a character lacks, once an edge has moved
 };
 constexpr InkDemand kWeak = {0.22F, 1.3F, 0.05F, 0.16F};
 // Among thousands of characters, any damage comes near one of them, and the check passes some.
@@ -33,7 +33,7 @@ constexpr float kGuardMissing = 1.7F;  // more, and the start or the stop may be
 constexpr float kRunnerUp = 2;
 constexpr float kUncheckedRunnerUp = kFarBehind;
 constexpr float kEdgesSeen = 0.7F;
-constexpr float kAllEdges = 0.99F;  // in a short symbol, whose bars may be split or faint, but no narrower
+constexpr float kAllEdges = 0.99F;  // bars may be split or faint, but no narrower
 constexpr float kHalfGone = 0.5F;   // a character that lacks so much is not sure enough beside one in doubt
 constexpr float kFault = 0.15F;     // a gap beyond the edges' scatter
 constexpr float kBlurredFault = 0.5F;  // blur moves edges too
@@ -53,7 +53,7 @@ Verdict judge_grid(const InkFit& fit, const InkDemand& demand) {
       .at_most(rule::kScatter, fit.scatter, demand.max_scatter)
       .at_most(rule::kInkInSpace, excess, demand.max_excess)
       .at_most(rule::kInkMissing, fit.widest_gap, demand.max_gap)
-      .at_most(rule::kInkMissing, missing, demand.max_in_one)
+      .at_most(rule::kInkMissing, fit.edges_seen < kAllEdges ? missing : 0, demand.max_in_one)
       .at_most(rule::kInkMissing, std::max(fit.characters.front().missing, fit.characters.back().missing),
                kGuardMissing);
 }
