@@ -125,7 +125,7 @@ Ruling accept_votes(const Match& match, const Votes& votes) {
   const Demand& demand = demand_of(match.symbology);
   const auto agreeing = static_cast<float>(votes.agreeing);
   // Where most strips read nothing, the few that do may have passed through the damage.
-  const bool needs_half = !is_strong(match) && !match.piece;
+  const bool needs_half = is_open_to_straying(match);
   const int half = (votes.strips + 1) / 2;
   const bool is_vouched_for = is_checked(match) && votes.dissenting == 0;
   const auto needed =

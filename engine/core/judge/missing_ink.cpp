@@ -18,7 +18,11 @@ struct InkDemand {
 };
 constexpr InkDemand kWeak = {0.22F, 1.3F, 0.05F, 0.16F};
 // Among thousands of characters, any damage comes near one of them, and the check passes some.
-constexpr InkDemand kManyCharacters = {0.22F, 1.3F, 0.05F, 0.16F, 0.75F};
+constexpr InkDemand kManyCharacters = [] {
+  InkDemand demand = kWeak;
+  demand.max_in_one = 0.75F;
+  return demand;
+}();
 constexpr InkDemand kStrong = {0.4F, 4.5F, 0.08F, 0.2F};
 
 // A rival must cost this much more; and more than the widest gap that is seen, where only a weak check would
@@ -58,19 +62,27 @@ Verdict judge_grid(const InkFit& fit, const InkDemand& demand) {
                kGuardMissing);
 }
 
-// Counts the characters that do not lead by these margins, and puts the readings of one in `ruling`.
-float name_doubts(const InkFit& fit, float lead, float excused_lead, InkRuling& ruling) {
-  float doubts = 0;
+bool has_rival(const InkFit::Character& character, float lead) {
+  return !character.rivals.empty() && character.rivals[0].lead < lead;
+}
+
+// The characters that do not lead by these margins.
+float count_doubts(const InkFit& fit, float lead, float excused_lead) {
+  return static_cast<float>(std::ranges::count_if(fit.characters, [&](const InkFit::Character& character) {
+    return has_rival(character, lead) || character.excused_lead < excused_lead;
+  }));
+}
+
+// A ruling that has only the character in doubt, and its other readings.
+InkRuling name_doubt(const InkFit& fit, float lead) {
+  InkRuling ruling;
   for (std::size_t place = 0; place < fit.characters.size(); ++place) {
-    const InkFit::Character& character = fit.characters[place];
-    const bool has_rival = !character.rivals.empty() && character.rivals[0].lead < lead;
-    if (has_rival || character.excused_lead < excused_lead) doubts += 1;
-    if (has_rival) ruling.doubtful = place;
-    for (const InkFit::Rival& rival : character.rivals) {
+    if (has_rival(fit.characters[place], lead)) ruling.doubtful = place;
+    for (const InkFit::Rival& rival : fit.characters[place].rivals) {
       if (rival.lead < lead) ruling.others.push_back(rival.glyph);
     }
   }
-  return doubts;
+  return ruling;
 }
 
 // Where a fault has moved an edge, it may have taken whole modules too.
@@ -111,8 +123,7 @@ bool may_have_two_faults(const Fit& fit) {
 }
 
 Verdict judge_faults(const InkFit& fit) {
-  InkRuling unused;
-  return Verdict().at_most(rule::kInDoubt, name_doubts(fit, kSureLead, kSureLead, unused), 1);
+  return Verdict().at_most(rule::kInDoubt, count_doubts(fit, kSureLead, kSureLead), 1);
 }
 
 InkRuling accept_ink(const InkFit& fit, bool may_repair) {
@@ -123,8 +134,8 @@ InkRuling accept_ink(const InkFit& fit, bool may_repair) {
   const InkDemand& demand = ink_demand_of(traits);
   const float needed =
       is_strong ? kSureLead : std::max(is_unchecked ? kUncheckedLead : kSureLead, fit.widest_gap);
-  InkRuling ruling;
-  const float doubts = name_doubts(fit, needed, is_unchecked ? needed : kSureLead, ruling);
+  InkRuling ruling = name_doubt(fit, needed);
+  const float doubts = count_doubts(fit, needed, is_unchecked ? needed : kSureLead);
   float missing = 0;
   for (const InkFit::Character& character : fit.characters) missing += character.missing;
   // A strong check catches one wrong character. It may choose one only where that lacks ink.

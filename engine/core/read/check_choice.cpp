@@ -12,8 +12,9 @@ Parse with(Parse parse, const Substitution& change) {
 // character, so that is then one of the two.
 template <typename Test>
 bool any_second_reading(const Parse& parse, const InkRuling& ruling, const Test& test) {
+  const bool repairs = !ruling.others.empty();
   std::vector<Substitution> firsts = ruling.originals;
-  if (!ruling.others.empty()) {
+  if (repairs) {
     std::erase_if(firsts, [&](const Substitution& one) { return one.place != ruling.doubtful; });
     firsts.push_back({ruling.doubtful, parse.glyphs[ruling.doubtful].index});
     for (const int glyph : ruling.others) firsts.push_back({ruling.doubtful, glyph});
@@ -21,7 +22,8 @@ bool any_second_reading(const Parse& parse, const InkRuling& ruling, const Test&
   return std::ranges::any_of(firsts, [&](const Substitution& first) {
     const Parse changed = with(parse, first);
     return test(changed) || std::ranges::any_of(ruling.originals, [&](const Substitution& second) {
-             return second.place != first.place && test(with(changed, second));
+             const bool is_new_pair = repairs ? second.place != first.place : second.place > first.place;
+             return is_new_pair && test(with(changed, second));
            });
   });
 }

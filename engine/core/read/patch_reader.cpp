@@ -3,7 +3,6 @@
 #include "core/judge/missing_ink.h"
 #include "core/read/check_choice.h"
 #include "core/read/isolation.h"
-#include "core/recover/blurred_ink.h"
 #include "core/recover/flaws.h"
 #include "core/symbology/profiles.h"
 
@@ -133,14 +132,15 @@ Candidate PatchReader::with_addon(Candidate candidate, const Merged& merged, con
   return candidate;
 }
 
-Candidate PatchReader::weigh(const Fit& fit, const Merged& merged) {
+Candidate PatchReader::weigh_blur(FitPair& fits, const Merged& merged) {
+  const Fit& fit = fits.for_blur();
   const Ruling ruling = accept_fit(fit);
   if (!ruling.is_read()) {
     if (is_second_opinion(fit)) second_opinion_ = match_whole(widths_of(fit.parse));
     return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
   }
   if (may_have_two_faults(fit)) {
-    const Verdict faults = judge_faults(fit_blurred_ink(fit, merged.whole));
+    const Verdict faults = judge_faults(fits.for_ink());
     if (!faults.passed()) return {patch_->outline(fit.extent), Stage::kFit, faults};
   }
   // Only now does the check have its one say.
@@ -149,7 +149,8 @@ Candidate PatchReader::weigh(const Fit& fit, const Merged& merged) {
       merged, fit.parse, fit.reversed);
 }
 
-Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_print_fault) {
+Candidate PatchReader::weigh_ink(const InkFit& fit, const Merged& merged, bool has_print_fault,
+                                 const Fit* source) {
   // Clear characters whose check fails are the label's own fault.
   const InkRuling ruling = accept_ink(fit, options_.repair && !telling_);
   if (!ruling.is_read()) return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};
@@ -162,7 +163,10 @@ Candidate PatchReader::weigh(const InkFit& fit, const Merged& merged, bool has_p
   }
   Candidate candidate = conclude(match, fit.extent, fit.reversed, ruling, false);
   if (candidate.found) {
-    candidate.found->is_fitted = false;
+    candidate.found->is_fitted = source != nullptr;
+    // Its ends are no surer than those of its source.
+    candidate.found->has_flawed_guard =
+        ruling.has_flawed_guard || (source != nullptr && has_flawed_guard(*source));
     candidate.found->lacks_ink = true;
     candidate.found->is_repaired = !ruling.others.empty();
     candidate.found->has_print_fault = has_print_fault || candidate.found->is_repaired;

@@ -3,7 +3,7 @@
 #include "core/judge/accept.h"
 #include "core/judge/ledger.h"
 #include "core/read/strip_reader.h"
-#include "core/recover/ink_fit.h"
+#include "core/recover/blurred_ink.h"
 
 namespace beltscan {
 
@@ -20,8 +20,10 @@ class PatchReader {
   }
 
   std::vector<Candidate> read_edges(const Merged& merged, StripReader& strips) const;
-  Candidate weigh(const Fit& fit, const Merged& merged);
-  Candidate weigh(const InkFit& fit, const Merged& merged, bool has_print_fault);
+  Candidate weigh_blur(FitPair& fits, const Merged& merged);
+  // `source` is the fit for blur that it was made of, if any.
+  Candidate weigh_ink(const InkFit& fit, const Merged& merged, bool has_print_fault,
+                      const Fit* source = nullptr);
 
   // Looks for a clear reading that fails its check, or that the options exclude.
   void find_excluded(const GreyProfile& profile, const Stripes& stripes, const Sampler& sampler);

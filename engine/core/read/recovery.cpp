@@ -7,7 +7,6 @@
 #include "core/judge/missing_ink.h"
 #include "core/judge/triage.h"
 #include "core/read/isolation.h"
-#include "core/recover/blurred_ink.h"
 #include "core/recover/turns.h"
 
 namespace beltscan {
@@ -46,7 +45,7 @@ struct Recovery::Attempt {
   Reason reason = Reason::kUnknown;
   Verdict plainness{};
   FitPlan plan{};
-  std::optional<Fit> spoilt{};  // a fit for blur that missing ink may have kept from reading
+  std::optional<FitPair> spoilt{};  // a fit for blur that missing ink may have kept from reading
 
   // True if the site is read.
   bool accept(Candidate candidate) {
@@ -89,7 +88,7 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
   const bool has_gaps = fit && shows_print_fault(*fit, is_blurred(stripes));
   attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, has_gaps);
   if (!fit) return false;
-  Candidate candidate = reader_.weigh(*fit, attempt.merged[0], has_gaps || stripes.faulty_bars > 0);
+  Candidate candidate = reader_.weigh_ink(*fit, attempt.merged[0], has_gaps || stripes.faulty_bars > 0);
   if (candidate.found && candidate.verdict.outcome == Outcome::kRead) {
     if (const Verdict whole = judge_scratches(candidate.found->match, *fit, attempt.flaws); !whole.passed())
       candidate.verdict = whole;
@@ -100,32 +99,33 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
 
 bool Recovery::fit_blur(Attempt& attempt) {
   const FitPlan& plan = attempt.plan;
-  const auto take = [&](const Fit& fit) { return attempt.accept(reader_.weigh(fit, attempt.merged[0])); };
+  const Merged& merged = attempt.merged[0];
+  const auto take = [&](const Fit& fit) {
+    FitPair fits(fit, merged.whole);
+    return attempt.accept(reader_.weigh_blur(fits, merged));
+  };
   const auto take_or_keep = [&](const Fit& fit) {
-    if (may_lack_ink(fit)) attempt.spoilt = fit;
-    return take(fit);
+    if (!may_lack_ink(fit)) return take(fit);
+    return attempt.accept(reader_.weigh_blur(attempt.spoilt.emplace(fit, merged.whole), merged));
   };
   const auto fit_other = [&](const Merged& profiles, Fitter::Scope scope) {
     const auto described = describe_stripes(without_rims(profiles.whole), attempt.site->stripes, edges_);
     return described && fitter_.fit(profiles, *described, scope, take);
   };
   if (!plan.blur) return false;
-  if (fitter_.fit(attempt.merged[0], attempt.stripes, plan.scope, take_or_keep)) return true;
+  if (fitter_.fit(merged, attempt.stripes, plan.scope, take_or_keep)) return true;
   const bool came_near = fitter_.came_near() || options_.effort == Effort::kMax;
   if (plan.darkest && fit_other(attempt.merged[1], {})) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
-  return plan.squared && came_near && !reader_.telling() && fit_other(squared(attempt.merged[0]), plan.scope);
+  return plan.squared && came_near && !reader_.telling() && fit_other(squared(merged), plan.scope);
 }
 
 bool Recovery::fit_blurred_ink(Attempt& attempt) {
   if (!attempt.spoilt) return false;
-  const InkFit fit = beltscan::fit_blurred_ink(*attempt.spoilt, attempt.merged[0].whole);
-  Candidate candidate = reader_.weigh(fit, attempt.merged[0], shows_print_fault(fit, false));
-  if (!candidate.found || candidate.verdict.outcome != Outcome::kRead) return false;
-  // Its ends are no surer than those of the fit that it was made of.
-  candidate.found->is_fitted = true;
-  candidate.found->has_flawed_guard = candidate.found->has_flawed_guard || has_flawed_guard(*attempt.spoilt);
-  return attempt.accept(std::move(candidate));
+  const InkFit& fit = attempt.spoilt->for_ink();
+  Candidate candidate =
+      reader_.weigh_ink(fit, attempt.merged[0], shows_print_fault(fit, false), &attempt.spoilt->for_blur());
+  return candidate.verdict.outcome == Outcome::kRead && attempt.accept(std::move(candidate));
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
