@@ -48,7 +48,7 @@ example_reads found -DCMAKE_PREFIX_PATH="$scratch/root/usr"
 user_program_runs() {
   cmake -S "$root/tests/released" -B "$1" -G Ninja -DCMAKE_PREFIX_PATH="$scratch/root/usr" "${@:2}" >/dev/null 2>&1
   cmake --build "$1"
-  (cd "$1" && ./program)
+  (cd "$1" && BELTSCAN_VIDEO_MODULE=$scratch/root/usr/lib/beltscan/beltscan-video.so ./program)
 }
 user_program_runs released
 user_program_runs core -DCORE_ONLY=ON -DCMAKE_DISABLE_FIND_PACKAGE_{TBB,JPEG,TIFF,LibArchive}=ON

@@ -7,18 +7,44 @@
 namespace beltscan::test {
 namespace {
 
-class Released : public InFolder {
+class WithReleasedFiles : public InFolder {
+ protected:
+  static void copy_files_of(const std::string& commit) {
+    ASSERT_EQ(shell("cp -r '" BELTSCAN_SOURCE "/tests/released/" + commit + "/.' .").status, 0);
+  }
+
+  static bool has_every_symbol(const std::string& results, const std::string& labels = "labels.csv") {
+    return shell("beltscan eval " + labels + " --min-rate 100 --max-wrong 0 --results " + results).status ==
+           0;
+  }
+
+  static nlohmann::json json_in(const std::string& path) { return nlohmann::json::parse(read(path)); }
+
+  // Whether `today` has every key that `released` has, also in what those hold.
+  static bool has_keys_of(const nlohmann::json& released, const nlohmann::json& today) {
+    if (released.is_array()) return released.empty() || has_keys_of(released.at(0), today.at(0));
+    if (!released.is_object()) return true;
+    for (const auto& [key, value] : released.items()) {
+      if (!today.contains(key) || !has_keys_of(value, today[key])) return false;
+    }
+    return true;
+  }
+};
+
+class Released : public WithReleasedFiles {
  protected:
   void SetUp() override {
     InFolder::SetUp();
-    ASSERT_EQ(shell("cp -r '" BELTSCAN_SOURCE "/tests/released/533a7fb/.' .").status, 0);
+    copy_files_of("533a7fb");
   }
+};
 
-  static bool has_every_symbol(const std::string& results) {
-    return has(
-        shell("beltscan eval labels.csv --min-rate 100 --max-wrong 0 --results " + results + " && echo all")
-            .out,
-        "\nall\n");
+class SecondRelease : public WithReleasedFiles {
+ protected:
+  void SetUp() override {
+    InFolder::SetUp();
+    copy_files_of("716fdb7");
+    ASSERT_EQ(shell("find in belt -type f -exec touch -d @1700000000 {} +").status, 0);
   }
 };
 
@@ -78,6 +104,57 @@ TEST_F(Released, ShardsMergeWithEachOtherAndWithTodays) {
   EXPECT_EQ(read("merged.csv"), read("whole.csv"));
   shell("beltscan decode in --shard 1/2 -o new1.csv; beltscan merge part0.csv new1.csv -o mixed.csv");
   EXPECT_TRUE(has_every_symbol("mixed.csv"));
+}
+
+TEST_F(SecondRelease, ResultsPassesAndTheBaselineOpen) {
+  for (const std::string format : {".csv", ".json", ".jsonl"}) {
+    EXPECT_TRUE(has_every_symbol("whole" + format)) << format;
+    EXPECT_TRUE(has_every_symbol("passes" + format, "belt.csv")) << format;
+    EXPECT_EQ(shell("beltscan report -o r.html --summary s.json passes" + format).status, 0);
+    EXPECT_EQ(json_in("s.json")["symbols"], 4) << format;
+  }
+  EXPECT_EQ(shell("beltscan eval labels.csv --baseline baseline.jsonl").status, 0);
+  EXPECT_EQ(shell("beltscan eval labels.csv --baseline baseline.jsonl --symbologies itf").status, 4);
+}
+
+TEST_F(SecondRelease, SummariesAndExplanationsKeepTheirKeys) {
+  EXPECT_EQ(shell("beltscan report whole.csv -o r.html --previous night.json --summary n.json").status, 0);
+  EXPECT_TRUE(has_keys_of(json_in("night.json"), json_in("n.json")));
+  shell("beltscan decode in -o d.json --summary s.json; beltscan explain in/10.png -o e.json");
+  shell("beltscan passes belt -o p.json");
+  EXPECT_TRUE(has_keys_of(json_in("summary.json"), json_in("s.json")));
+  EXPECT_TRUE(has_keys_of(json_in("whole.json"), json_in("d.json")));
+  EXPECT_TRUE(has_keys_of(json_in("passes.json"), json_in("p.json")));
+  EXPECT_TRUE(has_keys_of(json_in("explain.json"), json_in("e.json")));
+}
+
+TEST_F(SecondRelease, AFinishedRunStaysAndAStoppedOneGoesOn) {
+  for (const std::string format : {".csv", ".json", ".jsonl"}) {
+    const std::string whole = read("whole" + format);
+    EXPECT_EQ(shell("beltscan decode in --resume -o whole" + format).status, 1);
+    EXPECT_EQ(read("whole" + format), whole);
+
+    EXPECT_FALSE(has_every_symbol("stopped" + format));
+    EXPECT_EQ(shell("beltscan decode in --resume --summary s.json -o stopped" + format).status, 1);
+    EXPECT_TRUE(has_every_symbol("stopped" + format));
+    EXPECT_EQ(json_in("s.json")["resumed_frames"], 3);
+
+    const std::string passes = read("passes" + format);
+    EXPECT_EQ(shell("beltscan passes belt --resume --summary s.json -o passes" + format).status, 0);
+    EXPECT_EQ(read("passes" + format), passes);
+    EXPECT_EQ(json_in("s.json")["decoded_now"], 0);
+  }
+  EXPECT_EQ(shell("beltscan passes belt --resume --summary s.json -o passes-stopped.csv").status, 0);
+  EXPECT_TRUE(has_every_symbol("passes-stopped.csv", "belt.csv"));
+  EXPECT_EQ(json_in("s.json")["resumed_frames"], 24);
+}
+
+TEST_F(SecondRelease, ShardsMergeWithEachOtherAndWithTodays) {
+  shell("beltscan merge part1.csv part0.csv -o frames.csv; beltscan merge passes0.csv passes1.csv -o m.csv");
+  EXPECT_EQ(read("frames.csv"), read("whole.csv"));
+  EXPECT_EQ(read("m.csv"), read("passes.csv"));
+  shell("beltscan passes belt --shard 1/2 -o new1.csv; beltscan merge passes0.csv new1.csv -o mixed.csv");
+  EXPECT_TRUE(has_every_symbol("mixed.csv", "belt.csv"));
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <beltscan/encode.h>
 #include <beltscan/error.h>
 #include <beltscan/eval.h>
+#include <beltscan/explain.h>
 #include <beltscan/files.h>
 #include <beltscan/formats.h>
 #include <beltscan/merge.h>
@@ -22,6 +23,8 @@ static_assert(static_cast<int>(Reason::kUnknown) == 7 && static_cast<int>(Symbol
 static_assert(static_cast<int>(Preset::kEmpty) == 2 && static_cast<int>(Profile::kUspsTray) == 4);
 static_assert(kMaxPixels >= 1 << 28 && kSymbologyCount >= 22 && kProfileCount >= 5 &&
               kResultsFormatVersion >= 1);
+static_assert(static_cast<int>(Reason::kPrintFault) == 10 && static_cast<int>(Profile::kPzn) == 6 &&
+              static_cast<int>(Preset::kField) == 5);
 
 void require(bool holds, const char* what) {
   if (!holds) throw Error(what);
@@ -98,6 +101,53 @@ void use_batches() {
   write_file("all.html", make_report(ReportOptions{"all.csv", "", "", 4}).html);
 }
 
+void use_pixels_and_explain() {
+  DecodeOptions options;
+  options.repair = false;
+  const std::vector<std::uint16_t> blank(300, 200);
+  const PixelView pixels{blank.data(), 10, 10, 3, 16, 60, 6, 2, std::endian::little};
+  require(Decoder(options).decode_pixels(pixels).status == Status::kNoCode, "decode_pixels");
+
+  const Explanation why = explain("frames/00000.jpg", 0, options);
+  const Explanation::Candidate& read = why.candidates.at(0);
+  require(read.outcome == "read" && !read.stage.empty() && !read.rule.empty() && !read.meaning.empty() &&
+              read.reading->text == why.result.symbols.at(0).text && !read.reason,
+          "explain");
+  const Explanation::Candidate made{read.corners, "unread", "fit", "rule", "",
+                                    "unit",       1,        2,     {},     Reason::kBudget};
+  const Explanation copy{why.result, {made}, why.never_decompressed, why.picture};
+  require(!copy.json().empty() && !copy.html().empty(), "explain's forms");
+}
+
+void use_passes() {
+  SynthOptions synth{Preset::kNominal, 1, 640, 480, Range{1, 1}, {Symbology::kEan8}, Conditions{}};
+  for (Range* range : {&synth.conditions.height, &synth.conditions.length, &synth.conditions.gap,
+                       &synth.conditions.fade, &synth.conditions.clutter, &synth.conditions.dead_dots,
+                       &synth.conditions.weak, &synth.conditions.tear})
+    *range = {0, 0};
+  synth.conditions.light = synth.conditions.labels = synth.conditions.dead_width = {1, 1};
+  require(write_film(synth, FilmOptions{1, 120, 0}, "film") == 1, "film");
+  const Batch batch{{"film"}, "", DecodeOptions{}, 1, Shard{}, nullptr, {"*.txt"}};
+  std::vector<FrameResult> rows;
+  const BatchReport report =
+      find_passes(batch, [&](const FrameResult& row, const Totals&) { rows.push_back(row); });
+  const Pass pass = rows.at(0).pass.value();
+  require(rows[0].time && pass.first.time <= pass.last.time && pass.frames_seen >= pass.frames_read,
+          "passes");
+  require(report.totals.with_symbols() == 1 && report.totals.not_enabled + report.totals.damaged == 0 &&
+              report.gone.frames == 0 && report.warnings.empty() && report.skipped.count() == 1 &&
+              report.skipped.names.size() == report.skipped.by_extension.size(),
+          "the report of a batch");
+  const FrameResult made{
+      "a", 0, Status::kNoCode, 1, 1, {}, {}, "", 0.5, Pass{{"a", 0, 0.5}, pass.last, 1, 0}};
+  const Formatter csv{Format::kCsv, true, true};
+  require(csv.frame(made).ends_with(",1,0\r\n"), "a pass as a row");
+
+  decode_to_file(batch, Destination{"passes.csv", csv, false, true});
+  write_file("night.json", make_report(ReportOptions{"passes.csv", "", "", 4}).summary);
+  require(make_report(ReportOptions{"passes.csv", "", "", 4, "night.json"}).alerts.empty(), "two nights");
+}
+
 }  // namespace
 
 int main() {
@@ -105,6 +155,8 @@ int main() {
     use_names();
     use_decoder();
     use_batches();
+    use_pixels_and_explain();
+    use_passes();
     return 0;
   } catch (const std::exception& error) {
     std::cerr << "broken: " << error.what() << '\n';
