@@ -57,11 +57,11 @@ void for_each_strip(const Workload& workload, const Visit& visit) {
     const Sampler sampler(image, false);
     for (const Region& region : locator.locate(image, nullptr)) {
       if (region.level > 0 || !triage_region(region).passed()) continue;
-      Track track = surveyor.measure(region, {sampler, 1}, 0, region.rise.size());
-      if (!triage_stripes(region, track).passed()) continue;
-      surveyor.follow_to_quiet_zones(sampler, track);
+      StripedRegion striped = surveyor.measure(region, {sampler, 1}, 0, region.rise.size());
+      if (!triage_stripes(region, striped).passed()) continue;
+      surveyor.follow_to_quiet_zones(sampler, striped);
       GreyProfile profile;
-      if (sampler.sample(track.strip(0), profile)) visit(std::move(profile));
+      if (sampler.sample(striped.strip(0), profile)) visit(std::move(profile));
     }
   }
 }

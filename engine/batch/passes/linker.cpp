@@ -74,7 +74,7 @@ bool is_on(const Corners& read, const Corners& unread) {
 
 // With room for what has not been seen of it.
 bool has_left(const Corners& outline, const FrameResult& frame) {
-  const Corners area = Glimpse::surroundings_of(outline);
+  const Corners area = Crop::surroundings_of(outline);
   const Interval xs = reach_between(area, {0, static_cast<float>(frame.height)});
   return xs.to < 0 || xs.from > static_cast<float>(frame.width);
 }
@@ -209,7 +209,7 @@ void Linker::link_read(const Symbol& symbol, const Instant& now, Link link) {
   });
 }
 
-void Linker::link_unread(const Unread& unread, std::shared_ptr<const Glimpse> glimpse, const Instant& now,
+void Linker::link_unread(const Unread& unread, std::shared_ptr<const Crop> crop, const Instant& now,
                          Link link) {
   Trail* best = nullptr;
   float most = 0;
@@ -223,7 +223,7 @@ void Linker::link_unread(const Unread& unread, std::shared_ptr<const Glimpse> gl
     if (fit > most) std::tie(best, most) = std::pair(&trail, fit);
   }
   Trail& trail = best != nullptr ? *best : trails_.emplace_back();
-  trail.add(unread, std::move(glimpse), now);
+  trail.add(unread, std::move(crop), now);
   // Glare parts a symbol in each frame, but each time elsewhere.
   if (link != Link::kNone)
     gather_into(trail, [&](const Trail& other) {
@@ -286,7 +286,7 @@ void Linker::add(Observation observation, std::vector<EndedPass>& ready) {
   const Instant now = {&frame, index_, travel_};
   for (const Symbol& symbol : frame.symbols) link_read(symbol, now, link);
   for (std::size_t index = 0; index < frame.unread.size(); ++index)
-    link_unread(frame.unread[index], std::move(observation.glimpses[index]), now, link);
+    link_unread(frame.unread[index], std::move(observation.crops[index]), now, link);
   end_trails(frame, link);
   release(ready);
 }

@@ -29,8 +29,7 @@ class Linker {
   [[nodiscard]] std::optional<Point> step_by_texts(const FrameResult& frame) const;
   Trail* trail_of_same_text(const Symbol& symbol, Link link);
   void link_read(const Symbol& symbol, const Instant& now, Link link);
-  void link_unread(const Unread& unread, std::shared_ptr<const Glimpse> glimpse, const Instant& now,
-                   Link link);
+  void link_unread(const Unread& unread, std::shared_ptr<const Crop> crop, const Instant& now, Link link);
   template <typename IsPart>
   void gather_into(Trail& trail, const IsPart& is_part);
   void end_trails(const FrameResult& frame, Link link);

@@ -4,8 +4,8 @@ namespace beltscan {
 namespace {
 
 constexpr int kReadsToBeSure = 2;
-constexpr int kLongestFollowed = 30;      // frames; the steps' errors add up
-constexpr std::size_t kMostGlimpses = 6;  // of a frame
+constexpr int kLongestFollowed = 30;   // frames; the steps' errors add up
+constexpr std::size_t kMostCrops = 6;  // of a frame
 
 }  // namespace
 
@@ -54,12 +54,12 @@ void Lookout::after(const FrameResult& frame, Image* image) {
   if (image == nullptr) return;
   observation.motion = motion_;
   // A belt that stands shows nothing new.
-  std::size_t left = motion_ && motion_->is_still ? 0 : kMostGlimpses;
+  std::size_t left = motion_ && motion_->is_still ? 0 : kMostCrops;
   std::erase_if(observation.frame.unread,
                 [&](const Unread& unread) { return stands_beside_belt(unread.corners); });
   for (const Unread& unread : observation.frame.unread) {
     const bool is_kept = left > 0 && unread.reason != Reason::kNotEnabled && !is_known(unread.corners);
-    observation.glimpses.push_back(is_kept ? std::make_shared<Glimpse>(*image, unread.corners) : nullptr);
+    observation.crops.push_back(is_kept ? std::make_shared<Crop>(*image, unread.corners) : nullptr);
     left -= is_kept ? 1 : 0;
   }
   note_reads(frame);

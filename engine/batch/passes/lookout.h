@@ -1,8 +1,8 @@
 #pragma once
 
+#include "batch/fuse/crop.h"
+#include "batch/track/motion.h"
 #include "batch/worker.h"
-#include "core/follow/glimpse.h"
-#include "core/follow/motion.h"
 
 namespace beltscan {
 
@@ -11,7 +11,7 @@ struct Observation {
   FrameResult frame;
   std::optional<Motion> motion;  // since the frame before it, unless it is the first of its stretch
   Thumbnail thumbnail;           // of the first and the last of a stretch
-  std::vector<std::shared_ptr<const Glimpse>> glimpses;  // one for each unread symbol, or null
+  std::vector<std::shared_ptr<const Crop>> crops;  // one for each unread symbol, or null
 };
 
 // Watches a stretch of consecutive frames go through a worker.

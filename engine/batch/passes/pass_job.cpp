@@ -2,12 +2,12 @@
 
 #include <tbb/enumerable_thread_specific.h>
 
+#include "batch/fuse/fusion.h"
 #include "batch/passes/linker.h"
 #include "batch/passes/sequences.h"
 #include "batch/stages.h"
 #include "batch/stopwatch.h"
 #include "batch/threads.h"
-#include "core/read/fusion.h"
 
 namespace beltscan {
 namespace {

@@ -74,7 +74,7 @@ void Trail::widen_to(const Corners& outline) {
                                                      std::lerp(known.rise.to, seen.rise.to, share)});
 }
 
-void Trail::add(const Unread& unread, std::shared_ptr<const Glimpse> glimpse, const Instant& now) {
+void Trail::add(const Unread& unread, std::shared_ptr<const Crop> crop, const Instant& now) {
   const bool is_first = pass_.frames_seen == 0;
   note_sighting(now);
   if (symbol() != nullptr) return;
@@ -83,7 +83,7 @@ void Trail::add(const Unread& unread, std::shared_ptr<const Glimpse> glimpse, co
   const float length = length_of(unread.corners);
   reasons_.at(static_cast<std::size_t>(unread.reason)) +=
       length * (unread.reason == Reason::kCutOff ? kCutOffWeight : 1);
-  if (glimpse) views_.push_back({std::move(glimpse), now.travel, now.index});
+  if (crop) views_.push_back({std::move(crop), now.travel, now.index});
   thin_views();
   if (length <= best_worth_) return;
   take_as_best(now, length);
@@ -96,7 +96,7 @@ void Trail::thin_views() {
     std::size_t needless = 1;
     const auto gap_without = [&](std::size_t index) {
       return length(views_[index + 1].travel.since(views_[index - 1].travel)) +
-             0.1F * length_of(views_[index].glimpse->outline);
+             0.1F * length_of(views_[index].crop->outline);
     };
     for (std::size_t index = 2; index + 1 < views_.size(); ++index) {
       if (gap_without(index) < gap_without(needless)) needless = index;
@@ -155,8 +155,7 @@ EndedPass Trail::end() && {
   } else {
     row.unread.front().reason = static_cast<Reason>(std::ranges::max_element(reasons_) - reasons_.begin());
     ended.is_fleeting = frames_in_view > kViewsForEachSighting * row.pass->frames_seen;
-    for (Kept& kept : views_)
-      ended.views.push_back({std::move(kept.glimpse), kept.travel.since(best_travel_)});
+    for (Kept& kept : views_) ended.views.push_back({std::move(kept.crop), kept.travel.since(best_travel_)});
   }
   return ended;
 }

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "batch/fuse/mosaic.h"
 #include "batch/passes/lookout.h"
-#include "core/follow/mosaic.h"
 
 namespace beltscan {
 
@@ -36,7 +36,7 @@ struct EndedPass {
 class Trail {
  public:
   void add(const Symbol& symbol, const Instant& now);
-  void add(const Unread& unread, std::shared_ptr<const Glimpse> glimpse, const Instant& now);
+  void add(const Unread& unread, std::shared_ptr<const Crop> crop, const Instant& now);
   // Of the same symbol.
   void absorb(Trail other);
 
@@ -64,7 +64,7 @@ class Trail {
 
  private:
   struct Kept {
-    std::shared_ptr<const Glimpse> glimpse;
+    std::shared_ptr<const Crop> crop;
     Travel travel;
     std::int64_t index;
   };

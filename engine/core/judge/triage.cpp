@@ -68,16 +68,16 @@ constexpr float kCombBars = 20;      // the shortest has 32
 constexpr float kClearBars = 0.85F;  // a 2D code's columns have any height
 constexpr float kMaxRagged = 0.14F;  // a four-state code has 0.4
 
-float tall_for(const Track& stripes) {
+float tall_for(const StripedRegion& stripes) {
   if (stripes.likeness_both > (stripes.is_smeared ? kSureLikeness : kLowLikeness)) return kTallIfBlurred;
   return stripes.likeness > kSmoothLikeness ? kTallIfSmooth : kTall;
 }
 
-bool is_noisy(const Track& stripes) {
+bool is_noisy(const StripedRegion& stripes) {
   return stripes.contrast < kNoisyContrast;
 }
 
-float height_of(const Track& stripes) {
+float height_of(const StripedRegion& stripes) {
   return stripes.rise.size() / stripes.pitch;
 }
 
@@ -85,7 +85,7 @@ float pitches_high(const Patch& patch, const Stripes& stripes) {
   return beltscan::height_of(patch.outline(stripes.extent)) / (stripes.pitch * patch.shape().step);
 }
 
-Verdict triage_line(const Region& region, const Track& stripes) {
+Verdict triage_line(const Region& region, const StripedRegion& stripes) {
   return Verdict()
       .at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kLineElements)
       .at_least(rule::kAlias, stripes.pitch / static_cast<float>(1 << region.level),
@@ -93,7 +93,7 @@ Verdict triage_line(const Region& region, const Track& stripes) {
       .at_least(rule::kTooFaint, stripes.contrast, kFaintest);
 }
 
-Verdict triage_evenness(const Track& stripes) {
+Verdict triage_evenness(const StripedRegion& stripes) {
   return Verdict().at_most(rule::kEvenStripes, stripes.regularity, kEven);
 }
 
@@ -110,17 +110,17 @@ Verdict triage_region(const Region& region) {
                             region.tiles < kFewTiles ? kCleanCoherence : kFairCoherence);
 }
 
-bool wants_another_line(const Region& region, const Track& best) {
+bool wants_another_line(const Region& region, const StripedRegion& best) {
   return region.level < kCoarseLevel && region.coherence >= kFairCoherence &&
          (best.likeness < kCleanLikeness || !triage_line(region, best).passed());
 }
 
-bool is_better_line(const Region& region, const Track& line, const Track& best) {
+bool is_better_line(const Region& region, const StripedRegion& line, const StripedRegion& best) {
   return triage_line(region, line).passed() &&
          (!triage_line(region, best).passed() || line.likeness > best.likeness);
 }
 
-Verdict triage_stripes(const Region& region, const Track& stripes) {
+Verdict triage_stripes(const Region& region, const StripedRegion& stripes) {
   // Large bars are seen whole and clean at some level. What else a coarse level sees is ribs, or lines of
   // text.
   const bool is_coarse = region.level >= kCoarseLevel;
@@ -133,7 +133,7 @@ Verdict triage_stripes(const Region& region, const Track& stripes) {
                 region.tiles >= kManyTiles && !is_coarse ? 0 : likeness);
 }
 
-Verdict triage_site(const Region& region, const Track& stripes) {
+Verdict triage_site(const Region& region, const StripedRegion& stripes) {
   const float area = static_cast<float>(region.tiles) * square(static_cast<float>(kTileSize << region.level));
   const float length = stripes.span.size() / stripes.pitch;
   // Blur evens out a symbol's stripes. Strong ones get the closer look of a merged profile.
@@ -155,18 +155,18 @@ Verdict triage_site(const Region& region, const Track& stripes) {
       .at_least(rule::kTooLow, height_of(stripes), tall_for(stripes));
 }
 
-Verdict triage_band(const Track& cuts) {
+Verdict triage_band(const StripedRegion& cuts) {
   return Verdict()
       .at_least(rule::kFewStripes, static_cast<float>(cuts.elements), kSymbolElements)
       .at_least(rule::kInk, cuts.ink, kBandInk.from)
       .at_most(rule::kInk, cuts.ink, kBandInk.to);
 }
 
-Verdict triage_lead_site(const Track& cuts) {
+Verdict triage_lead_site(const StripedRegion& cuts) {
   return Verdict().at_least(rule::kFewStripes, static_cast<float>(cuts.elements), kLowElements);
 }
 
-Verdict triage_bars(const Region& band, const Track& stripes) {
+Verdict triage_bars(const Region& band, const StripedRegion& stripes) {
   return triage_line(band, stripes)
       .at_least(rule::kTooLow, height_of(stripes), kLowest)
       .at_least(rule::kInk, stripes.ink, is_low(stripes) && !stripes.is_smeared ? kBandInk.from : -1)
@@ -174,7 +174,7 @@ Verdict triage_bars(const Region& band, const Track& stripes) {
       .at_least(rule::kUnlikeLines, stripes.likeness_both, is_low(stripes) ? kFairLikeness : -1);
 }
 
-Verdict triage_band_site(const Track& stripes) {
+Verdict triage_band_site(const StripedRegion& stripes) {
   const Verdict uneven = triage_evenness(stripes).at_least(
       rule::kFewStripes, static_cast<float>(stripes.elements), kSeenShare * kSymbolElements);
   if (!is_low(stripes)) return uneven;
@@ -183,7 +183,7 @@ Verdict triage_band_site(const Track& stripes) {
       .at_least(rule::kUnlikeLines, stripes.likeness_both, kCleanLikeness);
 }
 
-Verdict triage_large(const Track& stripes) {
+Verdict triage_large(const StripedRegion& stripes) {
   if (stripes.pitch < kLargePitch) return {};
   return Verdict()
       .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
@@ -193,31 +193,31 @@ Verdict triage_large(const Track& stripes) {
       .at_least(rule::kUnlikeLines, stripes.likeness, is_noisy(stripes) ? kLowLikeness : kSureLikeness);
 }
 
-Verdict triage_rollers(const Track& stripes, const Repetition& line) {
+Verdict triage_rollers(const StripedRegion& stripes, const Repetition& line) {
   // The symbologies that repeat themselves have more stripes.
   const bool are_few = static_cast<float>(stripes.elements) < 2 * kSymbolElements;
   return triage_periodicity(line).at_most(
       rule::kPeriodic, stripes.pitch >= kLargePitch && are_few ? line.periodicity : 0, kFairlyEven);
 }
 
-bool is_even(const Track& stripes) {
+bool is_even(const StripedRegion& stripes) {
   return !triage_evenness(stripes).passed();
 }
 
-bool may_be_ribs(const Track& cuts) {
+bool may_be_ribs(const StripedRegion& cuts) {
   return (is_even(cuts) || cuts.contrast < 2 * kNoisyContrast) && triage_lead_site(cuts).passed();
 }
 
-bool is_low(const Track& stripes) {
+bool is_low(const StripedRegion& stripes) {
   return height_of(stripes) < tall_for(stripes);
 }
 
-bool is_plain_site(const Track& stripes) {
+bool is_plain_site(const StripedRegion& stripes) {
   return stripes.likeness >= kSureLikeness && height_of(stripes) >= kAboveCapitals &&
          stripes.pitch < kLargePitch;
 }
 
-bool may_be_postal(const Track& stripes, float height) {
+bool may_be_postal(const StripedRegion& stripes, float height) {
   return is_even(stripes) && !is_noisy(stripes) && height < kTallestRow * stripes.pitch &&
          static_cast<float>(stripes.elements) >= kCombBars;
 }
@@ -233,7 +233,7 @@ Verdict triage_widths(std::span<const float> widths) {
   return Verdict().unless(rule::kPdf417, has_pdf417_guard(widths));
 }
 
-Verdict triage_height(const Track& stripes, float height) {
+Verdict triage_height(const StripedRegion& stripes, float height) {
   return Verdict().at_least(rule::kTooLow, height / stripes.pitch, tall_for(stripes));
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/judge/rules.h"
-#include "core/locate/track.h"
+#include "core/locate/survey.h"
 #include "core/recover/flaws.h"
 #include "core/scan/bar_heights.h"
 
@@ -13,34 +13,34 @@ Verdict triage_periodicity(const Repetition& line);
 
 Verdict triage_region(const Region& region);
 // Whether a further line through the region could change what `triage_stripes` says.
-bool wants_another_line(const Region& region, const Track& best);
-bool is_better_line(const Region& region, const Track& line, const Track& best);
-Verdict triage_stripes(const Region& region, const Track& stripes);
-Verdict triage_site(const Region& region, const Track& stripes);
+bool wants_another_line(const Region& region, const StripedRegion& best);
+bool is_better_line(const Region& region, const StripedRegion& line, const StripedRegion& best);
+Verdict triage_stripes(const Region& region, const StripedRegion& stripes);
+Verdict triage_site(const Region& region, const StripedRegion& stripes);
 
 // A band as its cuts saw it; then with the true rise of its bars; then as a site.
-Verdict triage_band(const Track& cuts);
-Verdict triage_bars(const Region& band, const Track& stripes);
-Verdict triage_band_site(const Track& stripes);
+Verdict triage_band(const StripedRegion& cuts);
+Verdict triage_bars(const Region& band, const StripedRegion& stripes);
+Verdict triage_band_site(const StripedRegion& stripes);
 // Bars so large that noise and blur do not hide what they are.
-Verdict triage_large(const Track& stripes);
+Verdict triage_large(const StripedRegion& stripes);
 
 // Before recovery, which is dear for large stripes.
-Verdict triage_rollers(const Track& stripes, const Repetition& line);
+Verdict triage_rollers(const StripedRegion& stripes, const Repetition& line);
 
 // Even or faint. Whether such stripes repeat is worth asking before their height is measured.
-bool may_be_ribs(const Track& cuts);
-bool is_even(const Track& stripes);
-Verdict triage_lead_site(const Track& cuts);
-bool is_low(const Track& stripes);
-bool is_plain_site(const Track& stripes);
-bool may_be_postal(const Track& stripes, float height);
+bool may_be_ribs(const StripedRegion& cuts);
+bool is_even(const StripedRegion& stripes);
+Verdict triage_lead_site(const StripedRegion& cuts);
+bool is_low(const StripedRegion& stripes);
+bool is_plain_site(const StripedRegion& stripes);
+bool may_be_postal(const StripedRegion& stripes, float height);
 Verdict triage_comb(const BarHeights& bars);
 
 // Of a strip through a site.
 Verdict triage_widths(std::span<const float> widths);
 // `height` is that of the highest bars, in pixels.
-Verdict triage_height(const Track& stripes, float height);
+Verdict triage_height(const StripedRegion& stripes, float height);
 Verdict triage_patch(const Patch& patch, float pitch);
 Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& flaws);
 

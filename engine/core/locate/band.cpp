@@ -37,17 +37,17 @@ class Course {
     return {start_.at(span_.middle(), middles_.at(span_.middle())), along, turned(normal)};
   }
 
-  [[nodiscard]] Track track(float scale) const {
+  [[nodiscard]] StripedRegion striped(float scale) const {
     const auto cuts = static_cast<float>(cuts_);
-    Track track{axes(), Interval{}.widened(scale * (span_.size() + kCutLength) / 2),
-                Interval{}.widened(scale * heights_ / cuts / 2)};
-    track.axes.origin = track.axes.origin * scale;
-    track.pitch = scale * (kCutLength - 1) * cuts / static_cast<float>(edges_);
-    track.elements = nearest(track.span.size() / track.pitch);
-    track.regularity = static_cast<float>(combs_) / cuts;
-    track.contrast = std::sqrt(2 * slopes_ / cuts * track.pitch / scale);  // of edges two pixels wide
-    track.ink = ink_ / cuts;
-    return track;
+    StripedRegion striped{axes(), Interval{}.widened(scale * (span_.size() + kCutLength) / 2),
+                          Interval{}.widened(scale * heights_ / cuts / 2)};
+    striped.axes.origin = striped.axes.origin * scale;
+    striped.pitch = scale * (kCutLength - 1) * cuts / static_cast<float>(edges_);
+    striped.elements = nearest(striped.span.size() / striped.pitch);
+    striped.regularity = static_cast<float>(combs_) / cuts;
+    striped.contrast = std::sqrt(2 * slopes_ / cuts * striped.pitch / scale);  // of edges two pixels wide
+    striped.ink = ink_ / cuts;
+    return striped;
   }
 
   [[nodiscard]] int cuts() const { return cuts_; }
@@ -67,7 +67,7 @@ class Course {
 
 }  // namespace
 
-std::optional<Track> follow_band(const Seed& seed, const Picture& picture) {
+std::optional<StripedRegion> follow_band(const Seed& seed, const Picture& picture) {
   const auto scale = static_cast<float>(1 << seed.level);
   Cutter cutter(picture, scale);
   const auto first = cutter.cut(seed.place * (1 / scale), seed.along, true);
@@ -90,7 +90,7 @@ std::optional<Track> follow_band(const Seed& seed, const Picture& picture) {
     }
   }
   if (course.cuts() < kMinCuts) return std::nullopt;
-  return course.track(scale);
+  return course.striped(scale);
 }
 
 }  // namespace beltscan

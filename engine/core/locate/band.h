@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/locate/survey.h"
 #include "core/locate/tile_map.h"
-#include "core/locate/track.h"
 
 namespace beltscan {
 
@@ -11,6 +11,6 @@ inline constexpr float kTallerThanCuts = 11.5F;
 // Follows a band of bars through `seed`, in short cuts that each find the few rows which agree. That holds on
 // to a symbol a few pixels high, beside lettering, where tiles cannot. Its rise, pitch and ink are only what
 // the cuts saw.
-std::optional<Track> follow_band(const Seed& seed, const Picture& picture);
+std::optional<StripedRegion> follow_band(const Seed& seed, const Picture& picture);
 
 }  // namespace beltscan

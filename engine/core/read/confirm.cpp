@@ -29,15 +29,15 @@ Strip strip_between(Point from, Point to, Point bars, float module, float height
 // Counts the strips for and against one reading.
 class Ballot {
  public:
-  explicit Ballot(const Sighting& first) : match_(first.match) { add_vote(first); }
+  explicit Ballot(const StripMatch& first) : match_(first.match) { add_vote(first); }
 
-  void count(std::span<const Sighting> sightings, const Corners& outline) {
+  void count(std::span<const StripMatch> hits, const Corners& outline) {
     ++votes_.strips;
-    for (const Sighting& sighting : sightings) {
-      if (!contains(outline, between(sighting.start, sighting.stop, 0.5F), sighting.module())) continue;
-      if (sighting.match.says_the_same_as(match_)) {
-        add_vote(sighting);
-      } else if (sighting.match.piece.has_value() == match_.piece.has_value()) {
+    for (const StripMatch& hit : hits) {
+      if (!contains(outline, between(hit.start, hit.stop, 0.5F), hit.module())) continue;
+      if (hit.match.says_the_same_as(match_)) {
+        add_vote(hit);
+      } else if (hit.match.piece.has_value() == match_.piece.has_value()) {
         ++votes_.dissenting;
       }
     }
@@ -62,16 +62,16 @@ class Ballot {
   }
 
  private:
-  void add_vote(const Sighting& sighting) {
+  void add_vote(const StripMatch& hit) {
     ++votes_.agreeing;
-    if (sighting.faulty_bars.any()) faults_.push_back(sighting.faulty_bars);
+    if (hit.faulty_bars.any()) faults_.push_back(hit.faulty_bars);
     votes_.hints_at_faults = !faults_.empty();
     votes_.has_faulty_bars = most_share_a_fault();
-    odd_votes_ += sighting.match.has_odd_character ? 1 : 0;
+    odd_votes_ += hit.match.has_odd_character ? 1 : 0;
     match_.has_odd_character = 2 * odd_votes_ >= votes_.agreeing;
-    votes_.margins += sighting.match.margin;
-    match_.margin = std::max(match_.margin, sighting.match.margin);
-    if (!sighting.match.addon.empty()) addons_.push_back(sighting.match.addon);
+    votes_.margins += hit.match.margin;
+    match_.margin = std::max(match_.margin, hit.match.margin);
+    if (!hit.match.addon.empty()) addons_.push_back(hit.match.addon);
   }
 
   // A fault of the print runs through all strips, though noise may hide it from some.
@@ -99,36 +99,36 @@ class Ballot {
 
 }  // namespace
 
-Corners outline_of(const Sighting& sighting, Point bars, const Sampler& sampler) {
-  const Point along = unit(sighting.stop - sighting.start);
-  const Axes axes = {sighting.start, along, cross(along, bars) > 0 ? bars : -bars};
-  return trace_outline(sampler, axes, {0, length(sighting.stop - sighting.start)}, sighting.module());
+Corners outline_of(const StripMatch& hit, Point bars, const Sampler& sampler) {
+  const Point along = unit(hit.stop - hit.start);
+  const Axes axes = {hit.start, along, cross(along, bars) > 0 ? bars : -bars};
+  return trace_outline(sampler, axes, {0, length(hit.stop - hit.start)}, hit.module());
 }
 
-Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, StripReader& reader,
+Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, StripReader& reader,
                   bool is_disputed) {
-  const float module = sighting.module();
-  const Corners box = outline_of(sighting, bars, sampler);
+  const float module = hit.module();
+  const Corners box = outline_of(hit, bars, sampler);
   const float height = height_of(box);
   const bool fills_frame = !sampler.in_frame(box[0], module) && !sampler.in_frame(box[3], module);
-  Found found{sighting.match, box, module};
+  Found found{hit.match, box, module};
   if (const Verdict shape = judge_outline(found, fills_frame); !shape.passed())
     return {box, Stage::kConfirm, shape, std::move(found)};
 
-  float margin = traits_of(sighting.match.symbology).takes_addon() ? kAddonModules : kMarginModules;
-  if (sighting.match.piece) margin = 2 * kMarginModules;
+  float margin = traits_of(hit.match.symbology).takes_addon() ? kAddonModules : kMarginModules;
+  if (hit.match.piece) margin = 2 * kMarginModules;
   const float separation = std::min(kSeparation * module, height / 8);
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
-  Ballot ballot(sighting);
+  Ballot ballot(hit);
   for (const float share : kHeights) {
     const Point from = between(box[0], box[3], share);
     const Point to = between(box[1], box[2], share);
-    if (length(from - sighting.start) < separation && length(to - sighting.stop) < separation) continue;
+    if (length(from - hit.start) < separation && length(to - hit.stop) < separation) continue;
     ballot.count(reader.read(sampler, strip_between(from, to, down, module, height, margin)), box);
     if (!is_disputed && ballot.is_settled()) break;
   }
   const Ruling ruling = ballot.ruling();
-  found = {ballot.match(), box, length_of(box) / sighting.match.modules, ruling.confidence};
+  found = {ballot.match(), box, length_of(box) / hit.match.modules, ruling.confidence};
   found.has_print_fault = ballot.shows_print_fault();
   return {box, Stage::kConfirm, if_alone(ruling.verdict, found, sampler, reader), std::move(found)};
 }

@@ -8,10 +8,10 @@ namespace beltscan {
 // Traces the outline of what one strip saw, and reads it again at other heights. The weaker the symbology's
 // check, the more strips must agree, and where a reading `is_disputed`, all are heard. `bars` is the
 // direction of the bars, either way up.
-Candidate confirm(const Sighting& sighting, Point bars, const Sampler& sampler, StripReader& reader,
+Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, StripReader& reader,
                   bool is_disputed);
 
-// The outline of a sighting's bars, from the top left as it is read.
-Corners outline_of(const Sighting& sighting, Point bars, const Sampler& sampler);
+// The outline of a match's bars, from the top left as it is read.
+Corners outline_of(const StripMatch& hit, Point bars, const Sampler& sampler);
 
 }  // namespace beltscan

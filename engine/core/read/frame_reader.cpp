@@ -8,8 +8,8 @@
 #include "core/locate/band.h"
 #include "core/read/postal_reader.h"
 #include "core/read/rejoin.h"
+#include "core/read/stripe_reader.h"
 #include "core/read/symbols.h"
-#include "core/read/track_reader.h"
 
 namespace beltscan {
 namespace {
@@ -136,7 +136,7 @@ void FrameReader::follow_lead(const Seed& lead) {
     is_tall || sites_.size() > sites ? chooser_.take(bars) : chooser_.pass_over(bars);
     sites_.resize(sites);
   } else {
-    Track line = *cuts;
+    StripedRegion line = *cuts;
     line.rise = {};
     scan(line);
     chooser_.drop_leads(box);
@@ -146,7 +146,7 @@ void FrameReader::follow_lead(const Seed& lead) {
     chooser_.leave_out(ledger_.reads()[index].box);
 }
 
-void FrameReader::settle_unread_lead(const Track& cuts, const Picture& picture) {
+void FrameReader::settle_unread_lead(const StripedRegion& cuts, const Picture& picture) {
   if (!repeats(cuts, picture)) {
     if (!recover_at_once(cuts)) chooser_.take(cuts.box());
     return;
@@ -157,7 +157,7 @@ void FrameReader::settle_unread_lead(const Track& cuts, const Picture& picture) 
 }
 
 // That spares a plain symbol the search for its tiles. True if nothing more is to be done about it.
-bool FrameReader::recover_at_once(const Track& cuts) {
+bool FrameReader::recover_at_once(const StripedRegion& cuts) {
   if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_lead_site(cuts).passed()) return false;
   read_band(cuts, 0, {samplers_.front(), 1});
   const std::size_t known = tried_.size();
@@ -185,29 +185,29 @@ const TileSet& FrameReader::choose(PartialImage& image) {
 }
 
 // The middle of a stacked symbol, or of two symbols one above the other, is the gap between them.
-Track FrameReader::survey(const Region& region, const Picture& picture) {
-  Track best = surveyor_.measure(region, picture, 0, region.rise.size());
+StripedRegion FrameReader::survey(const Region& region, const Picture& picture) {
+  StripedRegion best = surveyor_.measure(region, picture, 0, region.rise.size());
   for (const float share : {0.3F, 0.7F}) {
     if (!wants_another_line(region, best)) break;
-    const Track line = surveyor_.measure(region, picture, region.rise.at(share), region.rise.size());
+    const StripedRegion line = surveyor_.measure(region, picture, region.rise.at(share), region.rise.size());
     if (is_better_line(region, line, best)) best = line;
   }
   return best;
 }
 
-bool FrameReader::repeats(const Track& stripes, const Picture& picture) {
+bool FrameReader::repeats(const StripedRegion& stripes, const Picture& picture) {
   return ends(stripes.box(), Stage::kSurvey, triage_periodicity(surveyor_.repetition(stripes, picture)));
 }
 
 // The fast path. Returns the span of the stripes with their quiet zones.
-Interval FrameReader::scan(const Track& stripes) {
-  Track track = stripes;
-  surveyor_.follow_to_quiet_zones(samplers_.front(), track);
+Interval FrameReader::scan(const StripedRegion& stripes) {
+  StripedRegion striped = stripes;
+  surveyor_.follow_to_quiet_zones(samplers_.front(), striped);
   // Of even or low stripes, one strip is enough to tell.
-  if (is_even(stripes) || is_low(stripes)) track.rise = {};
+  if (is_even(stripes) || is_low(stripes)) striped.rise = {};
   for (const Sampler& sampler : samplers_)
-    read_track(stripes, track, sampler, strips_, ledger_, options_.effort);
-  return track.span;
+    read_stripes(stripes, striped, sampler, strips_, ledger_, options_.effort);
+  return striped.span;
 }
 
 std::optional<Corners> FrameReader::read_comb(Region region, float pitch) {
@@ -226,7 +226,7 @@ void FrameReader::read_region(const Region& region) {
   // Bars that a finer level read still show, as aliases, in the coarser ones.
   const bool is_read = region.level > 0 && ledger_.explains(box, region.level >= kCoarseLevel);
   if (ends(box, Stage::kLocate, triage_region(region).unless(rule::kSameSymbol, is_read))) return;
-  Track stripes = survey(region, picture_at(region.level));
+  StripedRegion stripes = survey(region, picture_at(region.level));
   if (may_be_postal(stripes, stripes.rise.size() - static_cast<float>(2 * kTileSize << region.level))) {
     if (const auto comb =
             is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_comb(region, stripes.pitch))
@@ -252,7 +252,7 @@ void FrameReader::read_region(const Region& region) {
     sites_.emplace_back(stripes, span);
 }
 
-FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Picture& picture) {
+FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, const Picture& picture) {
   const Region seen = {cuts.axes, cuts.span, cuts.rise, cuts.span, level};
   if (ends(seen.box(), Stage::kLocate,
            Verdict().unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
@@ -263,7 +263,7 @@ FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Pic
   Region band = seen;
   band.rise = measure_rises(cuts, picture).usual;
   const Corners box = band.box();
-  const Track stripes = surveyor_.measure(band, picture, band.rise.middle(), band.rise.size() / 3);
+  const StripedRegion stripes = surveyor_.measure(band, picture, band.rise.middle(), band.rise.size() / 3);
   if (!seeks_postal_ && (may_be_postal(cuts, band.rise.size()) || may_be_postal(stripes, band.rise.size()))) {
     if (const auto comb = read_comb(seen, cuts.pitch)) return {*comb, false};
   }
@@ -278,7 +278,7 @@ FrameReader::Bars FrameReader::read_band(const Track& cuts, int level, const Pic
   return result;
 }
 
-void FrameReader::recover(const Track& stripes, Interval span) {
+void FrameReader::recover(const StripedRegion& stripes, Interval span) {
   const Corners box = stripes.box();
   const auto is_read = [&] { return is_accounted_for(stripes, 0, ledger_) || ledger_.explains(box, true); };
   // What was dismissed at another pitch or size was seen as an alias, or among others.

@@ -5,7 +5,7 @@
 #include "core/judge/ledger.h"
 #include "core/locate/chooser.h"
 #include "core/locate/locator.h"
-#include "core/locate/track.h"
+#include "core/locate/survey.h"
 #include "core/read/recovery.h"
 #include "core/read/strip_reader.h"
 
@@ -45,16 +45,16 @@ class FrameReader {
   [[nodiscard]] Picture picture_at(int level);
   bool ends(const Corners& box, Stage stage, const Verdict& verdict);
   void follow_lead(const Seed& lead);
-  void settle_unread_lead(const Track& cuts, const Picture& picture);
-  bool recover_at_once(const Track& cuts);
+  void settle_unread_lead(const StripedRegion& cuts, const Picture& picture);
+  bool recover_at_once(const StripedRegion& cuts);
   const TileSet& choose(PartialImage& image);
-  Track survey(const Region& region, const Picture& picture);
-  bool repeats(const Track& stripes, const Picture& picture);
-  Interval scan(const Track& stripes);
+  StripedRegion survey(const Region& region, const Picture& picture);
+  bool repeats(const StripedRegion& stripes, const Picture& picture);
+  Interval scan(const StripedRegion& stripes);
   std::optional<Corners> read_comb(Region region, float pitch);
   void read_region(const Region& region);
-  Bars read_band(const Track& cuts, int level, const Picture& picture);
-  void recover(const Track& stripes, Interval span);
+  Bars read_band(const StripedRegion& cuts, int level, const Picture& picture);
+  void recover(const StripedRegion& stripes, Interval span);
   void retire_reads();
 
   DecodeOptions options_;
@@ -68,7 +68,7 @@ class FrameReader {
   Ledger ledger_;
   std::vector<Sampler> samplers_;  // one for each polarity
   std::array<std::optional<Image>, Pyramid::kMaxLevels> levels_;
-  std::vector<std::pair<Track, Interval>>
+  std::vector<std::pair<StripedRegion, Interval>>
       sites_;                 // stripes that the fast path left, each with its whole span
   std::vector<Tried> tried_;  // bars that recovery has had
   std::size_t retired_ = 0;   // of the ledger's reads

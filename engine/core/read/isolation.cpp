@@ -96,7 +96,7 @@ bool keep_to_label(GreyProfile& profile, float module) {
   return true;
 }
 
-bool may_be_its_rest(const Sighting& other, const Found& found, Interval suspect) {
+bool may_be_its_rest(const StripMatch& other, const Found& found, Interval suspect) {
   return other.match.symbology == found.match.symbology && !has_sure_ends(found) &&
          may_be_halves(suspect.from / found.module, other.module() / found.module);
 }
@@ -117,8 +117,8 @@ bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sam
   if (judge_sequel({height, suspect->size() / module}).passed()) return true;
 
   strip.span = {0, kLongestSymbol * module};
-  const auto sightings = reader.read(sampler, strip);
-  return std::any_of(sightings.begin(), sightings.end(), [&](const Sighting& other) {
+  const auto hits = reader.read(sampler, strip);
+  return std::any_of(hits.begin(), hits.end(), [&](const StripMatch& other) {
     // Any bars may make a piece of a DataBar.
     return !other.match.piece && !may_be_its_rest(other, found, *suspect) &&
            std::min(outward.position_of(other.start), outward.position_of(other.stop)) <

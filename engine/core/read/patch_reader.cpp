@@ -9,9 +9,8 @@
 namespace beltscan {
 namespace {
 
-Interval extent_of(const Sighting& sighting, const GreyProfile& profile) {
-  const auto [from, to] =
-      std::minmax({profile.sample_at(sighting.start.x), profile.sample_at(sighting.stop.x)});
+Interval extent_of(const StripMatch& hit, const GreyProfile& profile) {
+  const auto [from, to] = std::minmax({profile.sample_at(hit.start.x), profile.sample_at(hit.stop.x)});
   return {from, to};
 }
 
@@ -47,22 +46,22 @@ Candidate PatchReader::placed(Match match, Interval extent, bool reversed, Stage
 
 std::vector<Candidate> PatchReader::read_edges(const Merged& merged, StripReader& strips) const {
   const auto read = [&](const GreyProfile& profile) {
-    const auto sightings = strips.read(profile, {{}, {1, 0}, {0, 1}}, 0);
-    return std::vector(sightings.begin(), sightings.end());
+    const auto hits = strips.read(profile, {{}, {1, 0}, {0, 1}}, 0);
+    return std::vector(hits.begin(), hits.end());
   };
-  const std::vector<Sighting> sightings = read(merged.whole);
+  const std::vector<StripMatch> hits = read(merged.whole);
   std::vector<Candidate> found;
-  if (sightings.empty()) return found;
+  if (hits.empty()) return found;
   const std::array halves = {read(merged.halves[0]), read(merged.halves[1])};
-  for (const Sighting& sighting : sightings) {
-    const auto agrees = [&](const std::vector<Sighting>& half) {
+  for (const StripMatch& hit : hits) {
+    const auto agrees = [&](const std::vector<StripMatch>& half) {
       return std::any_of(half.begin(), half.end(),
-                         [&](const Sighting& other) { return other.match.says_the_same_as(sighting.match); });
+                         [&](const StripMatch& other) { return other.match.says_the_same_as(hit.match); });
     };
-    found.push_back(placed(
-        sighting.match, extent_of(sighting, merged.whole), sighting.match.reversed, Stage::kMerge,
-        accept_merged(sighting.match, agrees(halves[0]) && agrees(halves[1]), sighting.faulty_bars.any())));
-    found.back().found->has_print_fault = sighting.faulty_bars.any();
+    found.push_back(
+        placed(hit.match, extent_of(hit, merged.whole), hit.match.reversed, Stage::kMerge,
+               accept_merged(hit.match, agrees(halves[0]) && agrees(halves[1]), hit.faulty_bars.any())));
+    found.back().found->has_print_fault = hit.faulty_bars.any();
   }
   return found;
 }
@@ -75,10 +74,10 @@ void PatchReader::find_excluded(const GreyProfile& profile, const Stripes& strip
       for (float& value : std::span(seen.data(), seen.size())) value = 255 - value;
       seen.pad();
     }
-    const auto sightings = any_strips_.read(seen, {{}, {1, 0}, {0, 1}}, 0);
-    for (const Sighting& sighting : std::vector(sightings.begin(), sightings.end())) {
-      const Match& match = sighting.match;
-      const Interval extent = extent_of(sighting, seen);
+    const auto hits = any_strips_.read(seen, {{}, {1, 0}, {0, 1}}, 0);
+    for (const StripMatch& hit : std::vector(hits.begin(), hits.end())) {
+      const Match& match = hit.match;
+      const Interval extent = extent_of(hit, seen);
       const bool is_excluded = inverted || !match.check_holds || !is_wanted(match, options_);
       // The stripes take the dark quiet zones of light bars for bars.
       const float share =

@@ -33,32 +33,30 @@ bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axe
   for (const Match& match : matcher_.match(runs)) {
     if (!match.piece && !has_outer_bars(profile, row, match.first, match.last)) continue;
     has_whole = has_whole || !match.piece;
-    Sighting sighting{match, axes.at(row.bounds[match.first], offset),
-                      axes.at(row.bounds[match.last + 1], offset)};
-    if (match.reversed) std::swap(sighting.start, sighting.stop);
+    StripMatch hit{match, axes.at(row.bounds[match.first], offset),
+                   axes.at(row.bounds[match.last + 1], offset)};
+    if (match.reversed) std::swap(hit.start, hit.stop);
     const auto [first, last] =
         match.reversed ? std::pair(match.last, match.first) : std::pair(match.first, match.last);
-    sighting.faulty_bars =
+    hit.faulty_bars =
         find_faulty_bars(profile, row, first, last,
                          traits_of(match.symbology).has_two_widths ? kLeastDepthOfTwoWidths : kLeastDepth);
-    const auto repeats = [&](const Sighting& other) {
+    const auto repeats = [&](const StripMatch& other) {
       return match.piece && other.match.says_the_same_as(match);
     };
-    if (std::none_of(sightings_.begin(), sightings_.end(), repeats))
-      sightings_.push_back(std::move(sighting));
+    if (std::none_of(hits_.begin(), hits_.end(), repeats)) hits_.push_back(std::move(hit));
   }
   if (has_whole)
-    std::stable_partition(sightings_.begin(), sightings_.end(),
-                          [](const Sighting& s) { return !s.match.piece; });
+    std::stable_partition(hits_.begin(), hits_.end(), [](const StripMatch& s) { return !s.match.piece; });
   return has_whole;
 }
 
-std::span<const Sighting> StripReader::read(const GreyProfile& profile, const Axes& axes, float offset) {
-  sightings_.clear();
+std::span<const StripMatch> StripReader::read(const GreyProfile& profile, const Axes& axes, float offset) {
+  hits_.clear();
   samples_read_ += profile.size();
   if (!read_in_each_way(profile, axes, offset) && dim_surroundings(profile, dimmed_))
     read_in_each_way(dimmed_, axes, offset);
-  return sightings_;
+  return hits_;
 }
 
 bool StripReader::read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset) {
@@ -69,7 +67,7 @@ bool StripReader::read_in_each_way(const GreyProfile& profile, const Axes& axes,
           read_row(profile, edges_.by_threshold(profile, kStrongSharpening), axes, offset));
 }
 
-std::span<const Sighting> StripReader::read(const Sampler& sampler, const Strip& strip) {
+std::span<const StripMatch> StripReader::read(const Sampler& sampler, const Strip& strip) {
   if (!sampler.sample(strip, profile_)) return {};
   return read(profile_, strip.axes, strip.offset);
 }

@@ -10,7 +10,7 @@
 namespace beltscan {
 
 // What one strip read, and where.
-struct Sighting {
+struct StripMatch {
   Match match;
   Point start;  // the outer edges of its first and last elements, as it is read
   Point stop;
@@ -25,8 +25,8 @@ class StripReader {
   explicit StripReader(const DecodeOptions& options, bool lenient = false) : matcher_(options, lenient) {}
 
   // Both are valid until the next call.
-  std::span<const Sighting> read(const Sampler& sampler, const Strip& strip);
-  std::span<const Sighting> read(const GreyProfile& profile, const Axes& axes, float offset);
+  std::span<const StripMatch> read(const Sampler& sampler, const Strip& strip);
+  std::span<const StripMatch> read(const GreyProfile& profile, const Axes& axes, float offset);
 
   // The samples that it has taken: the measure of work done.
   [[nodiscard]] std::int64_t samples_read() const { return samples_read_; }
@@ -40,7 +40,7 @@ class StripReader {
   EdgeFinder edges_;
   GreyProfile profile_;
   GreyProfile dimmed_;
-  std::vector<Sighting> sightings_;
+  std::vector<StripMatch> hits_;
   std::int64_t samples_read_ = 0;
 };
 

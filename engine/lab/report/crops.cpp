@@ -11,7 +11,7 @@ namespace {
 constexpr int kLongestSide = 520;  // pixels
 constexpr int kQuality = 80;
 
-void shrink_whole(const GreyView& frame, Crop& crop) {
+void shrink_whole(const GreyView& frame, GalleryCrop& crop) {
   constexpr int kThumbnailSide = 240;
   const int shrink = std::max(frame.width, frame.height) / kThumbnailSide + 1;
   crop.jpeg = shrunk_jpeg(frame, shrink, kQuality);
@@ -19,7 +19,7 @@ void shrink_whole(const GreyView& frame, Crop& crop) {
   crop.height = frame.height / shrink;
 }
 
-void cut(const GreyView& frame, Crop& crop) {
+void cut(const GreyView& frame, GalleryCrop& crop) {
   const Corners& box = crop.source.unread->corners;
   const float margin = 0.12F * length_of(box) + 16;
   const auto range = [&](float Point::*axis, int size) {
@@ -43,10 +43,11 @@ void cut(const GreyView& frame, Crop& crop) {
 
 }  // namespace
 
-std::vector<Crop> cut_crops(const std::vector<Sample>& samples, const std::vector<std::string>& folders) {
-  std::vector<Crop> crops(samples.size());
+std::vector<GalleryCrop> cut_crops(const std::vector<Sample>& samples,
+                                   const std::vector<std::string>& folders) {
+  std::vector<GalleryCrop> crops(samples.size());
   std::vector<FrameName> frames;
-  std::vector<Crop*> found;
+  std::vector<GalleryCrop*> found;
   for (std::size_t index = 0; index < crops.size(); ++index) {
     crops[index].source = samples[index];
     if (auto path = find_stored(samples[index].file, folders)) {

@@ -4,7 +4,7 @@
 
 namespace beltscan {
 
-struct Crop {
+struct GalleryCrop {
   Sample source;
   std::vector<std::uint8_t> jpeg;  // empty if the image is no longer there
   int width = 0;
@@ -14,6 +14,7 @@ struct Crop {
 
 // Cuts each no-read out of its image, or shrinks the whole frame. The image is sought from each of `folders`
 // in turn. An archive is read once.
-std::vector<Crop> cut_crops(const std::vector<Sample>& samples, const std::vector<std::string>& folders);
+std::vector<GalleryCrop> cut_crops(const std::vector<Sample>& samples,
+                                   const std::vector<std::string>& folders);
 
 }  // namespace beltscan

@@ -120,7 +120,7 @@ std::string count_table(const Counts& counts, const Counts* before, std::string_
 std::string gallery(const PageContent& content) {
   if (content.no_reads.empty()) return {};
   std::string html = R"(<div class="crops">)";
-  for (const Crop& crop : content.no_reads) html += figure_of(crop);
+  for (const GalleryCrop& crop : content.no_reads) html += figure_of(crop);
   return section("No-reads", html + "</div>",
                  fmt::format("{} of {}, from all through the run.", content.no_reads.size(),
                              grouped(content.statistics->night.all.totals.unread)));

@@ -59,7 +59,7 @@ std::string bar_cell(double share) {
   return fmt::format(R"(<td class="bar"><div style="width:{:.1f}%"></div></td>)", 100 * share);
 }
 
-std::string figure_of(const Crop& crop) {
+std::string figure_of(const GalleryCrop& crop) {
   const Sample& sample = crop.source;
   const std::string outline =
       sample.unread ? fmt::format(R"(<polygon points="{}"/>)", svg_points(crop.outline)) : "";

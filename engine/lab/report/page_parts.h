@@ -10,8 +10,8 @@ struct PageContent {
   const Statistics* statistics;
   const NightFigures* previous = nullptr;
   std::span<const Alert> alerts{};
-  std::span<const Crop> no_reads{};
-  std::multimap<std::string, const Crop*> samples{};  // by camera
+  std::span<const GalleryCrop> no_reads{};
+  std::multimap<std::string, const GalleryCrop*> samples{};  // by camera
   std::span<const std::string> warnings{};
 };
 
@@ -27,7 +27,7 @@ std::string change_of(std::optional<double> rate, std::optional<double> before);
 
 std::string section(std::string_view heading, std::string_view body, std::string_view note = "");
 std::string bar_cell(double share);
-std::string figure_of(const Crop& crop);
+std::string figure_of(const GalleryCrop& crop);
 
 // The commonest first.
 std::vector<std::pair<std::string, std::int64_t>> by_count(const Counts& counts, const Counts* before);

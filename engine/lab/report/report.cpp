@@ -92,11 +92,11 @@ Report report_on(const ReportOptions& options) {
     samples.insert(samples.end(), alert.samples.begin(), alert.samples.end());
     cameras.resize(samples.size() - no_reads, *alert.camera);
   }
-  const std::vector<Crop> crops = cut_crops(samples, folders);
+  const std::vector<GalleryCrop> crops = cut_crops(samples, folders);
   if (const std::int64_t unmatched = statistics.table.unmatched(); unmatched > 0)
     warnings.push_back(
         fmt::format("{} of {} paths do not fit the pattern", unmatched, statistics.night.all.totals.frames));
-  if (std::ranges::any_of(crops, [](const Crop& crop) { return crop.jpeg.empty(); }))
+  if (std::ranges::any_of(crops, [](const GalleryCrop& crop) { return crop.jpeg.empty(); }))
     warnings.emplace_back(
         "some images were not found; --images names the folder that their paths start from");
 

@@ -1,4 +1,4 @@
-#include "core/follow/alignment.h"
+#include "batch/fuse/alignment.h"
 
 #include <optional>
 
@@ -60,7 +60,7 @@ class Aligner {
  private:
   [[nodiscard]] Slopes slopes_of(const View& view) const {
     Slopes slopes{std::vector<float>(sum_.values.size()), std::vector<float>(sum_.values.size())};
-    const Glimpse& glimpse = *view.glimpse;
+    const Crop& crop = *view.crop;
     for (int line = 0; line < kLines; ++line) {
       const float offset = 0.7F * height_ * (static_cast<float>(line) / (kLines - 1) - 0.5F);
       for (int column = kReach; column < columns_ - kReach; ++column) {
@@ -69,8 +69,8 @@ class Aligner {
             view.travel;
         const Point before = place - axes_.along * 0.75F;
         const Point after = place + axes_.along * 0.75F;
-        if (!glimpse.holds(before) || !glimpse.holds(after)) continue;
-        slopes.values[line * columns_ + column] = glimpse.at(after) - glimpse.at(before);
+        if (!crop.holds(before) || !crop.holds(after)) continue;
+        slopes.values[line * columns_ + column] = crop.at(after) - crop.at(before);
         slopes.counts[line * columns_ + column] = 1;
       }
     }
@@ -99,7 +99,7 @@ class Aligner {
 
 std::vector<View> align_views(std::span<const View> views, const Corners& outline) {
   const auto longest =
-      std::ranges::max_element(views, {}, [](const View& view) { return length_of(view.glimpse->outline); }) -
+      std::ranges::max_element(views, {}, [](const View& view) { return length_of(view.crop->outline); }) -
       views.begin();
   Aligner aligner(outline);
   aligner.add(views[longest]);
@@ -107,10 +107,10 @@ std::vector<View> align_views(std::span<const View> views, const Corners& outlin
   for (const int direction : {-1, 1}) {
     Point drift;  // the belt's steps are measured roughly, and their errors add up
     for (auto index = longest + direction; index >= 0 && index < std::ssize(views); index += direction) {
-      const auto error = aligner.error_of({views[index].glimpse, views[index].travel + drift});
+      const auto error = aligner.error_of({views[index].crop, views[index].travel + drift});
       if (!error) continue;
       drift = drift + *error;
-      aligned.push_back({views[index].glimpse, views[index].travel + drift});
+      aligned.push_back({views[index].crop, views[index].travel + drift});
       aligner.add(aligned.back());
     }
     if (direction < 0) std::ranges::reverse(aligned);

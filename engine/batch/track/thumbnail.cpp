@@ -1,4 +1,4 @@
-#include "core/follow/thumbnail.h"
+#include "batch/track/thumbnail.h"
 
 #include <numeric>
 

@@ -1,4 +1,4 @@
-#include "core/read/fusion.h"
+#include "batch/fuse/fusion.h"
 
 namespace beltscan {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/follow/glimpse.h"
+#include "batch/fuse/crop.h"
 
 #include <functional>
 
@@ -16,13 +16,13 @@ int within(float place, int size) {
 
 }  // namespace
 
-Corners Glimpse::surroundings_of(const Corners& outline) {
+Corners Crop::surroundings_of(const Corners& outline) {
   const float length = length_of(outline);
   return axes_of(outline).box(Interval{}.widened(length / 2 + kBeyondEnds + length / 8),
                               Interval{}.widened(std::min(height_of(outline), kHighest) / 2 + kBeyondSides));
 }
 
-Glimpse::Glimpse(Image& frame, const Corners& seen) : outline(seen) {
+Crop::Crop(Image& frame, const Corners& seen) : outline(seen) {
   const Corners area = surroundings_of(seen);
   const GreyView& view = frame.pixels(area);
   const auto [least, most] = range_over(area, std::mem_fn(&Point::y));
@@ -37,7 +37,7 @@ Glimpse::Glimpse(Image& frame, const Corners& seen) : outline(seen) {
   }
 }
 
-bool Glimpse::holds(Point place) const {
+bool Crop::holds(Point place) const {
   const float y = place.y - 0.5F - static_cast<float>(top_);
   const bool is_among_rows = y >= 0 && y < static_cast<float>(rows_.size()) - 1;
   if (!is_among_rows) return false;
@@ -46,7 +46,7 @@ bool Glimpse::holds(Point place) const {
          place.x + 0.5F < static_cast<float>(std::min(row[0].right, row[1].right));
 }
 
-float Glimpse::at(Point place) const {
+float Crop::at(Point place) const {
   const Point from_centres = {place.x - 0.5F, place.y - 0.5F - static_cast<float>(top_)};
   const int x = static_cast<int>(from_centres.x);
   const int y = static_cast<int>(from_centres.y);

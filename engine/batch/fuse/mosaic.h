@@ -3,13 +3,13 @@
 #include <memory>
 #include <span>
 
-#include "core/follow/glimpse.h"
+#include "batch/fuse/crop.h"
 
 namespace beltscan {
 
-// A glimpse, and about how far the belt had moved the symbol by then.
+// A crop, and about how far the belt had moved the symbol by then.
 struct View {
-  std::shared_ptr<const Glimpse> glimpse;
+  std::shared_ptr<const Crop> crop;
   Point travel;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/follow/mosaic.h"
+#include "batch/fuse/mosaic.h"
 #include "core/read/frame_reader.h"
 
 namespace beltscan {

@@ -8,12 +8,12 @@
 namespace beltscan {
 
 // A frame's pixels around a symbol that it did not read, kept for fusing.
-class Glimpse {
+class Crop {
  public:
-  // What a glimpse takes in besides the outline: the rest of the symbol may lie along it.
+  // What a crop takes in besides the outline: the rest of the symbol may lie along it.
   static Corners surroundings_of(const Corners& outline);
 
-  Glimpse(Image& frame, const Corners& seen);
+  Crop(Image& frame, const Corners& seen);
 
   // Places are in its frame. Both are for one that it `holds`.
   [[nodiscard]] bool holds(Point place) const;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/follow/thumbnail.h"
+#include "batch/track/thumbnail.h"
 
 namespace beltscan {
 

@@ -1,8 +1,8 @@
-#include "core/follow/mosaic.h"
+#include "batch/fuse/mosaic.h"
 
 #include <optional>
 
-#include "core/follow/alignment.h"
+#include "batch/fuse/alignment.h"
 #include "core/numbers.h"
 
 namespace beltscan {
@@ -17,7 +17,7 @@ constexpr float kBrighter = 8;   // grey levels, at which a view's weight is dow
 Point bars_of(std::span<const View> views) {
   Point sum;
   for (const View& view : views) {
-    const Point down = axes_of(view.glimpse->outline).down * length_of(view.glimpse->outline);
+    const Point down = axes_of(view.crop->outline).down * length_of(view.crop->outline);
     sum = dot(sum, down) < 0 ? sum - down : sum + down;
   }
   return unit(sum);
@@ -29,7 +29,7 @@ Corners outline_of(std::span<const View> views, Point down) {
   std::vector<float> tops;
   std::vector<float> bottoms;
   for (const View& view : views) {
-    const Extent extent = extent_in(axes, moved(view.glimpse->outline, -view.travel));
+    const Extent extent = extent_in(axes, moved(view.crop->outline, -view.travel));
     span = span ? span->joined(extent.span) : extent.span;
     tops.push_back(extent.rise.from);
     bottoms.push_back(extent.rise.to);
@@ -48,7 +48,7 @@ class Lines {
 
   void sample(Point start, Point step, Mosaic::Blend blend) {
     for (std::size_t view = 0; view < views_.size(); ++view) {
-      const Glimpse& glimpse = *views_[view]->glimpse;
+      const Crop& crop = *views_[view]->crop;
       for (int column = 0; column < columns_; ++column) {
         Point place = start + step * static_cast<float>(column) + views_[view]->travel;
         float weight = 1;
@@ -57,7 +57,7 @@ class Lines {
           weight = 1 / square(1 + square(dot(centre - place, unit(step)) / kNearPixel));
           place = centre;
         }
-        greys_[view * columns_ + column] = glimpse.holds(place) ? glimpse.at(place) : kUnseen;
+        greys_[view * columns_ + column] = crop.holds(place) ? crop.at(place) : kUnseen;
         weights_[view * columns_ + column] = weight;
       }
     }
@@ -136,7 +136,7 @@ Mosaic::Mosaic(std::span<const View> views) {
   if (length_of(rough) > kMostColumns) return;
   views_ = align_views(views, rough);
   outline_ = outline_of(views_, down);
-  const Corners area = Glimpse::surroundings_of(outline_);
+  const Corners area = Crop::surroundings_of(outline_);
   grid_ = {area[0], -turned(down), down};
   columns_ = nearest(length_of(area));
   rows_ = nearest(height_of(area));

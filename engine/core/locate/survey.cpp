@@ -1,4 +1,4 @@
-#include "core/locate/track.h"
+#include "core/locate/survey.h"
 
 #include <numeric>
 
@@ -54,7 +54,7 @@ float end_of_stripes(const Row& row, float position, int direction, float gap) {
 
 }  // namespace
 
-BarRises measure_rises(const Track& stripes, const Picture& picture) {
+BarRises measure_rises(const StripedRegion& stripes, const Picture& picture) {
   const Axes axes = {stripes.axes.origin * (1 / picture.scale), stripes.axes.along, stripes.axes.down};
   const float pitch = stripes.pitch / picture.scale;
   std::array<Interval, 3> rises;
@@ -112,7 +112,7 @@ Repetition Surveyor::repetition(const Region& region, const Picture& picture, fl
   return {best / likenesses[0], std::sqrt(likenesses[0])};
 }
 
-Track Surveyor::measure(const Region& region, const Picture& picture, float offset, float reach) {
+StripedRegion Surveyor::measure(const Region& region, const Picture& picture, float offset, float reach) {
   const auto& [sampler, scale] = picture;
   const float step = kProbeStep * static_cast<float>(1 << region.level) / scale;
   const Axes axes = {region.axes.at(0, offset), region.axes.along, region.axes.down};
@@ -120,18 +120,18 @@ Track Surveyor::measure(const Region& region, const Picture& picture, float offs
                        {region.core.from / scale, region.core.to / scale},
                        0,
                        step};
-  Track track{axes, region.span, region.rise.shifted(-offset)};
-  if (!sampler.sample(probe, profile_)) return track;
+  StripedRegion striped{axes, region.span, region.rise.shifted(-offset)};
+  if (!sampler.sample(probe, profile_)) return striped;
   const Row& row = edges_.by_extremes(profile_, 0, 0.15F);
   const std::vector<float>& widths = row.widths;
   pairs_.clear();
   for (std::size_t i = 2; i + 3 < widths.size(); ++i) pairs_.push_back(widths[i] + widths[i + 1]);
-  if (pairs_.empty()) return track;
+  if (pairs_.empty()) return striped;
 
   const float pitch = median(pairs_) / 2;
-  track.pitch = pitch * scale;
-  track.regularity = regularity(std::span(widths).subspan(2, pairs_.size() + 1));
-  track.elements = count_of(pairs_) + 1;
+  striped.pitch = pitch * scale;
+  striped.regularity = regularity(std::span(widths).subspan(2, pairs_.size() + 1));
+  striped.elements = count_of(pairs_) + 1;
   const auto grey_of = [&](std::size_t run) {
     return profile_.data()[nearest(profile_.sample_at(row.bounds[run] + widths[run] / 2))];
   };
@@ -141,51 +141,52 @@ Track Surveyor::measure(const Region& region, const Picture& picture, float offs
     for (std::size_t run = 2 + colour; run + 2 < widths.size(); run += 2) pairs_.push_back(grey_of(run));
     greys[colour] = quantile(pairs_, colour == 0 ? 0.7F : 0.3F);
   }
-  track.contrast = greys[0] - greys[1];
+  striped.contrast = greys[0] - greys[1];
   const float* first = profile_.data() + nearest(profile_.sample_at(row.bounds[2]));
   const float* last = profile_.data() + nearest(profile_.sample_at(row.bounds[widths.size() - 2]));
-  track.ink = (greys[0] - total_of({first, last + 1}) / static_cast<float>(last + 1 - first)) /
-              std::max(track.contrast, 1.F);
+  striped.ink = (greys[0] - total_of({first, last + 1}) / static_cast<float>(last + 1 - first)) /
+                std::max(striped.contrast, 1.F);
   const auto quarter = static_cast<std::size_t>(nearest(pitch / step / 4));
   if (pitch * scale >= kSwollenPitch) {
     const std::span<const float> inner(first, last);
-    track.is_smeared =
+    striped.is_smeared =
         SlopeProducts(inner, first, 2 * quarter).power > kSmooth * SlopeProducts(inner, first, quarter).power;
   }
-  if (reach <= 0) return track;
+  if (reach <= 0) return striped;
   // Over a few samples, the slopes of smeared stripes are mostly noise.
-  const std::size_t base = track.is_smeared ? std::max(2 * quarter, kSlopeBase) : kSlopeBase;
+  const std::size_t base = striped.is_smeared ? std::max(2 * quarter, kSlopeBase) : kSlopeBase;
   parallel_.resize(profile_.size() + kVectorSlack);
   const float distance = std::min(kLikenessDistance * pitch, reach / scale);
   for (const float side : {-distance, distance}) {
     sampler.sample_line(probe.axes.at(profile_.start, side), axes.along * step, profile_.size(),
                         parallel_.data());
     const float likeness = SlopeProducts(profile_.samples(), parallel_.data(), base).correlation;
-    track.likeness_both = std::min(side < 0 ? 1 : track.likeness, likeness);
-    track.likeness = std::max(track.likeness, likeness);
+    striped.likeness_both = std::min(side < 0 ? 1 : striped.likeness, likeness);
+    striped.likeness = std::max(striped.likeness, likeness);
   }
-  return track;
+  return striped;
 }
 
-std::span<const float> Surveyor::widths_along(const Track& stripes, Interval span, const Sampler& sampler) {
+std::span<const float> Surveyor::widths_along(const StripedRegion& stripes, Interval span,
+                                              const Sampler& sampler) {
   if (!sampler.sample({stripes.axes, span, 0, stripes.step() / 2, 2, 1}, profile_)) return {};
   return edges_.by_extremes(profile_, 0, 0.12F).widths;
 }
 
-void Surveyor::follow_to_quiet_zones(const Sampler& sampler, Track& track) {
-  const Interval known = track.span;
-  const float gap = kGap * track.pitch;
-  const float margin = kMargin * track.pitch;
-  track.span = known.widened(margin);
-  for (int round = 0; round < kMaxWidenings && sampler.sample(track.strip(0), profile_); ++round) {
-    const Row& row = edges_.by_threshold(profile_, 0.5F, kFaintestSequel * track.contrast);
+void Surveyor::follow_to_quiet_zones(const Sampler& sampler, StripedRegion& striped) {
+  const Interval known = striped.span;
+  const float gap = kGap * striped.pitch;
+  const float margin = kMargin * striped.pitch;
+  striped.span = known.widened(margin);
+  for (int round = 0; round < kMaxWidenings && sampler.sample(striped.strip(0), profile_); ++round) {
+    const Row& row = edges_.by_threshold(profile_, 0.5F, kFaintestSequel * striped.contrast);
     const Interval stripes = {end_of_stripes(row, known.from, -1, gap),
                               end_of_stripes(row, known.to, 1, gap)};
-    const bool open_start = !row.starts_at_frame_edge && stripes.from - gap < track.span.from;
-    const bool open_end = !row.ends_at_frame_edge && stripes.to + gap > track.span.to;
-    const float more = std::max(track.span.size() / 3, 2 * margin);
-    track.span = {open_start ? track.span.from - more : std::min(known.from, stripes.from) - margin,
-                  open_end ? track.span.to + more : std::max(known.to, stripes.to) + margin};
+    const bool open_start = !row.starts_at_frame_edge && stripes.from - gap < striped.span.from;
+    const bool open_end = !row.ends_at_frame_edge && stripes.to + gap > striped.span.to;
+    const float more = std::max(striped.span.size() / 3, 2 * margin);
+    striped.span = {open_start ? striped.span.from - more : std::min(known.from, stripes.from) - margin,
+                    open_end ? striped.span.to + more : std::max(known.to, stripes.to) + margin};
     if (!open_start && !open_end) break;
   }
 }

@@ -11,7 +11,7 @@ namespace beltscan {
 inline constexpr int kCoarseLevel = 2;
 
 // A region whose stripes have been measured, so that strips can be laid over it.
-struct Track {
+struct StripedRegion {
   Axes axes;
   Interval span;
   Interval rise;
@@ -44,7 +44,7 @@ struct BarRises {
   Interval highest;
   Interval usual;
 };
-BarRises measure_rises(const Track& stripes, const Picture& picture);
+BarRises measure_rises(const StripedRegion& stripes, const Picture& picture);
 
 struct Repetition {
   float periodicity = 0;  // how well a line repeats itself at its best period, from 0 to 1
@@ -54,18 +54,18 @@ struct Repetition {
 class Surveyor {
  public:
   // Along one line through the region. Its likeness is to lines `reach` pixels away at most.
-  Track measure(const Region& region, const Picture& picture, float offset, float reach);
+  StripedRegion measure(const Region& region, const Picture& picture, float offset, float reach);
 
   Repetition repetition(const Region& region, const Picture& picture, float step);
-  Repetition repetition(const Track& stripes, const Picture& picture) {
+  Repetition repetition(const StripedRegion& stripes, const Picture& picture) {
     return repetition({stripes.axes, {}, {}, stripes.span}, picture, stripes.pitch / 3);
   }
 
   // The runs of a strip through `span` of the stripes, until the next call.
-  std::span<const float> widths_along(const Track& stripes, Interval span, const Sampler& sampler);
+  std::span<const float> widths_along(const StripedRegion& stripes, Interval span, const Sampler& sampler);
 
-  // Widens the track's span until the stripes end in quiet zones on both sides.
-  void follow_to_quiet_zones(const Sampler& sampler, Track& track);
+  // Widens the region's span until the stripes end in quiet zones on both sides.
+  void follow_to_quiet_zones(const Sampler& sampler, StripedRegion& striped);
 
  private:
   GreyProfile profile_;

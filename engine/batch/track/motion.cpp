@@ -1,4 +1,4 @@
-#include "core/follow/motion.h"
+#include "batch/track/motion.h"
 
 #include "core/numbers.h"
 
@@ -32,13 +32,13 @@ struct Mark {
 };
 
 // Where both frames are burnt out, and near to that: what passes there is hidden, or changed past knowing.
-class Dazzle {
+class SaturationMask {
  public:
   // None.
-  explicit Dazzle(const Thumbnail& frame)
+  explicit SaturationMask(const Thumbnail& frame)
       : width_(frame.width()), hidden_(static_cast<std::size_t>(width_) * frame.height()) {}
 
-  Dazzle(const Thumbnail& before, const Thumbnail& after) : Dazzle(after) {
+  SaturationMask(const Thumbnail& before, const Thumbnail& after) : SaturationMask(after) {
     const int burnt_out = std::max(after.brightest() - kChanged, kVideoWhite - kChanged);
     for (int y = 0; y < after.height(); ++y) {
       for (int x = 0; x < width_; ++x) {
@@ -80,7 +80,7 @@ void note_changes(const std::uint8_t* __restrict before, const std::uint8_t* __r
 
 // The edge of a reflection stands still while the grey under it changes, so the slope must change by
 // `least_turn` of itself too.
-std::vector<Mark> find_marks(const Thumbnail& before, const Thumbnail& after, const Dazzle& dazzle,
+std::vector<Mark> find_marks(const Thumbnail& before, const Thumbnail& after, const SaturationMask& mask,
                              float least_turn) {
   std::vector<Mark> marks;
   std::vector<std::uint8_t> changes(after.width());
@@ -95,7 +95,7 @@ std::vector<Mark> find_marks(const Thumbnail& before, const Thumbnail& after, co
       for (int place = 0; place < kCellSide * kCellSide; ++place) {
         const int x = left + place % kCellSide;
         const int y = top + place / kCellSide;
-        if (std::abs(after.at(x, y) - before.at(x, y)) < kChanged || dazzle.hides(x, y)) continue;
+        if (std::abs(after.at(x, y) - before.at(x, y)) < kChanged || mask.hides(x, y)) continue;
         const Point slope = slope_at(after, x, y);
         const Point turn = slope - slope_at(before, x, y);
         if (dot(slope, slope) <= square(steepest) || dot(turn, turn) < square(least_turn) * dot(slope, slope))
@@ -120,9 +120,9 @@ std::vector<Mark> some_of(const std::vector<Mark>& marks, std::size_t most) {
 // In pixels of the thumbnails.
 class Matcher {
  public:
-  Matcher(const Thumbnail& before, const Dazzle& dazzle, const std::vector<Mark>& marks, Point expected)
+  Matcher(const Thumbnail& before, const SaturationMask& mask, const std::vector<Mark>& marks, Point expected)
       : before_(&before),
-        dazzle_(&dazzle),
+        mask_(&mask),
         few_(some_of(marks, kMarksToSearch)),
         many_(some_of(marks, kMarksToRefine)),
         expected_(expected) {}
@@ -152,7 +152,7 @@ class Matcher {
       Point pull;
       for (const Mark& mark : many_) {
         const Point place = Point{static_cast<float>(mark.x), static_cast<float>(mark.y)} - motion.step;
-        if (!before_->holds(place) || dazzle_->hides(nearest(place.x), nearest(place.y))) continue;
+        if (!before_->holds(place) || mask_->hides(nearest(place.x), nearest(place.y))) continue;
         const float excess = before_->at(place) - static_cast<float>(mark.grey);
         const float misfit = excess / (kAlike + kAlikeOnASlope * 2 * length(mark.slope));
         const float weight = 1 / square(1 + square(misfit) / (round == 0 ? 4.F : 1.F));
@@ -180,38 +180,38 @@ class Matcher {
       const int x = mark.x - across;
       const int y = mark.y - down;
       const bool is_seen =
-          x >= 0 && y >= 0 && x < before_->width() && y < before_->height() && !dazzle_->hides(x, y);
+          x >= 0 && y >= 0 && x < before_->width() && y < before_->height() && !mask_->hides(x, y);
       sum += is_seen ? std::min(std::abs(before_->at(x, y) - mark.grey), kMismatch) : kUnseenMismatch;
     }
     return sum;
   }
 
   const Thumbnail* before_;
-  const Dazzle* dazzle_;
+  const SaturationMask* mask_;
   std::vector<Mark> few_;
   std::vector<Mark> many_;
   Point expected_;
 };
 
-Motion measure_outside(const Dazzle& dazzle, const Thumbnail& before, const Thumbnail& after,
+Motion measure_outside(const SaturationMask& mask, const Thumbnail& before, const Thumbnail& after,
                        Point expected) {
-  const std::vector<Mark> marks = find_marks(before, after, dazzle, kNewEdge);
+  const std::vector<Mark> marks = find_marks(before, after, mask, kNewEdge);
   if (marks.size() < kMarksOfAStep) {
     // A belt that creeps shifts edges, and makes few new ones.
-    const std::vector<Mark> shifted = find_marks(before, after, dazzle, 0);
+    const std::vector<Mark> shifted = find_marks(before, after, mask, 0);
     if (shifted.size() < kFewestMarks) {
       // A blank frame says nothing of where the last one's edges went.
       const Thumbnail& earlier = before;
       const Thumbnail& blank = after;
-      const bool has_lost_edges = find_marks(blank, earlier, dazzle, kNewEdge).size() >= kFewestMarks;
+      const bool has_lost_edges = find_marks(blank, earlier, mask, kNewEdge).size() >= kFewestMarks;
       return has_lost_edges ? Motion{{}, kLittleToGoBy} : Motion{{}, 1, true};
     }
-    const Motion creep = Matcher(before, dazzle, shifted, {}).refine({});
+    const Motion creep = Matcher(before, mask, shifted, {}).refine({});
     if (creep.is_plain() && length(creep.step) < 1) return {creep.step * after.scale(), creep.agreement};
     if (marks.size() < kFewestMarks) return {{}, kLittleToGoBy};
   }
   expected = expected * (1 / after.scale());
-  const Matcher matcher(before, dazzle, marks, expected);
+  const Matcher matcher(before, mask, marks, expected);
   Motion motion = matcher.refine(matcher.search(expected, {1, 1}, 1));
   const Point reach = {2 * std::floor(static_cast<float>(after.width()) * kLongestStep / 2),
                        2 * std::floor(static_cast<float>(after.height()) * kLongestStep / 2)};
@@ -229,11 +229,11 @@ Motion measure_outside(const Dazzle& dazzle, const Thumbnail& before, const Thum
 Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point expected) {
   if (before.width() != after.width() || before.height() != after.height() || before.scale() != after.scale())
     return {};
-  const Dazzle dazzle(before, after);
-  const Motion motion = measure_outside(dazzle, before, after, expected);
-  if (dazzle.is_empty() || (motion.agreement >= kFair && !motion.is_still)) return motion;
+  const SaturationMask mask(before, after);
+  const Motion motion = measure_outside(mask, before, after, expected);
+  if (mask.is_empty() || (motion.agreement >= kFair && !motion.is_still)) return motion;
   // The white may be paper, and no reflection.
-  const Motion unmasked = measure_outside(Dazzle(after), before, after, expected);
+  const Motion unmasked = measure_outside(SaturationMask(after), before, after, expected);
   const bool is_better = motion.is_still || (!motion.is_found() && unmasked.is_plain());
   return is_better ? unmasked : motion;
 }

@@ -1,4 +1,4 @@
-#include "core/read/track_reader.h"
+#include "core/read/stripe_reader.h"
 
 #include <algorithm>
 #include <bit>
@@ -11,14 +11,14 @@ namespace {
 // Pitches between strips: less than the lowest row of a stacked symbol is high.
 constexpr float kStripSpacing = 2.2F;
 constexpr int kMaxStrips = 127;
-// A track is given up after this many strips in a row that show nothing. Few will do where recovery follows.
+// A region is given up after this many strips in a row that show nothing. Few will do where recovery follows.
 constexpr int kPatience = 7;
 constexpr int kUsualPatience = 3;
 constexpr int kMaxRefusals = 4;
 // Pitches. A stacked symbol's other rows may be too low to be located by themselves.
 constexpr float kStackReach = 9;
 
-// The places that stand for a whole track.
+// The places that stand for a whole region.
 constexpr std::array<float, 3> kShares = {0.5F, 0.22F, 0.78F};
 
 // 1/2, then 1/4 and 3/4, then the eighths, and so on.
@@ -28,26 +28,25 @@ float bisecting_share(int index) {
   return (static_cast<float>(number - level) + 0.5F) / static_cast<float>(level);
 }
 
-class TrackReader {
+class StripeReader {
  public:
-  TrackReader(const Track& track, const Sampler& sampler, StripReader& reader, Ledger& ledger)
-      : track_(&track), sampler_(&sampler), reader_(&reader), ledger_(&ledger) {}
+  StripeReader(const StripedRegion& striped, const Sampler& sampler, StripReader& reader, Ledger& ledger)
+      : region_(&striped), sampler_(&sampler), reader_(&reader), ledger_(&ledger) {}
 
   // True if the strip showed anything.
   bool read_at(float offset) {
-    const auto seen = reader_->read(*sampler_, track_->strip(offset));
+    const auto seen = reader_->read(*sampler_, region_->strip(offset));
     // Confirming reuses the reader.
-    for (const Sighting& sighting : std::vector(seen.begin(), seen.end())) {
-      const Point middle = between(sighting.start, sighting.stop, 0.5F);
-      if (ledger_->has(sighting.match, middle) || (sighting.match.piece && ledger_->covers(middle, 0)))
-        continue;
-      if (refusals_[sighting.match.piece ? 1 : 0] >= kMaxRefusals) continue;
-      Candidate candidate = confirm(sighting, track_->axes.down, *sampler_, *reader_,
-                                    ledger_->disputes(sighting.match, middle));
+    for (const StripMatch& hit : std::vector(seen.begin(), seen.end())) {
+      const Point middle = between(hit.start, hit.stop, 0.5F);
+      if (ledger_->has(hit.match, middle) || (hit.match.piece && ledger_->covers(middle, 0))) continue;
+      if (refusals_[hit.match.piece ? 1 : 0] >= kMaxRefusals) continue;
+      Candidate candidate =
+          confirm(hit, region_->axes.down, *sampler_, *reader_, ledger_->disputes(hit.match, middle));
       if (candidate.verdict.outcome == Outcome::kRead) {
-        has_pieces_ = has_pieces_ || sighting.match.piece;
+        has_pieces_ = has_pieces_ || hit.match.piece;
       } else {
-        ++refusals_[sighting.match.piece ? 1 : 0];
+        ++refusals_[hit.match.piece ? 1 : 0];
       }
       ledger_->enter(std::move(candidate));
     }
@@ -57,7 +56,7 @@ class TrackReader {
   [[nodiscard]] bool has_pieces() const { return has_pieces_; }
 
  private:
-  const Track* track_;
+  const StripedRegion* region_;
   const Sampler* sampler_;
   StripReader* reader_;
   Ledger* ledger_;
@@ -67,34 +66,35 @@ class TrackReader {
 
 }  // namespace
 
-bool is_accounted_for(const Track& track, float offset, const Ledger& ledger) {
+bool is_accounted_for(const StripedRegion& striped, float offset, const Ledger& ledger) {
   return std::all_of(kShares.begin(), kShares.end(), [&](float share) {
-    return ledger.covers(track.axes.at(track.span.at(share), offset), 2 * track.pitch);
+    return ledger.covers(striped.axes.at(striped.span.at(share), offset), 2 * striped.pitch);
   });
 }
 
-bool is_accounted_for(const Track& track, const Ledger& ledger) {
+bool is_accounted_for(const StripedRegion& striped, const Ledger& ledger) {
   return std::all_of(kShares.begin(), kShares.end(),
-                     [&](float share) { return is_accounted_for(track, track.rise.at(share), ledger); });
+                     [&](float share) { return is_accounted_for(striped, striped.rise.at(share), ledger); });
 }
 
-void read_track(const Track& stripes, const Track& track, const Sampler& sampler, StripReader& reader,
-                Ledger& ledger, Effort effort) {
+void read_stripes(const StripedRegion& stripes, const StripedRegion& striped, const Sampler& sampler,
+                  StripReader& reader, Ledger& ledger, Effort effort) {
   const int patience = effort == Effort::kNormal ? kUsualPatience : kPatience;
-  TrackReader strips(track, sampler, reader, ledger);
-  const float spacing = kStripSpacing * track.pitch;
-  const int count =
-      track.rise.size() > 0 ? std::clamp(static_cast<int>(track.rise.size() / spacing), 3, kMaxStrips) : 1;
+  StripeReader strips(striped, sampler, reader, ledger);
+  const float spacing = kStripSpacing * striped.pitch;
+  const int count = striped.rise.size() > 0
+                        ? std::clamp(static_cast<int>(striped.rise.size() / spacing), 3, kMaxStrips)
+                        : 1;
   for (int index = 0, fruitless = 0; index < count && fruitless < patience; ++index) {
-    const float offset = track.rise.at(bisecting_share(index));
+    const float offset = striped.rise.at(bisecting_share(index));
     if (is_accounted_for(stripes, offset, ledger)) continue;
     fruitless = strips.read_at(offset) ? 0 : fruitless + 1;
   }
   if (!strips.has_pieces()) return;
   // Row by row in both directions, for as long as the stack goes on.
   for (const float step : {-spacing / 2, spacing / 2}) {
-    float last_seen = step < 0 ? track.rise.from : track.rise.to;
-    float offset = track.rise.middle();
+    float last_seen = step < 0 ? striped.rise.from : striped.rise.to;
+    float offset = striped.rise.middle();
     for (int row = 0; row < 2 * kMaxStrips && (offset - last_seen) / step < 2 * kStackReach / kStripSpacing;
          ++row, offset += step) {
       const bool seen = !is_accounted_for(stripes, offset, ledger) && strips.read_at(offset);
