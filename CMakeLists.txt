@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(beltscan VERSION 0.2.0 LANGUAGES CXX
+project(beltscan VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "Batch reader of linear barcodes in conveyor camera frames")
 
 option(BELTSCAN_CORE_ONLY "Build only beltscan::core, which reads a caller's pixels" OFF)

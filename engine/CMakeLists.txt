@@ -28,7 +28,7 @@ function(beltscan_group name)
 endfunction()
 
 beltscan_group(core LINKS fmt::fmt PkgConfig::beltscan_hwy)
-target_compile_definitions(beltscan_core PRIVATE BELTSCAN_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(core/version.cpp PROPERTIES COMPILE_DEFINITIONS BELTSCAN_VERSION="${PROJECT_VERSION}")
 if(BELTSCAN_PRECOMPILE)
   target_precompile_headers(beltscan_core PRIVATE <algorithm> <array> <cmath> <functional> <memory> <numeric>
     <optional> <span> <string> <vector>)
@@ -46,7 +46,11 @@ if(NOT BELTSCAN_CORE_ONLY)
   set_source_files_properties(media/film/load_module.cpp PROPERTIES
     COMPILE_DEFINITIONS "BELTSCAN_PREFIX=\"${CMAKE_INSTALL_PREFIX}\";BELTSCAN_MODULE_FOLDER=\"${module_folder}\"")
   add_subdirectory(video)
-  beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt TBB::tbb Threads::Threads ${json})
+  find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+  beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt TBB::tbb Threads::Threads ${json}
+    $<BUILD_INTERFACE:Eigen3::Eigen>)
+  # Eigen's vector code orders and fuses its sums differently on each processor.
+  target_compile_definitions(beltscan_batch PRIVATE EIGEN_DONT_VECTORIZE)
   beltscan_group(lab ABOVE beltscan_batch LINKS fmt::fmt TBB::tbb PkgConfig::beltscan_spng ${beltscan_zint_library} ${json})
 
   add_library(beltscan STATIC ${objects})

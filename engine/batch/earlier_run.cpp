@@ -46,7 +46,7 @@ Section read_section(RunFileReader& reader, bool is_staged, const Formatter& for
   Section section;
   std::int64_t rows_at = std::ssize(formatter.header());
   const auto add = [&](const ItemRecord& record, std::int64_t line_at) {
-    if (record.has_rows() && rows_at > std::ssize(formatter.header()))
+    if (record.bytes > 0 && rows_at > std::ssize(formatter.header()))
       rows_at += std::ssize(formatter.separator());
     section.entries.emplace_back(record, line_at, is_staged, rows_at);
     rows_at += record.bytes;

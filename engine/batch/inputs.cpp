@@ -97,7 +97,8 @@ bool FileWalk::enter(InputFile& file, std::pair<dev_t, ino_t> identity) {
   }
   const std::string cause = errno != 0 ? system_error_text() : "";
   std::ranges::sort(folder.order, [&](std::size_t a, std::size_t b) {
-    return std::strcmp(&folder.entries[a], &folder.entries[b]) > 0;
+    return (rules_->numbers_by_value ? ::strverscmp : std::strcmp)(&folder.entries[a], &folder.entries[b]) >
+           0;
   });
   return !cause.empty() && fail(file, "cannot list the folder: " + cause);
 }

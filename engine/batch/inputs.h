@@ -61,6 +61,11 @@ ItemStream items_of(const InputFile& file, const ListingRules& rules);
 // The file on disk that holds `path`: itself, or an archive that it leads into. Empty if there is none.
 std::string holder_of(const std::string& path);
 
+// Up to the last slash, with it.
+inline std::string_view folder_of(std::string_view path) {
+  return path.substr(0, path.rfind('/') + 1);
+}
+
 ListingRules rules_of(const Batch& batch);
 
 }  // namespace beltscan

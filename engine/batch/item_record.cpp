@@ -21,6 +21,15 @@ bool needs_no_escape(std::string_view name) {
   });
 }
 
+// The place after the first JSON string of a line.
+std::size_t end_of_name(std::string_view line) {
+  for (std::size_t at = std::min(line.find('"'), line.size()) + 1; at < line.size();
+       at += line[at] == '\\' ? 2 : 1) {
+    if (line[at] == '"') return at + 1;
+  }
+  return std::string_view::npos;
+}
+
 template <typename Number>
 bool take(std::string_view& line, Number& number) {
   const auto [end, error] = std::from_chars(line.data(), line.data() + line.size(), number);
@@ -50,12 +59,17 @@ void ItemRecord::append_line(std::string& lines) const {
   } else {
     lines += nlohmann::json(escape_file_name(name)).dump(-1, ' ', true);
   }
+  if (!segment.empty()) lines.append(",").append(segment);
   lines += "]\n";
 }
 
 bool ItemRecord::parse(std::string_view line) {
-  if (!line.starts_with('[') || !line.ends_with("\"]\n")) return false;
+  if (!line.starts_with('[') || !line.ends_with("]\n")) return false;
   line = line.substr(1, line.size() - 3);
+  const std::size_t name_end = line.ends_with('}') ? end_of_name(line) : line.size();
+  if (name_end == std::string_view::npos) return false;
+  segment = line.substr(std::min(name_end + 1, line.size()));
+  line = line.substr(0, name_end);
   unsigned kind_number = 0;
   if (!(take(line, kind_number) && take(line, page) && take(line, ordinal) && take(line, holder_size) &&
         take(line, stamp) && take(line, content) && take(line, bytes)))
@@ -64,7 +78,7 @@ bool ItemRecord::parse(std::string_view line) {
     if (!take(line, totals.*member) || totals.*member > std::numeric_limits<int>::max()) return false;
   }
   if (kind_number > static_cast<unsigned>(Kind::kEnd) || bytes > kMostBytes || line.size() < 2 ||
-      line[0] != '"')
+      line[0] != '"' || !line.ends_with('"'))
     return false;
   kind = static_cast<Kind>(kind_number);
   name = line.substr(1, line.size() - 2);

@@ -15,6 +15,8 @@ inline constexpr std::array kAllTotals = {
 // What a run file keeps of an item, as one line:
 //
 //   [kind, page, ordinal, holder_size, stamp, content, bytes, the ten totals, "name"]
+//
+// The record of a video's passes has its `segment` after the name.
 struct ItemRecord {
   enum class Kind : std::uint8_t {
     kFrames,
@@ -33,6 +35,7 @@ struct ItemRecord {
   std::uint64_t content = 0;      // a hash of the item's bytes; 0 if none was taken
   std::int64_t bytes = 0;         // of its rows
   Totals totals{};
+  std::string segment{};  // a JSON object, as in passes/segment_json.h, or empty
 
   [[nodiscard]] bool has_rows() const { return kind == Kind::kFrames || kind == Kind::kFailed; }
   [[nodiscard]] std::string_view holder() const { return std::string_view(name).substr(0, holder_size); }

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "batch/output_file.h"
+#include "batch/passes/segment_joiner.h"
 #include "batch/run_file.h"
 #include "beltscan/error.h"
 #include "beltscan/files.h"
@@ -38,6 +39,19 @@ class Part {
     results_.seek(std::ssize(formatter.header()));
   }
 
+  // The record of its next item. Only a run file of version 2 or later has those.
+  ItemRecord next_record() {
+    const auto keep = [&](const ItemRecord& record, std::int64_t /*line_at*/) {
+      if (record.has_rows()) records_.push_back(record);
+    };
+    while (records_.empty()) {
+      if (!checkpoints_->next(current_, keep)) throw UsageError(run_file_of(path) + " is damaged");
+    }
+    ItemRecord record = std::move(records_.front());
+    records_.pop_front();
+    return record;
+  }
+
   // The bytes of its next item, or -1 after the last.
   std::int64_t next_length() {
     while (taken_ == current_.lengths.size()) {
@@ -62,6 +76,7 @@ class Part {
   std::optional<RunFileReader> checkpoints_;
   Checkpoint current_;
   std::size_t taken_ = 0;
+  std::deque<ItemRecord> records_;
   File results_;
 };
 
@@ -120,6 +135,33 @@ void interleave(std::vector<Part>& parts, const Formatter& formatter, File& outp
   output.write(text);
 }
 
+// Passes are joined where one shard's video continues another's. Returns the totals of what is written.
+Totals interleave_passes(std::vector<Part>& parts, const Formatter& formatter, File& output) {
+  Totals totals;
+  bool has_rows = false;
+  const auto write = [&](std::optional<Segment> segment) {
+    if (!segment) return;
+    const Rows rows = segment->write(formatter);
+    totals += segment->record.totals;
+    if (!rows.text.empty() && std::exchange(has_rows, true)) output.write(formatter.separator());
+    output.write(rows.text);
+  };
+  SegmentJoiner joiner;
+  for (std::int64_t item = 0; item < parts.front().end.position.items; ++item) {
+    Part& part = parts[item % parts.size()];
+    const ItemRecord record = part.next_record();
+    std::string text;
+    if (item >= std::ssize(parts)) part.take(std::ssize(formatter.separator()), text);
+    text.clear();
+    part.take(record.bytes, text);
+    auto segment = Segment::stored(record, text);
+    if (!segment) throw UsageError(run_file_of(part.path) + " is damaged");
+    write(joiner.push(std::move(*segment)));
+  }
+  write(joiner.flush());
+  return totals;
+}
+
 }  // namespace
 
 Totals merge_shards(const std::vector<std::string>& paths, const std::string& output) {
@@ -137,12 +179,17 @@ Totals merge_shards(const std::vector<std::string>& paths, const std::string& ou
     part.open(formatter);
     totals += part.end.totals;
   }
-  totals.skipped = parts.front().end.totals.skipped;  // every shard saw them all
   OutputFile merged(output);
   merged.begin(true, 0);
   merged.file().write(formatter.header());
-  parts.size() == 1 ? copy_whole(parts.front(), formatter, merged.file())
-                    : interleave(parts, formatter, merged.file());
+  if (parts.size() == 1) {
+    copy_whole(parts.front(), formatter, merged.file());
+  } else if (formatter.passes) {
+    totals = interleave_passes(parts, formatter, merged.file());
+  } else {
+    interleave(parts, formatter, merged.file());
+  }
+  totals.skipped = parts.front().end.totals.skipped;  // every shard saw them all
   merged.file().write(formatter.footer());
   merged.publish();
   std::error_code ignored;

@@ -17,7 +17,7 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr int kFormatVersion = 2;
+constexpr int kFormatVersion = 3;
 constexpr std::string_view kOpening = "{\"format_version\":";
 constexpr std::array<std::string_view, 3> kFormatNames = {"csv", "json", "jsonl"};
 

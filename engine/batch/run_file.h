@@ -9,7 +9,7 @@
 // FILE.run records a run whose results are FILE. It is JSON Lines: a header, then records of items
 // (item_record.h), and among them checkpoints.
 //
-//   {"format_version": 2, "version": "0.2.0", "inputs": [...], "options": "...", "format": "csv", "shard":
+//   {"format_version": 3, "version": "0.3.0", "inputs": [...], "options": "...", "format": "csv", "shard":
 //   [0, 3],
 //    "passes": false, "numbering": 2, "staged": false}
 //   {"items": 900, "names": N, "bytes": 81234, "content": N, "totals": [...], "finished": false}
@@ -20,8 +20,9 @@
 // FILE.partial after it, or from the start if `staged`. A run only adds to these files. If that leaves other
 // than its results in FILE, it then writes FILE.new and FILE.run.new, and renames them in that order.
 //
-// Version 1 has no `version`, `passes`, `numbering` or records. A shard's checkpoints have `lengths`, the
-// bytes of each item's rows since the one before, and a staged run ends by renaming FILE.partial.
+// Version 2 has no `segment` in its records. Version 1 has no `version`, `passes`, `numbering` or records. A
+// shard's checkpoints have `lengths`, the bytes of each item's rows since the one before, and a staged run
+// ends by renaming FILE.partial.
 namespace beltscan {
 
 // A place in the list of a batch's items, those of every shard counted.

@@ -70,7 +70,7 @@ void RunLog::write(std::string_view text) {
 History::Entry RunLog::add(const ItemRecord& record, std::string_view rows) {
   const bool is_first = !is_open_;
   if (is_first) begin_rows();
-  if (record.has_rows() && state_.bytes > std::ssize(formatter_.header())) write(formatter_.separator());
+  if (!rows.empty() && state_.bytes > std::ssize(formatter_.header())) write(formatter_.separator());
   const History::Entry entry(record, run_bytes_ + std::ssize(lines_), is_staged_, state_.bytes);
   write(rows);
   if (run_file_) record.append_line(lines_);

@@ -26,26 +26,25 @@ Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* s
   return {buffer.data(), file.read_at(item.part ? item.part->offset : 0, std::span(buffer).first(size))};
 }
 
-void Worker::add(FrameResult frame, const Item& item, const Page& page, Image* image) {
+void Worker::add(FrameResult frame, const Item& item, const Page& page) {
   frame.file = item.name;
   frame.page = page.number;
   frame.time = page.time;
-  if (observer_ != nullptr) observer_->after(frame, frame.status != Status::kError ? image : nullptr);
+  if (observer_ != nullptr) observer_->note(frame);
   frames_->push_back(std::move(frame));
 }
 
 // False, with nothing read, if it `may_have_more` pages and does.
 bool Worker::read(const Item& item, const Page& page, bool may_have_more) {
   PageInfo info;
-  Image* image = nullptr;
   FrameResult frame = or_error([&] {
-    image = &page.load(loader_, info);
+    Image& image = page.load(loader_, info);
     if (may_have_more && info.next_page != 0) return FrameResult();
-    reader_.follow(observer_ != nullptr ? observer_->before(*image) : std::span<const Corners>());
-    return read_loaded(*image, info, reader_);
+    return observer_ != nullptr ? observer_->read(image, page, info, reader_)
+                                : read_loaded(image, info, reader_);
   });
   if (may_have_more && info.next_page != 0) return false;
-  add(std::move(frame), item, page, image);
+  add(std::move(frame), item, page);
   if (item.neighbour_size > 0 && !info.warning.empty()) {
     if (const std::string_view hole = hole_inside(page.file, item.neighbour_size); !hole.empty())
       add(error_result(std::string(hole)), item, page);

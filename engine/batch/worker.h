@@ -12,14 +12,14 @@ class Worker {
   // Is shown an item's bytes and, if they were read from a file, its stamp.
   using IsNeeded = std::function<bool(Bytes, const FileStamp&)>;
 
-  // Is shown each image before it is read, and after.
+  // Takes over the reading of each image.
   class Observer {
    public:
     virtual ~Observer() = default;
-    // Returns the outlines of symbols that are not worth recovering again.
-    virtual std::span<const Corners> before(Image& image) = 0;
-    // `image` is null for an error.
-    virtual void after(const FrameResult& frame, Image* image) = 0;
+    // May throw ImageError.
+    virtual FrameResult read(Image& image, const Page& page, const PageInfo& info, FrameReader& reader) = 0;
+    // Is shown each result with its name, also those that had no image.
+    virtual void note(const FrameResult& frame) = 0;
   };
 
   explicit Worker(const DecodeOptions& options) : loader_(skims(options)), reader_(options) {}
@@ -32,7 +32,7 @@ class Worker {
 
  private:
   bool read(const Item& item, const Page& page, bool may_have_more);
-  void add(FrameResult frame, const Item& item, const Page& page, Image* image = nullptr);
+  void add(FrameResult frame, const Item& item, const Page& page);
 
   std::vector<FrameResult>* frames_ = nullptr;
   Observer* observer_ = nullptr;

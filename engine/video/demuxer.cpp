@@ -88,7 +88,7 @@ class FfmpegDemuxer : public Demuxer {
         return false;
       }
     }
-    ++packets_;
+    if (packets_++ == 0) recorded_at_ = start_of(*own);
     if (own->dts != AV_NOPTS_VALUE) last_tick_ = own->dts;
     if ((own->flags & AV_PKT_FLAG_CORRUPT) != 0 && damage_.empty()) damage_ = "a part of a packet is missing";
     packet.bytes = {own->data, static_cast<std::size_t>(own->size)};
@@ -103,6 +103,7 @@ class FfmpegDemuxer : public Demuxer {
     return true;
   }
 
+  [[nodiscard]] std::optional<double> recorded_at() const override { return recorded_at_; }
   std::string take_damage() override { return std::exchange(damage_, {}); }
 
  private:
@@ -164,6 +165,15 @@ class FfmpegDemuxer : public Demuxer {
     return true;
   }
 
+  // By the file's date, or else by a clock that runs on from one file of a stream to the next.
+  [[nodiscard]] std::optional<double> start_of(const AVPacket& first) const {
+    const AVDictionaryEntry* date = av_dict_get(format_->metadata, "creation_time", nullptr, 0);
+    if (std::int64_t time = 0; date != nullptr && av_parse_time(&time, date->value, 0) == 0 && time > 0)
+      return static_cast<double>(time) / AV_TIME_BASE;
+    if ((format_->iformat->flags & AVFMT_TS_DISCONT) == 0 || first.pts == AV_NOPTS_VALUE) return std::nullopt;
+    return std::clamp(static_cast<double>(first.pts) * av_q2d(stream_->time_base), -1e12, 1e12);
+  }
+
   std::int64_t time_of(const AVPacket& packet, bool counts) {
     const auto scaled = [&](std::int64_t ticks) {
       return ticks == AV_NOPTS_VALUE
@@ -210,6 +220,7 @@ class FfmpegDemuxer : public Demuxer {
   bool is_raw_ = false;
   bool in_order_ = false;
   Clock clock_;
+  std::optional<double> recorded_at_;
   std::int64_t packets_ = 0;
   std::int64_t last_tick_ = -1;
   std::int64_t ticks_ = 0;  // of a raw stream

@@ -41,7 +41,7 @@ bool Listening::note(int status) const {
 
 }  // namespace beltscan::video
 
-extern "C" __attribute__((visibility("default"))) const beltscan::video::Module* beltscan_video_module_1() {
+extern "C" __attribute__((visibility("default"))) const beltscan::video::Module* beltscan_video_module_2() {
   using namespace beltscan::video;
   static const Module kModule = {open_demuxer, record};
   av_log_set_callback(on_log);

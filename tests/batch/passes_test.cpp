@@ -4,95 +4,10 @@
 
 #include <nlohmann/json.hpp>
 
-#include "beltscan/batch.h"
-#include "lab/synth/random.h"
-#include "support.h"
+#include "belt.h"
 
 namespace beltscan::test {
 namespace {
-
-constexpr int kHeight = 160;
-
-// A belt with labels on it, and a camera above it.
-class Belt {
- public:
-  // A label every `spacing` pixels, after a bare stretch. A text of "?" is a symbol with a painted middle.
-  Belt(const Texts& texts, int view, int spacing, float module = 2.2F)
-      : whole_(2 * view + spacing * static_cast<int>(texts.size()), kHeight), view_(view) {
-    Random random(1, 0);
-    Plane& plane = whole_.plane;
-    // Marks along one side show how the belt moves.
-    for (int x = 0; x + 40 < plane.width(); x += static_cast<int>(random.between(40, 110))) {
-      const auto grey = static_cast<float>(random.between(20, 140));
-      const auto size = static_cast<int>(random.between(14, 36));
-      for (int y = 0; y < size; ++y) std::fill_n(plane.row(y) + x, size, grey);
-    }
-    for (std::size_t index = 0; index < texts.size(); ++index) {
-      const int middle = view + spacing * static_cast<int>(index) + spacing / 2;
-      const bool is_ruined = texts[index] == "?";
-      Canvas label = Canvas::with(encode(Symbology::kCode128, is_ruined ? "RUINED-1" : texts[index]), module);
-      for (int y = 60; y < 140; ++y) {
-        const float* bars = label.plane.row(label.plane.height() / 2);
-        std::copy_n(bars, label.plane.width(), plane.row(y) + middle - label.plane.width() / 2);
-        for (int x = -36; is_ruined && x < 36; ++x)
-          plane.row(y)[middle + x] = (x + 36) / 4 % 2 == 0 ? 230 : 20;
-      }
-    }
-  }
-
-  // Where the camera's left edge is in each frame.
-  [[nodiscard]] std::vector<int> places(int step = 45) const {
-    std::vector<int> all;
-    for (int x = 0; x + view_ <= whole_.plane.width(); x += step) all.push_back(x);
-    return all;
-  }
-
-  // `shrink` pixels along the belt make one.
-  std::string frame(int place, int shrink = 1) {
-    Canvas canvas(view_ / shrink, kHeight);
-    for (int y = 0; y < kHeight; ++y) {
-      for (int x = 0; x < view_ / shrink; ++x) {
-        const float* first = whole_.plane.row(y) + place + static_cast<std::ptrdiff_t>(x) * shrink;
-        const float grey = 0.8F * std::accumulate(first, first + shrink, 0.F) / static_cast<float>(shrink);
-        canvas.plane.row(y)[x] = lamp_spacing > 0 && x % lamp_spacing < 30 ? 255 : grey;
-      }
-    }
-    return canvas.jpeg(95);
-  }
-
-  int lamp_spacing = 0;
-
- private:
-  Canvas whole_;
-  int view_;
-};
-
-class Passes : public InFolder {
- protected:
-  static void shoot(Belt& belt, const std::vector<int>& places, const std::string& folder = "in",
-                    int shrink = 1) {
-    for (std::size_t index = 0; index < places.size(); ++index)
-      write(fmt::format("{}/{:03}.jpg", folder, index), belt.frame(places[index], shrink));
-  }
-
-  static std::vector<FrameResult> passes(const std::string& input = "in") {
-    std::vector<FrameResult> rows;
-    Batch batch;
-    batch.inputs = {input};
-    find_passes(batch, [&](const FrameResult& row, const Totals&) { rows.push_back(row); });
-    return rows;
-  }
-
-  // The text or the status of each, with a + where it was fused.
-  static Texts outcomes(const std::string& input = "in") {
-    Texts all;
-    for (const FrameResult& row : passes(input)) {
-      all.emplace_back(row.symbols.empty() ? std::string(name_of(row.status)) : row.symbols[0].text);
-      if (!row.symbols.empty() && std::ranges::count(row.symbols[0].flags, "fused") > 0) all.back() += '+';
-    }
-    return all;
-  }
-};
 
 TEST_F(Passes, CountTwinsTwiceAndAnUnreadSymbolOnce) {
   Belt belt({"TWIN", "TWIN", "?", "LAST"}, 600, 400);
@@ -111,7 +26,7 @@ TEST_F(Passes, LastThroughAStopAndASpoiltFrame) {
   std::vector<int> places = belt.places();
   places.insert(places.begin() + 15, 30, places[15]);
   shoot(belt, places);
-  write("in/011.jpg", Canvas(700, kHeight).jpeg());
+  write("in/011.jpg", Canvas(700, Belt::kHeight).jpeg());
   EXPECT_EQ(outcomes(), (Texts{"ONE", "no-read"}));
 }
 
@@ -177,6 +92,70 @@ TEST_F(Passes, OfASimulatedFilmAreScoredAndReported) {
     EXPECT_TRUE(has(read("r.html"), "symbols that went by"));
   }
   EXPECT_EQ(shell("beltscan eval film --min-rate 100 --max-wrong 0").status, 0);
+}
+
+TEST_F(Passes, CountEachSymbolOnceUnderALeaningCameraWhereParcelsQueue) {
+  ASSERT_EQ(shell("beltscan synth film --film --count 4 --seed 2 --size 640x480 --symbols 1 --symbologies "
+                  "ean8 --module 2-2.3 "
+                  "--step 50 --parcel-heights 0-0.3 --lean 25 --speeds 0-1.5")
+                .status,
+            0);
+  shell("beltscan passes film -o r.csv");
+  EXPECT_EQ(shell("beltscan eval film --min-rate 100 --max-wrong 0 --results r.csv").status, 0);
+  EXPECT_EQ(std::ranges::count(read("r.csv"), '\n'), 5);
+  EXPECT_EQ(shell("beltscan synth film --film --speeds 0").status, 2);
+}
+
+TEST_F(Passes, FuseViewsUnderPerspective) {
+  ASSERT_EQ(
+      shell("beltscan synth film --film --count 1 --size 800x400 --symbols 1 --characters 20 --module 2 "
+            "--height 30 --angle 8 --step 40 --lean 35 --lamps 4")
+          .status,
+      0);
+  EXPECT_FALSE(has(shell("beltscan decode film").out, ",ok,"));
+  shell("beltscan passes film -o r.csv");
+  EXPECT_TRUE(has(read("r.csv"), ",fused,"));
+  EXPECT_EQ(shell("beltscan eval film --min-rate 100 --max-wrong 0 --results r.csv").status, 0);
+}
+
+class LineScan : public Passes {
+ protected:
+  // Three times the same simulated parcel, in strips of so many lines, turned as ImageMagick's option says.
+  // Returns its text.
+  static std::string scan(const std::string& angle, int lines, const std::string& turn) {
+    const Ran run = shell(
+        fmt::format("rm -rf in; mkdir in; beltscan synth one -q --count 1 --size 640x720 --symbols 1 "
+                    "--characters 16 --angle {} && "
+                    "cd one && convert 00000.jpg 00000.jpg 00000.jpg -append +repage -crop 640x{} +repage {} "
+                    "-quality 92 ../in/%d.jpg && "
+                    "tail -n 1 labels.csv | cut -d, -f3 | tr -d '\\n'",
+                    angle, lines, turn));
+    EXPECT_EQ(run.status, 0) << run.err;
+    return run.out;
+  }
+};
+
+TEST_F(LineScan, StripsAreReadAcrossTheirSeamsInAnyDirection) {
+  for (const std::string turn : {"", "-rotate 90", "-rotate 180", "-rotate 270"}) {
+    const std::string text = scan("70", 180, turn);
+    EXPECT_FALSE(has(shell("beltscan decode in").out, ",ok,")) << turn;
+    EXPECT_EQ(outcomes(), Texts(3, text + '+')) << turn;
+  }
+}
+
+TEST_F(LineScan, ASymbolMaySpanManyStripsOrBeCutLengthwise) {
+  for (const std::string angle : {"90", "40", "0"}) {
+    const std::string text = scan(angle, 48, "");
+    const auto rows = passes();
+    ASSERT_EQ(rows.size(), 3) << angle;
+    for (const FrameResult& row : rows) EXPECT_EQ(texts_of(row), Texts{text}) << angle;
+  }
+}
+
+TEST_F(LineScan, FramesThatOverlapAreNotTakenForStrips) {
+  Belt belt(Texts(6, "WEB"), 600, 200);
+  shoot(belt, belt.places(35));
+  EXPECT_EQ(outcomes(), Texts(6, "WEB"));
 }
 
 }  // namespace

@@ -63,6 +63,15 @@ TEST_P(Kernels, HalveRows) {
   }
 }
 
+TEST_P(Kernels, AverageRows) {
+  for (const int count : {1, 63, 64, 201}) {
+    const GreyView picture = noise(count, 2);
+    std::vector<std::uint8_t> means(count);
+    average_rows(picture.row(0), picture.row(1), count, means.data());
+    for (int x = 0; x < count; ++x) EXPECT_EQ(means[x], (picture.row(0)[x] + picture.row(1)[x] + 1) / 2);
+  }
+}
+
 float bilinear(const GreyView& picture, float x, float y) {
   x = std::clamp(x, 0.F, static_cast<float>(picture.width - 1));
   y = std::clamp(y, 0.F, static_cast<float>(picture.height - 1));

@@ -148,6 +148,11 @@ Action synth_command(Arguments& arguments) {
   arguments.number("--step", own.film.step, 1, 10'000,
                    "Pixels that a film's belt moves between frames (default: 57.3)");
   arguments.number("--lamps", own.film.lamps, 0, 20, "Reflections that stand still in a film's picture");
+  declare_range(arguments, "--parcel-heights", own.film.heights, {0, 0.6},
+                "In a film, as a share of the camera's height");
+  arguments.number("--lean", own.film.lean, -45, 45, "Degrees by which a film's camera looks along the belt");
+  declare_range(arguments, "--speeds", own.film.speeds, {0, 4},
+                "Each parcel's own in a film, as a share of the step");
   arguments.number("--seed", own.seed, 0, std::numeric_limits<int>::max(), "Default: 1");
   arguments.parsed(
       "--size", "WxH",

@@ -22,7 +22,7 @@ Corners Crop::surroundings_of(const Corners& outline) {
                               Interval{}.widened(std::min(height_of(outline), kHighest) / 2 + kBeyondSides));
 }
 
-Crop::Crop(Image& frame, const Corners& seen) : outline(seen) {
+Crop::Crop(Image& frame, const Corners& seen) {
   const Corners area = surroundings_of(seen);
   const GreyView& view = frame.pixels(area);
   const auto [least, most] = range_over(area, std::mem_fn(&Point::y));

@@ -19,8 +19,6 @@ class Crop {
   [[nodiscard]] bool holds(Point place) const;
   [[nodiscard]] float at(Point place) const;
 
-  Corners outline;
-
  private:
   // Each row has only the pixels that the surroundings reach.
   struct Row {

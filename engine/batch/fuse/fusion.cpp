@@ -22,12 +22,12 @@ class Fuser {
       return contains(mosaic_->outline(), centre_of(placed(one.corners)));
     };
     FrameResult frame = reader_->read(picture_.view());
-    Fused fused;
+    Fused fused = {{}, {}, mosaic_->reference().frame};
     if (const auto unread = std::ranges::find_if(frame.unread, is_own); unread != frame.unread.end())
       fused.reason = unread->reason;
     if (std::ranges::count_if(frame.symbols, is_own) != 1) return fused;
     Symbol& symbol = fused.symbol.emplace(std::move(*std::ranges::find_if(frame.symbols, is_own)));
-    symbol.corners = placed(symbol.corners);
+    symbol.corners = Homography::of(axes_of(mosaic_->reference().outline)).image_of(placed(symbol.corners));
     symbol.angle = std::fmod(degrees_of(axis_of(symbol.corners)), 360.F);
     symbol.module_px *= length(axes.along);
     symbol.flags.emplace_back("fused");

@@ -6,8 +6,9 @@
 namespace beltscan {
 
 struct Fused {
-  std::optional<Symbol> symbol;  // at no travel
+  std::optional<Symbol> symbol;
   std::optional<Reason> reason;  // that the fused picture gives for not reading it
+  Pass::Frame frame{};           // whose pixels the symbol's corners are in
 };
 
 // Reads one symbol from the views of a pass, by the rules for any frame. With no check, each half of the

@@ -2,7 +2,6 @@
 
 #include <optional>
 
-#include "batch/fuse/alignment.h"
 #include "core/numbers.h"
 
 namespace beltscan {
@@ -13,48 +12,43 @@ constexpr float kUnseen = -1;
 constexpr int kGlareRadius = 6;  // pixels along the symbol, over which brightness is compared
 constexpr float kBrighter = 8;   // grey levels, at which a view's weight is down to a quarter
 
-// The sides of an outline follow the bars, even where its top and bottom are in doubt.
-Point bars_of(std::span<const View> views) {
-  Point sum;
-  for (const View& view : views) {
-    const Point down = axes_of(view.crop->outline).down * length_of(view.crop->outline);
-    sum = dot(sum, down) < 0 ? sum - down : sum + down;
-  }
-  return unit(sum);
-}
-
-Corners outline_of(std::span<const View> views, Point down) {
-  const Axes axes = {{}, -turned(down), down};
-  std::optional<Interval> span;
+Corners outline_of(std::span<const AlignedView> views) {
+  const Axes axes = {{}, {1, 0}, {0, 1}};
+  Interval span;
   std::vector<float> tops;
   std::vector<float> bottoms;
-  for (const View& view : views) {
-    const Extent extent = extent_in(axes, moved(view.crop->outline, -view.travel));
-    span = span ? span->joined(extent.span) : extent.span;
+  for (const auto& [view, to_frame] : views) {
+    const Extent extent = extent_in(axes, to_frame.inverse().image_of(view->outline));
+    span = span.joined(extent.span);
     tops.push_back(extent.rise.from);
     bottoms.push_back(extent.rise.to);
   }
-  return axes.box(*span, {median(tops), median(bottoms)});
+  return axes.box(span, {median(tops), median(bottoms)});
 }
 
 // One row of a mosaic, as each view shows it.
 class Lines {
  public:
-  Lines(std::vector<const View*> views, int columns)
+  Lines(std::vector<const AlignedView*> views, int columns)
       : views_(std::move(views)),
         columns_(columns),
         greys_(views_.size() * columns),
-        weights_(greys_.size()) {}
+        weights_(greys_.size()),
+        sharpness_(views_.size()) {}
 
   void sample(Point start, Point step, Mosaic::Blend blend) {
     for (std::size_t view = 0; view < views_.size(); ++view) {
-      const Crop& crop = *views_[view]->crop;
+      const Crop& crop = *views_[view]->view->crop;
+      const Homography& to_frame = views_[view]->to_frame;
+      const Point across = to_frame({0.5F, 0}) - to_frame({-0.5F, 0});
+      // A view from further away is more blurred.
+      sharpness_[view] = square(square(std::min(length(across), 1.F)));
       for (int column = 0; column < columns_; ++column) {
-        Point place = start + step * static_cast<float>(column) + views_[view]->travel;
+        Point place = to_frame(start + step * static_cast<float>(column));
         float weight = 1;
         if (blend == Mosaic::Blend::kFine) {
           const Point centre = {std::floor(place.x) + 0.5F, std::floor(place.y) + 0.5F};
-          weight = 1 / square(1 + square(dot(centre - place, unit(step)) / kNearPixel));
+          weight = 1 / square(1 + square(dot(centre - place, unit(across)) / kNearPixel));
           place = centre;
         }
         greys_[view * columns_ + column] = crop.holds(place) ? crop.at(place) : kUnseen;
@@ -67,10 +61,10 @@ class Lines {
   [[nodiscard]] float mean_at(int column) const {
     float sum = 0;
     float weight = 0;
-    for (std::size_t at = column; at < greys_.size(); at += columns_) {
+    for (std::size_t view = 0, at = column; at < greys_.size(); ++view, at += columns_) {
       if (greys_[at] < 0) continue;
-      sum += weights_[at] * greys_[at];
-      weight += weights_[at];
+      sum += sharpness_[view] * weights_[at] * greys_[at];
+      weight += sharpness_[view] * weights_[at];
     }
     return weight > 0 ? sum / weight : kUnseen;
   }
@@ -111,10 +105,11 @@ class Lines {
     }
   }
 
-  std::vector<const View*> views_;
+  std::vector<const AlignedView*> views_;
   int columns_;
   std::vector<float> greys_;
   std::vector<float> weights_;
+  std::vector<float> sharpness_;  // a weight for each view
   std::vector<float> seen_;
 };
 
@@ -130,29 +125,28 @@ std::pair<int, int> seen_stretch(const Lines& middle, int columns) {
 
 }  // namespace
 
-Mosaic::Mosaic(std::span<const View> views) {
-  const Point down = bars_of(views);
-  const Corners rough = outline_of(views, down);
-  if (length_of(rough) > kMostColumns) return;
-  views_ = align_views(views, rough);
-  outline_ = outline_of(views_, down);
-  const Corners area = Crop::surroundings_of(outline_);
-  grid_ = {area[0], -turned(down), down};
-  columns_ = nearest(length_of(area));
-  rows_ = nearest(height_of(area));
+Mosaic::Mosaic(std::span<const View> views)
+    : reference_(
+          &*std::ranges::max_element(views, {}, [](const View& view) { return length_of(view.outline); })) {
+  if (length_of(reference_->outline) > kMostColumns) return;
+  views_ = align_views(views, reference_ - views.data());
+  outline_ = outline_of(views_);
+  if (!(length_of(outline_) <= 2 * kMostColumns)) views_.clear();
 }
 
 Axes Mosaic::draw(Blend blend, GreyBuffer& picture, std::size_t first, std::size_t stride) const {
-  std::vector<const View*> chosen;
+  std::vector<const AlignedView*> chosen;
   for (std::size_t index = first; index < views_.size(); index += stride) chosen.push_back(&views_[index]);
   const int scale = blend == Blend::kFine ? 2 : 1;
-  Axes axes = {grid_.origin, grid_.along * (1.F / static_cast<float>(scale)),
-               grid_.down * (1.F / static_cast<float>(scale))};
-  Lines middle(chosen, scale * columns_);
-  middle.sample(axes.at(0.5F, static_cast<float>(scale * rows_) / 2), axes.along, Blend::kMedian);
-  const auto [left, right] = seen_stretch(middle, scale * columns_);
+  const Corners area = Crop::surroundings_of(outline_);
+  const int columns = scale * nearest(length_of(area));
+  const int rows = scale * nearest(height_of(area));
+  Axes axes = {area[0], {1.F / static_cast<float>(scale), 0}, {0, 1.F / static_cast<float>(scale)}};
+  Lines middle(chosen, columns);
+  middle.sample(axes.at(0.5F, static_cast<float>(rows) / 2), axes.along, Blend::kMedian);
+  const auto [left, right] = seen_stretch(middle, columns);
   axes.origin = axes.at(static_cast<float>(left), 0);
-  picture.resize(std::max(right - left, 1), std::max(scale * rows_, 1));
+  picture.resize(std::max(right - left, 1), std::max(rows, 1));
   Lines lines(std::move(chosen), picture.width());
   for (int row = 0; row < picture.height(); ++row) {
     lines.sample(axes.at(0.5F, static_cast<float>(row) + 0.5F), axes.along, blend);

@@ -1,20 +1,11 @@
 #pragma once
 
-#include <memory>
-#include <span>
-
-#include "batch/fuse/crop.h"
+#include "batch/fuse/alignment.h"
 
 namespace beltscan {
 
-// A crop, and about how far the belt had moved the symbol by then.
-struct View {
-  std::shared_ptr<const Crop> crop;
-  Point travel;
-};
-
-// Views of one symbol, laid over each other on the bars that they share. Its own places are those of a frame
-// at no travel.
+// Views of one symbol, laid over each other on the bars that they share. Its places are the symbol's own
+// coordinates, as in AlignedView.
 class Mosaic {
  public:
   enum class Blend : std::uint8_t {
@@ -23,10 +14,12 @@ class Mosaic {
     kFine,     // at twice the scale, each place from the pixels that fell nearest to it
   };
 
-  // Views that fit the others poorly, or in more than one way, are left out.
+  // Views that fit the others poorly, or in more than one way, are left out. They must outlive it.
   explicit Mosaic(std::span<const View> views);
 
   [[nodiscard]] std::size_t views() const { return views_.size(); }
+  // The view that showed most of the symbol, to which the others are fitted.
+  [[nodiscard]] const View& reference() const { return *reference_; }
   // Around all that the views took for the symbol.
   [[nodiscard]] const Corners& outline() const { return outline_; }
 
@@ -35,11 +28,9 @@ class Mosaic {
   Axes draw(Blend blend, GreyBuffer& picture, std::size_t first = 0, std::size_t stride = 1) const;
 
  private:
-  std::vector<View> views_;  // with their exact travel
+  const View* reference_;
+  std::vector<AlignedView> views_;
   Corners outline_{};
-  Axes grid_{};
-  int columns_ = 0;
-  int rows_ = 0;
 };
 
 }  // namespace beltscan

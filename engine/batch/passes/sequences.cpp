@@ -31,7 +31,9 @@ Sequences::Sequences(const Batch& batch, bool with_stamps, std::vector<std::stri
       rules_(rules_of(batch)),
       with_stamps_(with_stamps),
       own_files_(std::move(own_files)),
-      files_(batch, rules_) {}
+      files_(batch, rules_) {
+  rules_.numbers_by_value = true;
+}
 
 // Whether the present file has `count` more items.
 bool Sequences::fetch(std::size_t count) {
@@ -77,7 +79,7 @@ bool Sequences::begins_sequence() {
 
 void Sequences::keep_still(Item item) {
   const bool is_on_disk = item.name == file_.path;
-  const std::string prefix = item.name.substr(0, item.name.rfind('/') + 1);
+  const std::string prefix(folder_of(item.name));
   Folder& folder = open_[prefix];
   if (folder.stills.empty()) {
     folder.sequence.name = prefix.empty() ? "./" : prefix;
@@ -126,7 +128,8 @@ bool Sequences::next(Sequence& sequence) {
       film_ = ahead_.front().name;
       has_given_frame_ = false;
       is_one_film_ = ahead_.front().kind != Item::Kind::kError;
-      sequence = {*film_, file_.path, stamp_, ahead_.front().kind == Item::Kind::kError};
+      sequence = {*film_, file_.path, stamp_, ahead_.front().kind == Item::Kind::kError,
+                  ahead_.front().time.has_value()};
       return true;
     } else {
       keep_still(std::move(ahead_.front()));

@@ -16,6 +16,7 @@ struct Sequence {
   std::string holder;  // the file on disk that it lies in, or the folder
   FileStamp stamp;
   bool is_error = false;
+  bool is_video = false;
 };
 
 // A batch's inputs as sequences. A folder's comes after all else in it, since only then are its images known.

@@ -215,16 +215,28 @@ Motion measure_outside(const SaturationMask& mask, const Thumbnail& before, cons
   Motion motion = matcher.refine(matcher.search(expected, {1, 1}, 1));
   const Point reach = {2 * std::floor(static_cast<float>(after.width()) * kLongestStep / 2),
                        2 * std::floor(static_cast<float>(after.height()) * kLongestStep / 2)};
-  // Most belts run along a side of the frame. Those steps come first, as one straight edge fits many.
-  for (const auto& [sides, stride] : {std::pair(Point{reach.x, 0}, 1), {{0, reach.y}, 1}, {reach, 2}}) {
-    if (motion.agreement >= kGoodEnough) break;
+  const auto search = [&](Point sides, int stride) {
+    if (motion.agreement >= kGoodEnough) return;
     const Motion other = matcher.refine(matcher.search(matcher.search({}, sides, stride), {2, 2}, 1));
     if (other.agreement > motion.agreement + (motion.is_found() ? kToOverrule : 0)) motion = other;
+  };
+  // Most belts run along a side of the frame. Those steps come first, as one straight edge fits many; and
+  // short steps come before long ones, as labels at an even pitch fit both.
+  for (const float share : {1.F / 16, 1.F / 8, 1.F / 4, 1.F}) {
+    search({reach.x * share, 0}, 1);
+    search({0, reach.y * share}, 1);
   }
+  search(reach, 2);
   return {motion.step * after.scale(), std::max(motion.agreement, kLittleToGoBy)};
 }
 
 }  // namespace
+
+std::optional<Point> Motion::abutting_step(Point direction) const {
+  if (abuts) return dot(step, direction) > 0 ? std::optional(step) : std::nullopt;
+  const auto same = std::ranges::find_if(may_abut, [&](Point one) { return dot(one, direction) > 0; });
+  return same != may_abut.end() ? std::optional(*same) : std::nullopt;
+}
 
 Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point expected) {
   if (before.width() != after.width() || before.height() != after.height() || before.scale() != after.scale())
@@ -236,23 +248,6 @@ Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point exp
   const Motion unmasked = measure_outside(SaturationMask(after), before, after, expected);
   const bool is_better = motion.is_still || (!motion.is_found() && unmasked.is_plain());
   return is_better ? unmasked : motion;
-}
-
-bool is_unchanged(const Thumbnail& before, const Thumbnail& after, const Corners& outline) {
-  constexpr int kPlaces = 40;
-  constexpr float kNoise = 2.5F;
-  int seen = 0;
-  int changed = 0;
-  for (int index = 0; index < kPlaces; ++index) {
-    const Point place = between(between(outline[0], outline[3], 0.5F), between(outline[1], outline[2], 0.5F),
-                                (static_cast<float>(index) + 0.5F) / kPlaces) *
-                            (1 / after.scale()) -
-                        Point{0.5F, 0.5F};
-    if (!after.holds(place)) continue;
-    ++seen;
-    changed += std::abs(after.at(place) - before.at(place)) > kNoise ? 1 : 0;
-  }
-  return 10 * changed < seen;
 }
 
 }  // namespace beltscan

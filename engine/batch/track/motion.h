@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "batch/track/thumbnail.h"
 
 namespace beltscan {
@@ -11,6 +13,11 @@ struct Motion {
   // in size.
   float agreement = 0;
   bool is_still = false;
+  bool abuts = false;             // the frame is the next strip of a line-scan camera, so the step is exact
+  std::vector<Point> may_abut{};  // the steps for which the facing sides are alike, but too bare to tell
+
+  // The step of a line-scan camera that is known to go in this direction, if the frames allow one.
+  [[nodiscard]] std::optional<Point> abutting_step(Point direction) const;
 
   [[nodiscard]] bool is_found() const { return agreement >= 0.35F; }
   // Beyond what two parcels that look alike would give.
@@ -19,8 +26,5 @@ struct Motion {
 
 // `expected` is tried first, and settles what the frames leave open.
 Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point expected);
-
-// Of two frames of one size, along the middle of `outline`.
-bool is_unchanged(const Thumbnail& before, const Thumbnail& after, const Corners& outline);
 
 }  // namespace beltscan

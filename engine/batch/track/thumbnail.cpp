@@ -34,20 +34,22 @@ Thumbnail::Thumbnail(Image& frame) {
   height_ = frame.height() / (kCellSize * shrink);
   const PartialImage* partial = frame.partial();
   std::vector<std::uint8_t> overview;
-  take_means(partial != nullptr ? partial->overview() : overview_of(frame.all_pixels(), overview), shrink);
+  pixels_.resize(static_cast<std::size_t>(width_) * height_);
+  take_means(partial != nullptr ? partial->overview() : overview_of(frame.all_pixels(), overview), shrink,
+             width_, pixels_);
   smooth();
 }
 
-void Thumbnail::take_means(const GreyView& picture, int side) {
-  pixels_.resize(static_cast<std::size_t>(width_) * height_);
-  for (int y = 0; y < height_; ++y) {
-    if (side == 1) std::copy_n(picture.row(y), width_, pixels_.data() + std::ptrdiff_t{y} * width_);
-    for (std::ptrdiff_t x = 0; side > 1 && x < width_; ++x) {
+void take_means(const GreyView& picture, int side, int width, std::span<std::uint8_t> means) {
+  for (int y = 0; static_cast<std::size_t>(y) * width < means.size(); ++y) {
+    std::uint8_t* row = &means[static_cast<std::size_t>(y) * width];
+    if (side == 1) std::copy_n(picture.row(y), width, row);
+    for (std::ptrdiff_t x = 0; side > 1 && x < width; ++x) {
       unsigned sum = 0;
       for (int line = 0; line < side; ++line)
         sum = std::accumulate(picture.row(y * side + line) + x * side,
                               picture.row(y * side + line) + (x + 1) * side, sum);
-      pixels_[std::ptrdiff_t{y} * width_ + x] = static_cast<std::uint8_t>(sum / (side * side));
+      row[x] = static_cast<std::uint8_t>(sum / (side * side));
     }
   }
 }

@@ -7,6 +7,9 @@
 
 namespace beltscan {
 
+// Fills rows of `width` means, each of a square of the picture with this side.
+void take_means(const GreyView& picture, int side, int width, std::span<std::uint8_t> means);
+
 // A frame at an eighth of its size or less, smoothed so that it can be compared between its pixels.
 class Thumbnail {
  public:
@@ -31,7 +34,6 @@ class Thumbnail {
   [[nodiscard]] float at(Point place) const;
 
  private:
-  void take_means(const GreyView& picture, int side);
   void smooth();
 
   std::vector<std::uint8_t> pixels_;

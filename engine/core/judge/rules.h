@@ -46,6 +46,8 @@ inline constexpr Rule kTwoHeights = {"two-heights", "share of the bars",
 inline constexpr Rule kAlias = {"alias", "pixels of the halved picture",
                                 "Its stripes are too fine for this scale; a finer one sees them truly."};
 inline constexpr Rule kHollow = {"hollow", "share of its outline", "Its stripes lie around something else."};
+inline constexpr Rule kCombed = {
+    "combed", "", "Its stripes are the two fields of an interlaced frame, which were read one by one."};
 inline constexpr Rule kOutOfFrame = {"out-of-frame", "", "Next to nothing of it is in the frame."};
 inline constexpr Rule kSameSymbol = {"same-symbol", "",
                                      "Another candidate stands for the symbol that is here."};

@@ -180,6 +180,15 @@ void halve_area(const std::uint8_t* source, std::ptrdiff_t stride, int width, in
     halve_rows(source, source + stride, width, result);
 }
 
+void average_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
+  const hn::ScalableTag<std::uint8_t> bytes;
+  const auto lanes = static_cast<int>(hn::Lanes(bytes));
+  int x = 0;
+  for (; x + lanes <= count; x += lanes)
+    hn::StoreU(hn::AverageRound(hn::LoadU(bytes, upper + x), hn::LoadU(bytes, lower + x)), bytes, result + x);
+  for (; x < count; ++x) result[x] = static_cast<std::uint8_t>((upper[x] + lower[x] + 1) / 2);
+}
+
 }  // namespace beltscan::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -190,6 +199,11 @@ HWY_EXPORT(tile_tensors);
 HWY_EXPORT(cell_tensor);
 HWY_EXPORT(compare_rows);
 HWY_EXPORT(halve_area);
+HWY_EXPORT(average_rows);
+
+void average_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
+  HWY_DYNAMIC_DISPATCH(average_rows)(upper, lower, count, result);
+}
 
 void compare_rows(const float* values, int rows, RowPair* pairs) {
   HWY_DYNAMIC_DISPATCH(compare_rows)(values, rows, pairs);

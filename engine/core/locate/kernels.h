@@ -44,4 +44,7 @@ void compare_rows(const float* values, int rows, RowPair* pairs);
 void halve_area(const std::uint8_t* source, std::ptrdiff_t stride, int width, int height,
                 std::uint8_t* result, std::ptrdiff_t result_stride);
 
+// The rounded means of two rows.
+void average_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result);
+
 }  // namespace beltscan

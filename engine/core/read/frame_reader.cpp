@@ -6,6 +6,7 @@
 #include "beltscan/version.h"
 #include "core/judge/triage.h"
 #include "core/locate/band.h"
+#include "core/read/fields.h"
 #include "core/read/postal_reader.h"
 #include "core/read/rejoin.h"
 #include "core/read/stripe_reader.h"
@@ -63,6 +64,28 @@ FrameResult FrameReader::read(const GreyView& frame) {
 }
 
 FrameResult FrameReader::read_image(Image& image) {
+  field_.reset();
+  candidates_ = search(image);
+  if (shows_combing(image, candidates_)) read_fields(image);
+  FrameResult result = result_of(candidates_, options_);
+  result.width = image.width();
+  result.height = image.height();
+  return result;
+}
+
+void FrameReader::read_fields(Image& frame) {
+  std::vector<Candidate> whole(candidates_.begin(), candidates_.end());
+  std::array<std::vector<Candidate>, 2> fields;
+  for (const int parity : {1, 0}) {
+    draw_field(frame.all_pixels(), parity, field_pixels_);
+    const std::span<const Candidate> found = search(field_.emplace(field_pixels_.view()));
+    fields.at(parity).assign(found.begin(), found.end());
+  }
+  joined_ = join_fields(frame, std::move(whole), fields);
+  candidates_ = joined_;
+}
+
+std::span<const Candidate> FrameReader::search(Image& image) {
   ledger_.clear();
   sites_.clear();
   tried_.clear();
@@ -91,12 +114,7 @@ FrameResult FrameReader::read_image(Image& image) {
   }
   for (const auto& [stripes, span] : sites_) recover(stripes, span);
   rejoin_parted(ledger_, samplers_.front(), samplers_.size() > 1);
-
-  candidates_ = ledger_.close(options_);
-  FrameResult result = result_of(candidates_, options_);
-  result.width = image.width();
-  result.height = image.height();
-  return result;
+  return ledger_.close(options_);
 }
 
 Picture FrameReader::picture_at(int level) {
@@ -301,7 +319,7 @@ void FrameReader::recover(const StripedRegion& stripes, Interval span) {
   };
   if (const auto outline = std::ranges::find_if(followed_, is_followed); outline != followed_.end()) {
     tried_.push_back({*outline, stripes.pitch, true, true});
-    return ledger_.enter({*outline, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});
+    return ledger_.enter({box, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});
   }
   const Repetition line = surveyor_.repetition(stripes, {samplers_.front(), 1});
   if (ends(box, Stage::kSurvey, triage_rollers(stripes, line)) ||

@@ -26,7 +26,8 @@ class FrameReader {
   // Symbols with these outlines were read in earlier frames, and get no recovery until the next call.
   void follow(std::span<const Corners> outlines) { followed_.assign(outlines.begin(), outlines.end()); }
 
-  // Of the last frame, until the next.
+  // Of the last frame, until the next. The first field is null unless the frame was read as interlaced.
+  [[nodiscard]] Image* first_field() { return field_ ? &*field_ : nullptr; }
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
 
  private:
@@ -42,6 +43,8 @@ class FrameReader {
   };
 
   [[nodiscard]] std::int64_t work() const { return strips_.samples_read() + recovery_.work(); }
+  std::span<const Candidate> search(Image& image);
+  void read_fields(Image& frame);
   [[nodiscard]] Picture picture_at(int level);
   bool ends(const Corners& box, Stage stage, const Verdict& verdict);
   void follow_lead(const Seed& lead);
@@ -75,6 +78,9 @@ class FrameReader {
   std::vector<Corners> followed_;
   Budget budget_;
   std::span<const Candidate> candidates_;
+  std::vector<Candidate> joined_;  // of an interlaced frame
+  GreyBuffer field_pixels_;
+  std::optional<Image> field_;
 };
 
 FrameResult error_result(std::string cause);

@@ -80,8 +80,9 @@ using FrameCallback = std::function<void(const FrameResult& frame, const Totals&
 BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame);
 
 // As decode_batch, with one result for each symbol that went by in a film, a file of several pages, or the
-// images of a folder. Each has a `pass`. In the totals, only `frames` and `damaged` count frames. Shards are
-// dealt whole sequences.
+// images of a folder. Each has a `pass`. In the totals, only `frames` and `damaged` count frames. Videos that
+// continue each other are one sequence. Shards are dealt whole files and folders, and only merge_shards joins
+// theirs.
 BatchReport find_passes(const Batch& batch, const FrameCallback& on_pass);
 
 struct Destination {

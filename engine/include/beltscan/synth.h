@@ -84,6 +84,9 @@ struct FilmOptions {
   int parcels = 8;
   double step = 57.3;  // pixels that the belt moves between frames
   int lamps = 0;       // whose reflections stand still in the picture, each across the whole belt
+  Range heights{};     // of the parcels, as a share of the camera's height above the belt; at most 0.6
+  double lean = 0;     // degrees by which the camera looks along the belt, from -45 to 45
+  Range speeds{1, 1};  // each parcel's own, as a share of `step`; it changes now and then, and 0 is a stop
 };
 
 // The same for one film of a moving belt, film.mp4, whose labels.csv has a row for each symbol that goes by.

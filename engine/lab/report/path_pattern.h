@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "lab/report/moment.h"
+#include "batch/moment.h"
 
 namespace beltscan {
 

@@ -5,61 +5,123 @@
 namespace beltscan {
 namespace {
 
-constexpr float kLampWidth = 28;  // pixels
+constexpr float kLampWidth = 28;         // pixels
+constexpr float kCameraDistance = 1.5F;  // times the longer side of a frame
+constexpr double kChangesOfSpeed = 0.1;  // in each frame
+
+SynthOptions scenes_of(const SynthOptions& options, const FilmOptions& film) {
+  if (options.width % 2 != 0 || options.height % 2 != 0) throw UsageError("a film's sides are even numbers");
+  if (std::min(options.width, options.height) < 16 || std::max(options.width, options.height) > 16384)
+    throw UsageError("a frame's sides are from 16 to 16384 pixels");
+  if (!(film.step >= 1)) throw UsageError("a belt's step is at least one pixel");
+  if (!(film.heights.min >= 0 && film.heights.min <= film.heights.max && film.heights.max <= 0.6))
+    throw UsageError("a parcel's height is from 0 to 0.6 of the camera's");
+  if (!(std::abs(film.lean) <= 45)) throw UsageError("a camera leans by at most 45 degrees");
+  if (!(film.speeds.min >= 0 && film.speeds.min <= film.speeds.max && film.speeds.max * film.step >= 1))
+    throw UsageError("the parcels' speeds are from 0 up, and the highest is at least one pixel a frame");
+  // The top of the highest parcel fills the picture.
+  SynthOptions scenes = options;
+  scenes.height = static_cast<int>(options.height * (1 - film.heights.max));
+  scenes.width = static_cast<int>(std::max(options.width, options.height * 4 / 3) * (1 - film.heights.max));
+  return scenes;
+}
+
+// Goes to and fro between 0 and `size`, so that a texture repeats with no seam.
+float mirrored(double place, int size) {
+  return static_cast<float>(std::abs(std::remainder(place, 2. * size)));
+}
 
 }  // namespace
 
 BeltFilm::BeltFilm(const SynthOptions& options, const FilmOptions& film)
-    : scenes_(options),
+    : scenes_(scenes_of(options, film)),
       film_(film),
-      width_(options.width),
+      size_{static_cast<float>(options.width), static_cast<float>(options.height)},
+      lean_{static_cast<float>(std::sin(film.lean * std::numbers::pi / 180)),
+            static_cast<float>(std::cos(film.lean * std::numbers::pi / 180))},
+      distance_(kCameraDistance * std::max(size_.x, size_.y)),
       random_(options.seed, ~std::uint64_t{0}),
-      sensor_(options.conditions, random_) {
-  if (options.width % 2 != 0 || options.height % 2 != 0) throw UsageError("a film's sides are even numbers");
-  if (!(film.step >= 1)) throw UsageError("a belt's step is at least one pixel");
-  scenes_.width = std::max(options.width, options.height * 4 / 3);
+      sensor_(options.conditions, random_),
+      belt_(draw_belt(options.width, options.height, random_)) {
+  const float highest = static_cast<float>(film.heights.max) * distance_ * lean_.y;
+  for (const float column : {0.F, size_.x}) {
+    const float low = hit_of(column, 0).x;
+    const float high = hit_of(column, highest).x;
+    view_ = view_.joined({std::min(low, high), std::max(low, high)});
+    gap_ = std::max(gap_, std::abs(high - low));
+  }
 }
 
-// The belt is bare before the first parcel and after the last.
-void BeltFilm::add_scene() {
-  const int parcel = scenes_made_++ - 1;
-  Random random(scenes_.seed, parcel);
-  if (parcel < 0 || parcel >= film_.parcels) {
-    belt_.push_back(draw_belt(scenes_.width, scenes_.height, random));
-    return;
+BeltFilm::Hit BeltFilm::hit_of(float column, float height) const {
+  const float off_centre = column - size_.x / 2;
+  const float scale = (distance_ * lean_.y - height) / (distance_ * lean_.y - off_centre * lean_.x);
+  return {&belt_, scale * (off_centre * lean_.y + distance_ * lean_.x) - distance_ * lean_.x, scale};
+}
+
+std::vector<BeltFilm::Hit> BeltFilm::hits_of(int column) const {
+  const float middle = static_cast<float>(column) + 0.5F;
+  std::vector<Hit> hits;
+  for (const Parcel& parcel : in_view_) {
+    const Hit hit = hit_of(middle, parcel.height);
+    if (hit.x >= parcel.left && hit.x < parcel.left + static_cast<float>(parcel.top.width()))
+      hits.push_back({&parcel.top, hit.x - parcel.left, hit.scale});
   }
-  Setting setting = compose(scenes_, parcel, random);
+  std::ranges::stable_sort(hits, {}, &Hit::scale);
+  Hit& floor = hits.emplace_back(hit_of(middle, 0));
+  floor.x = mirrored(floor.x + travel_, belt_.width());
+  return hits;
+}
+
+void BeltFilm::add_parcel(float left) {
+  const int index = count_of(parcels_);
+  Random random(scenes_.seed, index);
+  Setting setting = compose(scenes_, index, random);
   focus(setting.scene, setting.conditions, random);
-  belt_.push_back(std::move(setting.scene));
+  in_view_.push_back({std::move(setting.scene), left, random.in(film_.heights) * distance_ * lean_.y,
+                      random.in(film_.speeds)});
   parcels_.push_back(std::move(setting.frame));
 }
 
+// No parcel runs into the one ahead of it.
+void BeltFilm::move_on() {
+  travel_ += film_.step;
+  float limit = std::numeric_limits<float>::lowest();
+  for (Parcel& parcel : in_view_) {
+    if (random_.chance(kChangesOfSpeed)) parcel.speed = random_.in(film_.speeds);
+    parcel.left = std::max(parcel.left - parcel.speed * static_cast<float>(film_.step), limit);
+    limit = parcel.left + static_cast<float>(scenes_.width) + gap_;
+  }
+}
+
 bool BeltFilm::next(GreyBuffer& frame) {
-  for (; left_ >= scenes_.width; left_ -= scenes_.width) {
-    if (belt_.empty()) add_scene();
-    belt_.pop_front();
-  }
-  if (scenes_made_ - count_of(belt_) > film_.parcels) return false;
-  while (belt_.size() < 2) add_scene();
-  std::vector<float> lamps(width_);
-  for (int lamp = 0; lamp < film_.lamps; ++lamp) {
-    const float middle =
-        static_cast<float>(width_) * (static_cast<float>(lamp) + 0.5F) / static_cast<float>(film_.lamps);
-    for (int x = 0; x < width_; ++x)
+  const auto length = static_cast<float>(scenes_.width);
+  // One parcel always waits outside the picture.
+  while (count_of(parcels_) < film_.parcels && (in_view_.empty() || in_view_.back().left < view_.to))
+    add_parcel(in_view_.empty() ? view_.to : in_view_.back().left + length + gap_);
+  while (!in_view_.empty() && in_view_.front().left + length <= view_.from) in_view_.pop_front();
+  if (in_view_.empty()) return false;
+
+  frame.resize(nearest(size_.x), nearest(size_.y));
+  std::vector<std::vector<Hit>> columns(frame.width());
+  std::vector<float> lamps(frame.width());
+  for (int x = 0; x < frame.width(); ++x) {
+    columns[x] = hits_of(x);
+    for (int lamp = 0; lamp < film_.lamps; ++lamp) {
+      const float middle = size_.x * (static_cast<float>(lamp) + 0.5F) / static_cast<float>(film_.lamps);
       lamps[x] += 2.5F * std::exp(-square((static_cast<float>(x) - middle) / kLampWidth));
+    }
   }
-  const int first = static_cast<int>(left_);
-  const auto share = static_cast<float>(left_ - first);
-  const auto belt_at = [&](int x, int y) {
-    return x < scenes_.width ? belt_[0].row(y)[x] : belt_[1].row(y)[x - scenes_.width];
-  };
-  frame.resize(width_, scenes_.height);
   sensor_.expose(
       [&](int x, int y) {
-        return (1 - share) * belt_at(first + x, y) + share * belt_at(first + x + 1, y) + lamps[x];
+        const float off_centre = static_cast<float>(y) + 0.5F - size_.y / 2;
+        const auto half_of = [](const Hit& hit) { return static_cast<float>(hit.surface->height()) / 2; };
+        const Hit& hit = *std::find_if(columns[x].begin(), columns[x].end() - 1, [&](const Hit& one) {
+          return std::abs(off_centre * one.scale) < half_of(one);
+        });
+        return hit.surface->at({hit.x, half_of(hit) + off_centre * hit.scale}) + lamps[x];
       },
       frame, random_);
-  left_ += film_.step;
+  move_on();
   return true;
 }
 

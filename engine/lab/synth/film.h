@@ -7,7 +7,8 @@
 
 namespace beltscan {
 
-// A simulated belt that carries parcels past a camera, from right to left. Each lies in a scene of its own.
+// A simulated belt that carries parcels past a pinhole camera, from right to left. The top of each parcel is
+// a scene of its own. Lengths are in the pixels that they take up on the belt, in the middle of the picture.
 class BeltFilm {
  public:
   // Throws UsageError.
@@ -20,16 +21,37 @@ class BeltFilm {
   [[nodiscard]] const std::vector<SynthFrame>& parcels() const { return parcels_; }
 
  private:
-  void add_scene();
+  struct Parcel {
+    Plane top;
+    float left;  // along the belt, from the middle of the picture
+    float height;
+    float speed;
+  };
+  // Where the rays of one column of pixels meet a surface.
+  struct Hit {
+    const Plane* surface;
+    float x;
+    float scale;  // lengths for each pixel of the column
+  };
+
+  [[nodiscard]] Hit hit_of(float column, float height) const;
+  // The parcels that a column's rays pass through, the highest first, and then the belt.
+  [[nodiscard]] std::vector<Hit> hits_of(int column) const;
+  void add_parcel(float left);
+  void move_on();
 
   SynthOptions scenes_;  // at least as long as a label needs
   FilmOptions film_;
-  int width_;
+  Point size_;  // of a frame
+  Point lean_;  // its sine and cosine
+  float distance_;
+  Interval view_;  // the part of the belt that parcels are seen on
+  float gap_ = 0;  // between parcels, so that none hides another
   Random random_;
   Sensor sensor_;
-  std::deque<Plane> belt_;
-  int scenes_made_ = 0;
-  double left_ = 0;  // of the frame, in the first scene
+  Plane belt_;
+  double travel_ = 0;
+  std::deque<Parcel> in_view_;
   std::vector<SynthFrame> parcels_;
 };
 

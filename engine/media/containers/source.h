@@ -44,7 +44,8 @@ struct Item {
   std::int64_t neighbour_size = 0;  // in Motion JPEG, of the larger frame beside it
   std::uint64_t content = 0;        // a hash of bytes that many pages share
   std::shared_ptr<const Clip> clip{};
-  std::optional<double> time{};  // in a film, of its first frame
+  std::optional<double> time{};         // in a film, of its first frame
+  std::optional<double> recorded_at{};  // when the film began, in seconds on any clock, if its metadata tell
 
   static Item failed(std::string name, std::string error) {
     return {Kind::kError, std::move(name), std::move(error), {}};

@@ -90,6 +90,7 @@ class FilmSource : public Source {
     Item& item = ready_.emplace_back(Item{kind, name_});
     item.page = std::exchange(page_, page_ + pages);
     item.single_page = true;
+    item.recorded_at = demuxer_->recorded_at();
     return item;
   }
 

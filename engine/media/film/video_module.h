@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -69,6 +70,8 @@ class Demuxer {
 
   [[nodiscard]] virtual std::shared_ptr<const Codec> codec() const = 0;
   virtual bool next(Packet& packet) = 0;
+  // When its first frame was taken, in seconds on any clock. It may be known only after the first packet.
+  [[nodiscard]] virtual std::optional<double> recorded_at() const = 0;
   virtual std::string take_damage() = 0;
 };
 
@@ -89,6 +92,6 @@ struct Module {
 };
 
 // The module's one symbol. Its number changes with this header.
-inline constexpr const char* kEntryName = "beltscan_video_module_1";
+inline constexpr const char* kEntryName = "beltscan_video_module_2";
 
 }  // namespace beltscan::video

@@ -45,6 +45,10 @@ class MomentReader {
   std::string time_;
 };
 
+// The time to the second or finer that a file's own name holds, in seconds as in Moment. Digits that may be a
+// counter are no time: it needs a date, or marks between its hours, minutes and seconds.
+std::optional<double> time_in_name(std::string_view path);
+
 // "17 Dec 20:30" or "20:30".
 std::string moment_in_words(Moment moment);
 // "2026-12-17T20:30:00" or "20:30:00".

@@ -1,10 +1,12 @@
-#include "lab/report/moment.h"
+#include "batch/moment.h"
 
 #include <fmt/chrono.h>
 
 #include <algorithm>
 #include <chrono>
 #include <ctime>
+#include <span>
+#include <vector>
 
 #include "core/text.h"
 
@@ -127,6 +129,38 @@ std::optional<Moment> MomentReader::moment() const {
   plain = plain_moment(date_ + time_, !date_.empty());
   if (!plain) return std::nullopt;
   return Moment{moment.seconds + plain->seconds, moment.has_date || plain->has_date};
+}
+
+std::optional<double> time_in_name(std::string_view path) {
+  // The lengths of the runs of digits that a time may be written in. The last three digits of some are
+  // milliseconds.
+  static const std::vector<std::vector<std::size_t>> kLayouts = {
+      {4, 2, 2, 2, 2, 2}, {4, 2, 2, 6}, {4, 2, 2, 9}, {8, 2, 2, 2}, {8, 6}, {8, 9}, {14}, {17}, {10}, {13},
+      {2, 2, 2}};
+  std::vector<std::string_view> runs;
+  std::string_view rest = path.substr(path.rfind('/') + 1);
+  for (std::size_t start = 0; (start = rest.find_first_of(kDigits)) != std::string_view::npos;) {
+    runs.push_back(rest.substr(start, digits_at_start(rest.substr(start))));
+    rest.remove_prefix(start + runs.back().size());
+  }
+  for (std::size_t first = 0; first < runs.size(); ++first) {
+    for (const std::vector<std::size_t>& layout : kLayouts) {
+      const auto own = std::span(runs).subspan(first, std::min(layout.size(), runs.size() - first));
+      if (!std::ranges::equal(own, layout, {}, &std::string_view::size)) continue;
+      // Ten digits of a date and an hour are no time to the second.
+      if ((layout[0] == 10 || layout[0] == 13) && own[0][0] != '1') continue;
+      const char* end = own.back().data() + own.back().size();
+      const auto moment = plain_moment({own.front().data(), end}, false);
+      if (!moment) continue;
+      const std::string_view after(end, path.data() + path.size());
+      std::string_view fraction = own.back().size() % 2 == 1 ? own.back().substr(own.back().size() - 3) : "";
+      if (fraction.empty() && after.starts_with('.'))
+        fraction = after.substr(1, digits_at_start(after.substr(1)));
+      return static_cast<double>(moment->seconds) +
+             parse_number<double>(std::string("0.").append(fraction) + '0').value_or(0);
+    }
+  }
+  return std::nullopt;
 }
 
 std::string moment_in_words(Moment moment) {

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "batch/passes/segment.h"
+
+// How the run file stores a Segment: as a JSON object whose keys are the names of its members. Plain rows are
+// not repeated there, but stand as their places in the record's rows.
+namespace beltscan {
+
+// The first byte and the number of bytes. There is one before each loose end, and one after the last.
+using RowsPlace = std::pair<std::size_t, std::size_t>;
+
+std::string segment_json(Segment& segment, std::span<const RowsPlace> places);
+
+// Fills in all but the record and the text of the rows. Nothing if the JSON is damaged.
+std::optional<std::vector<RowsPlace>> parse_segment(std::string_view text, Segment& segment);
+
+}  // namespace beltscan

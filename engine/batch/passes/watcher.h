@@ -1,0 +1,54 @@
+#pragma once
+
+#include "batch/passes/line_scan.h"
+#include "batch/track/tracker.h"
+#include "batch/worker.h"
+
+namespace beltscan {
+
+// What a worker has seen in a stretch of consecutive frames.
+struct Watched {
+  std::vector<Observation> observations;
+  // Of the first and the last frame that had pixels. In a video, the first one's motion is yet to be
+  // measured.
+  Thumbnail first;
+  Thumbnail last;
+};
+
+// Reads a stretch of consecutive frames, and takes from their pixels what tracking and fusing need. It tracks
+// the symbols that it has read, to spare them recovery.
+class Watcher : public Worker::Observer {
+ public:
+  // `items` are the stretch, after a few that came before it.
+  explicit Watcher(std::span<const Item> items) : items_(items) {}
+
+  void watch(std::size_t index, Worker& worker);
+  Watched finish() &&;
+
+  FrameResult read(Image& image, const Page& page, const PageInfo& info, FrameReader& reader) override;
+  void note(const FrameResult& frame) override;
+
+ private:
+  Image* load_earlier(std::size_t count);
+  void advance(Image& image, Observation& observation);
+  void lead_in();
+  void spare_tracked(FrameReader& reader, Point origin);
+  FrameResult read_strip(Image& strip, const PageInfo& info, FrameReader& reader);
+  void take_sightings(const FrameResult& frame, Image& picture, Point origin);
+
+  std::span<const Item> items_;
+  std::size_t index_ = 0;
+  Watched watched_;
+  Observation present_;
+  Borders borders_;   // of the frame before
+  Point plain_step_;  // the last that was
+  int overlaps_ = 0;
+  bool has_seen_pixels_ = false;
+  Tracker tracker_;
+  std::vector<Corners> spared_;
+  Stitcher stitcher_;
+  ImageLoader earlier_loader_{true};
+  std::vector<std::uint8_t> earlier_file_;
+};
+
+}  // namespace beltscan

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "batch/track/tracker.h"
+
+namespace beltscan {
+
+// A track that has ended for good, or else a row that stands for no symbol.
+struct EndedPass {
+  FrameResult row{};  // an error, where there is no track
+  std::optional<TrackRecord> track{};
+  Views views{};
+  Viewpoint view{};  // as it was known by then
+  // It is so near to the start or the end of its sequence that it may go on in another file.
+  bool is_at_start = false;
+  bool is_at_end = false;
+};
+
+// Turns the frames of one sequence into passes: it tracks the symbols, joins the tracks that prove to be of
+// one symbol, and gives them in the order of their last frames.
+class PassFinder {
+ public:
+  // Frames come in order. Appends the passes that are ready.
+  void add(const Observation& observation, std::vector<EndedPass>& ready);
+  // After the last frame.
+  void finish(std::vector<EndedPass>& ready);
+
+  [[nodiscard]] const Scene& scene() { return tracker_.scene(); }
+
+ private:
+  using Place = std::list<Track>::iterator;
+
+  void add_error(FrameResult frame);
+  void reunite(Place later);
+  bool give_to_host(Place part, bool is_last_chance);
+  void join_tracks();
+  [[nodiscard]] bool has_waited(const Track& track);
+  [[nodiscard]] EndedPass end(Track track);
+  void release(std::vector<EndedPass>& ready, bool is_over);
+
+  Tracker tracker_;
+  std::deque<std::pair<std::int64_t, FrameResult>> errors_;  // each after the frame before it
+};
+
+}  // namespace beltscan

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "batch/track/scene.h"
+
+namespace beltscan {
+
+// Where a symbol was in one frame.
+struct Waypoint {
+  Instant when;
+  Corners outline{};  // of all that is known of the symbol, also where this frame hid it
+  Point velocity;     // in pixels a tick
+  bool is_read = false;
+};
+
+// The way that a symbol took through the picture. Of a long one, it keeps the start and the latest part.
+struct Path {
+  std::vector<Waypoint> points;
+  float distance = 0;  // that it covered, less the jitter of outlines
+  Point milestone;     // up to which that is counted
+
+  void add(const Waypoint& point);
+  // Takes in another path of the same symbol.
+  void join(const Path& other);
+  // Drops all but the waypoints that say how it began and how it ended.
+  void keep_ends();
+
+  [[nodiscard]] const Waypoint& first() const { return points.front(); }
+  [[nodiscard]] const Waypoint& last() const { return points.back(); }
+  // A track knows its own velocity only after a few frames.
+  [[nodiscard]] Point first_velocity() const;
+  // From its first place to its last, if it went there nearly straight, as on a belt.
+  [[nodiscard]] std::optional<Point> passage() const;
+  // Whether that took it through more than half of the picture.
+  [[nodiscard]] bool crosses(const Viewpoint& view) const;
+
+  // The waypoint that is nearest in time.
+  [[nodiscard]] const Waypoint& nearest_to(const Instant& when) const;
+  // Where the symbol was or would be at that time, going by that waypoint.
+  [[nodiscard]] Corners outline_at(const Instant& when) const;
+};
+
+}  // namespace beltscan
