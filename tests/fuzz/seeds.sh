@@ -116,6 +116,13 @@ seed_run() {
   cp part.csv.run "$corpus"/../tests/released/*/*.run seeds
 }
 
+seed_segments() {
+  mkdir cam
+  ffmpeg -v fatal -i "$corpus/../tests/released/716fdb7/belt/cam1/a.mp4" -g 7 -f segment -segment_time 0.27 cam/%d.mp4
+  beltscan passes cam --resume -q -o seed.csv
+  cp seed.csv.run seeds
+}
+
 seed_resume() {
   mkdir in
   for name in 1 2 3; do

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "batch/output/escapes.h"
+#include "batch/passes/segment_joiner.h"
 #include "batch/run_file.h"
 #include "beltscan/merge.h"
 #include "core/gs1/element_string.h"
@@ -88,6 +89,24 @@ bool feed_resume(Bytes input) {
   return true;
 }
 
+// The run file of some videos' passes, whose rows are taken to be blanks.
+bool feed_segments(Bytes input) {
+  const Formatter formatter = {Format::kJson, true, true};
+  SegmentJoiner joiner;
+  const auto write = [&](std::optional<Segment> segment) {
+    if (segment) segment->write(formatter);
+  };
+  RunFileReader reader(as_file(input));
+  const auto add = [&](const ItemRecord& record, std::int64_t /*line_at*/) {
+    if (auto segment =
+            Segment::stored(record, std::string(std::min<std::int64_t>(record.bytes, 1 << 16), ' ')))
+      write(joiner.push(std::move(*segment)));
+  };
+  for (Checkpoint checkpoint; reader.next(checkpoint, add);) continue;
+  write(joiner.flush());
+  return true;
+}
+
 }  // namespace
 
 bool feed(std::string_view target, Bytes input) {
@@ -104,6 +123,7 @@ bool feed(std::string_view target, Bytes input) {
       {"summary", feed_summary},
       {"baseline", [](Bytes file) { return Baseline(as_file(file)).compare({}).lost.empty(); }},
       {"run", feed_run_file},
+      {"segments", feed_segments},
       {"resume", feed_resume}};
   try {
     return kTargets.contains(target) && kTargets.at(target)(input);

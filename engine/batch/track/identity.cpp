@@ -164,6 +164,7 @@ std::optional<float> distance_if_one(const TrackRecord& earlier, const TrackReco
     if (start.when.breaks != end.when.breaks || ticks > patience_for(earlier.path, view)) return false;
     const bool is_sure_of_angle = end.is_read && start.is_read && (view.is_conveyor || !view.is_video);
     if (is_sure_of_angle && !may_have_turned(end, start)) return false;
+    if (view.is_line_scan) return lies_on(start, earlier);
     if (ticks <= 1 && lies_on(start, earlier)) return true;
     return !must_be_another(earlier.path, later.path, view) &&
            (are_read || lies_on(start, earlier) || lies_on(end, later) || takes_up(end, start, view));

@@ -64,6 +64,7 @@ void Scene::advance(const Observation& observation) {
   if (is_next_parcel && !motion_.is_still && !motion_.abuts) motion_ = {};
   now_.tick += motion_.is_still ? 0 : intervals;
   set_step(motion_.is_found() ? motion_.step : flow * intervals);
+  viewpoint_.is_line_scan = motion_.abuts;
   if (motion_.abuts) {
     // An exact step needs no second one to bear it out.
     std::tie(usual_step_, steady_steps_) = std::pair(motion_.step, std::max(steady_steps_, kStepsOfAFlow));

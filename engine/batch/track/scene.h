@@ -27,8 +27,9 @@ struct Instant {
 struct Viewpoint {
   Point size;
   bool is_video = false;
-  Point flow;                // the usual step of symbols while they all go one way, and else zero
-  bool is_conveyor = false;  // they have gone that way for longer than a hand would move them
+  Point flow;                 // the usual step of symbols while they all go one way, and else zero
+  bool is_line_scan = false;  // its frames abut, so the flow is exact
+  bool is_conveyor = false;   // they have gone that way for longer than a hand would move them
 
   [[nodiscard]] bool shows(Point place) const { return shows(Corners{place, place, place, place}); }
   // How far it is through the picture in this direction.
