@@ -165,9 +165,9 @@ TEST_F(Alerts, AndThePageAreTheSameAfterASpreadsheet) {
   }
 }
 
-TEST_F(Alerts, TimesThatNeedAFormatAreRefused) {
+TEST_F(Alerts, TimesThatNeedAFormatGetAWarning) {
   write("r.csv", "file,text\ntop/17-12-2026-180000.jpg,A\n");
-  EXPECT_THROW(report(), UsageError);
+  EXPECT_TRUE(has(report().warning, "{time:%d-%m-%Y-%H%M%S}"));
   EXPECT_TRUE(has(report("", "{time:%d-%m-%Y-%H%M%S}.jpg").html, "17 Dec 18:00"));
 }
 

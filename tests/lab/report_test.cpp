@@ -1,6 +1,8 @@
+#include <nlohmann/json.hpp>
 #include "beltscan/error.h"
 #include "core/symbology/code128.h"
 #include "lab/report/path_pattern.h"
+
 #include "support.h"
 
 namespace beltscan::test {
@@ -90,6 +92,29 @@ TEST_F(Report, InABrowserNamesStayTextAndNothingIsLoaded) {
   EXPECT_TRUE(has(browser.out, "default-src 'none'"));
   for (const char* element : {"<img", "<script", "http:", "https:"})
     EXPECT_FALSE(has(browser.out, element)) << element;
+}
+
+class ReportWithoutTimes : public InFolder {};
+
+TEST_F(ReportWithoutTimes, IsWrittenInTheOrderOfTheNamesAndSaysWhy) {
+  for (const bool are_counters : {true, false}) {
+    std::string results = "file,page,status,symbology,text\n";
+    for (const std::string camera : {"a", "b"}) {
+      for (int frame = 10; frame < 20; ++frame) {
+        const std::string name = (are_counters ? "000" : "20261221-0100") + std::to_string(frame);
+        results += camera + '/' + (!are_counters && frame == 15 ? "test" : name) + ".jpg,0,ok,itf,12\n";
+      }
+    }
+    write("r.csv", results);
+    const Ran run = shell("beltscan report r.csv -o r.html --summary s.json --pattern '{camera}/{time}.jpg'");
+    EXPECT_EQ(run.status, 0);
+    EXPECT_TRUE(has(run.err, "in the order of their names") && has(run.err, "{time:%")) << run.err;
+    EXPECT_TRUE(has(read("r.html"), "in the order of their names"));
+    const auto cameras = nlohmann::json::parse(read("s.json"))["cameras"];
+    ASSERT_EQ(cameras.size(), 2);
+    EXPECT_EQ(cameras[1]["frames"], 10);
+    EXPECT_EQ(cameras[1]["from"], nullptr);
+  }
 }
 
 }  // namespace

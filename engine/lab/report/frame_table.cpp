@@ -6,7 +6,6 @@
 #include <cstring>
 #include <numeric>
 
-#include "beltscan/error.h"
 #include "media/containers/file_names.h"
 
 namespace beltscan {
@@ -86,7 +85,8 @@ void FrameTable::place(const FrameResult& frame, FrameRow& row) {
     const std::string words = fmt::format("'{}' in {}", facts->time, frame.file);
     if (++without_time_ == 1 || words < first_without_time_) first_without_time_ = words;
   }
-  if (!facts || lacks_time) {
+  row.lacks_time = lacks_time;
+  if (!facts) {
     row.camera = number_of(kUnmatched);
     return;
   }
@@ -144,17 +144,21 @@ void FrameTable::settle_times() {
   const auto timed =
       std::ranges::count_if(rows_, [](const FrameRow& row) { return row.second != FrameRow::kNoTime; });
   const auto dated = std::ranges::count(rows_, true, &FrameRow::has_date);
+  if (static_cast<double>(without_time_) > kStrayShare * static_cast<double>(timed + without_time_)) {
+    time_warning_ = fmt::format(
+        "frames are in the order of their names, because {} of {} hold no time, such as {}; give the pattern "
+        "the time's format, as in "
+        "{{time:%d-%m-%Y-%H%M%S}}, or * if it is no time",
+        without_time_, timed + without_time_, first_without_time_);
+    for (FrameRow& row : rows_) std::tie(row.second, row.lacks_offset) = std::pair(FrameRow::kNoTime, false);
+    return;
+  }
   has_dates_ = dated > 0 && 2 * dated >= timed;
   for (FrameRow& row : rows_) {
-    if (row.second == FrameRow::kNoTime || row.has_date == has_dates_) continue;
+    if (!row.lacks_time && (row.second == FrameRow::kNoTime || row.has_date == has_dates_)) continue;
     row.second = FrameRow::kNoTime;
     row.camera = number_of(kUnmatched);
-  }
-  if (static_cast<double>(without_time_) > kStrayShare * static_cast<double>(timed + without_time_)) {
-    throw UsageError(
-        fmt::format("{} is no time that can be read without a format; give the pattern one, as in "
-                    "{{time:%d-%m-%Y-%H%M%S}}, or * if it is no time",
-                    first_without_time_));
+    if (row.lacks_time) row.parcel = nullptr;
   }
   if (!has_dates_) lay_out_past_midnight(rows_);
 }

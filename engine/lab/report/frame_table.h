@@ -32,6 +32,7 @@ struct FrameRow {
   Status status = Status::kNoCode;
   bool is_damaged = false;  // unreadable, or cut short
   bool has_date = false;
+  bool lacks_time = false;    // its name fits the pattern, but holds no time
   bool lacks_offset = false;  // it is a page of a file, and has the time of the whole
 
   [[nodiscard]] int unread_for(Reason reason) const { return unread.at(static_cast<std::size_t>(reason)); }
@@ -57,8 +58,7 @@ class FrameTable {
   void add(const FrameResult& frame);
   // The films whose frames came without their times.
   [[nodiscard]] std::set<std::string> films_without_times() const;
-  // After the last frame, with the seconds of those films' pages as far as they are known. Throws UsageError
-  // if the paths hold no times where the pattern has them.
+  // After the last frame, with the seconds of those films' pages as far as they are known.
   void settle(const FilmTimes& films);
 
   // By name.
@@ -72,6 +72,8 @@ class FrameTable {
   [[nodiscard]] bool has_passes() const { return has_passes_; }
   [[nodiscard]] bool has_dates() const { return has_dates_; }
   [[nodiscard]] std::int64_t unmatched() const { return unmatched_; }
+  // Says why no frame has a time, if too few names hold one where the pattern has it.
+  [[nodiscard]] const std::string& time_warning() const { return time_warning_; }
 
  private:
   const char* store(std::string_view text);
@@ -92,6 +94,7 @@ class FrameTable {
   std::int64_t unmatched_ = 0;
   std::int64_t without_time_ = 0;  // though they fit the pattern
   std::string first_without_time_;
+  std::string time_warning_;
   bool has_dates_ = false;
   bool has_passes_ = false;
 };

@@ -93,6 +93,7 @@ Report report_on(const ReportOptions& options) {
     cameras.resize(samples.size() - no_reads, *alert.camera);
   }
   const std::vector<GalleryCrop> crops = cut_crops(samples, folders);
+  if (const std::string& why = statistics.table.time_warning(); !why.empty()) warnings.push_back(why);
   if (const std::int64_t unmatched = statistics.table.unmatched(); unmatched > 0)
     warnings.push_back(
         fmt::format("{} of {} paths do not fit the pattern", unmatched, statistics.night.all.totals.frames));
