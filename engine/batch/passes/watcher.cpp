@@ -14,7 +14,7 @@ constexpr int kShortestReach = 256;
 constexpr int kLongestReach = 4096;
 
 Image& picture_read(Image& frame, FrameReader& reader) {
-  return reader.first_field() != nullptr ? *reader.first_field() : frame;
+  return reader.picture() != nullptr ? *reader.picture() : frame;
 }
 
 // How far an outline reaches into the strips before the present one, which begin at 0.

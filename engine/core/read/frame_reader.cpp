@@ -6,6 +6,7 @@
 #include "beltscan/version.h"
 #include "core/judge/triage.h"
 #include "core/locate/band.h"
+#include "core/read/bayer.h"
 #include "core/read/fields.h"
 #include "core/read/postal_reader.h"
 #include "core/read/rejoin.h"
@@ -64,9 +65,14 @@ FrameResult FrameReader::read(const GreyView& frame) {
 }
 
 FrameResult FrameReader::read_image(Image& image) {
-  field_.reset();
-  candidates_ = search(image);
-  if (shows_combing(image, candidates_)) read_fields(image);
+  picture_.reset();
+  if (const auto gains = find_bayer_mosaic(image)) {
+    remove_bayer_mosaic(image.all_pixels(), *gains, picture_pixels_);
+    candidates_ = search(picture_.emplace(picture_pixels_.view()));
+  } else {
+    candidates_ = search(image);
+    if (shows_combing(image, candidates_)) read_fields(image);
+  }
   FrameResult result = result_of(candidates_, options_);
   result.width = image.width();
   result.height = image.height();
@@ -77,8 +83,8 @@ void FrameReader::read_fields(Image& frame) {
   std::vector<Candidate> whole(candidates_.begin(), candidates_.end());
   std::array<std::vector<Candidate>, 2> fields;
   for (const int parity : {1, 0}) {
-    draw_field(frame.all_pixels(), parity, field_pixels_);
-    const std::span<const Candidate> found = search(field_.emplace(field_pixels_.view()));
+    draw_field(frame.all_pixels(), parity, picture_pixels_);
+    const std::span<const Candidate> found = search(picture_.emplace(picture_pixels_.view()));
     fields.at(parity).assign(found.begin(), found.end());
   }
   joined_ = join_fields(frame, std::move(whole), fields);

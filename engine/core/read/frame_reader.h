@@ -26,8 +26,9 @@ class FrameReader {
   // Symbols with these outlines were read in earlier frames, and get no recovery until the next call.
   void follow(std::span<const Corners> outlines) { followed_.assign(outlines.begin(), outlines.end()); }
 
-  // Of the last frame, until the next. The first field is null unless the frame was read as interlaced.
-  [[nodiscard]] Image* first_field() { return field_ ? &*field_ : nullptr; }
+  // Of the last frame, until the next. The picture is what was read in its place: its first field if it is
+  // interlaced, or its greys if it is a Bayer mosaic. Else it is null.
+  [[nodiscard]] Image* picture() { return picture_ ? &*picture_ : nullptr; }
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
 
  private:
@@ -79,8 +80,8 @@ class FrameReader {
   Budget budget_;
   std::span<const Candidate> candidates_;
   std::vector<Candidate> joined_;  // of an interlaced frame
-  GreyBuffer field_pixels_;
-  std::optional<Image> field_;
+  GreyBuffer picture_pixels_;
+  std::optional<Image> picture_;
 };
 
 FrameResult error_result(std::string cause);
