@@ -188,3 +188,20 @@ def test_threads_give_what_one_gives(corpus):
     with ThreadPoolExecutor(4) as pool:
         frames = list(pool.map(beltscan.decode, files))
     assert files and frames == [beltscan.decode(file) for file in files]
+
+
+@pytest.mark.parametrize("fourth", [0, 255])
+@pytest.mark.parametrize("dtype", [np.uint8, np.uint16])
+def test_reads_opencvs_four_channels_in_any_order(label, fourth, dtype):
+    grey = np.asarray(Image.open(label()).convert("L")) // 2 + 30
+    bgrx = np.dstack([grey, grey, grey, np.full_like(grey, fourth)])
+    bgrx = bgrx.astype(dtype)
+    for image in (bgrx, bgrx[..., ::-1], bgrx[..., ::-1].copy(),
+                  bgrx[..., 2::-1]):
+        assert beltscan.decode(image).symbols[0].text == "PARCEL-1"
+
+
+def test_reads_bars_that_are_only_in_the_alpha(label):
+    grey = np.asarray(Image.open(label()).convert("L"))
+    rgba = np.dstack([grey * 0] * 3 + [255 - grey])
+    assert beltscan.decode(rgba).symbols[0].text == "PARCEL-1"

@@ -29,8 +29,10 @@ struct PixelView {
   const void* pixels = nullptr;  // the first sample of the top left pixel
   int width = 0;
   int height = 0;
-  int channels = 1;  // grey; grey and alpha; red, green and blue; or those and alpha
-  int bits = 8;      // or 16, of which the top eight that the bulk of the pixels use are kept
+  // Grey; grey and alpha; red, green and blue; or those and alpha. A first or a fourth of four channels that
+  // is the same everywhere is padding.
+  int channels = 1;
+  int bits = 8;  // or 16, of which the top eight that the bulk of the pixels use are kept
   // Bytes from one to the next. Any may be negative, as that of the channels is for blue, green and red.
   std::ptrdiff_t row_stride = 0;
   std::ptrdiff_t pixel_stride = 1;

@@ -57,6 +57,7 @@ class Bitmap {
     is_grey_ramp_ = depth_ == 8;
     for (std::size_t i = 0; i < palette_.size(); ++i) is_grey_ramp_ = is_grey_ramp_ && palette_[i] == i;
     data_ = file.subspan(start);
+    if (masks_[3] != 0 && direct && width > 0 && !has_any_alpha()) masks_[3] = 0;
   }
 
   [[nodiscard]] bool is_run_length() const {
@@ -111,6 +112,16 @@ class Bitmap {
   [[nodiscard]] std::uint32_t channel(std::uint32_t pixel, std::size_t index) const {
     const std::uint32_t mask = masks_[index];
     return mask == 0 ? 255 : static_cast<std::uint32_t>(std::uint64_t{pixel & mask} * 255 / mask);
+  }
+
+  [[nodiscard]] bool has_any_alpha() const {
+    const auto bytes = static_cast<std::size_t>(depth_ / 8);
+    for (std::int64_t y = 0; y < whole_rows(); ++y) {
+      for (std::int64_t x = 0; x < width; ++x) {
+        if ((number_at(data_, y * stride() + x * bytes, bytes) & masks_[3]) != 0) return true;
+      }
+    }
+    return false;
   }
 
   void read_row(const std::uint8_t* source, std::uint8_t* row) const {

@@ -12,7 +12,8 @@ constexpr std::uint32_t luma(std::uint32_t red, std::uint32_t green, std::uint32
   return (77 * red + 150 * green + 29 * blue + 128) >> 8;
 }
 
-// Transparent pixels are paper. `full` is the value of white, and of opaque.
+// Transparent pixels are paper, unless all of them are: a channel of zeros is padding. `full` is the value of
+// white, and of opaque.
 constexpr std::uint32_t on_white(std::uint32_t grey, std::uint32_t alpha, std::uint32_t full) {
   return full - (full - grey) * alpha / full;
 }
@@ -30,7 +31,7 @@ inline std::uint32_t packed_sample(const std::uint8_t* bytes, std::size_t index,
 // seldom say so.
 void narrow_to_8_bits(std::span<const std::uint16_t> samples, GreyBuffer& grey);
 
-// After that, for a deep image with alpha, whose own range may be narrower than 16 bits too.
+// The highest alpha counts as opaque, since its range may be narrower than its bits too.
 void lay_on_white(std::span<const std::uint16_t> alphas, GreyBuffer& grey);
 
 }  // namespace beltscan

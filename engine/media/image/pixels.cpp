@@ -45,6 +45,31 @@ void convert_16_bits(const PixelView& frame, bool has_alpha, GreyBuffer& grey) {
   lay_on_white(alphas, grey);
 }
 
+// Whether a channel has the same sample in every pixel. It stops at the first that differs.
+bool is_uniform(const PixelView& frame, int channel) {
+  const auto* first = static_cast<const std::uint8_t*>(frame.pixels) + channel * frame.channel_stride;
+  for (int y = 0; y < frame.height; ++y) {
+    for (int x = 0; x < frame.width; ++x) {
+      const std::uint8_t* sample = first + y * frame.row_stride + x * frame.pixel_stride;
+      if (sample[0] != first[0] || (frame.bits == 16 && sample[1] != first[1])) return false;
+    }
+  }
+  return true;
+}
+
+// A channel that is the same everywhere is padding, or an alpha that hides nothing. That comes first in ARGB,
+// and where BGRA has been reversed.
+PixelView without_padding(PixelView frame) {
+  if (frame.channels % 2 != 0) return frame;
+  if (is_uniform(frame, frame.channels - 1)) {
+    --frame.channels;
+  } else if (frame.channels == 4 && is_uniform(frame, 0) && !is_uniform(frame, 1)) {
+    --frame.channels;
+    frame.pixels = static_cast<const std::uint8_t*>(frame.pixels) + frame.channel_stride;
+  }
+  return frame;
+}
+
 }  // namespace
 
 GreyView grey_of(const PixelView& frame, GreyBuffer& grey) {
@@ -55,7 +80,8 @@ GreyView grey_of(const PixelView& frame, GreyBuffer& grey) {
   if (frame.channels == 1 && frame.bits == 8 && frame.pixel_stride == 1 && frame.row_stride >= frame.width)
     return {static_cast<const std::uint8_t*>(frame.pixels), frame.width, frame.height, frame.row_stride};
   grey.resize(frame.width, frame.height);
-  (frame.bits == 8 ? convert_8_bits : convert_16_bits)(frame, frame.channels % 2 == 0, grey);
+  const PixelView own = without_padding(frame);
+  (own.bits == 8 ? convert_8_bits : convert_16_bits)(own, own.channels % 2 == 0, grey);
   return grey.view();
 }
 

@@ -31,16 +31,11 @@ void require(int code) {
   if (code != 0) throw ImageError(damage(code));
 }
 
-void store_rgba(const std::uint8_t* rgba, Columns columns, int width, std::uint8_t* row) {
-  for (int x = columns.first; x < width; x += columns.step, rgba += 4)
-    row[x] = static_cast<std::uint8_t>(on_white(luma(rgba[0], rgba[1], rgba[2]), rgba[3], 255));
-}
-
 // `alphas` may be null.
-void store_deep(const std::uint16_t* rgba, Columns columns, int width, std::uint16_t* row,
-                std::uint16_t* alphas) {
+template <typename Sample>
+void store_rgba(const Sample* rgba, Columns columns, int width, Sample* row, std::uint16_t* alphas) {
   for (int x = columns.first; x < width; x += columns.step, rgba += 4) {
-    row[x] = static_cast<std::uint16_t>(luma(rgba[0], rgba[1], rgba[2]));
+    row[x] = static_cast<Sample>(luma(rgba[0], rgba[1], rgba[2]));
     if (alphas != nullptr) alphas[x] = rgba[3];
   }
 }
@@ -115,7 +110,7 @@ PageInfo load_png(Bytes file, GreyBuffer& grey, GreyBuffer& scratch) {
   std::vector<std::uint16_t> samples(deep ? area : 0);
   const bool has_alpha =
       (header.color_type & SPNG_COLOR_TYPE_GRAYSCALE_ALPHA) != 0 || spng_get_trns(png, &transparency) == 0;
-  std::vector<std::uint16_t> alphas(has_alpha ? samples.size() : 0);
+  std::vector<std::uint16_t> alphas(has_alpha ? area : 0);
   std::vector<std::uint16_t> line(std::size_t{4} * width);
 
   int code = 0;
@@ -126,11 +121,12 @@ PageInfo load_png(Bytes file, GreyBuffer& grey, GreyBuffer& scratch) {
                  : spng_decode_scanline(png, line.data(), 2 * line.size());
     if (code != 0 && code != SPNG_EOI) break;
     const Columns columns = header.interlace_method != 0 ? kAdam7.at(row.pass) : kAdam7.back();
+    const std::size_t first = std::size_t{row.row_num} * width;
+    std::uint16_t* own_alphas = has_alpha ? &alphas[first] : nullptr;
     if (deep) {
-      const std::size_t first = std::size_t{row.row_num} * width;
-      store_deep(line.data(), columns, width, &samples[first], has_alpha ? &alphas[first] : nullptr);
+      store_rgba(line.data(), columns, width, &samples[first], own_alphas);
     } else if (!plain) {
-      store_rgba(reinterpret_cast<const std::uint8_t*>(line.data()), columns, width, target);
+      store_rgba(reinterpret_cast<const std::uint8_t*>(line.data()), columns, width, target, own_alphas);
     }
   }
   if (rows == 0) require(code);

@@ -147,13 +147,16 @@ bool read_samples(const Tiff& tiff, int colours, GreyBuffer& grey) {
   return any;
 }
 
-bool read_colour(const Tiff& tiff, GreyBuffer& grey) {
+// `colours` is 0 unless its samples can also be read as they are.
+bool read_colour(const Tiff& tiff, int colours, GreyBuffer& grey) {
   std::vector<std::uint32_t> pixels(static_cast<std::size_t>(grey.width()) * grey.height(), 0xFF000000);
   // Asking for the file's own orientation leaves the rows as they are stored.
   const int orientation = tiff.field<std::uint16_t>(TIFFTAG_ORIENTATION);
   if (TIFFReadRGBAImageOriented(tiff.get(), grey.width(), grey.height(), pixels.data(), orientation, 0) == 0)
     return false;
-  // libtiff has multiplied the colours by their alpha.
+  // libtiff has multiplied the colours by their alpha, and so lost them if that is padding.
+  if (colours > 0 && std::ranges::none_of(pixels, [](std::uint32_t pixel) { return TIFFGetA(pixel) != 0; }))
+    return read_samples(tiff, colours, grey);
   std::transform(pixels.begin(), pixels.end(), grey.row(0), [](std::uint32_t pixel) {
     return static_cast<std::uint8_t>(
         std::min(255U, luma(TIFFGetR(pixel), TIFFGetG(pixel), TIFFGetB(pixel)) + 255 - TIFFGetA(pixel)));
@@ -174,9 +177,11 @@ void load_tiff(Bytes file, std::size_t page_at, GreyBuffer& grey, PageInfo& page
   const int colours = photometric == PHOTOMETRIC_RGB ? 3 : 1;
   const int extras = tiff.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL) - colours;
   const bool is_plain = photometric <= PHOTOMETRIC_RGB && depth >= 1 && depth <= 16 &&
-                        (extras == 0 || extras == 1) && (depth > 8 || colours + extras == 1) &&
+                        (extras == 0 || extras == 1) &&
                         tiff.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP;
-  if (!(is_plain ? read_samples(tiff, colours, grey) : read_colour(tiff, grey))) tiff.fail();
+  const bool needs_samples = is_plain && (depth > 8 || colours + extras == 1);
+  if (!(needs_samples ? read_samples(tiff, colours, grey) : read_colour(tiff, is_plain ? colours : 0, grey)))
+    tiff.fail();
   if (!tiff.message.empty()) page.warning = "damaged TIFF: " + tiff.message;
 }
 
