@@ -203,6 +203,7 @@ void require_inputs(const Batch& batch) {
 BatchReport decode_to_file(const Batch& batch, const Destination& destination,
                            const FrameCallback& on_frame) {
   check_batch(batch);
+  if (!batch.folder.empty()) throw UsageError("a run into a file takes its paths from the working directory");
   std::vector<std::string> inputs = batch.inputs;
   inputs.push_back(batch.files_from);
   refuse_to_overwrite_input(destination.path, inputs);

@@ -19,14 +19,14 @@ namespace fs = std::filesystem;
 using FileKind = InputFile::Kind;
 
 // A list made by a spreadsheet or on Windows may have padding, quotes, backslashes or its code page.
-std::string listed_path(const std::string& line) {
+std::string listed_path(const std::string& line, const ListingRules& rules) {
   std::error_code ignored;
-  if (fs::exists(line, ignored)) return line;
+  if (fs::exists(rules.on_disk(line), ignored)) return line;
   std::string_view bare = trimmed(line);
   if (bare.size() > 2 && bare.front() == '"' && bare.back() == '"') bare = bare.substr(1, bare.size() - 2);
   std::string tidied = as_utf8(std::string(bare));
   std::replace(tidied.begin(), tidied.end(), '\\', '/');
-  return fs::exists(tidied, ignored) ? tidied : line;
+  return fs::exists(rules.on_disk(tidied), ignored) ? tidied : line;
 }
 
 bool fail(InputFile& file, std::string cause) {
@@ -64,7 +64,7 @@ class OneItem : public Source {
 
 FileWalk::FileWalk(const Batch& batch, const ListingRules& rules) : inputs_(&batch.inputs), rules_(&rules) {
   try {
-    if (!batch.files_from.empty()) list_.emplace(batch.files_from).peek();
+    if (!batch.files_from.empty()) list_.emplace(rules.on_disk(batch.files_from)).peek();
   } catch (const Error& error) {
     throw UsageError(error.what());
   }
@@ -73,7 +73,7 @@ FileWalk::FileWalk(const Batch& batch, const ListingRules& rules) : inputs_(&bat
 std::optional<std::string> FileWalk::next_named() {
   if (next_ < inputs_->size()) return (*inputs_)[next_++];
   for (std::string line; list_ && list_->read_line(line);) {
-    if (!trimmed(line).empty()) return listed_path(line);
+    if (!trimmed(line).empty()) return listed_path(line, *rules_);
   }
   return std::nullopt;
 }
@@ -84,7 +84,8 @@ bool FileWalk::enter(InputFile& file, std::pair<dev_t, ino_t> identity) {
   if (!file.path.ends_with('/')) file.path += '/';
   Folder& folder = folders_.emplace_back(Folder{file.path, identity});
   errno = 0;
-  const std::unique_ptr<DIR, int (*)(DIR*)> listing(::opendir(file.path.c_str()), ::closedir);
+  const std::unique_ptr<DIR, int (*)(DIR*)> listing(::opendir(rules_->on_disk(file.path).c_str()),
+                                                    ::closedir);
   while (listing) {
     errno = 0;
     const dirent* entry = ::readdir(listing.get());
@@ -108,12 +109,12 @@ bool FileWalk::examine(InputFile& file) {
   file.kind = FileKind::kOther;
   if (file.named && file.path == "-") return true;
   struct stat status {};
-  if (::stat(file.path.c_str(), &status) != 0) {
+  if (::stat(rules_->on_disk(file.path).c_str(), &status) != 0) {
     const bool is_missing = errno == ENOENT;
     const std::string cause = "cannot open the file: " + system_error_text();
     if (file.named || rules_->first_numbering) return refuse(file, cause);
     std::error_code no_link;
-    const fs::path target = fs::read_symlink(file.path, no_link);
+    const fs::path target = fs::read_symlink(rules_->on_disk(file.path), no_link);
     if (is_missing && no_link) return false;  // it has gone since its folder was listed
     return fail(file, no_link ? cause : cause + "; it is a link to " + target.string());
   }
@@ -158,7 +159,8 @@ bool is_one_of(const InputFile& file, const std::vector<std::string>& outputs) {
 
 ItemStream items_of(const InputFile& file, const ListingRules& rules) {
   if (file.kind == FileKind::kOther) return items_in_file({file.path, &rules, file.named});
-  Item item = {file.kind == FileKind::kFrame ? Item::Kind::kFile : Item::Kind::kSkipped, file.path};
+  Item item =
+      file.kind == FileKind::kFrame ? rules.file_item(file.path) : Item{Item::Kind::kSkipped, file.path};
   return ItemStream(std::make_unique<OneItem>(
       file.kind == FileKind::kError ? Item::failed(file.path, file.error) : std::move(item)));
 }
@@ -172,16 +174,23 @@ std::string holder_of(const std::string& path) {
 
 ListingRules rules_of(const Batch& batch) {
   ListingRules rules{batch.exclude};
+  rules.folder = batch.folder;
   for (std::string& glob : rules.exclude) {
     while (glob.size() > 1 && glob.ends_with('/')) glob.pop_back();
   }
   return rules;
 }
 
+void keep_warning(std::string warning, std::vector<std::string>& warnings) {
+  constexpr std::size_t kMost = 10;
+  if (warning.empty() || warnings.size() > kMost) return;
+  warnings.push_back(warnings.size() < kMost ? std::move(warning) : "and there are more such warnings");
+}
+
 std::int64_t estimate_frames(const Batch& batch) {
   std::error_code ignored;
-  if (!batch.files_from.empty() && !fs::is_regular_file(batch.files_from, ignored)) return 0;
   const ListingRules rules = rules_of(batch);
+  if (!batch.files_from.empty() && !fs::is_regular_file(rules.on_disk(batch.files_from), ignored)) return 0;
   FileWalk files(batch, rules);
   std::int64_t frames = 0;
   for (InputFile file; files.next(file);) {

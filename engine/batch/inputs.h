@@ -66,6 +66,9 @@ inline std::string_view folder_of(std::string_view path) {
   return path.substr(0, path.rfind('/') + 1);
 }
 
+// Adds it to the first few of a run, unless it is empty.
+void keep_warning(std::string warning, std::vector<std::string>& warnings);
+
 ListingRules rules_of(const Batch& batch);
 
 }  // namespace beltscan

@@ -105,6 +105,7 @@ void Lister::pass_mark(Kind kind, const std::string& name, Task& task) {
 
 void Lister::take_item(Task& task) {
   const Item& item = task.item;
+  keep_warning(item.warning, warnings_);
   if (item.kind == Item::Kind::kSkipped) {
     skipped_.add(item.name);
     return pass_mark(Kind::kSkipped, item.name, task);

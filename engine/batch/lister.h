@@ -61,6 +61,7 @@ class Lister {
   [[nodiscard]] bool is_exhausted() const { return is_exhausted_; }
   [[nodiscard]] const Position& position() const { return position_; }
   [[nodiscard]] const SkippedFiles& skipped() const { return skipped_; }
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
   SeenHolders take_holders() { return std::move(holders_); }
 
  private:
@@ -94,6 +95,7 @@ class Lister {
   History::Index likely_ = 0;  // the record after the last one found
   Position position_;
   SkippedFiles skipped_;
+  std::vector<std::string> warnings_;
   SeenHolders holders_;
   bool is_exhausted_ = false;
 };

@@ -84,6 +84,7 @@ class FrameJob : public Job {
     report.serial_seconds += listing_seconds;
     report.finished = lister_.is_exhausted();
     report.skipped = lister_.skipped();
+    report.warnings = lister_.warnings();
     return report;
   }
 
@@ -106,7 +107,8 @@ void check_batch(const Batch& batch) {
   const auto from_standard_input = std::count(batch.inputs.begin(), batch.inputs.end(), "-");
   if (from_standard_input > (batch.files_from == "-" ? 0 : 1))
     throw UsageError("standard input can be read only once");
-  if (!batch.files_from.empty() && batch.files_from != "-" && ::access(batch.files_from.c_str(), R_OK) != 0) {
+  if (!batch.files_from.empty() && batch.files_from != "-" &&
+      ::access(rules_of(batch).on_disk(batch.files_from).c_str(), R_OK) != 0) {
     throw UsageError("cannot open " + batch.files_from + ": " + system_error_text());
   }
 }

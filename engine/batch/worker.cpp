@@ -13,9 +13,12 @@ Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* s
   if (item.clip) return {};
   if (item.bytes) return *item.bytes;
   // Not blocking, in case a pipe has taken the file's place.
-  const File file(
-      ::open((item.part ? item.part->path : item.name).c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC),
-      "the file");
+  const File file(::open((item.part           ? item.part->path
+                          : item.path.empty() ? item.name
+                                              : item.path)
+                             .c_str(),
+                         O_RDONLY | O_NONBLOCK | O_CLOEXEC),
+                  "the file");
   struct stat status {};
   if (!file || ::fstat(file.descriptor(), &status) != 0)
     throw Error("cannot open the file: " + system_error_text());

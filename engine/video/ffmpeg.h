@@ -52,9 +52,15 @@ std::shared_ptr<const Codec> codec_of(const AVCodecParameters& parameters, bool 
 // Whether it is one that beltscan decodes.
 bool is_known(AVCodecID codec);
 
+// Whether it is a bare stream of frames, with no times.
+inline bool is_raw(const AVInputFormat& format) {
+  const std::string_view name = format.name;
+  return (format.flags & AVFMT_NOTIMESTAMPS) != 0 || name == "h264" || name == "hevc";
+}
+
 Picture picture_of(OwnedFrame frame);
 
-std::unique_ptr<Demuxer> open_demuxer(const char* format, Input input, std::int64_t most_pixels);
+std::unique_ptr<Demuxer> open_demuxer(const Format& format, Input input, std::int64_t most_pixels);
 void record(const Recording& recording);
 
 }  // namespace beltscan::video

@@ -15,6 +15,12 @@ class Rows {
  public:
   Rows(const AVFrame& frame, const AVPixFmtDescriptor& format) : frame_(&frame), format_(&format) {
     for (std::vector<std::uint16_t>& row : rows_) row.resize(frame.width);
+    // An alpha of zero everywhere is padding.
+    const auto shows = [&](std::uint16_t sample) {
+      return has(AV_PIX_FMT_FLAG_PAL) ? palette()[sample] >> 24 != 0 : sample != 0;
+    };
+    for (int y = 0; has(AV_PIX_FMT_FLAG_ALPHA | AV_PIX_FMT_FLAG_PAL) && !has_alpha_ && y < frame.height; ++y)
+      has_alpha_ = std::ranges::any_of(read(y, format.nb_components - 1), shows);
   }
 
   [[nodiscard]] int depth() const {
@@ -24,11 +30,10 @@ class Rows {
   const std::vector<std::uint16_t>& luma_at(int y) {
     std::vector<std::uint16_t>& greys = read(y, 0);
     if (has(AV_PIX_FMT_FLAG_PAL)) {
-      const auto* palette = reinterpret_cast<const std::uint32_t*>(frame_->data[1]);
       for (std::uint16_t& grey : greys) {
-        const std::uint32_t colour = palette[grey];
-        grey = static_cast<std::uint16_t>(
-            on_white(luma(colour >> 16 & 255, colour >> 8 & 255, colour & 255), colour >> 24, 255));
+        const std::uint32_t colour = palette()[grey];
+        grey = static_cast<std::uint16_t>(on_white(luma(colour >> 16 & 255, colour >> 8 & 255, colour & 255),
+                                                   has_alpha_ ? colour >> 24 : 255, 255));
       }
       return greys;
     }
@@ -38,7 +43,7 @@ class Rows {
       for (std::size_t x = 0; x < greys.size(); ++x)
         greys[x] = static_cast<std::uint16_t>(luma(greys[x], greens[x], blues[x]));
     }
-    if (has(AV_PIX_FMT_FLAG_ALPHA)) {
+    if (has_alpha_) {
       const std::vector<std::uint16_t>& alphas = read(y, format_->nb_components - 1);
       for (std::size_t x = 0; x < greys.size(); ++x)
         greys[x] = static_cast<std::uint16_t>(on_white(greys[x], alphas[x], (1U << depth()) - 1));
@@ -48,6 +53,9 @@ class Rows {
 
  private:
   [[nodiscard]] bool has(std::uint64_t flag) const { return (format_->flags & flag) != 0; }
+  [[nodiscard]] const std::uint32_t* palette() const {
+    return reinterpret_cast<const std::uint32_t*>(frame_->data[1]);
+  }
 
   std::vector<std::uint16_t>& read(int y, int component) {
     std::vector<std::uint16_t>& row = rows_.at(component);
@@ -65,6 +73,7 @@ class Rows {
   const AVFrame* frame_;
   const AVPixFmtDescriptor* format_;
   std::array<std::vector<std::uint16_t>, 4> rows_;
+  bool has_alpha_ = false;
 };
 
 template <typename Sample, typename Row>
@@ -85,8 +94,13 @@ void gather(Picture& picture, const Row& row_at) {
 
 Picture picture_of(OwnedFrame frame) {
   const AVPixFmtDescriptor* format = av_pix_fmt_desc_get(static_cast<AVPixelFormat>(frame->format));
-  if (format == nullptr ||
-      (format->flags & (AV_PIX_FMT_FLAG_FLOAT | AV_PIX_FMT_FLAG_BAYER | AV_PIX_FMT_FLAG_HWACCEL)) != 0 ||
+  // The reader knows a mosaic when it sees one.
+  if (format != nullptr && (format->flags & AV_PIX_FMT_FLAG_BAYER) != 0) {
+    const AVPixelFormat deep =
+        (format->flags & AV_PIX_FMT_FLAG_BE) != 0 ? AV_PIX_FMT_GRAY16BE : AV_PIX_FMT_GRAY16LE;
+    format = av_pix_fmt_desc_get(av_get_bits_per_pixel(format) > 8 ? deep : AV_PIX_FMT_GRAY8);
+  }
+  if (format == nullptr || (format->flags & (AV_PIX_FMT_FLAG_FLOAT | AV_PIX_FMT_FLAG_HWACCEL)) != 0 ||
       format->comp[0].depth > 16)
     throw std::runtime_error(std::string("its pixels are in a format that is not read: ") +
                              (format != nullptr ? format->name : "none"));

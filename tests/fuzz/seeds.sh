@@ -51,9 +51,20 @@ seed_containers() {
   zip -q made/a.zip a.jpg made/a.tar.gz
   zip -q -0 made/stored.zip a.jpg b.tif
   7z a -bso0 made/a.7z a.jpg b.tif
-  for film in libx264:mp4 libx264:h264 libx264:ts libx265:mkv mpeg4:avi mjpeg:mov rawvideo:avi; do
+  for film in libx264:mp4 libx264:h264 libx264:ts libx265:mkv mpeg4:avi mjpeg:mov rawvideo:avi \
+    libx264:flv flv1:flv wmv2:asf libx265:vob mpeg4:nut; do
     ffmpeg -v fatal -f lavfi -i testsrc=s=32x32:d=0.2 -g 2 -x265-params log-level=none -c:v "${film/:*/}" "made/${film/:/.}"
   done
+  ffmpeg -v fatal -i made/libx264.ts -c copy -mpegts_start_pid 0x200 later.ts
+  cat made/libx264.ts later.ts >made/two.ts
+  { printf 'IMKH%36s' ''; cat made/libx265.vob; } >made/hikvision
+  local size=$(($(wc -c <made/libx264.h264) + 40))
+  size=$(printf '\\x%02x\\x%02x\\0\\0' $((size % 256)) $((size / 256)))
+  for frame in 1 2; do
+    printf '%b' "DHAV\xFD\0\0\0\x0$frame\0\0\0$size\0\0\x2A\x6B\0\0\x08\0\x80\0\x04\x04\x81\0\x08\x19"
+    cat made/libx264.h264
+    printf '%b' "dhav$size"
+  done >made/dahua
   for file in made/* b.tif; do { printf '\0'; cat "$file"; } >"seeds/${file##*/}"; done
 }
 

@@ -101,13 +101,14 @@ class PassJob : public Job {
   void check_order(const Sequence& sequence) {
     if (!sequence.is_video) return;
     const std::string last = std::exchange(last_video_, sequence.name);
-    if (warnings_.empty() && !last.empty() && folder_of(last) == folder_of(sequence.name) &&
+    if (!last.empty() && folder_of(last) == folder_of(sequence.name) &&
         ::strverscmp(last.c_str(), sequence.name.c_str()) > 0)
-      warnings_.push_back(
+      keep_warning(
           fmt::format("{} comes after {}, and not in the order of the names; if they are segments of one "
                       "recording, a symbol "
                       "at a seam may count twice",
-                      sequence.name, last));
+                      sequence.name, last),
+          warnings_);
   }
 
   std::optional<ReusedSequence> find_earlier(const ItemRecord& record, const FileStamp& stamp) {
@@ -169,6 +170,7 @@ class PassJob : public Job {
       }
       frames += item.clip ? item.clip->pages() : 1;
       bytes += item.clip ? item.clip->bytes() : item.bytes && item.page_at == 0 ? item.bytes->size() : 0;
+      keep_warning(item.warning, warnings_);
       if (item.recorded_at) stretch.own_time = item.recorded_at;
       if (!item.clip && !item.time) last_images_.push_back(item);
       stretch.items.push_back(std::move(item));

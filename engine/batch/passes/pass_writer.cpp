@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "media/film/video_module.h"
+
 namespace beltscan {
 namespace {
 
@@ -60,6 +62,9 @@ void PassWriter::add(EndedPass pass, Task& task) {
   const bool is_loose =
       pass.track && pass.track->tally.pass.last.time && (pass.is_at_start || pass.is_at_end);
   is_showing_ = is_showing_ && !(is_loose && pass.is_at_end);
+  // A resumed run tries again after an error, but no try finds the frames that a cut has lost.
+  if (!pass.track && !pass.row.detail.ends_with(video::kLostAtStart))
+    open_.record.kind = ItemRecord::Kind::kFailed;
   std::optional<FrameResult> row = std::move(pass.row);
   if (pass.track) {
     pass.track->path.keep_ends();

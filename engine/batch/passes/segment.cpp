@@ -74,7 +74,6 @@ Rows Segment::write(const std::optional<Formatter>& formatter) {
   record.totals = totals;
   record.bytes = std::ssize(all.text);
   record.segment = ends && formatter ? segment_json(*this, places) : "";
-  if (totals.errors > 0) record.kind = ItemRecord::Kind::kFailed;
   return all;
 }
 

@@ -95,7 +95,7 @@ void Sequences::keep_still(Item item) {
     still.error = std::make_unique<std::string>(std::move(item.error));
   } else if (item.part) {
     std::tie(still.offset, still.size) = std::pair(item.part->offset, item.part->size);
-  } else if (item.bytes && (!is_on_disk || !std::filesystem::is_regular_file(item.name))) {
+  } else if (item.bytes && (!is_on_disk || !std::filesystem::is_regular_file(rules_.on_disk(item.name)))) {
     if (!spool_) spool_ = open_spool();
     std::tie(still.offset, still.size, still.is_spooled) =
         std::tuple(spool_.size(), std::ssize(*item.bytes), true);
@@ -157,14 +157,14 @@ bool Sequences::next(Item& item) {
   if (!folder_ || folder_->stills.empty()) return false;
   const Still still = std::move(folder_->stills.back());
   folder_->stills.pop_back();
-  item = {Item::Kind::kFile, folder_->prefix + still.name};
+  item = rules_.file_item(folder_->prefix + still.name);
   if (still.error) {
     item = Item::failed(item.name, *still.error);
   } else if (still.is_spooled) {
     item.bytes = std::make_shared<std::vector<std::uint8_t>>(still.size);
     item.bytes->resize(spool_.read_at(still.offset, *item.bytes));
   } else if (still.offset >= 0) {
-    item.part = {folder_->sequence.holder, still.offset, still.size};
+    item.part = {rules_.on_disk(folder_->sequence.holder), still.offset, still.size};
   }
   return true;
 }

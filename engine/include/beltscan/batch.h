@@ -29,6 +29,9 @@ struct Batch {
   Shard shard;
   const std::atomic<bool>* stop = nullptr;  // once set, frames in flight finish and no more begin
   std::vector<std::string> exclude{};  // globs: files and folders whose name or path matches are left out
+  // Where relative paths start from, for a program that may change its working directory meanwhile. Results
+  // name the files as they were given. It is not for decode_to_file.
+  std::string folder{};
 };
 
 struct Totals {

@@ -196,7 +196,7 @@ class ArchiveSource : public Source {
     if (origin.size > kMaxFileBytes) return refuse(origin, std::string(kTooLarge), item);
     if (lies_plainly() && origin_.name != "-" && !member_.is_sparse) {
       item.kind = Item::Kind::kFile;
-      item.part = {origin_.name, member_.offset, origin.size};
+      item.part = {origin_.rules->on_disk(origin_.name), member_.offset, origin.size};
       return Step::kItem;
     }
     try {

@@ -11,6 +11,7 @@
 #include "media/containers/motion_jpeg.h"
 #include "media/containers/tiff_pages.h"
 #include "media/film/film.h"
+#include "media/film/load_module.h"
 #include "media/film/video_formats.h"
 #include "media/image/loader.h"
 
@@ -38,7 +39,7 @@ bool begins_like_web_camera(Bytes head) {
 
 Step open_image(Stream& stream, ImageFormat format, const Origin& origin, const Wanted& wanted, Item& item,
                 std::unique_ptr<Source>& inner) {
-  item = {Item::Kind::kFile, origin.name};
+  item = origin.rules->file_item(origin.name);
   const File* file = origin.name != "-" ? stream.seekable_file() : nullptr;
   const std::int64_t size = file != nullptr ? file->size() : origin.size;
   if (format == ImageFormat::kTiff && !origin.rules->first_numbering &&
@@ -51,24 +52,28 @@ Step open_image(Stream& stream, ImageFormat format, const Origin& origin, const 
   return Step::kItem;
 }
 
-// A GIF may have many pictures. A file with a film's name is tried as one unless it is text, as TypeScript
-// is.
-const char* film_format_of(Bytes head, const Origin& origin) {
-  if (origin.rules->first_numbering) return nullptr;
-  const ImageFormat image = format_by_content(head);
-  if (image != ImageFormat::kUnknown || is_archive(head))
-    return text_of(head).starts_with("GIF") ? "gif" : nullptr;
-  if (const char* format = video_format_by_content(head)) return format;
-  const bool is_text = std::ranges::none_of(head, [](std::uint8_t byte) { return byte < '\t'; });
-  return is_text ? nullptr : video_format_by_name(origin.name);
+// A GIF may have many pictures. FFmpeg is asked about anything else that is neither an image, an archive nor
+// text; TypeScript has the name of a video.
+std::optional<video::Format> film_format_of(Bytes head, const Origin& origin) {
+  if (origin.rules->first_numbering) return std::nullopt;
+  if (format_by_content(head) != ImageFormat::kUnknown || is_archive(head))
+    return text_of(head).starts_with("GIF") ? std::optional(video::Format{"gif", true}) : std::nullopt;
+  if (const char* format = video_format_by_content(head)) return video::Format{format, true};
+  if (std::ranges::none_of(head, [](std::uint8_t byte) { return byte < '\t'; })) return std::nullopt;
+  if (const char* format = video_format_by_name(origin.name)) return video::Format{format, false};
+  const bool is_spoken_for =
+      is_named_like_input(origin.name) || begins_like_web_camera(head) || is_photo_in_mp4(head);
+  return !is_spoken_for && has_video_module() ? std::optional(video::Format{}) : std::nullopt;
 }
 
 Step open_stream(Stream stream, const Origin& origin, const Wanted& wanted, Item& item,
                  std::unique_ptr<Source>& inner) {
   const Bytes head = stream.head();
-  if (const char* film = film_format_of(head, origin)) {
-    inner = open_film(std::move(stream), origin, film);
-    return inner ? Step::kInner : refuse(origin, "it holds no video", item);
+  if (const auto film = film_format_of(head, origin)) {
+    inner = open_film(std::move(stream), origin, *film);
+    return inner
+               ? Step::kInner
+               : refuse(origin, film->name != nullptr ? "it holds no video" : std::string(kNotAnImage), item);
   }
   const ImageFormat format = format_by_content(head);
   if (format != ImageFormat::kUnknown && format != ImageFormat::kJpeg)
@@ -137,7 +142,7 @@ Step open_by_content(const Origin& origin, const Wanted& wanted, Item& item, std
 }
 
 ItemStream items_in_file(Origin origin) {
-  auto open = [path = origin.name] { return Stream(open_without_hanging(path)); };
+  auto open = [path = origin.rules->on_disk(origin.name)] { return Stream(open_without_hanging(path)); };
   return ItemStream(std::make_unique<Unopened>(std::move(origin), std::move(open)));
 }
 

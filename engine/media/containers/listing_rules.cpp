@@ -17,6 +17,16 @@ bool matches_an_end_of(const std::string& glob, const std::string& path) {
 
 }  // namespace
 
+std::string ListingRules::on_disk(const std::string& name) const {
+  return folder.empty() || name.empty() || name == "-" || name[0] == '/' ? name : folder + '/' + name;
+}
+
+Item ListingRules::file_item(const std::string& name) const {
+  Item item = {Item::Kind::kFile, name};
+  if (!folder.empty()) item.path = on_disk(name);
+  return item;
+}
+
 bool ListingRules::excludes(const std::string& path, std::size_t from) const {
   if (exclude.empty()) return false;
   for (std::size_t end = path.find('/', from);; end = path.find('/', end + 1)) {

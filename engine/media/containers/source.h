@@ -46,6 +46,8 @@ struct Item {
   std::shared_ptr<const Clip> clip{};
   std::optional<double> time{};         // in a film, of its first frame
   std::optional<double> recorded_at{};  // when the film began, in seconds on any clock, if its metadata tell
+  std::string warning{};                // for the run, of something that gives no row
+  std::string path{};                   // where the file called `name` is, if not there
 
   static Item failed(std::string name, std::string error) {
     return {Kind::kError, std::move(name), std::move(error), {}};

@@ -36,15 +36,21 @@ class Projector {
       decoder_->send(waiting_.empty() ? nullptr : &waiting_.front());
       if (waiting_.empty()) continue;
       lost_ += waiting_.front().is_shown ? 1 : 0;
+      if (!has_picture_ && waiting_.front().is_shown) first_times_.push_back(waiting_.front().time);
       waiting_.pop_front();
     }
     lost_ -= picture.is_interlaced ? 2 : 1;
+    if (!std::exchange(has_picture_, true) && !counts_)
+      lost_at_start_ = std::ranges::count_if(std::exchange(first_times_, {}),
+                                             [&](std::int64_t time) { return time < picture.time; });
     return true;
   }
 
   // Some codecs have packets that are no frame.
   std::string take_damage() {
-    const std::string cause = decoder_->take_damage();
+    std::string cause = decoder_->take_damage();
+    if (lost_at_start_ > 0)
+      cause = std::to_string(std::exchange(lost_at_start_, 0)).append(video::kLostAtStart);
     return damage_in_words(
         cause.empty() && is_drained_ && counts_ && lost_ > 0 ? "some of its frames cannot be decoded" : cause,
         0);
@@ -55,6 +61,9 @@ class Projector {
   bool counts_;
   std::deque<video::Packet> waiting_;
   std::int64_t lost_ = 0;
+  bool has_picture_ = false;
+  std::vector<std::int64_t> first_times_;  // of the packets until then
+  std::int64_t lost_at_start_ = 0;
   bool is_finished_ = false;
   bool is_drained_ = false;
 };
@@ -77,6 +86,7 @@ class FilmSource : public Source {
     } catch (const Error& error) {
       is_at_end_ = true;
       projector_.reset();
+      give_held();
       add_error(error.what());
     }
     if (ready_.empty()) return Step::kEnd;
@@ -91,6 +101,8 @@ class FilmSource : public Source {
     item.page = std::exchange(page_, page_ + pages);
     item.single_page = true;
     item.recorded_at = demuxer_->recorded_at();
+    if (demuxer_->has_side_stream() && !std::exchange(has_warned_, true))
+      item.warning = name_ + " has several video streams at a time, and only the first is read";
     return item;
   }
 
@@ -147,14 +159,28 @@ class FilmSource : public Source {
     held_bytes_ = 0;
   }
 
+  void begin_stream() {
+    give_held();
+    codec_ = demuxer_->codec();
+    entries_ = EntryPoints(*codec_);
+  }
+
   void read_packet() {
     video::Packet packet;
-    if (!demuxer_->next(packet)) {
+    if (first_of_stream_) {
+      begin_stream();
+      packet = *std::exchange(first_of_stream_, std::nullopt);
+    } else if (!in_module([&] { return demuxer_->next(packet); })) {
       if (projector_) return projector_->finish();
       is_at_end_ = true;
       give_held();
       add_error(damage_in_words(demuxer_->take_damage(), 0));
       if (page_ == 0 && !has_error_) add_error("the film holds no frame");
+      return;
+    }
+    if (demuxer_->codec() != codec_) {
+      first_of_stream_ = std::move(packet);
+      if (projector_) projector_->finish();
       return;
     }
     if (times_only_) return held_.push_back({{}, {}, packet.time, false, packet.is_shown});
@@ -176,11 +202,13 @@ class FilmSource : public Source {
   bool times_only_;
   std::vector<video::Packet> held_;
   std::size_t held_bytes_ = 0;
+  std::optional<video::Packet> first_of_stream_;  // which waits until the last stream is played out
   std::optional<Projector> projector_;
   std::deque<Item> ready_;
   int page_ = 0;
   int next_look_ = 0;  // for damage
   bool has_error_ = false;
+  bool has_warned_ = false;
   bool is_at_end_ = false;
 };
 
@@ -195,10 +223,11 @@ video::Input input_of(Stream stream) {
 
 }  // namespace
 
-std::unique_ptr<Source> open_film(Stream stream, const Origin& origin, const char* format) {
+std::unique_ptr<Source> open_film(Stream stream, const Origin& origin, const video::Format& format) {
   const video::Module& module = video_module();
-  const bool is_mp4 = std::string_view(format) == "mov";
-  const bool is_gif = std::string_view(format) == "gif";
+  const std::string_view name = format.is_sure ? format.name : "";
+  const bool is_mp4 = name == "mov";
+  const bool is_gif = name == "gif";
   if ((is_gif || (is_mp4 && has_index_last(stream.head()))) && stream.size_if_random() < 0)
     stream = held_in_memory(std::move(stream), is_gif ? "a GIF" : "an MP4 whose index is at its end");
   try {

@@ -56,13 +56,21 @@ Loaded load() {
   return loaded;
 }
 
+const Loaded& loaded_once() {
+  static const Loaded kLoaded = load();
+  return kLoaded;
+}
+
 }  // namespace
 
+bool has_video_module() {
+  return loaded_once().module != nullptr;
+}
+
 const video::Module& video_module() {
-  static const Loaded kLoaded = load();
-  if (kLoaded.module != nullptr) return *kLoaded.module;
+  if (has_video_module()) return *loaded_once().module;
   throw ImageError(
-      "this format needs beltscan's video module (" + kLoaded.failure +
+      "this format needs beltscan's video module (" + loaded_once().failure +
       "); install the beltscan package, or install libavformat-dev and libavcodec-dev and build again");
 }
 

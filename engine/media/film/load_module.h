@@ -7,6 +7,7 @@ namespace beltscan {
 
 // Loads it the first time. Throws ImageError, with what to install, if it is not there.
 const video::Module& video_module();
+bool has_video_module();
 
 // Runs a call into the module, and turns what that throws into ImageError.
 template <typename Call>

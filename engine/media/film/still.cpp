@@ -16,7 +16,8 @@ PageInfo load_still(Bytes file, GreyBuffer& grey) {
   };
   const video::Module& module = video_module();
   try {
-    const auto demuxer = module.open(still_format_by_content(file), {read_at, std::ssize(file)}, kMaxPixels);
+    const auto demuxer =
+        module.open({still_format_by_content(file), true}, {read_at, std::ssize(file)}, kMaxPixels);
     video::Packet packet;
     if (!demuxer || !demuxer->next(packet)) throw std::runtime_error("it holds no picture");
     const auto decoder = demuxer->codec()->open_decoder();

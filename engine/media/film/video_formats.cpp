@@ -42,34 +42,28 @@ const char* raw_format(Bytes head) {
 
 }  // namespace
 
+bool is_photo_in_mp4(Bytes head) {
+  return has_any_at(head, 8, {"heic", "heix", "mif1", "avif"});
+}
+
 const char* video_format_by_content(Bytes head) {
-  const bool is_photo = has_any_at(head, 8, {"heic", "heix", "mif1", "avif"});
   if (has_any_at(head, 4, {"ftyp", "moov", "mdat", "wide"}) && head[0] < ' ')
-    return is_photo ? nullptr : "mov";
+    return is_photo_in_mp4(head) ? nullptr : "mov";
   if (has_at(head, 0, "\x1A\x45\xDF\xA3")) return "matroska";
   if (has_at(head, 0, "RIFF") && has_at(head, 8, "AVI ")) return "avi";
+  if (has_at(head, 0, "IMKH")) return "mpeg";  // Hikvision's header of 40 bytes, which FFmpeg passes over
   if (has_at(head, 0, "YUV4MPEG2")) return "yuv4mpegpipe";
   return is_transport_stream(head) ? "mpegts" : raw_format(head);
 }
 
 const char* video_format_by_name(std::string_view name) {
-  constexpr auto kFormats =
-      std::to_array<std::pair<std::string_view, const char*>>({{".mp4", "mov"},
-                                                               {".m4v", "mov"},
-                                                               {".mov", "mov"},
-                                                               {".mkv", "matroska"},
-                                                               {".webm", "matroska"},
-                                                               {".avi", "avi"},
-                                                               {".ts", "mpegts"},
-                                                               {".mts", "mpegts"},
-                                                               {".m2ts", "mpegts"},
-                                                               {".mpg", "mpeg"},
-                                                               {".h264", "h264"},
-                                                               {".264", "h264"},
-                                                               {".h265", "hevc"},
-                                                               {".265", "hevc"},
-                                                               {".hevc", "hevc"},
-                                                               {".y4m", "yuv4mpegpipe"}});
+  constexpr auto kFormats = std::to_array<std::pair<std::string_view, const char*>>(
+      {{".mp4", "mov"},       {".m4v", "mov"},  {".mov", "mov"},   {".mkv", "matroska"},
+       {".webm", "matroska"}, {".avi", "avi"},  {".ts", "mpegts"}, {".mts", "mpegts"},
+       {".m2ts", "mpegts"},   {".mpg", "mpeg"}, {".h264", "h264"}, {".264", "h264"},
+       {".h265", "hevc"},     {".265", "hevc"}, {".hevc", "hevc"}, {".y4m", "yuv4mpegpipe"},
+       {".mpeg", "mpeg"},     {".vob", "mpeg"}, {".3gp", "mov"},   {".dav", "dhav"},
+       {".flv", "flv"},       {".asf", "asf"},  {".wmv", "asf"}});
   constexpr std::size_t kLongestEnding = 5;
   const std::string tail = lower_case(name.substr(name.size() - std::min(name.size(), kLongestEnding)));
   const auto* found =

@@ -4,8 +4,8 @@
 
 #include "core/image.h"
 
-// Which of FFmpeg's demuxers reads a file; null if none may. FFmpeg is never left to guess, since some of its
-// formats are lists of other files.
+// Which of FFmpeg's demuxers reads a file, for the usual formats; else null. These are known without loading
+// the video module.
 namespace beltscan {
 
 const char* video_format_by_content(Bytes head);
@@ -13,6 +13,9 @@ const char* video_format_by_content(Bytes head);
 const char* video_format_by_name(std::string_view name);
 // WebP, GIF and JPEG 2000.
 const char* still_format_by_content(Bytes head);
+
+// HEIF and AVIF, which are not read.
+bool is_photo_in_mp4(Bytes head);
 
 // Whether an MP4 must be read from its end first.
 bool has_index_last(Bytes head);

@@ -63,15 +63,21 @@ class Codec {
   bool has_fields = false;              // a packet may be half a frame
 };
 
-// The first video stream of a file.
+// A demuxer's damage ends in these words if only the first frames of a segment are lost.
+inline constexpr std::string_view kLostAtStart = " frames at its start need the file before it";
+
+// The video of a file: its first video stream, and any that takes over from that.
 class Demuxer {
  public:
   virtual ~Demuxer() = default;
 
+  // Of the last packet, or of the first before that.
   [[nodiscard]] virtual std::shared_ptr<const Codec> codec() const = 0;
   virtual bool next(Packet& packet) = 0;
   // When its first frame was taken, in seconds on any clock. It may be known only after the first packet.
   [[nodiscard]] virtual std::optional<double> recorded_at() const = 0;
+  // Whether it has met another video stream that runs at the same time, and is not read.
+  [[nodiscard]] virtual bool has_side_stream() const = 0;
   virtual std::string take_damage() = 0;
 };
 
@@ -84,9 +90,15 @@ struct Recording {
   std::function<bool(std::uint8_t* pixels, std::ptrdiff_t stride)> draw;
 };
 
+// Which of FFmpeg's demuxers reads a file.
+struct Format {
+  const char* name = nullptr;
+  bool is_sure = false;  // else FFmpeg goes by the content, and takes `name` only if that tells nothing
+};
+
 struct Module {
-  // `format` is the name of one of FFmpeg's demuxers. Null if it holds no video.
-  std::unique_ptr<Demuxer> (*open)(const char* format, Input input, std::int64_t most_pixels);
+  // Null if it holds no video.
+  std::unique_ptr<Demuxer> (*open)(const Format& format, Input input, std::int64_t most_pixels);
   // As an MP4.
   void (*record)(const Recording& recording);
 };
