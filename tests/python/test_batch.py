@@ -1,9 +1,11 @@
 import os
+import shutil
 import signal
 import subprocess
 import sys
 import tarfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -117,3 +119,85 @@ list(batch)
         finally:
             child.kill()
         assert b"KeyboardInterrupt" in child.stderr.read()
+
+
+def test_loses_no_result_to_ctrl_c(label):
+    names = [str(label(f"P{i}", name=f"{i}.png")) for i in range(7)] * 300
+    script = f"""
+import beltscan, signal
+def interrupt(*_):
+    if armed:
+        raise KeyboardInterrupt
+armed, files, interrupts = False, [], 0
+batch = beltscan.decode_batch({names!r})
+signal.signal(signal.SIGALRM, interrupt)
+while True:
+    try:
+        armed = True
+        signal.setitimer(signal.ITIMER_REAL, .0001 + interrupts % 20 / 20000)
+        for frame in batch:
+            files.append(frame.file)
+        armed = False
+        break
+    except KeyboardInterrupt:
+        interrupts += 1
+assert files == {names!r} and interrupts > 20, (len(files), interrupts)
+"""
+    subprocess.run([sys.executable, "-"], input=script, text=True, check=True)
+
+
+def test_gives_each_result_to_one_of_several_threads(label):
+    names = [str(label(f"P{i}", name=f"{i}.png")) for i in range(9)] * 50
+    batch = beltscan.decode_batch(names)
+    with ThreadPoolExecutor(3) as pool:
+        shares = pool.map(lambda _: [frame.file for frame in batch], range(3))
+    assert sorted(sum(shares, [])) == sorted(names)
+
+
+@pytest.mark.parametrize("call", [beltscan.decode_batch, beltscan.find_passes])
+def test_keeps_its_folder_after_chdir(label, program, call):
+    for index in range(150):
+        os.makedirs(f"in/{index}")
+        shutil.copy(label() if index == 0 else "label.png", f"in/{index}")
+    program("synth", "film", "--film", "--count", "1", "--size", "640x480",
+            "--symbols", "1", "--step", "200", "--quiet")
+    with tarfile.open("a.tar", "w") as tar:
+        tar.add("label.png")
+    shutil.copy("label.png", "no-extension")
+    Path("list").write_text("a.tar\nno-extension\n")
+    expected = dicts(call(["in", "film"], files_from="list"))
+    batch = call(["in", "film"], files_from="list", threads=1)
+    os.chdir("in")
+    assert dicts(batch) == expected
+    assert all(row["status"] != "error" for row in expected)
+
+
+def test_raises_in_a_forked_child_and_goes_on_in_the_parent(corpus):
+    script = f"""
+import beltscan, os, sys
+batch = beltscan.decode_batch([{str(corpus / "nominal")!r}] * 30, threads=2)
+first = next(batch)
+if os.fork() == 0:
+    try:
+        list(batch)
+    except beltscan.UsageError as error:
+        own = beltscan.decode_batch(first.file, threads=2)
+        sys.exit("forked" not in str(error) or list(own) != [first])
+    sys.exit(1)
+assert os.wait()[1] == 0
+assert (len(list(batch)) + 1) % 30 == 0
+"""
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=100)
+
+
+def test_takes_a_pass_back_from_its_dict(label):
+    one, = beltscan.find_passes(label())
+    assert beltscan.Frame.from_dict(one.to_dict()) == one
+
+
+def test_has_the_warnings_of_its_run(program):
+    subprocess.run("ffmpeg -v error -f lavfi -i color=s=32x32:d=0.1 -map 0 "
+                   "-map 0 two.mkv".split(), check=True)
+    batch = beltscan.decode_batch("two.mkv")
+    assert {frame.status for frame in batch} == {"no-code"}
+    assert "several video streams" in batch.warnings[0]

@@ -28,15 +28,15 @@ struct FrameStream::Shared {
   void produce(Batch batch, Run* run) {
     leave_signals_to_others();
     batch.stop = &stop;
-    BatchReport report;
+    BatchReport own;
     std::exception_ptr thrown;
     try {
-      report = run(batch, [this](const FrameResult& frame, const Totals&) { add(frame); });
+      own = run(batch, [this](const FrameResult& frame, const Totals&) { add(frame); });
     } catch (...) {
       thrown = std::current_exception();
     }
     const std::scoped_lock lock(mutex);
-    skipped = std::move(report.skipped);
+    report = std::move(own);
     failure = thrown;
     is_over = true;
     changed.notify_all();
@@ -54,7 +54,8 @@ struct FrameStream::Shared {
   std::mutex mutex;
   std::condition_variable changed;
   std::deque<FrameResult> waiting;
-  SkippedFiles skipped;
+  std::int64_t dropped = 0;
+  BatchReport report;
   std::exception_ptr failure;
   bool is_over = false;
 };
@@ -66,42 +67,49 @@ FrameStream::FrameStream(const Batch& batch, Run* run) : shared_(std::make_share
   trial.stop = &at_once;
   trial.files_from.clear();
   run(trial, {});
-  thread_ = std::thread(&Shared::produce, shared_, batch, run);
+  thread_ = std::make_unique<std::thread>(&Shared::produce, shared_, batch, run);
 }
 
-std::optional<FrameResult> FrameStream::next(std::chrono::milliseconds patience) {
-  Shared& shared = *shared_;
+FrameStream::Shared& FrameStream::own_state() const {
+  if (::getpid() != process_) throw UsageError("a batch cannot go on in a forked process; start one there");
+  return *shared_;
+}
+
+std::optional<FrameResult> FrameStream::after(std::int64_t taken, std::chrono::milliseconds patience) {
+  Shared& shared = own_state();
   std::unique_lock lock(shared.mutex);
+  for (; shared.dropped < taken && !shared.waiting.empty(); ++shared.dropped) shared.waiting.pop_front();
+  shared.changed.notify_all();
   shared.changed.wait_for(lock, patience,
                           [&] { return shared.stop || shared.is_over || !shared.waiting.empty(); });
   if (shared.stop) return std::nullopt;
-  if (shared.waiting.empty()) {
-    if (shared.failure) std::rethrow_exception(std::exchange(shared.failure, nullptr));
-    return std::nullopt;
-  }
-  FrameResult frame = std::move(shared.waiting.front());
-  shared.waiting.pop_front();
-  shared.changed.notify_all();
-  return frame;
+  if (!shared.waiting.empty()) return shared.waiting.front();
+  if (shared.failure) std::rethrow_exception(std::exchange(shared.failure, nullptr));
+  return std::nullopt;
 }
 
 bool FrameStream::has_ended() const {
-  const std::scoped_lock lock(shared_->mutex);
-  return shared_->stop || (shared_->is_over && shared_->waiting.empty() && !shared_->failure);
+  Shared& shared = own_state();
+  const std::scoped_lock lock(shared.mutex);
+  return shared.stop || (shared.is_over && shared.waiting.empty() && !shared.failure);
 }
 
-SkippedFiles FrameStream::skipped() const {
-  const std::scoped_lock lock(shared_->mutex);
-  return shared_->skipped;
+BatchReport FrameStream::report() const {
+  Shared& shared = own_state();
+  const std::scoped_lock lock(shared.mutex);
+  return shared.report;
 }
 
 void FrameStream::close() {
+  // In a forked child, the thread's copy can be neither joined nor destroyed. It keeps the shared state
+  // alive.
+  if (::getpid() != process_) return void(std::ignore = thread_.release());
   std::call_once(closed_, [this] {
     std::unique_lock lock(shared_->mutex);
     shared_->stop = true;
     shared_->changed.notify_all();
-    shared_->changed.wait_for(lock, kTimeToStop, [this] { return shared_->is_over; }) ? thread_.join()
-                                                                                      : thread_.detach();
+    shared_->changed.wait_for(lock, kTimeToStop, [this] { return shared_->is_over; }) ? thread_->join()
+                                                                                      : thread_->detach();
   });
 }
 

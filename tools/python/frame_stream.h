@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unistd.h>
+
 #include <chrono>
 #include <memory>
 #include <mutex>
@@ -9,7 +11,8 @@
 
 namespace beltscan::python {
 
-// A batch that runs in the background, a few results ahead of whoever takes them.
+// A batch that runs in the background, a few results ahead of whoever takes them. Its threads are not in a
+// forked child, where all but `close` throw UsageError.
 class FrameStream {
  public:
   using Run = BatchReport(const Batch&, const FrameCallback&);
@@ -20,19 +23,24 @@ class FrameStream {
   FrameStream& operator=(const FrameStream&) = delete;
   ~FrameStream() { close(); }
 
-  // Nothing if the time passes or the batch has ended. After its last result, throws what the batch threw.
-  std::optional<FrameResult> next(std::chrono::milliseconds patience);
+  // The result after the first `taken`, which are dropped. It stays until a later one is asked for, so that
+  // an interrupted caller can ask again. Nothing if the time passes or the batch has ended. After its last
+  // result, throws what the batch threw.
+  std::optional<FrameResult> after(std::int64_t taken, std::chrono::milliseconds patience);
   [[nodiscard]] bool has_ended() const;
   // Once the batch has ended.
-  [[nodiscard]] SkippedFiles skipped() const;
+  [[nodiscard]] BatchReport report() const;
 
   void close();
 
  private:
   struct Shared;
 
+  [[nodiscard]] Shared& own_state() const;
+
   std::shared_ptr<Shared> shared_;
-  std::thread thread_;
+  pid_t process_ = ::getpid();
+  std::unique_ptr<std::thread> thread_;
   std::once_flag closed_;
 };
 

@@ -47,10 +47,10 @@ std::string decode_file(Decoder& decoder, const py::buffer& buffer) {
 }
 
 // The JSON and the paths' own bytes, or None at the end.
-py::object next_of(FrameStream& stream) {
+py::object result_after(FrameStream& stream, std::int64_t taken) {
   const auto wait = [&] {
     const py::gil_scoped_release unlocked;
-    return stream.next(std::chrono::milliseconds(50));
+    return stream.after(taken, std::chrono::milliseconds(50));
   };
   while (!stream.has_ended()) {
     if (PyErr_CheckSignals() != 0) throw py::error_already_set();
@@ -68,10 +68,16 @@ py::object next_of(FrameStream& stream) {
 }
 
 py::tuple skipped_of(const FrameStream& stream) {
-  const SkippedFiles skipped = stream.skipped();
+  const SkippedFiles skipped = stream.report().skipped;
   py::list names;
   for (const std::string& name : skipped.names) names.append(py::bytes(name));
   return py::make_tuple(skipped.count(), names);
+}
+
+std::vector<std::string> warnings_of(const FrameStream& stream) {
+  std::vector<std::string> warnings = stream.report().warnings;
+  for (std::string& warning : warnings) warning = printable(warning);
+  return warnings;
 }
 
 void translate(std::exception_ptr thrown) {
@@ -106,10 +112,10 @@ void define_options(py::module_& native) {
 
 std::unique_ptr<FrameStream> open_stream(std::vector<std::string> inputs, std::string files_from,
                                          const DecodeOptions& options, int threads, std::pair<int, int> shard,
-                                         std::vector<std::string> exclude, bool passes) {
-  const Batch batch = {std::move(inputs), std::move(files_from),       options,
-                       threads,           {shard.first, shard.second}, nullptr,
-                       std::move(exclude)};
+                                         std::vector<std::string> exclude, std::string folder, bool passes) {
+  const Batch batch = {
+      std::move(inputs), std::move(files_from), options,          threads, {shard.first, shard.second},
+      nullptr,           std::move(exclude),    std::move(folder)};
   return std::make_unique<FrameStream>(batch, passes ? find_passes : decode_batch);
 }
 
@@ -123,7 +129,8 @@ void define(py::module_& native) {
       .def("decode_file", decode_file);
   py::class_<FrameStream>(native, "Stream")
       .def(py::init(&open_stream))
-      .def("next", next_of)
+      .def("after", result_after)
+      .def("warnings", warnings_of)
       .def("skipped", skipped_of)
       .def("close", &FrameStream::close, Unlocked());
 }

@@ -57,11 +57,19 @@ def _shard(shard: Any) -> tuple[int, int]:
     return int(found[1]), int(found[2])
 
 
+def _folder() -> bytes:
+    try:
+        return os.getcwdb()
+    except FileNotFoundError:  # absolute paths need none
+        return b""
+
+
 class Batch(Iterator[Row]):
     """Results in the order of the inputs, decoded a few frames ahead.
 
     The work stops when it is closed, as by `with`, or no longer referred to.
-    After Ctrl-C it can go on where it was.
+    After Ctrl-C it can go on where it was. Relative paths start from the
+    working directory in which it began. A forked process cannot go on with it.
     """
 
     def __init__(self, row: type[Row], inputs: Path | Iterable[Path],
@@ -74,16 +82,25 @@ class Batch(Iterator[Row]):
         self._row = row
         self._stream = _native.Stream(
             _paths(inputs), files_from, native_options(settings_of(rest)),
-            max(-1, min(threads, 1 << 30)), shard, exclude, row is Pass)
+            max(-1, min(threads, 1 << 30)), shard, exclude, _folder(),
+            row is Pass)
+        self._taken = 0
         weakref.finalize(self, self._stream.close)
 
     def __next__(self) -> Row:
-        result = self._stream.next()
-        if result is None:
-            raise StopIteration
-        text, paths = result
-        names = {key: os.fsdecode(path) for key, path in paths.items()}
-        return self._row.from_dict(json.loads(text) | names)
+        while True:
+            taken = self._taken
+            result = self._stream.after(taken)
+            if result is None:
+                raise StopIteration
+            text, paths = result
+            names = {key: os.fsdecode(path) for key, path in paths.items()}
+            row = self._row.from_dict(json.loads(text) | names)
+            # Neither Ctrl-C nor another thread can come between these lines,
+            # because they call nothing. So each result is given exactly once.
+            if self._taken == taken:
+                self._taken = taken + 1
+                return row
 
     def __enter__(self) -> Self:
         return self
@@ -100,6 +117,11 @@ class Batch(Iterator[Row]):
         """The files that were passed over, once the last result has come."""
         files, names = self._stream.skipped()
         return Skipped(files, [os.fsdecode(name) for name in names])
+
+    @property
+    def warnings(self) -> list[str]:
+        """What concerns no one result, once the last of them has come."""
+        return self._stream.warnings()
 
 
 def decode_batch(inputs: Path | Iterable[Path] = (),

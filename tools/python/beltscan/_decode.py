@@ -44,7 +44,8 @@ def decode(image: Any, **options: Unpack[Options]) -> Frame:
 
     `image` is a path, a binary file, the bytes of an image file, a PIL image,
     or an array of uint8, uint16 or bool, shaped (height, width) or (height,
-    width, channels). Colour is RGB or RGBA. Grey uint8 rows are not copied.
+    width, channels). Colour is RGB or RGBA, and OpenCV's order reads too.
+    Grey uint8 rows are not copied.
     The keyword arguments are those of `Options`. Other threads run meanwhile.
 
     Raises ImageError for an image that cannot be read, OSError for a file

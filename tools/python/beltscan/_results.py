@@ -1,7 +1,7 @@
 """Results, with the names and the values of the program's JSON."""
 
 from dataclasses import dataclass, fields, is_dataclass
-from typing import Any, Self
+from typing import Any, Self, cast
 
 Corners = list[list[int]]
 
@@ -80,7 +80,9 @@ class Frame(_Result):
 
     @classmethod
     def from_dict(cls, frame: dict[str, Any]) -> Self:
-        """From `to_dict`, or from a frame of the program's JSON."""
+        """From `to_dict`, or from a frame or a pass of the program's JSON."""
+        if cls is Frame and "frames_seen" in frame:
+            return cast(Self, Pass.from_dict(frame))
         symbols = [
             Symbol(**one | {"fields": [Field(**f) for f in one["fields"]]})
             for one in frame["symbols"]
