@@ -129,6 +129,7 @@ TEST(Tracker, KeepsSerialNumbersApartWhereEachTakesTheLastOnesPlace) {
   Recording video;
   for (int frame = 0; frame < 12; ++frame) {
     std::vector<Sighting> labels;
+    labels.reserve(4);
     for (int place = 0; place < 4; ++place)
       labels.push_back(read_as(std::to_string(frame - place), label_at({200 + 300.F * place, 400})));
     video.add(labels, {{}, 1, true});

@@ -242,7 +242,7 @@ Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point exp
   if (before.width() != after.width() || before.height() != after.height() || before.scale() != after.scale())
     return {};
   const SaturationMask mask(before, after);
-  const Motion motion = measure_outside(mask, before, after, expected);
+  Motion motion = measure_outside(mask, before, after, expected);
   if (mask.is_empty() || (motion.agreement >= kFair && !motion.is_still)) return motion;
   // The white may be paper, and no reflection.
   const Motion unmasked = measure_outside(SaturationMask(after), before, after, expected);

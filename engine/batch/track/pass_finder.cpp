@@ -80,7 +80,7 @@ bool PassFinder::give_to_host(Place part, bool is_last_chance) {
     // Pieces may add up to a symbol that no frame read, but background adds nothing to one that was.
     const bool is_background = own.is_background(view);
     host = find([&](const Track& other) {
-      return !(is_background && other.record.tally.symbol() != nullptr) &&
+      return (!is_background || other.record.tally.symbol() == nullptr) &&
              (is_continued(other) || is_alike(other));
     });
   }

@@ -46,7 +46,7 @@ bool TrackRecord::is_background(const Viewpoint& view) const {
                                    : share_seen < 0.75F || !lasts;
   }
   if (!view.is_video || view.is_conveyor || path.crosses(view))
-    return share_seen < 0.25F && !(seen > 2 && path.passage());
+    return share_seen < 0.25F && (seen <= 2 || !path.passage());
   // A hand shows a symbol for a while, unless the whole recording is short.
   const bool is_plain = share_seen >= 0.8F &&
                         (tally.first_frame <= 0 || (edges >= kEdgesOfALongSymbol && seen >= kLasting / 2));

@@ -9,15 +9,18 @@ constexpr float kLampWidth = 28;         // pixels
 constexpr float kCameraDistance = 1.5F;  // times the longer side of a frame
 constexpr double kChangesOfSpeed = 0.1;  // in each frame
 
+bool lies_within(Range range, double most) {
+  return range.min >= 0 && range.min <= range.max && range.max <= most;
+}
+
 SynthOptions scenes_of(const SynthOptions& options, const FilmOptions& film) {
   if (options.width % 2 != 0 || options.height % 2 != 0) throw UsageError("a film's sides are even numbers");
   if (std::min(options.width, options.height) < 16 || std::max(options.width, options.height) > 16384)
     throw UsageError("a frame's sides are from 16 to 16384 pixels");
   if (!(film.step >= 1)) throw UsageError("a belt's step is at least one pixel");
-  if (!(film.heights.min >= 0 && film.heights.min <= film.heights.max && film.heights.max <= 0.6))
-    throw UsageError("a parcel's height is from 0 to 0.6 of the camera's");
+  if (!lies_within(film.heights, 0.6)) throw UsageError("a parcel's height is from 0 to 0.6 of the camera's");
   if (!(std::abs(film.lean) <= 45)) throw UsageError("a camera leans by at most 45 degrees");
-  if (!(film.speeds.min >= 0 && film.speeds.min <= film.speeds.max && film.speeds.max * film.step >= 1))
+  if (!lies_within(film.speeds, HUGE_VAL) || film.speeds.max * film.step < 1)
     throw UsageError("the parcels' speeds are from 0 up, and the highest is at least one pixel a frame");
   // The top of the highest parcel fills the picture.
   SynthOptions scenes = options;
