@@ -14,6 +14,7 @@ std::string lower_case(std::string_view text);
 // In small letters, with all else left out: what the spellings of a name have in common.
 std::string letters_and_digits(std::string_view name);
 bool all_digits(std::string_view text);
+bool is_ascii(std::string_view text);
 
 // The whole of `text` as a number.
 template <typename Number>

@@ -21,6 +21,13 @@ OrderedJson corners_json(const Corners& corners) {
   return list;
 }
 
+OrderedJson tracking_json(const std::optional<Tracking>& tracking) {
+  if (!tracking) return {};
+  return {{"carrier", tracking->carrier},
+          {"number", tracking->number},
+          {"shipper", text_or_null(tracking->shipper.value_or(""))}};
+}
+
 OrderedJson symbol_json(const Symbol& symbol) {
   OrderedJson fields = OrderedJson::array();
   for (const Field& field : symbol.fields)
@@ -36,7 +43,8 @@ OrderedJson symbol_json(const Symbol& symbol) {
           {"corners", corners_json(symbol.corners)},
           {"angle", written_angle(symbol.angle)},
           {"module_px", written_hundredths(symbol.module_px)},
-          {"confidence", written_hundredths(symbol.confidence)}};
+          {"confidence", written_hundredths(symbol.confidence)},
+          {"tracking", tracking_json(symbol.tracking)}};
 }
 
 }  // namespace

@@ -20,11 +20,15 @@ void members(Coder& code, Field& field) {
   code("id", field.id)("title", field.title)("value", field.value);
 }
 template <typename Coder>
+void members(Coder& code, Tracking& tracking) {
+  code("carrier", tracking.carrier)("number", tracking.number)("shipper", tracking.shipper);
+}
+template <typename Coder>
 void members(Coder& code, Symbol& symbol) {
   code("symbology", symbol.symbology)("text", symbol.text)("raw", symbol.raw)("aim_id", symbol.aim_id);
   code("fields", symbol.fields)("profile", symbol.profile)("addon", symbol.addon)("flags", symbol.flags);
   code("corners", symbol.corners)("angle", symbol.angle)("module_px", symbol.module_px);
-  code("confidence", symbol.confidence);
+  code("confidence", symbol.confidence)("tracking", symbol.tracking);
   code.require(static_cast<std::size_t>(symbol.symbology) < kSymbologyCount &&
                static_cast<std::size_t>(symbol.profile.value_or(Profile{})) < kProfileCount);
 }

@@ -52,6 +52,7 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   if (found.has_print_fault) symbol.flags.emplace_back("print-fault");
   if (found.is_repaired) symbol.flags.emplace_back("repaired");
   if (match.is_gs1()) split_gs1(symbol);
+  symbol.tracking = tracking_of(symbol.symbology, symbol.text);
   symbol.corners = found.corners;
   symbol.angle = std::fmod(degrees_of(axis_of(found.corners)), 360.F);
   symbol.module_px = found.module;

@@ -56,6 +56,13 @@ constexpr char pzn_check_digit(std::string_view digits) {
   return "0123456789X"[sum % 11];
 }
 
+// Deutsche Post's: weights of 4 and 9 from the left.
+constexpr char deutsche_post_check_digit(std::string_view digits) {
+  int sum = 0;
+  for (std::size_t at = 0; at < digits.size(); ++at) sum += (digits[at] - '0') * (at % 2 == 0 ? 4 : 9);
+  return static_cast<char>('0' + (10 - sum % 10) % 10);
+}
+
 // The sum of `values` weighted from the right by `first_weight`, the next number, and so on up to
 // `last_weight`, after which the weights start again.
 template <typename Values>

@@ -72,6 +72,27 @@ std::string spell_pzn(std::string_view digits) {
   return '-' + std::string(digits);
 }
 
+bool has_deutsche_post_check(std::string_view data, std::size_t digits) {
+  return data.size() == digits && deutsche_post_check_digit(data.substr(0, digits - 1)) == data.back();
+}
+
+std::optional<Fields> identcode_fields(const Match& match) {
+  const std::string& data = match.data;
+  if (!has_deutsche_post_check(data, 12)) return std::nullopt;
+  // The customer's number and the item's share nine digits, in a way that the bars do not show.
+  return Fields{{"centre", "MAIL CENTRE", data.substr(0, 2)},
+                {"item", "CUSTOMER AND ITEM", data.substr(2, 9)}};
+}
+
+std::optional<Fields> leitcode_fields(const Match& match) {
+  const std::string& data = match.data;
+  if (!has_deutsche_post_check(data, 14)) return std::nullopt;
+  return Fields{{"postcode", "POSTCODE", data.substr(0, 5)},
+                {"street", "STREET", data.substr(5, 3)},
+                {"house", "HOUSE NUMBER", data.substr(8, 3)},
+                {"product", "PRODUCT", data.substr(11, 2)}};
+}
+
 constexpr auto kTable = std::to_array<ProfileTraits>({
     {.info = {Profile::kIsbn, "isbn", kEan13, true, "ISBN 13, with its price add-on"},
      .other_names = "isbn13",
@@ -92,6 +113,16 @@ constexpr auto kTable = std::to_array<ProfileTraits>({
      .other_names = "pzn7 pzn8",
      .fields = pzn_fields,
      .number = {8, pzn_check_digit, spell_pzn, "-"}},
+    {.info = {Profile::kIdentcode, "identcode", kItf, false,
+              "Deutsche Post Identcode, 12 digits with its check"},
+     .other_names = "dpident",
+     .fields = identcode_fields,
+     .number = {12, deutsche_post_check_digit}},
+    {.info = {Profile::kLeitcode, "leitcode", kItf, false,
+              "Deutsche Post Leitcode, 14 digits with its check"},
+     .other_names = "dpleit",
+     .fields = leitcode_fields,
+     .number = {14, deutsche_post_check_digit}},
 });
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "beltscan/symbology.h"
+#include "beltscan/tracking.h"
 
 namespace beltscan {
 
@@ -38,7 +39,8 @@ struct Symbol {
   Corners corners{};
   float angle = 0;  // start to stop, in degrees clockwise from the x axis, from 0 up to 360
   float module_px = 0;
-  float confidence = 0;  // from 0 to 1; it orders reads, and is not a probability
+  float confidence = 0;                // from 0 to 1; it orders reads, and is not a probability
+  std::optional<Tracking> tracking{};  // where the text is a carrier's tracking number
 };
 
 enum class Reason : std::uint8_t {

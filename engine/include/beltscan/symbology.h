@@ -35,8 +35,18 @@ enum class Symbology : std::uint8_t {
 inline constexpr std::size_t kSymbologyCount = 22;
 
 // A use of a symbology, which gives its text a structure.
-enum class Profile : std::uint8_t { kIsbn, kItf14, kLogmars, kUspsSack, kUspsTray, kCode32, kPzn };
-inline constexpr std::size_t kProfileCount = 7;
+enum class Profile : std::uint8_t {
+  kIsbn,
+  kItf14,
+  kLogmars,
+  kUspsSack,
+  kUspsTray,
+  kCode32,
+  kPzn,
+  kIdentcode,
+  kLeitcode
+};
+inline constexpr std::size_t kProfileCount = 9;
 
 struct SymbologyInfo {
   Symbology id;
