@@ -27,12 +27,9 @@ std::vector<std::string> names_in(std::string_view line, char separator) {
 
 }  // namespace
 
-CsvTable::CsvTable(TextFile file, const std::vector<std::string_view>& required) : file_(std::move(file)) {
-  if (file_.look_ahead().starts_with("PK\x03\x04"))
-    throw Error(file_.name() + " is a workbook; save it as CSV");
-  for (std::string line; row_number_ < kMaxLinesAboveHeader && file_.read_line(line);) {
-    ++row_number_;
-    for (const char separator : {',', ';', '\t', '|'}) {
+CsvTable::CsvTable(TextFile file, const std::vector<std::string_view>& required) : records_(std::move(file)) {
+  for (std::string line; row_number() < kMaxLinesAboveHeader && records_.read_line(line);) {
+    for (const char separator : kCsvSeparators) {
       separator_ = separator;
       names_ = names_in(line, separator);
       if (std::any_of(required.begin(), required.end(), [&](auto name) { return column(name) == kNoColumn; }))
@@ -48,7 +45,7 @@ CsvTable::CsvTable(TextFile file, const std::vector<std::string_view>& required)
     lines_above_.push_back(line.substr(0, kLongestKept));
   }
   throw Error(fmt::format("{} has no header with the columns {} at its top; a sort may have moved it",
-                          file_.name(), fmt::join(required, " and ")));
+                          records_.name(), fmt::join(required, " and ")));
 }
 
 int CsvTable::column(std::string_view name) const {
@@ -70,49 +67,17 @@ std::vector<std::string> CsvTable::cells_above_header(int column) const {
   return cells;
 }
 
-std::string CsvTable::place() const {
-  return fmt::format("{}, row {}", file_.name(), row_number_);
-}
-
-void CsvTable::read_quoted(std::string& cell) {
-  for (int byte = file_.get(); byte != '"' || file_.peek() == '"'; byte = file_.get()) {
-    if (byte == TextFile::kEnd || cell.size() > TextFile::kMaxLineBytes)
-      throw Error(place() + ": a quotation mark is not closed");
-    if (byte == '"') file_.get();
-    cell += static_cast<char>(byte);
-  }
-}
-
-bool CsvTable::read_record() {
-  if (file_.peek() == TextFile::kEnd) return false;
-  ++row_number_;
-  cells_.assign(1, {});
-  std::size_t bytes = 0;
-  int byte = file_.get();
-  for (; byte != TextFile::kEnd && byte != '\n' && byte != '\r'; byte = file_.get()) {
-    if (++bytes > TextFile::kMaxLineBytes) throw Error(place() + " is longer than 16 MiB");
-    if (byte == separator_) {
-      cells_.emplace_back();
-    } else if (byte == '"' && trimmed(cells_.back()).empty()) {
-      cells_.back().clear();
-      read_quoted(cells_.back());
-    } else if (byte != '\x1A' || file_.peek() != TextFile::kEnd) {  // DOS ends a file with it
-      cells_.back() += static_cast<char>(byte);
-    }
-    if (file_.peek() == '\r') {
-      file_.get();
-      if (file_.peek() == '\n') file_.get();
-      break;
-    }
-  }
+bool CsvTable::read_record(const LooseSearch* search) {
+  if (search != nullptr) records_.skip_rows_without(*search);
+  if (!records_.read_cells(separator_, cells_)) return false;
   const bool is_full = cells_.size() >= names_.size();
-  is_row_torn_ = std::exchange(was_row_full_, is_full) && !is_full && byte == TextFile::kEnd;
+  is_row_torn_ = std::exchange(was_row_full_, is_full) && !is_full && records_.lacks_line_end();
   return true;
 }
 
-bool CsvTable::next_row() {
+bool CsvTable::next_row(const LooseSearch* search) {
   const auto is_blank = [](const std::string& text) { return trimmed(text).empty(); };
-  while (read_record()) {
+  while (read_record(search)) {
     while (!cells_.empty() &&
            (cells_.size() > names_.size() ? is_blank(cells_.back()) : cells_.back().empty()))
       cells_.pop_back();
@@ -123,10 +88,9 @@ bool CsvTable::next_row() {
     }
     // Files that were joined repeat the header.
     const auto is_name = [](const std::string& text, const std::string& name) {
-      return lower_case(trimmed(text)) == name;
+      return trimmed(text).size() == name.size() && lower_case(trimmed(text)) == name;
     };
     if (cells_.size() > 1 && std::equal(cells_.begin(), cells_.end(), names_.begin(), is_name)) continue;
-    for (std::string& text : cells_) text = as_utf8(std::move(text));
     return true;
   }
   return false;

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "batch/text_file.h"
+#include "batch/csv_records.h"
 
 namespace beltscan {
 
@@ -19,8 +19,9 @@ class CsvTable {
 
   [[nodiscard]] int column(std::string_view name) const;
 
-  // Moves to the next row that is not empty. Throws Error for one that cannot be trusted.
-  bool next_row();
+  // Moves to the next row that is not empty. Throws Error for one that cannot be trusted. With `search`, rows
+  // that lack what it seeks may be passed over.
+  bool next_row(const LooseSearch* search = nullptr);
 
   // Empty for kNoColumn, and where the row is short.
   [[nodiscard]] std::string_view cell(int column) const;
@@ -30,15 +31,13 @@ class CsvTable {
   // What the lines above the header have in a column, if their cells hold no separators.
   [[nodiscard]] std::vector<std::string> cells_above_header(int column) const;
 
-  [[nodiscard]] std::int64_t row_number() const { return row_number_; }
-  // "labels.csv, row 12", as a spreadsheet counts.
-  [[nodiscard]] std::string place() const;
+  [[nodiscard]] std::int64_t row_number() const { return records_.row_number(); }
+  [[nodiscard]] std::string place() const { return records_.place(); }
 
  private:
-  bool read_record();
-  void read_quoted(std::string& cell);
+  bool read_record(const LooseSearch* search);
 
-  TextFile file_;
+  CsvRecords records_;
   char separator_ = ',';
   bool padded_ = false;  // the header has spaces around its names, so cells have too
   std::vector<std::string> names_;
@@ -46,7 +45,6 @@ class CsvTable {
   std::vector<std::string> cells_;
   bool was_row_full_ = true;
   bool is_row_torn_ = false;
-  std::int64_t row_number_ = 0;
 };
 
 }  // namespace beltscan

@@ -79,6 +79,15 @@ void write_file(const std::string& path, std::string_view content) {
   is_stream_path(path) ? open_stream(path).write(content) : replace_file(path, content);
 }
 
+void write_pieces(const std::string& path, const std::function<std::string()>& next_piece) {
+  const auto write = [&](File& file) {
+    for (std::string piece = next_piece(); !piece.empty(); piece = next_piece()) file.write(piece);
+  };
+  if (!is_stream_path(path)) return replace_file(path, write);
+  File stream = open_stream(path);
+  write(stream);
+}
+
 OutputFile::OutputFile(const std::string& path) : path_(path) {
   if (is_stream_path(path)) {
     file_ = open_stream(path);

@@ -70,7 +70,18 @@ std::string_view TextFile::look_ahead() {
   return std::string_view(text_).substr(next_);
 }
 
+std::int64_t TextFile::skip_lines_without(const LooseSearch& search) {
+  // The last line may go on in the next block, so it is never passed over.
+  const std::string_view ahead = look_ahead();
+  const std::string_view before = ahead.substr(0, search.first_in(ahead));
+  skip(before.rfind('\n') + 1);
+  std::int64_t lines = 0;
+  for (std::size_t at = 0; (at = before.find('\n', at)) != std::string_view::npos; ++at) ++lines;
+  return lines;
+}
+
 std::string as_utf8(std::string text) {
+  if (is_ascii(text)) return text;
   std::string_view rest = text;
   while (const auto code = first_code_point(rest)) rest.remove_prefix(code->bytes);
   if (rest.empty()) return text;

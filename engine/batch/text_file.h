@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 
+#include "batch/loose_search.h"
 #include "media/file.h"
 
 namespace beltscan {
@@ -30,6 +31,10 @@ class TextFile {
 
   // The text that comes next, without taking it: at least its first lines.
   std::string_view look_ahead();
+  // Takes that many bytes of what `look_ahead` gave.
+  void skip(std::size_t bytes) { next_ += bytes; }
+  // From the start of a line, passes over lines that surely lack what `search` seeks. Returns how many.
+  std::int64_t skip_lines_without(const LooseSearch& search);
 
   [[nodiscard]] const std::string& name() const { return file_.name(); }
 

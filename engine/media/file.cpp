@@ -117,15 +117,20 @@ void rename_durably(const std::string& from, const std::string& to) {
 }
 
 void replace_file(const std::string& path, std::string_view content) {
+  replace_file(path, [&](File& file) { file.write(content); });
+}
+
+void replace_file(const std::string& path, const std::function<void(File&)>& write) {
   std::error_code ignored;
   if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(path, ignored))) {
-    File::create(path).write(content);
+    File file = File::create(path);
+    write(file);
     return;
   }
   const std::string staged = path + ".partial";
   try {
     File file = File::create(staged);
-    file.write(content);
+    write(file);
     file.sync();
     rename_durably(staged, path);
   } catch (const Error&) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -52,6 +53,7 @@ class File {
 
 // Writes a file under another name first, so that a failure leaves the old one whole.
 void replace_file(const std::string& path, std::string_view content);
+void replace_file(const std::string& path, const std::function<void(File&)>& write);
 
 // Renames, and returns once the new name is on the disk.
 void rename_durably(const std::string& from, const std::string& to);

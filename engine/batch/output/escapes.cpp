@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <optional>
 
@@ -52,6 +53,7 @@ std::string map_characters(std::string_view text, const Replace& replace) {
 
 template <typename Append>
 std::string map_escapes(std::string_view text, const Append& append) {
+  if (is_ascii(text)) return std::string(text);
   std::string result;
   while (!text.empty()) {
     const auto byte = escaped_byte(text);
@@ -64,6 +66,7 @@ std::string map_escapes(std::string_view text, const Append& append) {
 }  // namespace
 
 std::string escape_file_name(std::string_view bytes) {
+  if (is_ascii(bytes)) return std::string(bytes);
   std::string text;
   while (!bytes.empty()) {
     const auto code = first_code_point(bytes);
@@ -83,6 +86,8 @@ std::string unescape_file_name(std::string_view text) {
 }
 
 std::string escape_controls(std::string_view utf8) {
+  if (std::ranges::all_of(utf8, [](char byte) { return byte >= ' ' && byte <= '~'; }))
+    return std::string(utf8);
   return map_characters(utf8, [](char32_t code, std::string& text) {
     if (is_c1_control(code)) text += escape(code);
     if (code < 32 || code == 127) append_utf8(text, code == 127 ? kDeletePicture : kFirstPicture + code);
@@ -91,6 +96,7 @@ std::string escape_controls(std::string_view utf8) {
 }
 
 std::string unescape_control_pictures(std::string_view text) {
+  if (is_ascii(text)) return std::string(text);
   return map_characters(text, [](char32_t code, std::string& plain) {
     if (is_picture(code)) plain += static_cast<char>(code == kDeletePicture ? 127 : code - kFirstPicture);
     return is_picture(code);

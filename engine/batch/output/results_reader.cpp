@@ -7,7 +7,9 @@
 #include <nlohmann/json.hpp>
 
 #include "batch/csv_table.h"
+#include "batch/output/csv_results_reader.h"
 #include "batch/output/escapes.h"
+#include "batch/output/stored_symbol.h"
 #include "beltscan/error.h"
 #include "beltscan/formats.h"
 #include "core/text.h"
@@ -16,151 +18,6 @@ namespace beltscan {
 namespace {
 
 using Json = nlohmann::json;
-
-// The value of `Enum`, up to `last`, that has this name.
-template <typename Enum>
-std::optional<Enum> named(std::string_view name, Enum last) {
-  const std::string lower = lower_case(trimmed(name));
-  for (int value = 0; value <= static_cast<int>(last); ++value) {
-    if (name_of(static_cast<Enum>(value)) == lower) return static_cast<Enum>(value);
-  }
-  return std::nullopt;
-}
-
-Status status_named(std::string_view name, const std::string& place) {
-  const auto status = named(name, Status::kError);
-  if (!status)
-    throw Error(fmt::format("{}: '{}' is no status; it is ok, no-read, no-code or error", place, name));
-  return *status;
-}
-
-Reason reason_named(std::string_view name) {
-  return named(name, Reason::kPrintFault).value_or(Reason::kUnknown);
-}
-
-Symbol& add_symbol(StoredFrame& frame, std::string_view symbology, std::string text, std::string raw,
-                   float module_px) {
-  Symbol& symbol = frame.result.symbols.emplace_back();
-  symbol.text = std::move(text);
-  symbol.raw = std::move(raw);
-  symbol.module_px = module_px;
-  frame.symbologies.emplace_back(trimmed(symbology));
-  frame.result.status = Status::kOk;
-  return symbol;
-}
-
-class CsvResults {
- public:
-  explicit CsvResults(TextFile file) : table_(std::move(file), {"file", "text"}) {
-    const auto is_status = [](const std::string& text) { return named(text, Status::kError).has_value(); };
-    if (std::ranges::any_of(table_.cells_above_header(table_.column("status")), is_status))
-      throw Error(
-          table_.place() +
-          " is the header, and results stand above it; it was sorted with them, so move it back to the top");
-  }
-
-  ResultsNotes read(const StoredFrameCallback& on_frame) {
-    constexpr std::int64_t kRowsOfASheet = 1 << 20;
-    std::optional<StoredFrame> frame;
-    while (table_.next_row()) {
-      notes_.is_cut_short = table_.is_row_torn() && table_.column("detail") != CsvTable::kNoColumn;
-      if (notes_.is_cut_short) break;
-      std::string file = file_name("file");
-      const int page = parse_number<int>(cell("page")).value_or(static_cast<int>(number("page")));
-      if (!frame || has_passes_ || frame->result.file != file || frame->result.page != page ||
-          begins_again(*frame)) {
-        if (frame) on_frame(*frame);
-        first_place_ = place_of_row();
-        frame.emplace();
-        frame->result.file = std::move(file);
-        frame->result.page = page;
-        frame->result.detail = file_name("detail");
-        if (has_passes_) frame->result.pass = pass_of_row();
-      }
-      add_row(*frame);
-    }
-    if (frame) on_frame(*frame);
-    if (table_.row_number() == kRowsOfASheet)
-      notes_.warnings.push_back(
-          table_.place() +
-          " is the last, and the last that a spreadsheet holds; it may have dropped the rest");
-    return std::move(notes_);
-  }
-
- private:
-  [[nodiscard]] std::string_view cell(std::string_view name) const {
-    return table_.cell(table_.column(name));
-  }
-  [[nodiscard]] std::string file_name(std::string_view name) const {
-    return unescape_file_name(unescape_control_pictures(without_guard(cell(name))));
-  }
-  [[nodiscard]] std::string text(std::string_view name) const {
-    return unescape_controls(without_guard(cell(name)));
-  }
-
-  // What tells the rows of one frame apart; empty in results that have no corners.
-  [[nodiscard]] std::string place_of_row() const {
-    std::string place;
-    for (const char* name : {"x1", "y1", "x3", "y3"})
-      place.append(cell(name)).append(cell(name).empty() ? "" : ",");
-    return place;
-  }
-
-  // An error stands alone, and a file that was named twice gives its rows twice.
-  [[nodiscard]] bool begins_again(const StoredFrame& frame) const {
-    if (table_.column("status") == CsvTable::kNoColumn) return false;
-    const Status status = status_named(cell("status"), table_.place());
-    const auto stands_alone = [](Status one) { return one == Status::kError || one == Status::kNoCode; };
-    return stands_alone(status) || stands_alone(frame.result.status) ||
-           (!first_place_.empty() && place_of_row() == first_place_);
-  }
-
-  float number(std::string_view name) {
-    std::string digits(trimmed(cell(name)));
-    std::replace(digits.begin(), digits.end(), ',', '.');
-    const auto value = parse_number<float>(digits);
-    if (!value && !digits.empty() && notes_.warnings.empty())
-      notes_.warnings.push_back(
-          fmt::format("{}: {} is '{}', and no number; a spreadsheet may have taken it for a date",
-                      table_.place(), name, cell(name)));
-    return value && std::isfinite(*value) ? std::clamp(*value, -1e9F, 1e9F) : 0;
-  }
-
-  Pass pass_of_row() {
-    const auto frame = [&](const std::string& end) {
-      const bool has_time = !trimmed(cell(end + "_time")).empty();
-      return Pass::Frame{file_name(end + "_file"), static_cast<int>(number(end + "_page")),
-                         has_time ? std::optional<double>(number(end + "_time")) : std::nullopt};
-    };
-    return {frame("first"), frame("last"), static_cast<int>(number("frames_seen")),
-            static_cast<int>(number("frames_read"))};
-  }
-
-  void add_row(StoredFrame& frame) {
-    const Status implied = cell("text").empty() ? Status::kNoCode : Status::kOk;
-    const Status status = table_.column("status") == CsvTable::kNoColumn
-                              ? implied
-                              : status_named(cell("status"), table_.place());
-    if (status == Status::kOk) {
-      Symbol& symbol = add_symbol(frame, cell("symbology"), text("text"), text("raw"), number("module_px"));
-      for (const std::string_view flag : split(cell("flags"), ' ')) {
-        if (!flag.empty()) symbol.flags.push_back(lower_case(flag));
-      }
-      return;
-    }
-    if (frame.result.status != Status::kOk) frame.result.status = status;
-    if (status != Status::kNoRead) return;
-    Unread& unread = frame.result.unread.emplace_back();
-    unread.reason = reason_named(cell("reason"));
-    for (std::size_t i = 0; i < 4; ++i)
-      unread.corners[i] = {number(fmt::format("x{}", i + 1)), number(fmt::format("y{}", i + 1))};
-  }
-
-  CsvTable table_;
-  bool has_passes_ = table_.column("frames_seen") != CsvTable::kNoColumn;
-  std::string first_place_;
-  ResultsNotes notes_;
-};
 
 std::string text_at(const Json& object, const char* key) {
   return object.contains(key) && !object[key].is_null() ? object[key].get<std::string>() : std::string();
@@ -185,26 +42,55 @@ Pass pass_of(const Json& object) {
   return {frame("first"), frame("last"), count("frames_seen"), count("frames_read")};
 }
 
+Corners corners_of(const Json& list) {
+  Corners corners;
+  for (std::size_t i = 0; i < corners.size(); ++i)
+    corners[i] = {number_of(list.at(i).at(0)), number_of(list.at(i).at(1))};
+  return corners;
+}
+
+float number_at(const Json& object, const char* key) {
+  return object.contains(key) && !object[key].is_null() ? number_of(object[key]) : 0;
+}
+
+std::span<const Json> list_at(const Json& object, const char* key) {
+  if (!object.contains(key) || object[key].is_null()) return {};
+  return object[key].get_ref<const Json::array_t&>();
+}
+
+void take_symbol(const Json& object, StoredFrame& frame) {
+  Symbol& symbol = add_symbol(frame, text_at(object, "symbology"), object.at("text"));
+  symbol.raw = text_at(object, "raw");
+  symbol.aim_id = text_at(object, "aim_id");
+  for (const Json& field : list_at(object, "fields"))
+    symbol.fields.push_back({text_at(field, "id"), text_at(field, "title"), text_at(field, "value")});
+  if (const std::string profile = text_at(object, "profile"); !profile.empty())
+    symbol.profile = find_profile(profile);
+  symbol.addon = text_at(object, "addon");
+  for (const Json& flag : list_at(object, "flags")) symbol.flags.push_back(flag);
+  if (object.contains("corners")) symbol.corners = corners_of(object["corners"]);
+  symbol.angle = number_at(object, "angle");
+  symbol.module_px = number_at(object, "module_px");
+  symbol.confidence = number_at(object, "confidence");
+}
+
 StoredFrame frame_of(const Json& object, const std::string& place) {
   StoredFrame frame;
   frame.result.file = unescape_file_name(object.at("file").get<std::string>());
-  frame.result.page = static_cast<int>(number_of(object.value("page", Json(0))));
+  frame.result.page = static_cast<int>(number_at(object, "page"));
+  frame.result.width = static_cast<int>(number_at(object, "width"));
+  frame.result.height = static_cast<int>(number_at(object, "height"));
   frame.result.detail = unescape_file_name(text_at(object, "detail"));
   frame.result.time = time_at(object, "time");
   if (object.contains("frames_seen")) frame.result.pass = pass_of(object);
-  if (object.contains("status")) frame.result.status = status_named(text_at(object, "status"), place);
-  for (const Json& symbol : object.value("symbols", Json::array())) {
-    add_symbol(frame, text_at(symbol, "symbology"), symbol.at("text"), text_at(symbol, "raw"),
-               number_of(symbol.value("module_px", Json(0))))
-        .flags = symbol.value("flags", std::vector<std::string>());
+  if (object.contains("status")) {
+    const auto status = status_named(text_at(object, "status"));
+    if (!status) refuse_status(text_at(object, "status"), place);
+    frame.result.status = *status;
   }
-  for (const Json& seen : object.value("unread", Json::array())) {
-    Unread& unread = frame.result.unread.emplace_back();
-    unread.reason = reason_named(text_at(seen, "reason"));
-    for (std::size_t i = 0; i < 4; ++i)
-      unread.corners[i] = {number_of(seen.at("corners").at(i).at(0)),
-                           number_of(seen.at("corners").at(i).at(1))};
-  }
+  for (const Json& symbol : list_at(object, "symbols")) take_symbol(symbol, frame);
+  for (const Json& seen : list_at(object, "unread"))
+    frame.result.unread.push_back({corners_of(seen.at("corners")), reason_named(text_at(seen, "reason"))});
   return frame;
 }
 
@@ -238,16 +124,39 @@ void read_json(TextFile& file, const StoredFrameCallback& on_frame) {
   if (!rest.contains("frames")) throw Error(file.name() + " has no list of frames");
 }
 
+bool is_one_document(std::string_view head) {
+  return std::min(head.find("\"frames\""), head.find("\"format_version\"")) < head.find("\"file\"");
+}
+
 }  // namespace
 
-ResultsNotes read_results(const std::string& path, const StoredFrameCallback& on_frame) {
+bool looks_like_results(const std::string& path) {
+  TextFile file(path);
+  std::string head(trimmed(file.look_ahead()));
+  // A run that has only begun leaves an empty file.
+  if (head.empty()) return true;
+  if (head.starts_with('{')) {
+    std::erase_if(head, [](char byte) { return static_cast<unsigned char>(byte) <= ' '; });
+    return head.find(is_one_document(head) ? "\"frames\":[" : "\"symbols\":[") != std::string::npos;
+  }
+  try {
+    // Labels have the first two columns too.
+    const CsvTable table(std::move(file), {"file", "text", "status"});
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+ResultsNotes read_results(const std::string& path, const StoredFrameCallback& on_frame,
+                          const LooseSearch* search) {
   TextFile file(path);
   const std::string_view head = trimmed(file.look_ahead());
   if (head.empty() && format_for(path) == Format::kJsonLines) return {};
-  if (!head.starts_with('{')) return CsvResults(std::move(file)).read(on_frame);
+  if (!head.starts_with('{')) return read_csv_results(std::move(file), on_frame, search);
   std::string place = file.name();
   try {
-    if (std::min(head.find("\"frames\""), head.find("\"format_version\"")) < head.find("\"file\"")) {
+    if (is_one_document(head)) {
       read_json(file, on_frame);
       return {};
     }
@@ -255,6 +164,7 @@ ResultsNotes read_results(const std::string& path, const StoredFrameCallback& on
     for (std::string line; file.read_line(line);) {
       place = fmt::format("{}, line {}", file.name(), ++number);
       if (!trimmed(line).empty()) on_frame(frame_of(Json::parse(line), place));
+      if (search != nullptr) number += file.skip_lines_without(*search);
     }
   } catch (const Json::exception& error) {
     const std::string_view message = error.what();

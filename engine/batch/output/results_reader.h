@@ -4,11 +4,12 @@
 #include <string>
 #include <vector>
 
+#include "batch/loose_search.h"
 #include "beltscan/result.h"
 
 namespace beltscan {
 
-// A frame from a results file. Of each symbol, it has the text, the raw data, the flags and the module size.
+// A frame from a results file. A CSV lacks the frame's size, its time, and the fields of its symbols.
 struct StoredFrame {
   FrameResult result;
   std::vector<std::string> symbologies;  // one for each symbol, as written: other readers have other names
@@ -23,7 +24,11 @@ struct ResultsNotes {
 
 // Streams the frames of a CSV, JSON or JSON Lines file, with the escapes undone. Of a CSV from another
 // reader, only the columns `file` and `text` are needed. Rows of one frame that do not follow each other
-// come as several frames. Throws Error.
-ResultsNotes read_results(const std::string& path, const StoredFrameCallback& on_frame);
+// come as several frames. With `search`, rows that lack what it seeks may be left out. Throws Error.
+ResultsNotes read_results(const std::string& path, const StoredFrameCallback& on_frame,
+                          const LooseSearch* search = nullptr);
+
+// Whether a file begins as results do, and not as a summary or some other table.
+bool looks_like_results(const std::string& path);
 
 }  // namespace beltscan

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,5 +13,8 @@ void refuse_to_overwrite_input(const std::string& path, std::span<const std::str
 
 // A failure throws Error, and leaves an earlier file whole. An empty path or "-" is standard output.
 void write_file(const std::string& path, std::string_view content);
+
+// The same for content that is too large to hold: `next_piece` is called until it gives an empty text.
+void write_pieces(const std::string& path, const std::function<std::string()>& next_piece);
 
 }  // namespace beltscan

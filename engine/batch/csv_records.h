@@ -1,0 +1,44 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "batch/text_file.h"
+
+namespace beltscan {
+
+inline constexpr std::array kCsvSeparators = {',', ';', '\t', '|'};
+
+// Splits text into rows of cells, as spreadsheets save them: with any line ends, and with quotes around
+// cells that hold separators. It knows nothing of headers.
+class CsvRecords {
+ public:
+  // Throws Error for a workbook.
+  explicit CsvRecords(TextFile file);
+
+  // Takes the next row as it stands. False at the end of the file.
+  bool read_line(std::string& line);
+  // Takes the next row apart into cells of UTF-8. False at the end of the file. Throws Error.
+  bool read_cells(char separator, std::vector<std::string>& cells);
+  // Passes over rows that surely lack what `search` seeks. Each row must be one line.
+  void skip_rows_without(const LooseSearch& search) { row_number_ += file_.skip_lines_without(search); }
+
+  [[nodiscard]] std::string_view look_ahead() { return file_.look_ahead(); }
+  // Whether the last row ran into the end of the file, with no line end.
+  [[nodiscard]] bool lacks_line_end() const { return lacks_line_end_; }
+  [[nodiscard]] const std::string& name() const { return file_.name(); }
+  [[nodiscard]] std::int64_t row_number() const { return row_number_; }
+  // "labels.csv, row 12", as a spreadsheet counts.
+  [[nodiscard]] std::string place() const;
+
+ private:
+  bool read_plain_line(char separator, std::vector<std::string>& cells);
+  void read_any_row(char separator, std::vector<std::string>& cells);
+  void read_quoted(std::string& cell);
+
+  TextFile file_;
+  bool lacks_line_end_ = false;
+  std::int64_t row_number_ = 0;
+};
+
+}  // namespace beltscan
