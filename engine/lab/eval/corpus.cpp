@@ -11,6 +11,7 @@
 #include "beltscan/symbology.h"
 #include "core/text.h"
 #include "lab/eval/matching.h"
+#include "lab/spreadsheet.h"
 
 namespace beltscan {
 namespace {
@@ -20,19 +21,6 @@ std::string plain_path(std::string_view written) {
   std::replace(path.begin(), path.end(), '\\', '/');
   while (path.starts_with("./")) path.erase(0, 2);
   return path;
-}
-
-// People write ="0123" to keep a spreadsheet from taking it for a number.
-std::string plain_text(std::string_view cell) {
-  if (cell.size() > 3 && cell.starts_with("=\"") && cell.ends_with('"'))
-    cell = cell.substr(2, cell.size() - 3);
-  return unescape_controls(without_guard(cell));
-}
-
-bool is_scientific(std::string_view text) {
-  const std::size_t exponent = lower_case(text).find("e+");
-  if (exponent == std::string::npos || exponent == 0 || exponent + 2 == text.size()) return false;
-  return text.find_first_not_of("0123456789.,") == exponent && all_digits(text.substr(exponent + 2));
 }
 
 bool is_too_short(std::string_view symbology, std::string_view text) {
@@ -50,16 +38,6 @@ std::string ruin_of(std::string_view symbology, std::string_view text) {
   return is_too_short(symbology, text)
              ? fmt::format("{} is too short for {}, and may have lost a leading zero", text, symbology)
              : "";
-}
-
-bool may_be_ruined_from(std::string_view text, std::string_view number) {
-  constexpr std::size_t kDigitsKept = 15;
-  if (text.empty() || text == number || !all_digits(text) || !all_digits(number)) return false;
-  number.remove_prefix(std::min(number.find_first_not_of('0'), number.size()));
-  const bool is_rounded = text.size() == number.size() && text.size() > kDigitsKept &&
-                          text.find_last_not_of('0') < kDigitsKept &&
-                          text.starts_with(number.substr(0, kDigitsKept - 1));
-  return text == number || is_rounded;
 }
 
 std::vector<std::string> tags_of(const Label& label) {

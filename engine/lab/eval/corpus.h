@@ -37,8 +37,6 @@ Corpus load_labels(const std::string& path, std::vector<std::string>& warnings);
 
 // What a spreadsheet seems to have done to this text, in words; empty if nothing.
 std::string ruin_of(std::string_view symbology, std::string_view text);
-// Whether a spreadsheet would make `text` of `number`, by dropping zeros at its start or digits at its end.
-bool may_be_ruined_from(std::string_view text, std::string_view number);
 
 std::vector<std::string> tags_of(const Label& label);
 

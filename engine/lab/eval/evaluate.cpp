@@ -12,6 +12,7 @@
 #include "core/text.h"
 #include "lab/eval/baseline.h"
 #include "lab/eval/matching.h"
+#include "lab/spreadsheet.h"
 #include "media/film/video_formats.h"
 
 namespace beltscan {

@@ -1,15 +1,13 @@
 #pragma once
 
+#include "lab/pictures.h"
 #include "lab/report/statistics.h"
 
 namespace beltscan {
 
 struct GalleryCrop {
   Sample source;
-  std::vector<std::uint8_t> jpeg;  // empty if the image is no longer there
-  int width = 0;
-  int height = 0;
-  Corners outline{};  // in the crop's pixels
+  PagePicture picture;  // without bytes if the image is no longer there
 };
 
 // Cuts each no-read out of its image, or shrinks the whole frame. The image is sought from each of `folders`

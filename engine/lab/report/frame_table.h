@@ -8,7 +8,7 @@
 #include <unordered_map>
 
 #include "batch/output/results_reader.h"
-#include "lab/report/path_pattern.h"
+#include "lab/path_pattern.h"
 
 namespace beltscan {
 

@@ -11,15 +11,7 @@
 namespace beltscan {
 namespace {
 
-constexpr std::string_view kStyle = R"(<style>
-body{font:15px/1.4 system-ui,sans-serif;color:#1c2430;background:#f3f5f8;max-width:1180px;margin:0 auto;padding:16px}
-h1{font-size:22px;margin:8px 0 14px;overflow-wrap:anywhere} h1 small{white-space:normal;margin-left:14px} h2{font-size:16px;margin:0 0 8px}
-section,.tile{background:#fff;border:1px solid #dde2e9;border-radius:8px;padding:12px 16px;margin-bottom:12px;min-width:0}
-.row{display:grid;grid-template-columns:repeat(auto-fit,minmax(min(var(--least),100%),1fr));column-gap:12px}
-.tile b{display:block;font-size:24px} .note,.tile span,figcaption{color:#566173;font-size:13px}
-table{border-collapse:collapse;width:100%} td,th{padding:3px 8px 3px 0;text-align:right;font-variant-numeric:tabular-nums}
-th{color:#566173;font-weight:500;font-size:13px} td:first-child,th:first-child,.words td{text-align:left;overflow-wrap:anywhere}
-td.bar{width:32%} td.bar div{height:11px;background:#2f6fb3;border-radius:2px} .bad td.bar div{background:#c8502d}
+constexpr std::string_view kStyle = R"(
 svg{width:100%;display:block} svg text{font-size:12px;fill:#566173} .chart rect{fill:#2f6fb3} .chart line{stroke:#dde2e9}
 .chart polyline{fill:none;stroke:#2f6fb3;stroke-width:2} .chart circle{fill:#2f6fb3}
 .crops{display:grid;grid-template-columns:repeat(auto-fill,minmax(210px,1fr));gap:12px}
@@ -38,7 +30,6 @@ figcaption b{display:block} em{font:600 12px system-ui,sans-serif;color:#fff;bac
 .read{fill:#2f6fb3;background:#2f6fb3} .unread{fill:#f0a030;background:#f0a030} .empty{fill:#cfd5de;background:#cfd5de}
 .damaged{fill:#3b2a4d;background:#3b2a4d} .spell{fill:#b3261e;background:#b3261e}
 @media(max-width:700px){.alert,.camera{grid-template-columns:minmax(0,1fr)} .axis span:nth-child(even){display:none}}
-</style>
 )";
 
 std::string alerts_of_one_kind(std::span<const Alert> alerts) {
@@ -73,9 +64,7 @@ std::string alert_section(const PageContent& content) {
 
 std::string tiles(const NightFigures& night, const NightFigures* previous) {
   const Totals& totals = night.all.totals;
-  const auto tile = [](const std::string& figure, const std::string& words) {
-    return fmt::format(R"(<div class="tile"><b>{}</b><span>{}</span></div>)", figure, words);
-  };
+
   const auto rate = [&](const auto& of) {
     return percent(of(night)) + (previous != nullptr ? change_of(of(night), of(*previous)) : "");
   };
@@ -142,7 +131,7 @@ std::string report_page(const PageContent& content, std::string_view title) {
   const Statistics& statistics = *content.statistics;
   const NightFigures* previous = content.previous;
   std::string html = fmt::format(
-      "{0}{1}<title>beltscan: {2}</title></head><body>\n<h1>{2}{3}</h1>\n", kPageHead, kStyle, shown(title),
+      "{}<h1>{}{}</h1>\n", page_start(title, kStyle), shown(title),
       previous != nullptr
           ? "<small>Small figures are changes since the previous night; those of rates are in points.</small>"
           : "");

@@ -5,13 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "batch/output/markup.h"
 #include "lab/pictures.h"
 
 namespace beltscan {
 namespace {
-
-constexpr std::size_t kLongestText = 300;  // bytes of a name or message
 
 std::string change(double difference, const std::string& size) {
   return fmt::format("<small>{}{}</small>", difference > 0 ? "+" : difference < 0 ? "−" : "±", size);
@@ -26,21 +23,6 @@ std::int64_t wider(std::int64_t seconds) {
 
 }  // namespace
 
-std::string shown(std::string_view text) {
-  return text.size() <= kLongestText ? markup_text(text)
-                                     : "…" + markup_text(text.substr(text.size() - kLongestText));
-}
-
-std::string grouped(std::int64_t number) {
-  std::string digits = std::to_string(number);
-  for (auto place = std::ssize(digits) - 3; place > 0; place -= 3) digits.insert(place, 1, ',');
-  return digits;
-}
-
-std::string percent(std::optional<double> rate) {
-  return rate ? fmt::format("{:.2f}%", std::floor(*rate * 100 + 1e-6) / 100) : "–";
-}
-
 std::string change_of(std::int64_t count, std::optional<std::int64_t> before) {
   return before ? change(static_cast<double>(count - *before), grouped(std::abs(count - *before))) : "";
 }
@@ -51,23 +33,14 @@ std::string change_of(std::optional<double> rate, std::optional<double> before) 
   return change(points, fmt::format("{:.2f}", std::abs(points)));
 }
 
-std::string section(std::string_view heading, std::string_view body, std::string_view note) {
-  return fmt::format("<section><h2>{}</h2>{}<div class=\"note\">{}</div></section>\n", heading, body, note);
-}
-
-std::string bar_cell(double share) {
-  return fmt::format(R"(<td class="bar"><div style="width:{:.1f}%"></div></td>)", 100 * share);
-}
-
 std::string figure_of(const GalleryCrop& crop) {
   const Sample& sample = crop.source;
-  const std::string outline =
-      sample.unread ? fmt::format(R"(<polygon points="{}"/>)", svg_points(crop.outline)) : "";
-  const std::string picture =
-      crop.jpeg.empty()
-          ? R"(<div class="gone">image not found</div>)"
-          : fmt::format(R"(<svg viewBox="0 0 {0} {1}"><image width="{0}" height="{1}" href="{2}"/>{3}</svg>)",
-                        crop.width, crop.height, data_url(crop.jpeg), outline);
+  const std::string outline = sample.unread
+                                  ? fmt::format(R"(<polygon points="{}"/>)",
+                                                svg_points(crop.picture.outline_of(sample.unread->corners)))
+                                  : "";
+  const std::string picture = crop.picture.jpeg.empty() ? R"(<div class="gone">image not found</div>)"
+                                                        : svg_picture(crop.picture, outline);
   return fmt::format("<figure>{}<figcaption><b>{}</b> {}{}</figcaption></figure>\n", picture,
                      sample.unread ? std::string(name_of(sample.unread->reason)) : shown(sample.caption),
                      shown(sample.file), sample.page > 0 ? fmt::format(", page {}", sample.page) : "");

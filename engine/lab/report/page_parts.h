@@ -1,5 +1,6 @@
 #pragma once
 
+#include "lab/page_markup.h"
 #include "lab/report/alerts.h"
 #include "lab/report/crops.h"
 
@@ -15,18 +16,10 @@ struct PageContent {
   std::span<const std::string> warnings{};
 };
 
-// Any bytes as text, shortened from the front.
-std::string shown(std::string_view text);
-std::string grouped(std::int64_t number);
-// Rounded down, so that 100% means every one.
-std::string percent(std::optional<double> rate);
-
 // The change since the previous night, to follow a figure. Empty where either is missing.
 std::string change_of(std::int64_t count, std::optional<std::int64_t> before);
 std::string change_of(std::optional<double> rate, std::optional<double> before);
 
-std::string section(std::string_view heading, std::string_view body, std::string_view note = "");
-std::string bar_cell(double share);
 std::string figure_of(const GalleryCrop& crop);
 
 // The commonest first.

@@ -97,7 +97,7 @@ Report report_on(const ReportOptions& options) {
   if (const std::int64_t unmatched = statistics.table.unmatched(); unmatched > 0)
     warnings.push_back(
         fmt::format("{} of {} paths do not fit the pattern", unmatched, statistics.night.all.totals.frames));
-  if (std::ranges::any_of(crops, [](const GalleryCrop& crop) { return crop.jpeg.empty(); }))
+  if (std::ranges::any_of(crops, [](const GalleryCrop& crop) { return crop.picture.jpeg.empty(); }))
     warnings.emplace_back(
         "some images were not found; --images names the folder that their paths start from");
 

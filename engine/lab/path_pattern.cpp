@@ -1,4 +1,4 @@
-#include "lab/report/path_pattern.h"
+#include "lab/path_pattern.h"
 
 #include <fmt/core.h>
 
