@@ -105,6 +105,11 @@ seed_labels() {
   iconv -t UTF-16 frames/labels.csv >seeds/b
 }
 
+seed_manifest() {
+  printf 'List\n\nto;nr\nA;"=""0012"""\nB;6,14141E+15\nC;TBA314159265359\nC;JD0123456789\n' >seeds/a
+  printf 'PK1\nPK2\n1234567890123450000\n' | iconv -t UTF-16 >seeds/b
+}
+
 seed_results() {
   mkdir a
   for second in 0 1 2; do cp "$corpus/hard/0000$((2 * second + 2)).jpg" a/2026-01-01T01-00-0${second}_1.jpg; done

@@ -8,7 +8,9 @@
 #include "batch/output/escapes.h"
 #include "batch/passes/segment_joiner.h"
 #include "batch/run_file.h"
+#include "beltscan/files.h"
 #include "beltscan/merge.h"
+#include "beltscan/parcels.h"
 #include "core/gs1/element_string.h"
 #include "core/symbology/databar_expanded_bits.h"
 #include "lab/eval/baseline.h"
@@ -57,6 +59,13 @@ bool gives_safe_page(Bytes results, const NightFigures* earlier) {
   const std::vector<Alert> alerts = find_alerts(statistics, before, false);
   return !night_summary(statistics, alerts).empty() &&
          report_page({&statistics, before, alerts}, "fuzz").find("<script") == std::string::npos;
+}
+
+bool feed_manifest(Bytes input) {
+  write_file("read.csv",
+             "file,status,symbology,text\na/0100.jpg,ok,code128,TBA314159265358\na/0200.jpg,ok,itf,0012\n");
+  const Reconciliation parcels = reconcile({as_file(input), {"read.csv"}, "", "{camera}/{time}.jpg"});
+  return !parcels.json(parcels.size() - 1).empty() && parcels.page().find("<script") == std::string::npos;
 }
 
 bool feed_summary(Bytes input) {
@@ -120,6 +129,7 @@ bool feed(std::string_view target, Bytes input) {
       {"gs1", feed_gs1},
       {"labels", feed_labels},
       {"results", [](Bytes file) { return gives_safe_page(file, nullptr); }},
+      {"manifest", feed_manifest},
       {"summary", feed_summary},
       {"baseline", [](Bytes file) { return Baseline(as_file(file)).compare({}).lost.empty(); }},
       {"run", feed_run_file},

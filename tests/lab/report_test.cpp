@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 #include "beltscan/error.h"
 #include "core/symbology/code128.h"
-#include "lab/report/path_pattern.h"
+#include "lab/path_pattern.h"
 
 #include "support.h"
 

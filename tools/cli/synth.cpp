@@ -107,6 +107,7 @@ void set_symbologies(SynthOptions& options, const std::string& list) {
 struct Synth {
   SynthOptions options;
   std::string folder;
+  std::string manifest;
   FilmOptions film;
   bool is_film = false;
   bool has_size = false;
@@ -115,21 +116,24 @@ struct Synth {
   int threads = 0;
   bool quiet = false;
 
-  ExitStatus run_film() {
+  void run_film() {
     if (count > 0) film.parcels = count;
     if (!has_size) set_size(options, "1280x720");
     const std::int64_t symbols = write_film(options, film, folder);
     if (!quiet)
       say(fmt::format("a simulated film of {} parcels with {} symbols in {}", film.parcels, symbols, folder));
-    return ExitStatus::kFinished;
+  }
+
+  void run_frames() {
+    if (count == 0) count = 200;
+    const std::int64_t symbols = write_corpus(options, count, folder, threads);
+    if (!quiet) say(fmt::format("{} simulated frames with {} symbols in {}", count, symbols, folder));
   }
 
   ExitStatus run() {
     options.seed = seed;
-    if (is_film) return run_film();
-    if (count == 0) count = 200;
-    const std::int64_t symbols = write_corpus(options, count, folder, threads);
-    if (!quiet) say(fmt::format("{} simulated frames with {} symbols in {}", count, symbols, folder));
+    is_film ? run_film() : run_frames();
+    if (!manifest.empty()) write_manifest(folder, manifest);
     return ExitStatus::kFinished;
   }
 };
@@ -144,6 +148,7 @@ Action synth_command(Arguments& arguments) {
                    &own.options.preset, "Default: nominal");
   arguments.number("--count", own.count, 1, 10'000'000,
                    "Frames (default: 200), or a film's parcels (default: 8)");
+  arguments.text("--manifest", "FILE", own.manifest, "Also write the numbers as a manifest for reconcile");
   arguments.flag("--film", own.is_film, "Render one film of a moving belt, film.mp4");
   arguments.number("--step", own.film.step, 1, 10'000,
                    "Pixels that a film's belt moves between frames (default: 57.3)");

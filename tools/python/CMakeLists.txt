@@ -14,7 +14,7 @@ set(package ${PROJECT_BINARY_DIR}/python/beltscan)
 Python_add_library(beltscan_python MODULE WITH_SOABI module.cpp frame_stream.cpp)
 set_target_properties(beltscan_python PROPERTIES OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package}
   CXX_VISIBILITY_PRESET hidden VISIBILITY_INLINES_HIDDEN ON SKIP_BUILD_RPATH ON)
-target_link_libraries(beltscan_python PRIVATE beltscan::batch pybind11::headers)
+target_link_libraries(beltscan_python PRIVATE beltscan::lab pybind11::headers)
 
 file(GLOB files CONFIGURE_DEPENDS beltscan/*.py beltscan/*.pyi beltscan/py.typed)
 file(MAKE_DIRECTORY ${package})

@@ -7,6 +7,7 @@
 
 #include "beltscan/decoder.h"
 #include "beltscan/error.h"
+#include "beltscan/parcels.h"
 #include "beltscan/version.h"
 #include "frame_stream.h"
 
@@ -80,6 +81,43 @@ std::vector<std::string> warnings_of(const FrameStream& stream) {
   return warnings;
 }
 
+std::vector<std::string> lines_of(const ParcelNotes& notes) {
+  std::vector<std::string> lines = notes.errors;
+  lines.insert(lines.end(), notes.warnings.begin(), notes.warnings.end());
+  std::ranges::transform(lines, lines.begin(), printable);
+  return lines;
+}
+
+// The JSON of each row, and the notes.
+std::pair<std::vector<std::string>, std::vector<std::string>> reconciled_rows(
+    std::string manifest, std::vector<std::string> results, std::string column, std::string pattern,
+    double repeat_after) {
+  const Reconciliation parcels = reconcile(
+      {std::move(manifest), std::move(results), std::move(column), std::move(pattern), repeat_after});
+  std::vector<std::string> rows(parcels.size());
+  for (std::size_t index = 0; index < rows.size(); ++index) rows[index] = parcels.json(index);
+  return {std::move(rows), lines_of(parcels.notes())};
+}
+
+// The JSON of each frame with the bytes of its path and of its results' path, and the notes.
+py::tuple found_frames(const std::string& number, const std::vector<std::string>& results) {
+  const Sightings sightings = [&] {
+    const py::gil_scoped_release unlocked;
+    return find_number({number, results});
+  }();
+  py::list frames;
+  for (const auto& [frame, source] : sightings.found)
+    frames.append(py::make_tuple(json_of(frame), py::bytes(frame.file), py::bytes(source)));
+  return py::make_tuple(frames, lines_of(sightings.notes));
+}
+
+py::object tracking_parts(std::string_view symbology, std::string_view text) {
+  const auto known = find_symbology(symbology);
+  const auto tracking = known ? tracking_of(*known, text) : std::nullopt;
+  if (!tracking) return py::none();
+  return py::make_tuple(tracking->carrier, tracking->number, tracking->shipper);
+}
+
 void translate(std::exception_ptr thrown) {
   const auto raise = [](const char* kind, const Error& error) {
     PyErr_SetString(py::module_::import("beltscan._errors").attr(kind).ptr(),
@@ -123,6 +161,9 @@ void define(py::module_& native) {
   py::register_local_exception_translator(translate);
   native.attr("version") = version();
   define_options(native);
+  native.def("reconcile", reconciled_rows, Unlocked())
+      .def("find", found_frames)
+      .def("tracking_of", tracking_parts);
   py::class_<Decoder>(native, "Decoder")
       .def(py::init<const DecodeOptions&>())
       .def("decode_pixels", decode_pixels)

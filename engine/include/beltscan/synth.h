@@ -93,4 +93,8 @@ struct FilmOptions {
 // It needs the video module.
 std::int64_t write_film(const SynthOptions& options, const FilmOptions& film, const std::string& folder);
 
+// Writes a manifest for `reconcile`, with each number in the folder's labels.csv once, as people type it.
+// Throws Error.
+void write_manifest(const std::string& folder, const std::string& path);
+
 }  // namespace beltscan

@@ -10,12 +10,14 @@ from ._batch import Batch, BatchOptions, Skipped, decode_batch, find_passes
 from ._decode import decode
 from ._errors import Error, ImageError, UsageError
 from ._options import Options
-from ._results import Field, Frame, Pass, Symbol, Unread
+from ._parcels import find, reconcile
+from ._results import Field, Frame, Pass, Symbol, Tracking, Unread
 
 __version__: str = _native.version
 
 __all__ = [
     "Batch", "BatchOptions", "Error", "Field", "Frame", "ImageError",
-    "Options", "Pass", "Skipped", "Symbol", "Unread", "UsageError", "decode",
-    "decode_batch", "find_passes",
+    "Options", "Pass", "Skipped", "Symbol", "Tracking", "Unread",
+    "UsageError", "decode", "decode_batch", "find", "find_passes",
+    "reconcile",
 ]

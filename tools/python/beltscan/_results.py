@@ -3,6 +3,8 @@
 from dataclasses import dataclass, fields, is_dataclass
 from typing import Any, Self, cast
 
+from . import _native
+
 Corners = list[list[int]]
 
 
@@ -30,6 +32,15 @@ class Field(_Result):
 
 
 @dataclass(slots=True)
+class Tracking(_Result):
+    """A carrier's tracking number, as people type it."""
+
+    carrier: str
+    number: str
+    shipper: str | None
+
+
+@dataclass(slots=True)
 class Symbol(_Result):
     """A symbol that was read.
 
@@ -50,6 +61,18 @@ class Symbol(_Result):
     angle: float
     module_px: float
     confidence: float
+    tracking: Tracking | None = None
+
+
+def _symbol(one: dict[str, Any]) -> Symbol:
+    symbol = Symbol(**one | {"fields": [Field(**f) for f in one["fields"]]})
+    if "tracking" not in one:
+        # Earlier releases wrote none, and it follows from the text.
+        parts = _native.tracking_of(symbol.symbology, symbol.text)
+        symbol.tracking = Tracking(*parts) if parts else None
+    elif one["tracking"]:
+        symbol.tracking = Tracking(**one["tracking"])
+    return symbol
 
 
 @dataclass(slots=True)
@@ -83,10 +106,7 @@ class Frame(_Result):
         """From `to_dict`, or from a frame or a pass of the program's JSON."""
         if cls is Frame and "frames_seen" in frame:
             return cast(Self, Pass.from_dict(frame))
-        symbols = [
-            Symbol(**one | {"fields": [Field(**f) for f in one["fields"]]})
-            for one in frame["symbols"]
-        ]
+        symbols = [_symbol(one) for one in frame["symbols"]]
         unread = [Unread(**one) for one in frame["unread"]]
         lists: dict[str, Any] = {"symbols": symbols, "unread": unread}
         return cls(**frame | lists)
