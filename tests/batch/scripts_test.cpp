@@ -63,6 +63,22 @@ TEST_F(Scripts, MissedNightsAreCaughtUpAndCompared) {
   EXPECT_EQ(nightly("").status, 0);
 }
 
+TEST_F(Scripts, AManifestIsAwaitedAndItsPageFollowsIt) {
+  const Ran early = nightly("cp whole $(night 1).tar", "-l %F.txt");
+  EXPECT_EQ(early.status, 3);
+  EXPECT_TRUE(has(early.err, ".txt is missing")) << early.err;
+  EXPECT_TRUE(has(nightly("printf 'top\\nend\\n' >$(night 1).txt", "-l %F.txt").err, "1 missing"));
+  EXPECT_EQ(count("parcels.html"), "1\n");
+  EXPECT_FALSE(has(nightly("", "-l %F.txt").err, "expected"));
+  const Ran corrected = nightly("printf 'to,nr\\nA,top\\n' >$(night 1).txt", "-l %F.txt -k nr");
+  EXPECT_EQ(corrected.status, 0);
+  EXPECT_TRUE(has(corrected.err, "0 missing")) << corrected.err;
+
+  EXPECT_EQ(run("", "slurm-run -w -n 2 -l list -o r.csv whole").status, 3);
+  EXPECT_EQ(run("printf 'top\\nend\\n' >list", "slurm-run -w -n 2 -l list -o r.csv whole").status, 0);
+  EXPECT_TRUE(has(read("r.parcels.csv"), "top,seen") && exists("r.parcels.html"));
+}
+
 TEST_F(Scripts, SlurmFailsOnAnArchiveThatIsMissingOrCutShort) {
   for (const std::string shards : {"1", "2"}) {
     EXPECT_EQ(on_slurm("rm -rf night.tar r.*", shards).status, 3);
