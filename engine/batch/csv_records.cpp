@@ -72,7 +72,11 @@ void CsvRecords::read_any_row(char separator, std::vector<std::string>& cells) {
   }
   if (byte == '\r' && file_.peek() == '\n') file_.get();
   lacks_line_end_ = byte == TextFile::kEnd;
-  for (std::string& cell : cells) cell = as_utf8(std::move(cell));
+  for (std::string& cell : cells) {
+    const std::size_t own_bytes = cell.size();
+    cell = as_utf8(std::move(cell));
+    if (cell.size() != own_bytes && first_legacy_row_ == 0) first_legacy_row_ = row_number_;
+  }
 }
 
 bool CsvRecords::read_cells(char separator, std::vector<std::string>& cells) {

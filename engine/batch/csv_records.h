@@ -26,6 +26,8 @@ class CsvRecords {
   [[nodiscard]] std::string_view look_ahead() { return file_.look_ahead(); }
   // Whether the last row ran into the end of the file, with no line end.
   [[nodiscard]] bool lacks_line_end() const { return lacks_line_end_; }
+  // The first row with a cell that was not UTF-8, and was taken for Windows-1252; 0 if there is none.
+  [[nodiscard]] std::int64_t first_legacy_row() const { return first_legacy_row_; }
   [[nodiscard]] const std::string& name() const { return file_.name(); }
   [[nodiscard]] std::int64_t row_number() const { return row_number_; }
   // "labels.csv, row 12", as a spreadsheet counts.
@@ -39,6 +41,7 @@ class CsvRecords {
   TextFile file_;
   bool lacks_line_end_ = false;
   std::int64_t row_number_ = 0;
+  std::int64_t first_legacy_row_ = 0;
 };
 
 }  // namespace beltscan

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <numeric>
 
 #include "beltscan/version.h"
 #include "core/geometry.h"
@@ -27,11 +28,12 @@ svg{width:100%;height:360px;display:block;background:#20252d} .gone{padding:14px
 polygon{fill:none;stroke:#ff5a2c;stroke-width:2;vector-effect:non-scaling-stroke} .tile b{font-size:19px;overflow-wrap:anywhere}
 )";
 
-// The outline stands a little off the symbol, so that it hides no bar.
+// The outline stands a little off the symbol, so that it hides neither a bar nor the printed number.
 Corners widened(Corners corners) {
   constexpr float kMargin = 0.04F;
+  constexpr float kShareAcross = 0.1F;
   const Point along = (corners[1] - corners[0]) * kMargin;
-  const Point across = {-along.y, along.x};
+  const Point across = Point{-along.y, along.x} * kShareAcross;
   return {corners[0] - along - across, corners[1] + along - across, corners[2] + along + across,
           corners[3] - along + across};
 }
@@ -85,6 +87,10 @@ std::vector<std::string> views_of(std::span<const Sightings::One> found, const s
   return views;
 }
 
+bool has_date(const ParcelPlace& place) {
+  return place.time.find('T') != std::string::npos;
+}
+
 std::string time_in_words(const ParcelPlace& place) {
   std::string time = place.time;
   std::ranges::replace(time, 'T', ' ');
@@ -112,12 +118,11 @@ std::string summary_tiles(const Sightings& sightings, std::span<const ParcelPlac
   std::string html =
       tile(grouped(std::ssize(sightings.found)), sightings.found.size() == 1 ? "sighting" : "sightings");
   if (const auto& tracking = sightings.found[0].frame.symbols.at(0).tracking)
-    html += tile(
-        shown(tracking->number),
-        shown("carrier " + tracking->carrier + (tracking->shipper ? ", shipper " + *tracking->shipper : "")));
+    html += tile(tracking->carrier, shown("number " + tracking->number +
+                                          (tracking->shipper ? ", shipper " + *tracking->shipper : "")));
   std::vector<const ParcelPlace*> timed;
   for (const ParcelPlace& place : places) {
-    if (!place.time.empty()) timed.push_back(&place);
+    if (has_date(place)) timed.push_back(&place);
   }
   if (!timed.empty()) {
     const auto [first, last] = std::ranges::minmax(timed, {}, &ParcelPlace::time);
@@ -134,7 +139,6 @@ std::string sightings_page(const FindOptions& options, const Sightings& sighting
   std::vector<ParcelPlace> places;
   places.reserve(sightings.found.size());
   for (const auto& [frame, results] : sightings.found) {
-    // A pass has the times of its ends, and not that of the frame that is shown.
     places.push_back(
         clock.place_of(frame.file, frame.page, clock.time_of({frame.file, frame.page, frame.time}, results)));
   }
@@ -148,8 +152,13 @@ std::string sightings_page(const FindOptions& options, const Sightings& sighting
                                                     "pictures of {} of those. The CSV has them all.</p>",
                                                     grouped(std::ssize(named)), kMostPictured));
   const std::vector<std::string> views = views_of(named, options.images);
-  for (std::size_t index = 0; index < named.size(); ++index)
-    html += sighting_section(index, named[index], places[index], views[index]);
+  std::vector<std::size_t> order(named.size());
+  std::iota(order.begin(), order.end(), 0);
+  // Without a date, the order of the results is the better guess at what came first.
+  if (std::ranges::all_of(places, has_date))
+    std::ranges::stable_sort(order, {}, [&](std::size_t index) { return places[index].time; });
+  for (std::size_t turn = 0; turn < order.size(); ++turn)
+    html += sighting_section(turn, named[order[turn]], places[order[turn]], views[order[turn]]);
   ParcelNotes notes = sightings.notes;
   for (std::string& warning : clock.warnings()) notes.warnings.push_back(std::move(warning));
   return fmt::format(

@@ -14,6 +14,10 @@ namespace beltscan {
 
 Manifest::Manifest(const std::string& path, std::string_view column, const ResultsFiles& results)
     : sheet_(path), numbers_(find_number_column(sheet_, column, results)) {
+  if (sheet_.first_legacy_row() > 0)
+    warnings_.push_back(fmt::format(
+        "{}, row {} is not UTF-8, and is read as Windows-1252; if names look wrong, save it as CSV UTF-8",
+        name(), sheet_.first_legacy_row()));
   for (std::size_t row = 0; row < numbers_.first_row; ++row) {
     const std::string_view cell = sheet_.cell(row, numbers_.column);
     if (row != numbers_.header_row && looks_like_number(cell))

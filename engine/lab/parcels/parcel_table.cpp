@@ -99,8 +99,8 @@ ParcelRow Reconciliation::row(std::size_t index) const {
   row.shipper = record.shipper;
   row.sightings = record.sightings;
   if (record.sightings > 0) {
-    row.first = state_->clock.place_of(record.first.file, record.first.page, record.first.time);
-    row.last = state_->clock.place_of(record.last.file, record.last.page, record.last.time);
+    row.first = state_->place_of(record.first);
+    row.last = state_->place_of(record.last);
   }
   if (const auto detail = state_->details.find(index); detail != state_->details.end())
     row.detail = detail->second;

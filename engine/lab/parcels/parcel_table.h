@@ -12,9 +12,11 @@ namespace beltscan {
 // What the results say of one number.
 struct ParcelRecord {
   struct Frame {
-    std::string file;
+    // A night's paths begin alike, so each keeps only what follows the bytes that it shares with the first.
+    std::string rest_of_path;
     FrameTime time;
     int page = 0;
+    std::uint32_t shared_bytes = 0;
   };
 
   Frame first;
@@ -34,7 +36,13 @@ struct Reconciliation::State {
     return index < manifest.size() ? manifest.number(index) : unexpected[index - manifest.size()];
   }
 
+  [[nodiscard]] ParcelPlace place_of(const ParcelRecord::Frame& frame) const {
+    return clock.place_of(first_path.substr(0, frame.shared_bytes) + frame.rest_of_path, frame.page,
+                          frame.time);
+  }
+
   Manifest manifest;
+  std::string first_path;
   FrameClock clock;
   std::deque<ParcelRecord> records;  // one for each row
   std::deque<std::string> unexpected;

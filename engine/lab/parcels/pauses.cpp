@@ -15,7 +15,7 @@ void Pauses::add(std::size_t number, std::uint32_t camera, TimeSpan read) {
   std::uint32_t index = newest_[number];
   while (index != 0 && cameras_[index - 1].camera != camera) index = cameras_[index - 1].older;
   if (index == 0) {
-    cameras_.push_back({read, {}, camera, newest_[number], false});
+    cameras_.push_back({read, {}, camera, false, newest_[number]});
     newest_[number] = static_cast<std::uint32_t>(cameras_.size());
     return;
   }

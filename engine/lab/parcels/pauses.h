@@ -37,9 +37,9 @@ class Pauses {
   struct AtCamera {
     TimeSpan reads;
     TimeSpan pause;
-    std::uint32_t camera;
+    std::uint32_t camera : 31;
+    bool has_dropped_one : 1;
     std::uint32_t older;  // the number's next camera
-    bool has_dropped_one;
   };
 
   void consider(AtCamera& own, TimeSpan pause) const;

@@ -78,16 +78,21 @@ class Reconciler {
  private:
   Visit visit_of(const FrameResult& frame, const std::string& results) {
     const auto timed = [&](const Pass::Frame& one) {
-      return ParcelRecord::Frame{one.file, state_->clock.time_of(one, results), one.page};
+      if (state_->first_path.empty()) state_->first_path = one.file;
+      const auto rest = std::ranges::mismatch(one.file, state_->first_path).in1;
+      return ParcelRecord::Frame{std::string(rest, one.file.end()), state_->clock.time_of(one, results),
+                                 one.page, static_cast<std::uint32_t>(rest - one.file.begin())};
     };
     Visit visit;
-    visit.first = timed(frame.pass ? frame.pass->first : Pass::Frame{frame.file, frame.page, frame.time});
+    const Pass::Frame first =
+        frame.pass ? frame.pass->first : Pass::Frame{frame.file, frame.page, frame.time};
+    visit.first = timed(first);
     const FrameTime start = visit.first.time;
     if (start.clock != FrameTime::Clock::kNone && start.is_exact) {
       // Times can be compared only by one clock, and each video without a time of its own is one.
-      const auto [known, is_new] = cameras_.try_emplace(
-          {start.is_absolute() ? state_->clock.last_camera() : visit.first.file, start.clock},
-          static_cast<std::uint32_t>(cameras_.size()));
+      const auto [known, is_new] =
+          cameras_.try_emplace({start.is_absolute() ? state_->clock.last_camera() : first.file, start.clock},
+                               static_cast<std::uint32_t>(cameras_.size()));
       if (is_new) camera_names_.push_back(state_->clock.last_camera());
       visit.camera = known->second;
     }

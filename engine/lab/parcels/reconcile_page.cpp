@@ -17,7 +17,7 @@ constexpr std::size_t kMostOtherColumns = 6;
 constexpr std::string_view kParcelStyle = R"(
 .list{overflow:auto;max-height:430px} .list td,.list th,.names{text-align:left;padding-right:16px;vertical-align:top}
 .list th{position:sticky;top:0;background:#fff} .list tr+tr td{border-top:1px solid #eef1f5}
-.list td:first-child{font-family:ui-monospace,monospace} .list td:first-child,.time{white-space:nowrap}
+.list td{white-space:nowrap} .list td:first-child{font-family:ui-monospace,monospace} .row>div{display:grid}
 .wide{overflow-x:auto} .alarm .tile{border-left:6px solid #b3261e} p{margin:0}
 )";
 
@@ -53,8 +53,7 @@ std::string table_of(const std::vector<std::string>& names,
   }
   for (const std::vector<std::string>& row : rows) {
     html += "\n<tr>";
-    for (const std::size_t column : columns)
-      html += (names[column] == "First read" ? R"(<td class="time">)" : "<td>") + shown(row[column]);
+    for (const std::size_t column : columns) html += "<td>" + shown(row[column]);
   }
   return html + "</table></div>";
 }

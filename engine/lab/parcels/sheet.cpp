@@ -79,6 +79,8 @@ Sheet::Sheet(const std::string& path) {
     }
     if (text_.size() + cell_starts_.size() > kMostBytes) throw Error(name_ + " is larger than 1 GiB");
   }
+  first_legacy_row_ = records.first_legacy_row();
+  text_.shrink_to_fit();
   for (std::size_t column = 0; column < kMostColumns; ++column) {
     if (is_used[column]) columns_.push_back(column);
   }

@@ -23,6 +23,8 @@ class Sheet {
   [[nodiscard]] std::size_t filled_cells(std::size_t row) const;
 
   [[nodiscard]] const std::string& name() const { return name_; }
+  // As in CsvRecords.
+  [[nodiscard]] std::int64_t first_legacy_row() const { return first_legacy_row_; }
   // As a spreadsheet counts, with the empty rows.
   [[nodiscard]] std::int64_t row_number(std::size_t row) const { return rows_[row].number; }
   // "manifest.csv, row 12".
@@ -36,6 +38,7 @@ class Sheet {
   };
 
   std::string name_;
+  std::int64_t first_legacy_row_ = 0;
   std::string text_;
   std::vector<std::uint32_t> cell_starts_ = {0};  // in `text_`, and then its end
   std::vector<Row> rows_;

@@ -65,7 +65,8 @@ class Symbol(_Result):
 
 
 def _symbol(one: dict[str, Any]) -> Symbol:
-    symbol = Symbol(**one | {"fields": [Field(**f) for f in one["fields"]]})
+    lists: dict[str, Any] = {"fields": [Field(**f) for f in one["fields"]]}
+    symbol = Symbol(**one | lists)
     if "tracking" not in one:
         # Earlier releases wrote none, and it follows from the text.
         parts = _native.tracking_of(symbol.symbology, symbol.text)
