@@ -205,6 +205,7 @@ TEST_F(Parcels, AManifestIsReadAsPeopleSaveIt) {
        {"PK100001\nPK333333", "number\rPK100001\rPK333333\r",
         "List, 21.12.2026\n\nNumber 1\nPK100001\n\nPK333333\n", "2026-12-21\nParcel\nPK100001\nPK333333\n",
         "Manifest 2026-12-21\nPK100001\nPK333333\n", "A,PK100001\nB,PK333333\n",
+        "SSCC18\nPK100001\nPK333333\n", "List 21.12.\nPK100001\nPK333333\n",
         "sep=;\nkg;Nr\n1,5;PK100001\n2,5;PK333333\n", "1,5;PK100001\n2,5;PK333333\n",
         ",nr,,\n,PK100001,,\n,,,\n,PK333333,,\n", "nr|to\n=\"PK100001\"|\"A|\nB\"\nnr|to\n'PK333333|C\x1A",
         "nr\tto\n PK100001 \nPK333333\tA, B\textra\n",

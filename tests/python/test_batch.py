@@ -141,6 +141,7 @@ while True:
         break
     except KeyboardInterrupt:
         interrupts += 1
+signal.setitimer(signal.ITIMER_REAL, 0)
 assert files == {names!r} and interrupts > 20, (len(files), interrupts)
 """
     subprocess.run([sys.executable, "-"], input=script, text=True, check=True)

@@ -143,13 +143,22 @@ bool has_numbers_like_names(const Sheet& sheet, std::size_t column, std::size_t 
   return false;
 }
 
+// A name such as SSCC18 has digits too, but fewer than the numbers below it.
+bool could_stand_beside(std::string_view cell, std::string_view number) {
+  constexpr std::ptrdiff_t kEnoughDigits = 5;
+  const auto digits_in = [](std::string_view text) { return std::ranges::count(shape_of(text), '9'); };
+  return looks_like_number(cell) && digits_in(cell) >= std::min(digits_in(number), kEnoughDigits);
+}
+
 NumberColumn column_at(const Sheet& sheet, std::size_t column) {
   NumberColumn found = {column, row_of_data(sheet, column).value_or(1)};
+  const std::string_view sure_number =
+      found.first_row < sheet.rows() ? sheet.cell(found.first_row, column) : "";
   const bool may_be_data = has_numbers_like_names(sheet, column, found.first_row);
   for (std::size_t row = found.first_row; row-- > 0;) {
     const std::string_view cell = sheet.cell(row, column);
     if (cell.empty()) continue;
-    if (!found.header_row && looks_like_number(cell)) {
+    if (!found.header_row && could_stand_beside(cell, sure_number)) {
       found.first_row = row;
       continue;
     }
