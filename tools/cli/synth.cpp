@@ -52,6 +52,16 @@ constexpr auto kKnobs = std::to_array<Knob>({
     {"--dead-width", &Conditions::dead_width, {0, 20}, "Of each such run, in modules"},
     {"--weak", &Conditions::weak, {0, 20}, "Stretches of each symbol that print grey"},
     {"--tear", &Conditions::tear, {0, 1}, "The share of each symbol that is torn off"},
+    {"--roughness",
+     &Conditions::roughness,
+     {0, 0.5},
+     "Uneven ink: the scatter of the bars' edges, in modules"},
+    {"--quiet-zone", &Conditions::quiet_zone, {0, 12}, "Modules of paper before other print; 0 means none"},
+    {"--curve", &Conditions::curve, {0, 160}, "Degrees of a bottle's round that a label covers"},
+    {"--shading", &Conditions::shading, {0, 1}, "The share of the light that a shadow takes from a part"},
+    {"--overhang", &Conditions::overhang, {0, 1}, "The share of a label that may lie outside the frame"},
+    {"--gamma", &Conditions::gamma, {0.3, 4}, "The camera's tone curve; a phone has about 2.2"},
+    {"--sharpening", &Conditions::sharpening, {0, 5}, "The gain of the camera's unsharp mask"},
 });
 
 // "2", or two numbers with one of `separators` between them.

@@ -41,6 +41,13 @@ struct Conditions {
   Range dead_width{0.25, 1};  // of each run, in modules; it is whole dots, of which a module has 3 or 4
   Range weak;                 // stretches of the head that print grey, for each symbol
   Range tear;                 // the share of each symbol that is torn off, so that cardboard shows
+  Range roughness{};          // uneven ink: the standard deviation of each bar's edges, in modules
+  Range quiet_zone{};         // modules of paper before other print beside a symbol; 0 means no such print
+  Range curve{};              // degrees of a bottle's round that a label covers, up to 160
+  Range shading{};            // the share of the light that a soft shadow takes from a part of the label
+  Range overhang{};           // the share of a label that may lie outside the frame
+  Range gamma{1, 1};          // of the camera's tone curve; a phone has about 2.2
+  Range sharpening{};         // the gain of the camera's unsharp mask
 };
 
 enum class Preset : std::uint8_t {

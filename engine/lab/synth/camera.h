@@ -1,7 +1,5 @@
 #pragma once
 
-#include <bit>
-
 #include "core/image.h"
 #include "core/numbers.h"
 #include "lab/synth/plane.h"
@@ -23,7 +21,10 @@ class Sensor {
   Sensor(const Conditions& conditions, Random& random)
       : gain_(255 * random.in(conditions.exposure)),
         vignette_(random.between(0.2, 0.7)),
-        noise_(random.in(conditions.noise)) {}
+        noise_(random.in(conditions.noise)),
+        gamma_(random.in_unless_fixed(conditions.gamma)),
+        sharpening_(random.in_unless_fixed(conditions.sharpening)),
+        mask_radius_(sharpening_ > 0 ? random.between(0.8, 2.5) : 1) {}
 
   // `reflectance(x, y)` is the scene at a pixel.
   template <typename Scene>
@@ -35,18 +36,42 @@ class Sensor {
       for (int x = 0; x < picture.width(); ++x) {
         const float light =
             1 - vignette_ * (off_centre(x, picture.width()) + off_centre(y, picture.height()));
-        // The ones in 64 random bits are as good as normal, with a deviation of 4.
-        const auto deviations = static_cast<float>(std::popcount(random.bits()) - 32) / 4;
-        picture.row(y)[x] = static_cast<std::uint8_t>(
-            nearest(std::clamp(gain_ * light * reflectance(x, y) + noise_ * deviations, 0.F, 255.F)));
+        picture.row(y)[x] = as_grey(gain_ * light * reflectance(x, y) + noise_ * random.normal());
+      }
+    }
+    if (gamma_ != 1 || sharpening_ > 0) develop(picture);
+  }
+
+ private:
+  static std::uint8_t as_grey(float value) {
+    return static_cast<std::uint8_t>(nearest(std::clamp(value, 0.F, 255.F)));
+  }
+
+  // Applies the tone curve, and then the unsharp mask.
+  void develop(GreyBuffer& picture) const {
+    std::array<float, 256> tones{};
+    for (std::size_t grey = 0; grey < tones.size(); ++grey)
+      tones[grey] = 255 * std::pow(static_cast<float>(grey) / 255, 1 / gamma_);
+    Plane mask(picture.width(), picture.height(), 0);
+    for (int y = 0; y < picture.height(); ++y) {
+      for (int x = 0; x < picture.width(); ++x) mask.row(y)[x] = tones[picture.row(y)[x]];
+    }
+    mask.filter_rows(gaussian_taps(mask_radius_));
+    mask.filter_columns(gaussian_taps(mask_radius_));
+    for (int y = 0; y < picture.height(); ++y) {
+      for (int x = 0; x < picture.width(); ++x) {
+        const float tone = tones[picture.row(y)[x]];
+        picture.row(y)[x] = as_grey(tone + sharpening_ * (tone - mask.row(y)[x]));
       }
     }
   }
 
- private:
   float gain_;
   float vignette_;
   float noise_;
+  float gamma_;
+  float sharpening_;
+  float mask_radius_;  // pixels
 };
 
 }  // namespace beltscan

@@ -69,7 +69,9 @@ std::optional<PlacedLabel> place_label(const SynthOptions& options, int index, i
     // A label with no symbol may stick out of the frame.
     const Point size = symbols.empty() ? Point{1, 1} : label_size(symbols, gap);
     const float tilt = random.in(conditions.tilt);
-    const auto pose = choose_pose(size, frame_size, along, symbols.empty() ? 0 : tilt, random);
+    const float inside = 1 - random.in_unless_fixed(conditions.overhang);
+    const auto pose =
+        choose_pose(size * inside, frame_size, along, symbols.empty() ? 0 : tilt * inside, random);
     const auto is_clear = [&](const PlacedLabel& other) {
       return are_apart(outline_of(*pose, size), outline_of(other.pose, other.printed.size));
     };
@@ -106,15 +108,16 @@ Setting compose(const SynthOptions& asked, int index, Random& random) {
                                  conditions.module.min, options.width, options.height));
   }
 
-  const float wrinkle = random.in(conditions.wrinkle);
+  const Surface surface = {random.in(conditions.wrinkle), random.in_unless_fixed(conditions.curve),
+                           random.in_unless_fixed(conditions.shading)};
   Plane scene = draw_belt(options.width, options.height, random);
   const int panels = nearest(random.in_unless_fixed(conditions.clutter));
   for (int panel = 0; panel < panels; ++panel) {
     if (const auto text = place_label(options, index, 0, {}, random))
-      lay_label(scene, text->printed, text->pose, 0, panel == 0, random);
+      lay_label(scene, text->printed, text->pose, {}, panel == 0, random);
   }
   for (const PlacedLabel& label : labels) {
-    lay_label(scene, label.printed, label.pose, wrinkle, panels == 0 && &label == &labels.front(), random);
+    lay_label(scene, label.printed, label.pose, surface, panels == 0 && &label == &labels.front(), random);
     for (const Pattern& symbol : label.symbols) frame.labels.push_back({symbol.symbology, symbol.text});
   }
   return {std::move(scene), conditions, std::move(frame)};

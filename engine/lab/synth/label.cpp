@@ -63,10 +63,12 @@ class Printer {
     const auto extent = [](float origin, int from, int size) {
       return Interval{origin + static_cast<float>(from), origin + static_cast<float>(from + size)};
     };
-    for (const BarBox& bar : bar_boxes(pattern))
-      fill(extent(left, bar.x, bar.width).widened(spread / 2), extent(top, bar.y, bar.height), ink_);
+    const float roughness = random_->in_unless_fixed(conditions_->roughness);
+    for (const BarBox& box : bar_boxes(pattern))
+      bar(extent(left, box.x, box.width).widened(spread / 2), extent(top, box.y, box.height), roughness);
     const Interval xs = {left, left + width};
     const Interval ys = extent(top, 0, pattern.height());
+    crowd(xs, ys);
     if (with_text) lettering(ys.to + 3, 6);
     misprint(xs, ys);
     spoil(xs, ys);
@@ -84,6 +86,40 @@ class Printer {
  private:
   void fill(Interval xs, Interval ys, float value) {
     plane_.fill({xs.from * kScale, xs.to * kScale}, {ys.from * kScale, ys.to * kScale}, value);
+  }
+
+  // Uneven ink moves each edge as a whole, makes it ragged along the bar, and mottles the bar.
+  void bar(Interval xs, Interval ys, float roughness) {
+    if (roughness <= 0) return fill(xs, ys, ink_);
+    const auto displaced = [&](Interval edges) {
+      const float from = edges.from + roughness * random_->normal();
+      return Interval{from, std::max(edges.to + roughness * random_->normal(), from)};
+    };
+    const Interval whole = displaced(xs);
+    for (int row = 0; row < nearest(ys.size()); ++row) {
+      const Interval edges = displaced(whole);
+      const float top = ys.from + static_cast<float>(row);
+      fill(edges, {top, top + 1}, ink_ + roughness * std::abs(random_->normal()) * (paper_ - ink_));
+    }
+  }
+
+  // Packs have a border, a block of colour or the ends of lines of text close beside their symbols.
+  void crowd(Interval xs, Interval ys) {
+    for (const float side : {-1.F, 1.F}) {
+      const float zone = random_->in_unless_fixed(conditions_->quiet_zone);
+      if (zone <= 0) continue;
+      const auto beside = [&](float width) {
+        const float edge = side < 0 ? xs.from - zone : xs.to + zone;
+        return Interval{edge, edge}.joined({edge + side * width, edge + side * width});
+      };
+      const int kind = random_->integer(0, 2);
+      if (kind == 0) fill(beside(random_->between(0.5, 4)), ys.widened(3), ink_);
+      if (kind == 1) fill(beside(size_.x), ys.widened(3), random_->between(ink_, paper_));
+      for (int line = 0; kind == 2 && line < nearest(ys.size() / 7); ++line) {
+        const float top = ys.from + static_cast<float>(7 * line);
+        fill(beside(random_->between(1, 5)), {top, top + 4}, ink_);
+      }
+    }
   }
 
   // A dot of the head fails along the whole height of the bars.

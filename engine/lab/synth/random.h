@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bit>
 #include <cstdint>
 #include <random>
 #include <string>
@@ -26,6 +27,8 @@ class Random {
   int integer(int min, int max) {
     return min + static_cast<int>(bits() % static_cast<std::uint64_t>(max - min + 1));
   }
+  // The ones in 64 random bits are as good as normal, with a deviation of 4.
+  float normal() { return static_cast<float>(std::popcount(bits()) - 32) / 4; }
   bool chance(double probability) { return between(0, 1) < probability; }
 
   std::string text(std::string_view alphabet, int min_length, int max_length) {

@@ -78,19 +78,25 @@ Plane draw_belt(int width, int height, Random& random) {
   return belt;
 }
 
-void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, float wrinkle, bool on_carton,
-               Random& random) {
+void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, const Surface& surface,
+               bool on_carton, Random& random) {
   const Point half = label.size * 0.5F;
   const Point carton = on_carton ? half * random.between(1.3, 2) : half;
   const float board = random.between(0.3, 0.45);
   const float flute_period = random.between(6, 12);
   const Cloud folds_across(label.size, 55, random);
   const Cloud folds_down(label.size, 55, random);
+  const std::optional<Cloud> shadow =
+      surface.shading > 0 ? std::optional<Cloud>({label.size, 70, random}) : std::nullopt;
+  const float radius = surface.curve > 0 ? label.size.x / (surface.curve / 360 * kTurn) : 0;
   const auto reflectance = [&](Point place) {
+    if (radius > 0) place.x = radius * std::asin(std::clamp(place.x / radius, -1.F, 1.F));
     if (std::abs(place.x) > half.x || std::abs(place.y) > half.y) return board;
     Point point = place + half;
-    if (wrinkle > 0) point = point + Point{folds_across.at(point), folds_down.at(point)} * wrinkle;
-    return label.reflectance.at(point * PrintedLabel::kPixelsPerModule);
+    const float light = shadow ? 1 - surface.shading * std::clamp(0.5F + shadow->at(point), 0.F, 1.F) : 1;
+    if (surface.wrinkle > 0)
+      point = point + Point{folds_across.at(point), folds_down.at(point)} * surface.wrinkle;
+    return light * label.reflectance.at(point * PrintedLabel::kPixelsPerModule);
   };
   // A pixel gathers light from its whole area.
   constexpr std::array<Point, 5> kWithinPixel = {

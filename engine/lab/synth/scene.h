@@ -16,6 +16,13 @@ struct Pose {
   [[nodiscard]] Point to_label(Point pixel) const;
 };
 
+// What a label is stuck on, and how it is lit. The members are as in Conditions.
+struct Surface {
+  float wrinkle = 0;
+  float curve = 0;
+  float shading = 0;
+};
+
 // Somewhere wholly inside the frame, unless a label of `size` modules does not fit at that scale and angle.
 std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, Random& random);
 
@@ -26,7 +33,7 @@ Corners outline_of(const Pose& pose, Point size);
 Plane draw_belt(int width, int height, Random& random);
 
 // Lays a label on the scene, and under it a carton, if asked.
-void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, float wrinkle, bool on_carton,
-               Random& random);
+void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, const Surface& surface,
+               bool on_carton, Random& random);
 
 }  // namespace beltscan
