@@ -18,6 +18,17 @@ class WithReleasedFiles : public InFolder {
            0;
   }
 
+  // The finished run must stay as it is, and the stopped one must go on. Its summary is left in s.json.
+  static void resume_both_runs(const std::string& format) {
+    const std::string whole = read("whole" + format);
+    EXPECT_EQ(shell("beltscan decode in --resume -o whole" + format).status, 1);
+    EXPECT_EQ(read("whole" + format), whole);
+
+    EXPECT_FALSE(has_every_symbol("stopped" + format));
+    EXPECT_EQ(shell("beltscan decode in --resume --summary s.json -o stopped" + format).status, 1);
+    EXPECT_TRUE(has_every_symbol("stopped" + format));
+  }
+
   static nlohmann::json json_in(const std::string& path) { return nlohmann::json::parse(read(path)); }
 
   // Whether `today` has every key that `released` has, also in what those hold.
@@ -60,13 +71,7 @@ TEST_F(Released, ResultsAndTheBaselineOpen) {
 
 TEST_F(Released, AFinishedRunStaysAndAStoppedOneGoesOn) {
   for (const std::string format : {".csv", ".json", ".jsonl"}) {
-    const std::string whole = read("whole" + format);
-    EXPECT_EQ(shell("beltscan decode in --resume -o whole" + format).status, 1);
-    EXPECT_EQ(read("whole" + format), whole);
-
-    EXPECT_FALSE(has_every_symbol("stopped" + format));
-    EXPECT_EQ(shell("beltscan decode in --resume --summary s.json -o stopped" + format).status, 1);
-    EXPECT_TRUE(has_every_symbol("stopped" + format));
+    resume_both_runs(format);
     const auto summary = nlohmann::json::parse(read("s.json"));
     const auto released = nlohmann::json::parse(read("summary.json"));
     EXPECT_GT(summary["resumed_frames"], 0);
@@ -130,13 +135,7 @@ TEST_F(SecondRelease, SummariesAndExplanationsKeepTheirKeys) {
 
 TEST_F(SecondRelease, AFinishedRunStaysAndAStoppedOneGoesOn) {
   for (const std::string format : {".csv", ".json", ".jsonl"}) {
-    const std::string whole = read("whole" + format);
-    EXPECT_EQ(shell("beltscan decode in --resume -o whole" + format).status, 1);
-    EXPECT_EQ(read("whole" + format), whole);
-
-    EXPECT_FALSE(has_every_symbol("stopped" + format));
-    EXPECT_EQ(shell("beltscan decode in --resume --summary s.json -o stopped" + format).status, 1);
-    EXPECT_TRUE(has_every_symbol("stopped" + format));
+    resume_both_runs(format);
     EXPECT_EQ(json_in("s.json")["resumed_frames"], 3);
 
     const std::string passes = read("passes" + format);

@@ -7,7 +7,7 @@
 #include "beltscan/version.h"
 #include "core/geometry.h"
 #include "lab/parcels/frame_clock.h"
-#include "lab/parcels/page_notes.h"
+#include "lab/parcels/page_pieces.h"
 #include "lab/pictures.h"
 #include "lab/stored_frames.h"
 #include "media/image/loader.h"
@@ -89,12 +89,6 @@ std::vector<std::string> views_of(std::span<const Sightings::One> found, const s
 
 bool has_date(const ParcelPlace& place) {
   return place.time.find('T') != std::string::npos;
-}
-
-std::string time_in_words(const ParcelPlace& place) {
-  std::string time = place.time;
-  std::ranges::replace(time, 'T', ' ');
-  return time;
 }
 
 std::string sighting_section(std::size_t index, const Sightings::One& one, const ParcelPlace& place,

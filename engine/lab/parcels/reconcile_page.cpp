@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "core/carriers/carrier_table.h"
-#include "lab/parcels/page_notes.h"
+#include "lab/parcels/page_pieces.h"
 #include "lab/parcels/parcel_table.h"
 
 namespace beltscan {
@@ -59,14 +59,13 @@ std::string table_of(const std::vector<std::string>& names,
 }
 
 std::vector<std::string> shown_cells(const ParcelRow& row, std::size_t other_columns) {
-  ParcelPlace place = row.first.value_or(ParcelPlace());
-  std::ranges::replace(place.time, 'T', ' ');
+  const ParcelPlace place = row.first.value_or(ParcelPlace());
   std::vector<std::string> cells = {row.number,
                                     row.carrier,
                                     row.shipper,
                                     row.first ? grouped(row.sightings) : "",
                                     place.camera,
-                                    place.time,
+                                    time_in_words(place),
                                     place.file + (place.page > 0 ? fmt::format(", page {}", place.page) : ""),
                                     row.detail};
   cells.insert(cells.end(), row.other_cells.begin(),

@@ -1,9 +1,17 @@
 #pragma once
 
+#include <algorithm>
+
 #include "beltscan/parcels.h"
 #include "lab/page_markup.h"
 
 namespace beltscan {
+
+inline std::string time_in_words(const ParcelPlace& place) {
+  std::string time = place.time;
+  std::ranges::replace(time, 'T', ' ');
+  return time;
+}
 
 // The section of a page that shows the errors and the warnings. It is empty if there are none.
 inline std::string notes_section(const ParcelNotes& notes) {
