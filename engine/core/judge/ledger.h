@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/judge/found.h"
+#include "core/judge/reading.h"
 #include "core/judge/rules.h"
 
 namespace beltscan {
@@ -15,6 +15,7 @@ struct Candidate {
   std::optional<Found> found{};      // what was read, or refused
   Reason reason = Reason::kUnknown;  // of one that is unread
   float pitch = 0;                   // pixels, of one that is unread, if its stripes were merged
+  std::vector<Reading> readings{};   // all that were proposed for it, in that order
 };
 
 // Where every candidate of a frame ends. Symbols, no-read rows and explanations are all views of it.

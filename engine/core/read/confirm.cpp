@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/judge/accept.h"
+#include "core/read/evidence.h"
 #include "core/read/isolation.h"
 #include "core/scan/outline.h"
 
@@ -45,6 +46,21 @@ class Ballot {
 
   [[nodiscard]] Ruling ruling() const { return accept_votes(match_, votes_); }
 
+  [[nodiscard]] Evidence evidence() const {
+    using enum Measure;
+    const auto agreeing = static_cast<float>(votes_.agreeing);
+    Evidence evidence = clarity_sums_;
+    for (Measurement& measurement : evidence) measurement.value /= agreeing;
+    const int silent = std::max(votes_.strips - votes_.agreeing - votes_.dissenting, 0);
+    evidence.insert(evidence.end(),
+                    {{kAgreeing, agreeing},
+                     {kSilent, static_cast<float>(silent) / static_cast<float>(votes_.strips)},
+                     {kDissenting, static_cast<float>(votes_.dissenting)},
+                     {kFaultyBars, static_cast<float>(shared_faults())},
+                     {kFaultyShare, static_cast<float>(faults_.size()) / agreeing}});
+    return evidence;
+  }
+
   [[nodiscard]] bool shows_print_fault() const { return votes_.has_faulty_bars; }
 
   // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
@@ -66,7 +82,11 @@ class Ballot {
     ++votes_.agreeing;
     if (hit.faulty_bars.any()) faults_.push_back(hit.faulty_bars);
     votes_.hints_at_faults = !faults_.empty();
-    votes_.has_faulty_bars = most_share_a_fault();
+    votes_.has_faulty_bars = shared_faults() > 0;
+    Evidence clarity = evidence_of(hit.match.clarity);
+    for (std::size_t index = 0; index < std::min(clarity.size(), clarity_sums_.size()); ++index)
+      clarity[index].value += clarity_sums_[index].value;
+    clarity_sums_ = std::move(clarity);
     odd_votes_ += hit.match.has_odd_character ? 1 : 0;
     match_.has_odd_character = 2 * odd_votes_ >= votes_.agreeing;
     votes_.margins += hit.match.margin;
@@ -74,14 +94,16 @@ class Ballot {
     if (!hit.match.addon.empty()) addons_.push_back(hit.match.addon);
   }
 
-  // A fault of the print runs through all strips, though noise may hide it from some.
-  [[nodiscard]] bool most_share_a_fault() const {
-    if (2 * count_of(faults_) <= votes_.agreeing) return false;
+  // The bars that most strips show faulty. A fault of the print runs through all strips, though noise may
+  // hide it from some.
+  [[nodiscard]] int shared_faults() const {
+    if (2 * count_of(faults_) <= votes_.agreeing) return 0;
+    int bars = 0;
     for (std::size_t bar = 0; bar < BarSet().size(); ++bar) {
       const auto strips = std::ranges::count_if(faults_, [&](const BarSet& faulty) { return faulty[bar]; });
-      if (2 * strips > votes_.agreeing) return true;
+      bars += 2 * strips > votes_.agreeing ? 1 : 0;
     }
-    return false;
+    return bars;
   }
 
   [[nodiscard]] std::string addon() const {
@@ -92,6 +114,7 @@ class Ballot {
 
   Match match_;
   std::vector<BarSet> faults_;  // of the strips that show any
+  Evidence clarity_sums_;
   int odd_votes_ = 0;
   std::vector<std::string> addons_;
   Votes votes_{.strips = 1};
@@ -130,7 +153,9 @@ Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, Str
   const Ruling ruling = ballot.ruling();
   found = {ballot.match(), box, length_of(box) / hit.match.modules, ruling.confidence};
   found.has_print_fault = ballot.shows_print_fault();
-  return {box, Stage::kConfirm, if_alone(ruling.verdict, found, sampler, reader), std::move(found)};
+  Candidate candidate = {box, Stage::kConfirm, if_alone(ruling.verdict, found, sampler, reader), found};
+  candidate.readings.push_back({std::move(found), Method::kScanlines, ballot.evidence()});
+  return candidate;
 }
 
 }  // namespace beltscan

@@ -2,6 +2,7 @@
 
 #include "core/judge/missing_ink.h"
 #include "core/read/check_choice.h"
+#include "core/read/evidence.h"
 #include "core/read/isolation.h"
 #include "core/recover/flaws.h"
 #include "core/symbology/profiles.h"
@@ -44,7 +45,7 @@ Candidate PatchReader::placed(Match match, Interval extent, bool reversed, Stage
                 .has_flawed_guard = ruling.has_flawed_guard}};
 }
 
-std::vector<Candidate> PatchReader::read_edges(const Merged& merged, StripReader& strips) const {
+std::vector<Candidate> PatchReader::read_edges(const Merged& merged, StripReader& strips) {
   const auto read = [&](const GreyProfile& profile) {
     const auto hits = strips.read(profile, {{}, {1, 0}, {0, 1}}, 0);
     return std::vector(hits.begin(), hits.end());
@@ -62,6 +63,10 @@ std::vector<Candidate> PatchReader::read_edges(const Merged& merged, StripReader
         placed(hit.match, extent_of(hit, merged.whole), hit.match.reversed, Stage::kMerge,
                accept_merged(hit.match, agrees(halves[0]) && agrees(halves[1]), hit.faulty_bars.any())));
     found.back().found->has_print_fault = hit.faulty_bars.any();
+    Evidence evidence = evidence_of(hit.match.clarity);
+    evidence.push_back({Measure::kHalves, static_cast<float>(std::ranges::count_if(halves, agrees))});
+    evidence.push_back({Measure::kFaultyBars, static_cast<float>(hit.faulty_bars.count())});
+    readings_.push_back({*found.back().found, Method::kMerged, std::move(evidence)});
   }
   return found;
 }
@@ -102,6 +107,18 @@ std::optional<Match> PatchReader::match_whole(std::span<const float> widths) {
   return matches[0];
 }
 
+void PatchReader::note_fit(const Parse& parse, Interval extent, bool reversed, Method method,
+                           Evidence evidence) {
+  Match no_symbol = {.symbology = parse.lattice->symbology,
+                     .data = {},
+                     .aim_id = {},
+                     .modules = modules_of(parse),
+                     .check_holds = false};
+  const Candidate place =
+      placed(match_whole(widths_of(parse)).value_or(no_symbol), extent, reversed, Stage::kFit, {});
+  readings_.push_back({*place.found, method, std::move(evidence), characters_of(parse)});
+}
+
 Candidate PatchReader::conclude(const std::optional<Match>& match, Interval extent, bool reversed,
                                 Ruling ruling, bool is_sure) {
   if (!match) return {patch_->outline(extent), Stage::kFit, {Outcome::kDismissed, &rule::kCheck}};
@@ -133,6 +150,7 @@ Candidate PatchReader::with_addon(Candidate candidate, const Merged& merged, con
 
 Candidate PatchReader::weigh_blur(FitPair& fits, const Merged& merged) {
   const Fit& fit = fits.for_blur();
+  note_fit(fit.parse, fit.extent, fit.reversed, Method::kBlurFit, evidence_of(fit));
   const Ruling ruling = accept_fit(fit);
   if (!ruling.is_read()) {
     if (is_second_opinion(fit)) second_opinion_ = match_whole(widths_of(fit.parse));
@@ -150,6 +168,8 @@ Candidate PatchReader::weigh_blur(FitPair& fits, const Merged& merged) {
 
 Candidate PatchReader::weigh_ink(const InkFit& fit, const Merged& merged, bool has_print_fault,
                                  const Fit* source) {
+  note_fit(fit.parse, fit.extent, fit.reversed, source != nullptr ? Method::kBlurredInkFit : Method::kInkFit,
+           evidence_of(fit, std::nullopt));
   // Clear characters whose check fails are the label's own fault.
   const InkRuling ruling = accept_ink(fit, options_.repair && !telling_);
   if (!ruling.is_read()) return {patch_->outline(fit.extent), Stage::kFit, ruling.verdict};

@@ -27,7 +27,11 @@ std::optional<Corners> read_postal(const Region& region, float pitch, const Samp
   const Ruling ruling = accept_heights(*bars, match);
   candidate.verdict = ruling.is_read() ? ruling.verdict : ruling.verdict.as(Outcome::kUnread);
   candidate.reason = diagnose_comb(*bars, ruling.verdict, sampler);
-  if (match) candidate.found = {*match, box, length_of(box) / match->modules, ruling.confidence};
+  if (match) {
+    const Found found = {*match, box, length_of(box) / match->modules, ruling.confidence};
+    candidate.found = found;
+    candidate.readings.push_back({found, Method::kBarHeights, {{Measure::kLeastMargin, bars->margin}}});
+  }
   ledger.enter(std::move(candidate));
   return box;
 }

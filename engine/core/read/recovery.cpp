@@ -37,6 +37,7 @@ struct Recovery::Attempt {
   const Sampler* sampler;
   StripReader* strips;
   Ledger* ledger;
+  const PatchReader* reader;
   Candidate refused;  // the last reading that was
   std::array<Merged, 2> merged{};
   GreyProfile plain{};  // the first of those, without rims
@@ -46,6 +47,11 @@ struct Recovery::Attempt {
   Verdict plainness{};
   FitPlan plan{};
   std::optional<FitPair> spoilt{};  // a fit for blur that missing ink may have kept from reading
+
+  void enter(Candidate candidate) const {
+    candidate.readings = reader->readings();
+    ledger->enter(std::move(candidate));
+  }
 
   // True if the site is read.
   bool accept(Candidate candidate) {
@@ -58,7 +64,7 @@ struct Recovery::Attempt {
       refused = std::move(candidate);
       return false;
     }
-    ledger->enter(candidate);
+    enter(candidate);
     if (candidate.found->match.piece) ledger->assemble_pieces();
     return ledger->covers(centre_of(candidate.box), 0);
   }
@@ -131,9 +137,11 @@ bool Recovery::fit_blurred_ink(Attempt& attempt) {
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
                                                   const Verdict& allowance, StripReader& strips,
                                                   Ledger& ledger) {
+  reader_.start(patch_);
   Corners box = site.axes.box(site.stripes, site.rise);
   const auto ends = [&](Stage stage, const Verdict& verdict) {
-    if (!verdict.passed()) ledger.enter({box, stage, verdict});
+    if (!verdict.passed())
+      ledger.enter({.box = box, .reached = stage, .verdict = verdict, .readings = reader_.readings()});
     return !verdict.passed();
   };
   if (ends(Stage::kAlign, Verdict().unless(rule::kOutOfFrame, !patch_.rectify(site, sampler))))
@@ -141,10 +149,9 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   work_ += std::int64_t{patch_.rows()} * patch_.columns();
   if (ends(Stage::kAlign, triage_patch(patch_, site.pitch))) return std::nullopt;
 
-  reader_.start(patch_);
   merger_.start(patch_);
-  Attempt attempt{
-      &site, &sampler, &strips, &ledger, {box, Stage::kMerge, {Outcome::kDismissed, &rule::kNoReading}}};
+  Attempt attempt{&site,   &sampler, &strips,
+                  &ledger, &reader_, {box, Stage::kMerge, {Outcome::kDismissed, &rule::kNoReading}}};
   attempt.merged[0] = merger_.consensus();
   if (read_edges(attempt, attempt.merged[0])) return std::nullopt;
   attempt.merged[1] = merger_.darkest();
@@ -194,17 +201,17 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached) {
   const Corners box = patch_.outline(attempt.stripes.extent);
   const std::optional<Candidate>& telling = reader_.telling();
   if (telling && (attempt.reason != Reason::kCutOff || telling->reason == Reason::kNotEnabled)) {
-    attempt.ledger->enter(*telling);
+    attempt.enter(*telling);
     return {box, true, true};
   }
   if (!attempt.plainness.passed()) {
-    attempt.ledger->enter({box, reached, attempt.plainness});
+    attempt.enter({box, reached, attempt.plainness});
     return {box};
   }
   const Candidate& refused = attempt.refused;
   const float pitch = attempt.stripes.pitch * patch_.shape().step;
-  attempt.ledger->enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
-                         diagnose_refusal(attempt.reason, refused.verdict), pitch});
+  attempt.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
+                 diagnose_refusal(attempt.reason, refused.verdict), pitch});
   // Its parts then deserve a try each.
   if (is_blurred(attempt.stripes) && may_be_several(attempt.stripes)) return {box};
   return {box, true, !attempt.plan.blur && !is_blurred(attempt.stripes)};

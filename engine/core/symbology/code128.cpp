@@ -108,6 +108,7 @@ std::optional<Match> match_code128(const Runs& runs, int first, const DecodeOpti
 
   Match match{Symbology::kCode128, {}, "]C0", first, next, static_cast<float>(11 * values.size() + 2),
               track.margin()};
+  match.clarity = track.clarity();
   match.check_holds = check_value(checked) == values[checked.size()];
   match.may_be_a_row = values[0] == kStartA && values[1] >= kShift && values[1] <= kCodeB;
   Interpreter interpreter(values.front(), match);

@@ -58,6 +58,7 @@ std::optional<Match> match_code93(const Runs& runs, int first, const DecodeOptio
   auto text = holds ? text_of(values) : std::string();
   if (!text) return std::nullopt;
   Match match{Symbology::kCode93, std::move(*text), "]G0", first, next, modules, track.margin()};
+  match.clarity = track.clarity();
   match.check_holds = holds;
   return match;
 }

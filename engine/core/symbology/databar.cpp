@@ -39,7 +39,7 @@ void find_databar_pieces(const Runs& runs, std::vector<Match>& pieces) {
                       {outer->checksum(16 * half, kModulus), inner->checksum(16 * half + 8, kModulus)}};
     const std::array ends = {finder->before(), finder->after()};
     pieces.push_back(piece_match(Symbology::kDataBar, piece, ends[half], ends[1 - half], 46,
-                                 std::min({outer->margin, inner->margin, finder->hit.margin})));
+                                 {outer->margin, inner->margin, finder->hit.margin}));
   }
 }
 

@@ -89,7 +89,7 @@ inline std::optional<Finder> finder_at(const Runs& runs, int first, const Finder
 
 // A match of the runs from `from` to `to`, which are in the symbol's reading order.
 Match piece_match(Symbology symbology, const Piece& piece, Cursor from, Cursor to, float modules,
-                  float margin);
+                  const Clarity& clarity);
 
 // "01" and a GTIN of the 13 digits of `number` and their check digit.
 std::string gtin_element(std::int64_t number);

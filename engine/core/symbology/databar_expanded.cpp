@@ -49,7 +49,7 @@ void find_expanded_pieces(const Runs& runs, std::vector<Match>& pieces) {
                        right ? right->checksum(16 * slot, kModulus) : 0}};
     pieces.push_back(piece_match(Symbology::kDataBarExpanded, piece, sides[mirrored],
                                  right ? sides[1 - mirrored] : finder_end, right ? 49 : 32,
-                                 std::min({left->margin, right ? right->margin : 1, finder->hit.margin})));
+                                 {left->margin, right ? right->margin : 1, finder->hit.margin}));
   }
 }
 

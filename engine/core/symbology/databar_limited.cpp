@@ -61,8 +61,10 @@ std::optional<Match> match_databar_limited(const Runs& runs, int first, const De
       kCheckPatterns[(left->checksum(0, kModulus) + right->checksum(14, kModulus)) % kModulus];
   const std::int64_t number = (std::int64_t{left->value} * kCharacters.values + right->value) % kLinked;
   if (number >= kNumbers) return std::nullopt;
-  const float margin = std::min({left->margin, check->margin, right->margin});
-  Match match{Symbology::kDataBarLimited, gtin_element(number), "]e0", first, guard.index, 73, margin, true};
+  const Clarity clarity = {left->margin, check->margin, right->margin};
+  Match match{
+      Symbology::kDataBarLimited, gtin_element(number), "]e0", first, guard.index, 73, clarity.least, true};
+  match.clarity = clarity;
   match.check_holds = std::equal(expected.begin(), expected.end(), check->widths.begin(),
                                  [](char digit, int width) { return digit - '0' == width; });
   return match;

@@ -56,9 +56,8 @@ class DigitReader {
       const auto hit = kTable.match(runs_->from(next_));
       if (!hit || !within_factor(hit.module, module_, kMaxDigitGrowth)) return false;
       module_ = hit.module;
-      margin_ = std::min(margin_, hit.margin);
       margins_[count_] = hit.margin;
-      read_[count_++] = {hit.value, hit.ink, next_ % 2 == 1 ? 1.F : -1.F};
+      read_[count_++] = {hit.value, hit.margin, hit.ink, next_ % 2 == 1 ? 1.F : -1.F};
     }
     return true;
   }
@@ -76,16 +75,18 @@ class DigitReader {
     for (const Digit& digit : std::span(read_.data(), count_)) {
       float excess = digit.ink - ink_sum / weight * digit.colour;
       int value = digit.value % 10;
+      float margin = digit.margin;
       if (has_twin(digit.value)) {
         const float twin_excess = digit.value < 10 ? -1 : 1;
         const float towards_twin = excess * twin_excess;
-        margin_ = std::min(margin_, 2 * std::abs(towards_twin - 0.5F));
+        margin = std::min(margin, 2 * std::abs(towards_twin - 0.5F));
         if (towards_twin > 0.5F) {
           value += 6;
           excess -= twin_excess;
         }
       }
       if (std::abs(excess) > 0.6F) return false;
+      clarity.add(margin);
       text += static_cast<char>('0' + value);
       sets += digit.value < 10 ? 'A' : 'B';
     }
@@ -94,7 +95,6 @@ class DigitReader {
 
   [[nodiscard]] int next() const { return next_; }
   [[nodiscard]] float module() const { return module_; }
-  [[nodiscard]] float margin() const { return margin_; }
   // It takes two wrong digits to pass a check, except in UPC-E.
   [[nodiscard]] bool has_odd_digits(std::size_t count) {
     const std::span margins = std::span(margins_).first(count_);
@@ -104,10 +104,12 @@ class DigitReader {
 
   std::string text;
   std::string sets;
+  Clarity clarity;
 
  private:
   struct Digit {
     int value;
+    float margin;
     float ink;
     float colour;  // 1 where it begins with a bar, else -1
   };
@@ -117,7 +119,6 @@ class DigitReader {
   const Runs* runs_;
   int next_;
   float module_;
-  float margin_ = 1;
   std::array<Digit, 12> read_{};
   std::array<float, 12> margins_{};
   std::size_t count_ = 0;
@@ -204,10 +205,11 @@ std::optional<Match> match_layout(const Runs& runs, int first, const Layout& lay
   if (!text) return std::nullopt;
 
   const int modules = 7 * (layout.left_digits + layout.right_digits) + (two_halves ? 11 : 9);
-  Match match{layout.symbology,  std::move(*text),
-              layout.aim_id,     first,
-              reader.next() - 1, static_cast<float>(modules),
-              reader.margin()};
+  Match match{layout.symbology,    std::move(*text),
+              layout.aim_id,       first,
+              reader.next() - 1,   static_cast<float>(modules),
+              reader.clarity.least};
+  match.clarity = reader.clarity;
   match.check_holds = ends_with_mod10(two_halves ? match.data : upce_as_upca(match.data) + match.data.back());
   match.has_odd_character = reader.has_odd_digits(two_halves ? 2 : 1);
   for (const int digits : {5, 2}) {

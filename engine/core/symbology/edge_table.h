@@ -84,12 +84,13 @@ class CharacterTrack {
     if (module_ > 0 && std::abs(hit.ink - ink_) > kMaxInkStep) return false;
     ink_ = module_ > 0 ? (ink_ + hit.ink) / 2 : hit.ink;
     module_ = hit.module;
-    margin_ = std::min(margin_, hit.margin);
+    clarity_.add(hit.margin);
     return true;
   }
 
   [[nodiscard]] float module() const { return module_; }
-  [[nodiscard]] float margin() const { return margin_; }
+  [[nodiscard]] float margin() const { return clarity_.least; }
+  [[nodiscard]] const Clarity& clarity() const { return clarity_; }
 
  private:
   static constexpr float kMaxGrowth = 1.25F;   // from one character to the next, on a curved pack
@@ -98,7 +99,7 @@ class CharacterTrack {
 
   float module_ = 0;
   float ink_ = 0;
-  float margin_ = 1;
+  Clarity clarity_;
 };
 
 }  // namespace beltscan

@@ -68,6 +68,40 @@ enum class Strength : std::uint8_t {
   kStrong,     // a check that passes about one guess in a hundred, or fewer
 };
 
+// How clear the characters of a match are. A margin is 1 where the widths are exact, and 0 half way to those
+// of another character.
+struct Clarity {
+  Clarity() = default;
+  Clarity(std::initializer_list<float> margins) {
+    for (const float margin : margins) add(margin);
+  }
+
+  void add(float margin) {
+    second = std::min(second, std::max(least, margin));
+    least = std::min(least, margin);
+    sum += margin;
+    ++count;
+  }
+
+  void add(const Clarity& other) {
+    second = std::min({second, other.second, std::max(least, other.least)});
+    least = std::min(least, other.least);
+    sum += other.sum;
+    count += other.count;
+  }
+
+  [[nodiscard]] float usual() const { return count > 0 ? sum / static_cast<float>(count) : 1; }
+
+  float least = 1;
+  float second = 1;
+  float sum = 0;
+  int count = 0;
+  // Of a narrow/wide code: how many times the usual distance its worst element is from its ideal width. Paint
+  // can turn one character into another, but seldom leaves the edge just in its place.
+  float odd_width = 0;
+  float odd_lone_width = 0;  // the same, among the elements that can change a character by themselves
+};
+
 struct Match {
   Symbology symbology = Symbology::kCode128;
   std::string data;  // as a scanner sends it, in Latin-1
@@ -84,7 +118,8 @@ struct Match {
   std::optional<Piece> piece{};
   bool has_odd_character = false;  // far less clear than the usual one, as paint or a dead dot leaves it
   bool may_be_a_row = false;       // it begins as each row of a Codablock F does
-  bool check_holds = true;         // else it only tells why a symbol is not read
+  Clarity clarity{};
+  bool check_holds = true;  // else it only tells why a symbol is not read
 
   [[nodiscard]] bool is_gs1() const { return aim_id == "]C1" || aim_id == "]e0"; }
   [[nodiscard]] bool says_the_same_as(const Match& other) const {

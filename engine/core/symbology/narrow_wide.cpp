@@ -94,12 +94,14 @@ int NarrowWideReader::read(int count) {
   if (narrow_ <= 0 || !runs_->has(next_, count)) return kUnreadable;
   const float threshold = narrow_ + kThresholdShare * (wide_ - narrow_);
   int bits = 0;
+  float margin = 1;
   for (int i = next_; i < next_ + count; ++i) {
     const float width = corrected(i);
-    margin_ = std::min(margin_, std::abs(width - threshold) / (threshold - narrow_));
-    if (margin_ < kMinMargin || width > kMaxOverWide * wide_ || width < kSliver * narrow_) return kUnreadable;
+    margin = std::min(margin, std::abs(width - threshold) / (threshold - narrow_));
+    if (margin < kMinMargin || width > kMaxOverWide * wide_ || width < kSliver * narrow_) return kUnreadable;
     bits = 2 * bits + static_cast<int>(width > threshold);
   }
+  clarity_.add(margin);
   adapt(bits, count);
   next_ += count;
   return bits;
@@ -121,8 +123,8 @@ int NarrowWideReader::read_character(int count) {
     }
     bits = 2 * bits + static_cast<int>(width > threshold);
   }
-  margin_ = std::min(margin_, kSeparationWorth * (narrowest_wide - widest_narrow) / (wide_ - narrow_));
-  if (margin_ < kMinMargin) return kUnreadable;
+  clarity_.add(std::min(kSeparationWorth * (narrowest_wide - widest_narrow) / (wide_ - narrow_), 1.F));
+  if (clarity_.least < kMinMargin) return kUnreadable;
   counts_wides_ = true;
   adapt(bits, count);
   next_ += count;
@@ -207,7 +209,11 @@ Match NarrowWideReader::match(Symbology symbology, std::string data, std::string
               first_,
               next_ - 1,
               modules_,
-              has_outlier ? std::min(margin_, kOutlierMargin) : margin_};
+              has_outlier ? std::min(clarity_.least, kOutlierMargin) : clarity_.least};
+  const float usual = kHarmlessDeviation / kOutlierFactor + deviations_ / static_cast<float>(next_ - first_);
+  match.clarity = clarity_;
+  match.clarity.odd_width = worst_deviation_ / usual;
+  match.clarity.odd_lone_width = (counts_wides_ ? distrusted_deviation_ : worst_deviation_) / usual;
   match.check_holds = check_holds;
   return match;
 }

@@ -87,7 +87,7 @@ class NarrowWideReader {
   float narrow_ = 0;  // 0 where the elements are not of two widths
   float wide_ = 0;
   float ink_ = 0;
-  float margin_ = 1;
+  Clarity clarity_;
   float modules_ = 0;
   float worst_deviation_ = 0;
   float last_deviation_ = 0;  // the worst in the last character

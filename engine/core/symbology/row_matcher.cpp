@@ -38,6 +38,7 @@ std::optional<Match> assemble(std::span<const Match* const> pieces) {
   Match whole = *pieces.front();
   whole.piece.reset();
   whole.modules = 0;
+  whole.clarity = {};
   for (const Match* part : pieces) {
     if (!part->piece) return std::nullopt;
     const Piece& piece = *part->piece;
@@ -55,6 +56,7 @@ std::optional<Match> assemble(std::span<const Match* const> pieces) {
     whole.first = std::min(whole.first, part->first);
     whole.last = std::max(whole.last, part->last);
     whole.margin = std::min(whole.margin, part->margin);
+    whole.clarity.add(part->clarity);
     margins.push_back(part->margin);
   }
   whole.has_odd_character = has_odd_one(margins);

@@ -11,6 +11,20 @@ namespace beltscan {
 
 // Why a frame gave what it gave.
 struct Explanation {
+  struct Measurement {
+    std::string name;
+    std::string meaning;
+    float value = 0;
+  };
+
+  // A text that one method has proposed for a candidate.
+  struct Reading {
+    std::string method;
+    Symbol symbol;  // its text is empty where the characters make none
+    bool check_holds = false;
+    std::vector<Measurement> measurements;
+  };
+
   // Something that the reader looked at. The names of stages and rules are for people, and may change.
   struct Candidate {
     Corners corners{};
@@ -21,8 +35,9 @@ struct Explanation {
     std::string unit;     // empty where the rule measures nothing
     float measured = 0;
     float limit = 0;
-    std::optional<Symbol> reading;  // unless the outcome is "read", it was refused, and may well be wrong
-    std::optional<Reason> reason;   // of one that is unread
+    std::optional<Symbol> reading;    // unless the outcome is "read", it was refused, and may well be wrong
+    std::optional<Reason> reason;     // of one that is unread
+    std::vector<Reading> readings{};  // all that were proposed, in that order
   };
 
   FrameResult result;                 // as `decode_batch` gives it

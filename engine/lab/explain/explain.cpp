@@ -14,11 +14,27 @@ namespace {
 constexpr int kLongestSide = 4200;  // pixels of the picture
 constexpr int kQuality = 88;
 
+Explanation::Reading in_words(const Reading& reading, const DecodeOptions& options) {
+  Explanation::Reading words = {std::string(name_of(reading.method)),
+                                describe(reading.found, options),
+                                reading.found.match.check_holds,
+                                {}};
+  for (const auto [measure, value] : reading.evidence) {
+    const MeasureInfo& info = info_of(measure);
+    words.measurements.push_back({std::string(info.name), std::string(info.meaning), value});
+  }
+  return words;
+}
+
 Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions& options) {
   constexpr std::array kOutcomes = {"passed", "read", "unread", "dismissed"};
   constexpr std::array kStages = {"locate", "survey", "scan", "confirm", "heights", "align", "merge", "fit"};
   const auto& [outcome, rule, measured, limit] = candidate.verdict;
   const bool has_text = candidate.found && !candidate.found->match.piece;
+  std::vector<Explanation::Reading> readings;
+  for (const Reading& reading : candidate.readings) {
+    if (!reading.found.match.piece) readings.push_back(in_words(reading, options));
+  }
   return {candidate.box,
           kOutcomes.at(static_cast<std::size_t>(outcome)),
           kStages.at(static_cast<std::size_t>(candidate.reached)),
@@ -28,7 +44,8 @@ Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions&
           measured,
           limit,
           has_text ? std::optional(describe(*candidate.found, options)) : std::nullopt,
-          outcome == Outcome::kUnread ? std::optional(candidate.reason) : std::nullopt};
+          outcome == Outcome::kUnread ? std::optional(candidate.reason) : std::nullopt,
+          std::move(readings)};
 }
 
 // In runs along each row of the overview.

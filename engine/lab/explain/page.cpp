@@ -26,6 +26,7 @@ polygon{fill:transparent;stroke:var(--c);stroke-width:2.5;vector-effect:non-scal
 li{display:grid;grid-template-columns:150px 1fr;gap:10px;background:#fff;border:1px solid #dde2e9;border-left:5px solid var(--c);
 border-radius:6px;padding:6px;margin-bottom:6px;overflow-wrap:anywhere} li:target{background:#fff6c9}
 li svg{width:150px;height:64px;background:#20252d} li a{color:var(--c);font-weight:600} code{white-space:pre-wrap}
+details{font-size:13px} summary{cursor:pointer} td+td,th+th{text-align:right;padding-left:10px;white-space:nowrap}
 #show-dismissed:not(:checked)~main .dismissed,#show-gaps:not(:checked)~main #gaps{display:none}
 </style>
 )";
@@ -93,6 +94,16 @@ std::string crop(const Corners& box) {
       middle.y, svg_points(box));
 }
 
+std::string details(const Explanation::Reading& reading) {
+  std::string html =
+      fmt::format("<details><summary>{}: {} <code>{}</code>{}</summary><table>", reading.method,
+                  name_of(reading.symbol.symbology), markup_text(reading.symbol.text),
+                  reading.check_holds ? "" : " (its check fails)");
+  for (const Explanation::Measurement& one : reading.measurements)
+    html += fmt::format("<tr><td>{}<td>{:.3g}", markup_text(one.meaning), one.value);
+  return html + "</table></details>";
+}
+
 std::string row(const Candidate& candidate, std::size_t number) {
   std::string what = candidate.reason ? fmt::format(" <b>{}</b>", name_of(*candidate.reason)) : "";
   if (candidate.reading) {
@@ -103,11 +114,13 @@ std::string row(const Candidate& candidate, std::size_t number) {
                                   ? ""
                                   : fmt::format(": {:.3g} against a limit of {:.3g} ({})", candidate.measured,
                                                 candidate.limit, candidate.unit);
+  std::string readings;
+  for (const Explanation::Reading& reading : candidate.readings) readings += details(reading);
   return fmt::format(
-      R"(<li id="row-{0}" class="{1}">{2}<div><a href="#place-{0}">{0} {1}</a>{3}<br>{4}<br><small>Stage {5}, rule {6}{7}</small></div></li>)"
+      R"(<li id="row-{0}" class="{1}">{2}<div><a href="#place-{0}">{0} {1}</a>{3}<br>{4}<br><small>Stage {5}, rule {6}{7}</small>{8}</div></li>)"
       "\n",
       number, candidate.outcome, number <= kMostCrops ? crop(candidate.corners) : "<div></div>", what,
-      markup_text(candidate.meaning), candidate.stage, candidate.rule, measure);
+      markup_text(candidate.meaning), candidate.stage, candidate.rule, measure, readings);
 }
 
 }  // namespace
