@@ -21,8 +21,8 @@
 namespace beltscan::bench {
 namespace {
 
-using PixelReader = std::function<std::vector<Reading>(const GreyView&)>;
-using FileReader = std::function<std::vector<Reading>(const Frame&)>;
+using PixelReader = std::function<std::vector<ReadText>(const GreyView&)>;
+using FileReader = std::function<std::vector<ReadText>(const Frame&)>;
 
 struct Pass {
   Score score;
@@ -30,14 +30,14 @@ struct Pass {
 };
 
 #ifdef BELTSCAN_HAS_ZXING
-std::vector<Reading> read_with_zxing(const GreyView& frame) {
+std::vector<ReadText> read_with_zxing(const GreyView& frame) {
   ZXing::DecodeHints hints;
   // Its downscaling can fail an assertion.
   hints.setFormats(ZXing::BarcodeFormat::LinearCodes)
       .setTryHarder(true)
       .setTryRotate(true)
       .setTryDownscale(false);
-  std::vector<Reading> readings;
+  std::vector<ReadText> readings;
   for (const ZXing::Result& result :
        ZXing::ReadBarcodes({frame.pixels, frame.width, frame.height, ZXing::ImageFormat::Lum}, hints)) {
     readings.push_back(
@@ -48,13 +48,13 @@ std::vector<Reading> read_with_zxing(const GreyView& frame) {
 #endif
 
 #ifdef BELTSCAN_HAS_ZBAR
-std::vector<Reading> read_with_zbar(const GreyView& frame) {
+std::vector<ReadText> read_with_zbar(const GreyView& frame) {
   zbar::ImageScanner scanner;
   scanner.set_config(zbar::ZBAR_QRCODE, zbar::ZBAR_CFG_ENABLE, 0);
   zbar::Image image(frame.width, frame.height, "Y800", frame.pixels,
                     static_cast<unsigned long>(frame.width) * frame.height);
   scanner.scan(image);
-  std::vector<Reading> readings;
+  std::vector<ReadText> readings;
   for (auto symbol = image.symbol_begin(); symbol != image.symbol_end(); ++symbol) {
     readings.push_back({usual_name(symbol->get_type_name()), symbol->get_data(), {}});
   }
@@ -70,7 +70,7 @@ Pass timed_pass(const Workload& workload, const Prepare& prepare, const Read& re
   for (const Frame& frame : workload.frames) {
     const auto& input = prepare(frame);
     const auto start = std::chrono::steady_clock::now();
-    const std::vector<Reading> readings = read(input);
+    const std::vector<ReadText> readings = read(input);
     pass.seconds += std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     add_to_score(frame, readings, pass.score);
   }

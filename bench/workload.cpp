@@ -27,12 +27,12 @@ GreyView pixels_of(const Frame& frame) {
   return loader.load(frame.bytes, 0, page).all_pixels();
 }
 
-void add_to_score(const Frame& frame, const std::vector<Reading>& readings, Score& score) {
-  std::vector<Reading> left = readings;
+void add_to_score(const Frame& frame, const std::vector<ReadText>& readings, Score& score) {
+  std::vector<ReadText> left = readings;
   for (const Label& label : frame.labels) {
     if (label.text.empty()) continue;
     const auto found = std::find_if(left.begin(), left.end(),
-                                    [&](const Reading& reading) { return matches(label, reading, true); });
+                                    [&](const ReadText& reading) { return matches(label, reading, true); });
     score.labelled += label.optional ? 0 : 1;
     if (found == left.end()) continue;
     score.read += label.optional ? 0 : 1;
@@ -41,8 +41,8 @@ void add_to_score(const Frame& frame, const std::vector<Reading>& readings, Scor
   score.wrong += std::ssize(left);
 }
 
-std::vector<Reading> readings_of(const FrameResult& result) {
-  std::vector<Reading> readings;
+std::vector<ReadText> readings_of(const FrameResult& result) {
+  std::vector<ReadText> readings;
   readings.reserve(result.symbols.size());
   for (const Symbol& symbol : result.symbols)
     readings.push_back({std::string(name_of(symbol.symbology)), symbol.text, symbol.raw});

@@ -28,8 +28,8 @@ struct Workload {
 GreyView pixels_of(const Frame& frame);
 
 // Adds one frame's readings to `score`, forgiving notation.
-void add_to_score(const Frame& frame, const std::vector<Reading>& readings, Score& score);
-std::vector<Reading> readings_of(const FrameResult& result);
+void add_to_score(const Frame& frame, const std::vector<ReadText>& readings, Score& score);
+std::vector<ReadText> readings_of(const FrameResult& result);
 
 // Sets the counters from the score of all iterations. Only right symbols count.
 void report(benchmark::State& state, const Score& score, std::size_t frames_an_iteration);

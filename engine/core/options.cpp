@@ -114,6 +114,8 @@ std::string DecodeOptions::describe() const {
   if (telepen_numeric) text += "telepen-numeric ";
   if (join_appended) text += "join-appended ";
   if (!repair) text += "no-repair ";
+  // Left out at its default, so that run files and baselines from before the option still match.
+  if (max_risk != kDefaultMaxRisk) text += fmt::format("max-risk:{} ", max_risk);
   if (!skim) text += "no-skim ";
   constexpr std::array kPolarities = {"dark", "light", "both"};
   constexpr std::array kEfforts = {"fast", "normal", "max"};

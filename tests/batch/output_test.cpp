@@ -20,7 +20,9 @@ FrameResult sample_frame() {
                            {{{310, 402}, {561, 380}, {569, 471}, {318, 493}}},
                            355,
                            2.25F,
-                           0.98F});
+                           0.98F,
+                           std::nullopt,
+                           1.2345e-5F});
   frame.unread.push_back({{{{1, 2}, {3, 4}, {5, 6}, {7, 8}}}, Reason::kBlur});
   return frame;
 }
@@ -41,7 +43,7 @@ TEST(Output, JsonHasEveryField) {
       R"j({"file":"cam1/0001.jpg","page":0,"status":"ok","width":2048,"height":1536,"symbols":[{"symbology":"gs1-128",)j"
       R"j("text":"(421)84020500","raw":"42184020500","aim_id":"]C1","fields":[{"id":"421","title":"SHIP TO POST",)j"
       R"j("value":"84020500"}],"profile":null,"addon":null,"flags":[],"corners":[[310,402],[561,380],[569,471],[318,493]],)j"
-      R"j("angle":355.0,"module_px":2.25,"confidence":0.98,"tracking":null}],)j"
+      R"j("angle":355.0,"module_px":2.25,"confidence":0.98,"tracking":null,"risk":1.23e-05}],)j"
       R"j("unread":[{"corners":[[1,2],[3,4],[5,6],[7,8]],"reason":"blur"}],)j"
       "\"detail\":null}\n");
 }

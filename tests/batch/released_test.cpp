@@ -1,5 +1,7 @@
 // What released programs wrote still opens, resumes and merges.
 
+#include <fmt/core.h>
+
 #include <nlohmann/json.hpp>
 
 #include "support.h"
@@ -146,6 +148,13 @@ TEST_F(SecondRelease, AFinishedRunStaysAndAStoppedOneGoesOn) {
   EXPECT_EQ(shell("beltscan passes belt --resume --summary s.json -o passes-stopped.csv").status, 0);
   EXPECT_TRUE(has_every_symbol("passes-stopped.csv", "belt.csv"));
   EXPECT_EQ(json_in("s.json")["resumed_frames"], 24);
+}
+
+TEST_F(SecondRelease, ARunResumesAsIfItHadTheDefaultLimitOnRisk) {
+  EXPECT_EQ(shell("beltscan decode in --resume --max-risk 0.0001 -o stopped.json").status, 2);
+  shell(fmt::format("beltscan decode in --resume --max-risk {} -o stopped.json",
+                    DecodeOptions::kDefaultMaxRisk));
+  EXPECT_TRUE(has_every_symbol("stopped.json"));
 }
 
 TEST_F(SecondRelease, ShardsMergeWithEachOtherAndWithTodays) {

@@ -184,6 +184,25 @@ TEST(Tracker, SaysWhereTheCountIsInDoubt) {
   EXPECT_TRUE(has(one[0].detail, "it was long out of sight"));
 }
 
+TEST(Tracker, WeighsFramesByTheirRisk) {
+  const auto row_with = [](float risk_of_dissent) {
+    Recording video;
+    for (int frame = 0; frame < 4; ++frame) {
+      Sighting sighting =
+          read_as(frame == 2 ? "B" : "A", label_at({200 + 100.F * static_cast<float>(frame), 400}));
+      sighting.symbol.value().risk = frame == 2 ? risk_of_dissent : frame == 1 ? 1e-6F : 1e-4F;
+      video.add({sighting});
+    }
+    return video.rows().at(0);
+  };
+  EXPECT_EQ(texts_of(row_with(1e-6F)), Texts{});
+  const FrameResult row = row_with(1e-3F);
+  ASSERT_EQ(texts_of(row), Texts{"A"});
+  EXPECT_EQ(row.page, 1);
+  // Three frames make it 9 times as likely, and the risks 100 times.
+  EXPECT_NEAR(row.symbols[0].risk.value(), 1 / 901.0, 1e-6);
+}
+
 TEST(Tracker, OutvotesOneMisreadingOnlyWithManyReads) {
   for (const float step : {30.F, 200.F}) {
     Recording video;

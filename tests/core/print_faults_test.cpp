@@ -118,7 +118,10 @@ TEST(Repair, IsRefusedWhereItGivesInvalidGs1) {
   const auto repaired = [](int identifier) {
     Heat heat = heat_of(code128_of({code128::kStartC, code128::kFnc1, identifier, 62, 34, 56}));
     take_module(heat, kFirstDoubt + 11);
-    return print(heat).decode();
+    // By default, the fit for blur may read it with no repair.
+    DecodeOptions careful;
+    careful.max_risk = 0.001F;
+    return print(heat).decode(careful);
   };
   EXPECT_EQ(texts_of(repaired(10)), Texts{"(10)623456"});
   EXPECT_EQ(reasons_of(repaired(17)), Reasons{Reason::kPrintFault});  // there is no month 34

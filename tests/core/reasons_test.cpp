@@ -150,10 +150,8 @@ TEST(Reasons, TwoReadingsOfOnePlaceAreOneNoRead) {
   const Corners box = {{{10, 10}, {210, 10}, {210, 60}, {10, 60}}};
   Ledger ledger;
   for (const char* text : {"ONE", "TWO"})
-    ledger.enter({box,
-                  Stage::kConfirm,
-                  {Outcome::kRead, &rule::kStripsAgree},
-                  Found{{kCode128, text, "]C0"}, box, 2}});
+    ledger.enter(
+        {box, Stage::kConfirm, {Outcome::kRead, &rule::kSafe}, Found{{kCode128, text, "]C0"}, box, 2}});
   const FrameResult result = result_of(ledger.close({}), {});
   EXPECT_EQ(texts_of(result), Texts{});
   EXPECT_EQ(result.unread.size(), 1U);

@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "beltscan/version.h"
-#include "core/judge/missing_ink.h"
 #include "core/recover/kernels.h"
 #include "core/symbology/code128.h"
 #include "lab/synth/contents.h"
@@ -55,6 +54,7 @@ TEST(Recovery, MergesRowsOfWhichNoneIsClean) {
 
 TEST(Recovery, FitsAroundSparks) {
   Random random(3, 0);
+  Texts read;
   for (int round = 0; round < 3; ++round) {
     Canvas canvas = Canvas::with(zint(BARCODE_CODE39, "TAPE42"), 3);
     for (int y = 0; y < canvas.plane.height(); ++y) {
@@ -66,27 +66,11 @@ TEST(Recovery, FitsAroundSparks) {
       canvas.plane.fill({at.x - 4, at.x + 4}, {at.y - 8, at.y + 8}, 255);
     }
     canvas.blur(2);
-    EXPECT_EQ(texts_of(canvas.decode()), Texts{"TAPE42"}) << round;
+    std::ranges::copy(texts_of(canvas.decode()), std::back_inserter(read));
   }
-}
-
-TEST(Recovery, TheCheckChoosesOnlyWhereInkIsMissing) {
-  const auto ruling_for = [](float missing, float lead, float missing_elsewhere) {
-    InkFit fit{.parse = {},
-               .characters = std::vector<InkFit::Character>(8, {0, 0, 4, {}}),
-               .extent = {},
-               .modules = 90,
-               .edges_seen = 1,
-               .runner_up = 10};
-    fit.parse.lattice = &*std::ranges::find(lattices(), kCode128, &Lattice::symbology);
-    fit.characters[3] = {0, missing, 4, {{7, lead}}};
-    fit.characters[5].missing = missing_elsewhere;
-    return accept_ink(fit, true).verdict.rule->name;
-  };
-  EXPECT_EQ(ruling_for(0.5F, 0.4F, 0), "repaired");
-  EXPECT_EQ(ruling_for(0, 0.4F, 0), "ink-fits");
-  EXPECT_EQ(ruling_for(0, 0, 0), "in-doubt");
-  EXPECT_EQ(ruling_for(0, 0.4F, 1), "in-doubt");
+  // With no check, a spark that the stitching does not hide leaves too much doubt.
+  EXPECT_GE(read.size(), 2U);
+  EXPECT_EQ(read, Texts(read.size(), "TAPE42"));
 }
 
 TEST(Recovery, GivesTheRightTextOrNone) {

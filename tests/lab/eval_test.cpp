@@ -53,6 +53,47 @@ TEST_F(Eval, CountsInAllBySymbologyAndByTag) {
   EXPECT_NEAR(Rate::of(81, 263).value().high, 36.62, 0.01);
 }
 
+TEST_F(Eval, CountsReadsAndWrongReadsByTheirRisk) {
+  const auto frame = [](const char* file, const char* text, const char* risk) {
+    return std::string(R"({"file":")") + file + R"(","status":"ok","symbols":[{"text":")" + text +
+           R"(","risk":)" + risk + "}]}\n";
+  };
+  write("r.jsonl", frame("cam/a.png", "Köln", "1e-7") + frame("b.png", "4006381333931", "0.001") +
+                       frame("c.png", "other", "0.004") + frame("d.png", "OTHER", "0.002"));
+  const Ran run = shell("beltscan eval corpus --results r.jsonl --json e.json --plot e.svg | tr -s ' '");
+  EXPECT_TRUE(has(run.out,
+                  "limit on risk right wrong expected wrong\n1e-06 1 0 0.00\n0.001 2 0 0.00\n0.002 3 0 "
+                  "0.00\n0.005 3 1 0.01\n"))
+      << run.out;
+  EXPECT_TRUE(has(run.out, "0.0001 0 0 0.00\n0.001 1 0 0.00\n0.01 1 1 0.01\n")) << run.out;
+  EXPECT_TRUE(has(read("e.json"), R"({"up_to":0.01,"right":1,"wrong":1,"expected_wrong":0.006)"));
+  EXPECT_TRUE(has(browse("e.svg").out, "<title>0.005: 3 right, 1 wrong</title>"));
+
+  // A CSV has no risks.
+  shell("beltscan decode corpus -o r.csv");
+  EXPECT_FALSE(has(shell("beltscan eval corpus --results r.csv --plot e.svg").out, "risk"));
+  EXPECT_TRUE(has(read("e.svg"), "No read has a risk"));
+}
+
+TEST_F(Eval, ALimitOnRiskRefusesTheWeaklyCheckedFirst) {
+  const auto read_at = [&](const std::string& limit) {
+    return shell("beltscan decode corpus --max-risk " + limit + " | cut -d, -f3 | tail -n +2 | xargs").out;
+  };
+  EXPECT_EQ(read_at("1"), "ok ok ok ok\n");
+  EXPECT_EQ(read_at("0"), "no-read no-read no-read no-read\n");
+  const std::vector<RiskBand> bands = evaluate(options).by_risk;
+  ASSERT_GE(bands.size(), 2U);
+  options.options.max_risk = static_cast<float>(bands[bands.size() - 2].up_to / 20);
+  const Evaluation careful = evaluate(options);
+  EXPECT_EQ(careful.total.wrong, 0);
+  EXPECT_EQ(careful.by_symbology.at("code128").read, 2);
+  for (const char* limit : {"2", "-0.1", "nan", "0,01", "1%"}) {
+    const Ran run = shell(std::string("beltscan decode corpus --max-risk=") + limit);
+    EXPECT_EQ(run.status, 2) << limit;
+    EXPECT_TRUE(has(run.err, "--max-risk takes a number from 0 to 1")) << run.err;
+  }
+}
+
 TEST_F(Eval, LabelsMayBeSavedInAnyUsualForm) {
   const auto summary = [](Evaluation result) {
     result.seconds.reset();

@@ -1,6 +1,7 @@
 #include <zint.h>
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "core/symbology/code128.h"
 #include "support.h"
@@ -34,7 +35,8 @@ TEST_F(Explain, ShowsWhatDecodeGivesAndTheRuleForEachCandidate) {
   EXPECT_EQ(candidates[0]["outcome"], "read");
   EXPECT_EQ(candidates[0]["text"], "<script>x");
   EXPECT_EQ(candidates[0]["corners"], decoded["symbols"][0]["corners"]);
-  EXPECT_GE(candidates[0]["measured"], candidates[0]["limit"]);
+  EXPECT_EQ(candidates[0]["measured"], decoded["symbols"][0]["risk"]);
+  EXPECT_LT(candidates[0]["measured"], candidates[0]["limit"]);
   EXPECT_EQ(candidates[1]["outcome"], "unread");
   EXPECT_EQ(candidates[1]["rule"], "check");
   EXPECT_EQ(candidates[1]["reason"], "check-failed");
@@ -45,6 +47,28 @@ TEST_F(Explain, ShowsWhatDecodeGivesAndTheRuleForEachCandidate) {
   EXPECT_GT(explained["never_decompressed_pixels"], 900 * 600 / 2);
   EXPECT_EQ(Json::parse(shell("beltscan explain in/*.jpg --no-skim").out)["never_decompressed_pixels"], 0);
   EXPECT_EQ(Json::parse(shell("beltscan explain in/*.jpg --symbologies itf").out)["symbols"].size(), 0U);
+}
+
+TEST_F(Explain, ShowsEveryReadingWithItsMeasurementsAndTerms) {
+  Canvas canvas = Canvas::with(zint(BARCODE_C25INTER, "1234567890"));
+  canvas.blur(1);
+  write("itf.jpg", canvas.jpeg());
+  const Json explained = Json::parse(shell("beltscan explain itf.jpg --max-risk 0").out);
+  const Json& candidate = explained.at("candidates").at(0);
+  EXPECT_EQ(candidate["outcome"], "unread");
+  EXPECT_EQ(candidate["rule"], "risk");
+  std::set<std::string> methods;
+  for (const Json& one : explained["candidates"]) {
+    for (const Json& reading : one.at("readings")) {
+      if (reading["text"] == "1234567890") methods.insert(reading["method"]);
+    }
+  }
+  EXPECT_EQ(methods, (std::set<std::string>{"scanlines", "merged", "blur-fit", "ink-fit"}));
+  const Json& merged = candidate["readings"].at(0);
+  EXPECT_EQ(merged["measurements"]["halves"], 2);
+  EXPECT_GT(merged["risk"], 0);
+  EXPECT_EQ(merged["odds"]["part"]["through_check"], 1);
+  EXPECT_EQ(merged["odds"]["part"]["factors"]["trailing-bars"], 1);
 }
 
 TEST_F(Explain, FindsAFrameAsResultsNameIt) {
@@ -71,8 +95,8 @@ TEST_F(Explain, FindsAFrameAsResultsNameIt) {
 TEST_F(Explain, InABrowserTextStaysTextAndTheOutlinesAreDrawn) {
   ASSERT_EQ(shell("beltscan explain in/*.jpg -o e.html").status, 0);
   const Ran browser = browse("e.html");
-  for (const char* part :
-       {"<code>&lt;script&gt;x</code>", "&lt;img src=x&gt;.jpg</h1>", "never decompressed", "rule check"})
+  for (const char* part : {"<code>&lt;script&gt;x</code>", "&lt;img src=x&gt;.jpg</h1>", "never decompressed",
+                           "rule check", "Scanlines that gave this text"})
     EXPECT_TRUE(has(browser.out, part)) << part << browser.err;
   for (const char* part : {"<img", "<script", "http:", "https:"})
     EXPECT_FALSE(has(browser.out, part)) << part;

@@ -27,6 +27,7 @@ class Arguments {
   void text(const std::string& name, const std::string& shape, std::string& value, const std::string& help);
   void number(const std::string& name, int& value, int min, int max, const std::string& help);
   void number(const std::string& name, double& value, double min, double max, const std::string& help);
+  void probability(const std::string& name, float& value, const std::string& help);
   // `parse` is called each time that the option is given, and throws UsageError.
   void parsed(const std::string& name, const std::string& shape, Parser parse, const std::string& help);
   void choice(const std::string& name, std::vector<std::string> words, std::function<void(int)> choose,

@@ -1,5 +1,7 @@
 #include "decode_options.h"
 
+#include <fmt/core.h>
+
 #include <memory>
 
 namespace beltscan::cli {
@@ -23,6 +25,10 @@ void declare_decode_options(Arguments& arguments, DecodeOptions& options) {
   arguments.flag("--skim,!--no-skim", options.skim, "--no-skim decompresses every JPEG whole");
   arguments.flag("--repair,!--no-repair", options.repair,
                  "--no-repair refuses reads in which the check chose a damaged character");
+  arguments.probability(
+      "--max-risk", options.max_risk,
+      fmt::format("Refuse a reading that is more likely than this to be wrong (default: {})",
+                  DecodeOptions::kDefaultMaxRisk));
   arguments.choice("--polarity", {"dark", "light", "both"}, &options.polarity,
                    "The bars' colour (default: dark)");
   arguments.choice("--effort", {"fast", "normal", "max"}, &options.effort,

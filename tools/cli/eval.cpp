@@ -23,6 +23,7 @@ struct Eval {
   std::string output;
   std::string json;
   std::string junit;
+  std::string plot;
   bool quiet = false;
 
   [[nodiscard]] std::string presented(const Evaluation& evaluation) const {
@@ -39,7 +40,7 @@ struct Eval {
     if (max_wrong >= 0) options.max_wrong = max_wrong;
     const std::vector<std::string> inputs = {options.corpus, options.corpus + "/labels.csv", options.results,
                                              options.baseline};
-    for (const std::string& path : {output, json, junit}) refuse_to_overwrite_input(path, inputs);
+    for (const std::string& path : {output, json, junit, plot}) refuse_to_overwrite_input(path, inputs);
     const Evaluation evaluation = evaluate(options);
     const std::size_t shown = quiet ? 0 : std::min(evaluation.warnings.size(), kWarningsToShow);
     for (std::size_t index = 0; index < shown; ++index) say(evaluation.warnings[index]);
@@ -47,6 +48,7 @@ struct Eval {
       say(fmt::format("and {} more warnings; --json has them all", evaluation.warnings.size() - shown));
     if (!json.empty()) write_file(json, evaluation_json(evaluation));
     if (!junit.empty()) write_file(junit, evaluation_junit(evaluation));
+    if (!plot.empty()) write_file(plot, evaluation_plot(evaluation));
     write_file(output, presented(evaluation));
     if (!evaluation.passed()) return ExitStatus::kRegression;
     return evaluation.incomplete ? ExitStatus::kBadInput : ExitStatus::kFinished;
@@ -72,6 +74,7 @@ Action eval_command(Arguments& arguments) {
                    "Default: by the output's extension, else table");
   arguments.text("--json", "FILE", own.json, "Write the report as JSON too");
   arguments.text("--junit", "FILE", own.junit, "Write the report as JUnit XML too");
+  arguments.text("--plot", "FILE", own.plot, "Draw reads and wrong reads against their risk, as SVG");
   declare_decode_options(arguments, own.options.options);
   declare_threads(arguments, own.options.threads);
   arguments.flag("-q,--quiet", own.quiet, "No warnings on standard error");

@@ -131,6 +131,10 @@ void Arguments::number(const std::string& name, double& value, double min, doubl
   parsed(name, "X", number_parser(name, value, min, max), help);
 }
 
+void Arguments::probability(const std::string& name, float& value, const std::string& help) {
+  parsed(name, "P", number_parser(name, value, 0.F, 1.F), help);
+}
+
 void Arguments::choice(const std::string& name, std::vector<std::string> words,
                        std::function<void(int)> choose, const std::string& help) {
   const std::string shape = fmt::format("{}", fmt::join(words, "|"));

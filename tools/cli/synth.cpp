@@ -40,6 +40,7 @@ constexpr auto kKnobs = std::to_array<Knob>({
      &Conditions::length,
      {0, 60},
      "Makes each symbol a Code 128 of this length; 0 means usual contents"},
+    {"--digits", &Conditions::digits, {0, 40}, "In each ITF, Code 39 and Codabar; 0 means usual contents"},
     {"--gap",
      &Conditions::gap,
      {0, 100},
@@ -60,6 +61,7 @@ constexpr auto kKnobs = std::to_array<Knob>({
     {"--curve", &Conditions::curve, {0, 160}, "Degrees of a bottle's round that a label covers"},
     {"--shading", &Conditions::shading, {0, 1}, "The share of the light that a shadow takes from a part"},
     {"--overhang", &Conditions::overhang, {0, 1}, "The share of a label that may lie outside the frame"},
+    {"--streaks", &Conditions::streaks, {0, 20}, "Dark or light lines along the bars, over a whole label"},
     {"--gamma", &Conditions::gamma, {0.3, 4}, "The camera's tone curve; a phone has about 2.2"},
     {"--sharpening", &Conditions::sharpening, {0, 5}, "The gain of the camera's unsharp mask"},
 });

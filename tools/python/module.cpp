@@ -145,7 +145,8 @@ void define_options(py::module_& native) {
       .def_readwrite("telepen_numeric", &DecodeOptions::telepen_numeric)
       .def_readwrite("join_appended", &DecodeOptions::join_appended)
       .def_readwrite("skim", &DecodeOptions::skim)
-      .def_readwrite("repair", &DecodeOptions::repair);
+      .def_readwrite("repair", &DecodeOptions::repair)
+      .def_readwrite("max_risk", &DecodeOptions::max_risk);
 }
 
 std::unique_ptr<FrameStream> open_stream(std::vector<std::string> inputs, std::string files_from,

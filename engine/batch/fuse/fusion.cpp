@@ -39,8 +39,8 @@ class Fuser {
       const auto other = read(blend, half, 2).symbol;
       return other && other->symbology == symbol.symbology && other->raw == symbol.raw;
     };
-    return traits_of(symbol.symbology).strength >= Strength::kCheckDigit ||
-           (half_agrees(0) && half_agrees(1));
+    const CheckStrength check = check_of(symbol.symbology, reader_->options());
+    return check.one_wrong == 0 || is_strong(check) || (half_agrees(0) && half_agrees(1));
   }
 
  private:

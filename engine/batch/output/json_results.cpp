@@ -44,7 +44,8 @@ OrderedJson symbol_json(const Symbol& symbol) {
           {"angle", written_angle(symbol.angle)},
           {"module_px", written_hundredths(symbol.module_px)},
           {"confidence", written_hundredths(symbol.confidence)},
-          {"tracking", tracking_json(symbol.tracking)}};
+          {"tracking", tracking_json(symbol.tracking)},
+          {"risk", symbol.risk ? OrderedJson(written_risk(*symbol.risk)) : OrderedJson()}};
 }
 
 }  // namespace

@@ -72,6 +72,8 @@ void take_symbol(const Json& object, StoredFrame& frame) {
   symbol.angle = number_at(object, "angle");
   symbol.module_px = number_at(object, "module_px");
   symbol.confidence = number_at(object, "confidence");
+  if (object.contains("risk") && !object["risk"].is_null())
+    symbol.risk = std::clamp(number_of(object["risk"]), 0.F, 1.F);
 }
 
 StoredFrame frame_of(const Json& object, const std::string& place) {

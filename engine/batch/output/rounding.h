@@ -14,5 +14,11 @@ inline double written_angle(float degrees) {
 inline double written_hundredths(float value) {
   return static_cast<double>(std::lround(value * 100)) / 100;
 }
+// Three significant digits.
+inline double written_risk(float risk) {
+  double scale = 100;
+  while (risk * scale < 100 && scale < 1e20) scale *= 10;
+  return std::round(risk * scale) / scale;
+}
 
 }  // namespace beltscan

@@ -194,7 +194,7 @@ class PassJob : public Job {
     follower_.finish(stretch.passes);
     stretch.empty_row = follower_.empty_row();
     stretch.video_ends = follower_.ends(std::exchange(own_time_, std::nullopt));
-    follower_ = {};
+    follower_ = SequenceFollower(setting_.batch->options);
   }
 
   void fuse_all(Stretch& stretch) {
@@ -222,7 +222,7 @@ class PassJob : public Job {
   std::vector<std::string> warnings_;
   bool is_exhausted_ = false;
   // Of the sequence that is being followed.
-  SequenceFollower follower_;
+  SequenceFollower follower_{setting_.batch->options};
   std::optional<double> own_time_;
 };
 

@@ -28,7 +28,7 @@ void members(Coder& code, Symbol& symbol) {
   code("symbology", symbol.symbology)("text", symbol.text)("raw", symbol.raw)("aim_id", symbol.aim_id);
   code("fields", symbol.fields)("profile", symbol.profile)("addon", symbol.addon)("flags", symbol.flags);
   code("corners", symbol.corners)("angle", symbol.angle)("module_px", symbol.module_px);
-  code("confidence", symbol.confidence)("tracking", symbol.tracking);
+  code("confidence", symbol.confidence)("tracking", symbol.tracking)("risk", symbol.risk);
   code.require(static_cast<std::size_t>(symbol.symbology) < kSymbologyCount &&
                static_cast<std::size_t>(symbol.profile.value_or(Profile{})) < kProfileCount);
 }
@@ -58,7 +58,7 @@ template <typename Coder>
 void members(Coder& code, Tally& tally) {
   code("pass", tally.pass)("first_frame", tally.first_frame)("last_frame", tally.last_frame)("votes",
                                                                                              tally.votes);
-  code("unread", tally.unread)("reasons", tally.reasons)("doubt", tally.doubt);
+  code("unread", tally.unread)("reasons", tally.reasons)("doubt", tally.doubt)("max_risk", tally.max_risk);
   code.require(!tally.votes.empty() || !tally.unread.unread.empty());
 }
 template <typename Coder>

@@ -8,6 +8,8 @@ namespace beltscan {
 // Takes the stretches of one sequence in order, and finds its passes.
 class SequenceFollower {
  public:
+  explicit SequenceFollower(const DecodeOptions& options) : finder_(options.max_risk) {}
+
   // Appends the passes that are ready, and counts the frames.
   void add(Watched watched, std::vector<EndedPass>& ready, Totals& frames);
   void finish(std::vector<EndedPass>& ready) { finder_.finish(ready); }

@@ -128,6 +128,7 @@ EndedPass PassFinder::end(Track track) {
   pass.is_at_start = path.first().when.tick <= patience_for(path, view);
   pass.is_at_end = !has_waited(track) && view.shows(path.outline_at(scene().now()));
   if (!track.record.is_only_spared) pass.views = std::move(track.views);
+  track.record.tally.max_risk = max_risk_;
   pass.track = std::move(track.record);
   return pass;
 }

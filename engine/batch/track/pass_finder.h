@@ -19,6 +19,8 @@ struct EndedPass {
 // one symbol, and gives them in the order of their last frames.
 class PassFinder {
  public:
+  explicit PassFinder(float max_risk = DecodeOptions::kDefaultMaxRisk) : max_risk_(max_risk) {}
+
   // Frames come in order. Appends the passes that are ready.
   void add(const Observation& observation, std::vector<EndedPass>& ready);
   // After the last frame.
@@ -37,6 +39,7 @@ class PassFinder {
   [[nodiscard]] EndedPass end(Track track);
   void release(std::vector<EndedPass>& ready, bool is_over);
 
+  float max_risk_;
   Tracker tracker_;
   std::deque<std::pair<std::int64_t, FrameResult>> errors_;  // each after the frame before it
 };

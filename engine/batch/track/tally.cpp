@@ -10,11 +10,19 @@ namespace {
 constexpr std::size_t kMostTexts = 8;
 // A symbol is cut off on its way in and out, whatever else ails it.
 constexpr float kCutOffWeight = 0.01F;
-constexpr int kReadsToOutvote = 12;  // for each frame that gave another text
 
 // A reading that has the add-on is better than any that lacks it.
-float worth_of(const Symbol& symbol) {
-  return symbol.confidence + (symbol.addon.empty() ? 0.F : 1.F);
+auto worth_of(const Symbol& symbol) {
+  return std::tuple(!symbol.addon.empty(), -symbol.risk.value_or(1), symbol.confidence);
+}
+
+// Where frames give several texts, each is right with odds in proportion to its weight. The frames share the
+// label's faults, so each further one multiplies the weight by less.
+double weight_of(const Tally::Vote& vote) {
+  // Texts that are safer than this count alike. If they disagree, they are more likely of two labels.
+  constexpr double kSafe = 1e-5;
+  const double reads = std::max(vote.reads, 1);
+  return reads * reads / std::max<double>(vote.symbol().risk.value_or(0), kSafe);
 }
 
 float length_shown(const FrameResult& row) {
@@ -66,7 +74,7 @@ void Tally::add_vote(Vote vote) {
   } else {
     votes.back().reads += vote.reads;
   }
-  std::ranges::stable_sort(votes, std::greater(), &Vote::reads);
+  std::ranges::stable_sort(votes, std::greater(), weight_of);
 }
 
 void Tally::join(Tally other) {
@@ -102,14 +110,21 @@ FrameResult Tally::row() const {
   FrameResult row = votes.empty() ? unread : votes.front().row;
   row.pass = pass;
   int dissent = 0;
-  for (std::size_t index = 1; index < votes.size(); ++index) dissent += std::max(votes[index].reads, 1);
+  double against = 0;
+  for (std::size_t index = 1; index < votes.size(); ++index) {
+    dissent += std::max(votes[index].reads, 1);
+    against += weight_of(votes[index]);
+  }
+  const auto risk_of_dissent =
+      static_cast<float>(dissent > 0 ? against / (against + weight_of(votes.front())) : 0);
   if (votes.empty()) {
     row.unread.front().reason = reason();
-  } else if (votes.front().reads < kReadsToOutvote * dissent) {
+  } else if (risk_of_dissent > max_risk) {
     row.unread = {{row.symbols.front().corners, Reason::kUnknown}};
     row.symbols.clear();
     row.detail = fmt::format("its frames disagree: they give {} texts", votes.size());
   } else if (dissent > 0) {
+    row.symbols.front().risk = std::max(row.symbols.front().risk.value_or(0), risk_of_dissent);
     add_words(row.detail,
               fmt::format("{} of its frames gave this text, and {} another", votes.front().reads, dissent));
   }

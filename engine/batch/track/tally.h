@@ -1,6 +1,7 @@
 #pragma once
 
 #include "batch/track/sighting.h"
+#include "beltscan/options.h"
 
 namespace beltscan {
 
@@ -9,7 +10,7 @@ enum class Doubt : std::uint8_t { kNone, kGap, kUnseen, kNoOverlap };
 
 // What the frames have said about one symbol, from which its row is made.
 struct Tally {
-  // A text, with the frame that read it best as a row of that symbol alone.
+  // A text, with the frame that read it most safely as a row of that symbol alone.
   struct Vote {
     FrameResult row;
     int reads = 0;
@@ -20,10 +21,11 @@ struct Tally {
   Pass pass;
   std::int64_t first_frame = -1;
   std::int64_t last_frame = -1;
-  std::vector<Vote> votes;  // the most reads first
+  std::vector<Vote> votes;  // the weightiest first
   FrameResult unread;       // the frame that showed most of it without reading it
   std::array<float, static_cast<std::size_t>(Reason::kPrintFault) + 1> reasons{};
   Doubt doubt = Doubt::kNone;
+  float max_risk = DecodeOptions::kDefaultMaxRisk;  // above which dissenting frames make it a no-read
 
   // `index` counts the frames of the sequence.
   void add(const Sighting& sighting, const FrameResult& frame, std::int64_t index);
@@ -33,7 +35,7 @@ struct Tally {
   // Takes in another tally of the same symbol.
   void join(Tally other);
 
-  // The reading that most frames gave, or null if none read it.
+  // The reading that its frames favour, or null if none read it.
   [[nodiscard]] const Symbol* symbol() const { return votes.empty() ? nullptr : &votes.front().symbol(); }
   [[nodiscard]] bool reads_as(const Symbol& symbol) const;
   [[nodiscard]] Reason reason() const;

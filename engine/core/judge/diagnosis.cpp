@@ -1,5 +1,6 @@
 #include "core/judge/diagnosis.h"
 
+#include "core/judge/gates.h"
 #include "core/recover/signal.h"
 
 namespace beltscan {
@@ -16,7 +17,9 @@ constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
 constexpr float kFarTooFine = 2.5F;
 // Shares of the area.
 constexpr float kGlareShare = 0.02F;
-constexpr float kWidestElement = 4.2F;  // pitches
+constexpr float kSoftGlareShare = 0.1F;  // more than blur can feign
+constexpr float kDamagedShare = 0.035F;  // in stray marks
+constexpr float kWidestElement = 4.2F;   // pitches
 
 bool runs_off_frame(const Corners& box, float slack, const Sampler& sampler) {
   const Point reach = axis_of(box) * slack;
@@ -47,13 +50,42 @@ Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, b
   return is_open && (has_gaps || stripes.faulty_bars >= kWeakStretch) ? Reason::kPrintFault : seen;
 }
 
-Reason diagnose_refusal(Reason seen, const Verdict& refusal) {
+Reason diagnose_refusal(Reason seen, const Reading& refused) {
   constexpr float kSpoilt = 5;  // times the usual error
-  if (refusal.rule == &rule::kBudget) return Reason::kBudget;
-  if (refusal.rule == &rule::kBurntOut) return Reason::kGlare;
-  if (refusal.rule == &rule::kStreak) return Reason::kDamaged;
-  const bool is_one_spoilt = refusal.rule == &rule::kOddCharacter && refusal.measured > kSpoilt;
-  return seen == Reason::kUnknown && is_one_spoilt ? Reason::kDamaged : seen;
+  // Nonsense has no true ends.
+  const Rule* objection = refused.found.risk < 0.9F ? refused.objection.rule : nullptr;
+  if (objection == &rule::kBurntOut) return Reason::kGlare;
+  if (objection == &rule::kStreak) return Reason::kDamaged;
+  return seen == Reason::kUnknown && refused.measured(Measure::kOddError).value_or(0) > kSpoilt
+             ? Reason::kDamaged
+             : seen;
+}
+
+bool shows_print_fault(const InkFit& fit, bool is_blurred) {
+  // Modules. Blur moves edges too.
+  const Interval fault = {is_blurred ? 0.5F : 0.15F, 4.5F};
+  const auto is_on_grid = [](const InkFit::Character& character) { return character.excess <= 0.4F; };
+  return fit.widest_gap > fault.from && fit.widest_gap <= fault.to && fit.edges_seen >= 0.7F &&
+         fit.scatter <= 0.2F && std::ranges::all_of(fit.characters, is_on_grid) &&
+         std::max(fit.characters.front().missing, fit.characters.back().missing) <= 1.7F;
+}
+
+bool shows_a_symbol(const Found& refused) {
+  constexpr float kLikelyRight = 0.1F;
+  return refused.match.check_holds && !refused.match.piece && refused.risk <= kLikelyRight;
+}
+
+bool is_the_reason(const Reading& reading) {
+  constexpr float kMostOfIt = 0.8F;
+  constexpr float kClearMargin = 0.5F;
+  constexpr float kClearLead = 70;
+  constexpr float kFlawed = 4;  // times the usual error
+  const auto value_of = [&](Measure measure) { return reading.measured(measure).value_or(0); };
+  const Match& match = reading.found.match;
+  if (match.piece || (!is_checked(match) && value_of(Measure::kCoverage) < kMostOfIt)) return false;
+  return match.check_holds ||
+         (value_of(Measure::kLeastMargin) >= kClearMargin && value_of(Measure::kCoverage) >= kMostOfIt) ||
+         (value_of(Measure::kLeastLead) > kClearLead && value_of(Measure::kOddError) <= kFlawed);
 }
 
 Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler) {

@@ -1,11 +1,15 @@
 #pragma once
 
 #include "beltscan/result.h"
+#include "core/judge/reading.h"
 #include "core/judge/rules.h"
 #include "core/recover/flaws.h"
+#include "core/recover/ink_fit.h"
 #include "core/scan/bar_heights.h"
 
 namespace beltscan {
+
+inline constexpr float kDarkestPaper = 0.25F;  // of the contrast; cardboard has 0.35 and more
 
 bool is_blurred(const Stripes& stripes);
 // Such blur widens the pitch, and darkens the spaces, until the other measures mean little. `step` is the
@@ -20,7 +24,17 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, 
 // The same once it is known whether bars have gaps over their whole height.
 Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, bool has_gaps);
 // The same once reading has failed. A blot too narrow to see spoils one character alone.
-Reason diagnose_refusal(Reason seen, const Verdict& refusal);
+Reason diagnose_refusal(Reason seen, const Reading& refused);
 Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler);
+
+// Whether the fit has found the symbol's grid, read or not, and shows that bars lack ink.
+bool shows_print_fault(const InkFit& fit, bool is_blurred);
+
+// Whether a refused reading is so likely to be right that a symbol is there, whatever its stripes look like.
+bool shows_a_symbol(const Found& refused);
+
+// Whether a convincing reading that fails its check, or that the options exclude, is the reason for a
+// no-read. To blame the label's check, every character must be beyond doubt.
+bool is_the_reason(const Reading& reading);
 
 }  // namespace beltscan

@@ -47,4 +47,9 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
       .squared = may_be_retail || (is_plain && is_soft)};
 }
 
+bool may_lack_ink(const Fit& fit) {
+  constexpr float kMostBlur = 0.9F;  // modules
+  return can_repair(traits_of(fit.parse.lattice->symbology).check) && fit.parse.optics.blur() <= kMostBlur;
+}
+
 }  // namespace beltscan

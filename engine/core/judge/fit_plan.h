@@ -26,4 +26,7 @@ struct FitSite {
 
 FitPlan plan_fits(const FitSite& site, const DecodeOptions& options);
 
+// Whether a fit for blur is near enough to a strongly checked symbol for missing ink to explain the rest.
+bool may_lack_ink(const Fit& fit);
+
 }  // namespace beltscan

@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/judge/accept.h"
+#include "core/judge/diagnosis.h"
+#include "core/judge/gates.h"
 #include "core/judge/stacks.h"
 #include "core/symbology/profiles.h"
 
@@ -34,6 +35,7 @@ void absorb(Found& kept, const Found& other) {
     if (corner < 2 ? lower_by < 0 : lower_by > 0) kept.corners[corner] = other.corners[corner];
   }
   kept.confidence = std::max(kept.confidence, other.confidence);
+  kept.risk = std::min(kept.risk, other.risk);
   kept.has_print_fault = kept.has_print_fault && other.has_print_fault;
   kept.is_repaired = kept.is_repaired && other.is_repaired;
   if (kept.match.addon.empty()) kept.match.addon = other.match.addon;
@@ -118,14 +120,12 @@ bool any(const std::vector<Candidate>& candidates, const Test& test) {
 
 void Ledger::clear() {
   for (std::vector<Candidate>* list : {&wholes_, &pieces_, &unread_, &ended_}) list->clear();
-  disputed_.clear();
+  judge_.clear();
 }
 
 void Ledger::enter(Candidate candidate) {
   if (candidate.verdict.outcome == Outcome::kRead) return enter_read(std::move(candidate));
   if (candidate.verdict.outcome == Outcome::kUnread) return enter_unread(std::move(candidate));
-  if (candidate.verdict.rule == &rule::kDissent && candidate.found && !candidate.found->match.piece)
-    disputed_.push_back(ended_.size());
   ended_.push_back(std::move(candidate));
 }
 
@@ -205,18 +205,25 @@ bool Ledger::has(const Match& match, Point point) const {
   });
 }
 
-bool Ledger::disputes(const Match& match, Point point) const {
-  return !match.piece && std::ranges::any_of(disputed_, [&](std::size_t place) {
-    const Candidate& refused = ended_[place];
-    const Match& other = refused.found->match;
-    return other.symbology == match.symbology && other.data != match.data && contains(refused.box, point);
-  });
+void Ledger::enter_riskier_reads() {
+  for (const Reading& reading : judge_.allowed_in_the_end()) {
+    const Found& found = reading.found;
+    if (any(wholes_, [&](const Candidate& whole) { return share_a_centre(whole.box, found.corners); }))
+      continue;
+    enter_read({.box = found.corners,
+                .reached = reading.stage(),
+                .verdict = {Outcome::kRead, &rule::kSafe, found.risk, judge_.max_risk()},
+                .found = found,
+                .readings = {reading}});
+  }
 }
 
 void Ledger::assemble_pieces() {
   std::erase_if(pieces_, [&](const Candidate& piece) { return covers(centre_of(piece.box), 0); });
   for_each_stack(pieces_, [&](std::span<Candidate> stack) {
-    for (Candidate& whole : assemble_stack(stack)) enter_read(std::move(whole));
+    for (Candidate& whole : assemble_stack(stack)) {
+      if (whole.found->risk <= judge_.max_risk()) enter_read(std::move(whole));
+    }
   });
   std::erase_if(pieces_, [&](const Candidate& piece) { return covers(centre_of(piece.box), 0); });
 }
@@ -229,13 +236,12 @@ Verdict Ledger::against_rivals(const Candidate& whole) const {
   return {};
 }
 
-// A refused reading that passed its check, or rows of a stacked symbol, are a symbol whatever else was made
-// of them.
+// A refused reading that is most likely right, or rows of a stacked symbol, are a symbol whatever else was
+// made of them.
 void Ledger::enter_leftovers() {
   std::vector<Candidate> leftovers;
   for (const Candidate& refused : ended_) {
-    if (refused.found && refused.verdict.rule != &rule::kSameSymbol && is_checked(refused.found->match))
-      leftovers.push_back(refused);
+    if (refused.verdict.rule == &rule::kRisky && shows_a_symbol(*refused.found)) leftovers.push_back(refused);
   }
   for_each_stack(pieces_, [&](std::span<const Candidate> stack) {
     if (stack.size() > 1)

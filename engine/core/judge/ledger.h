@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/judge/reading.h"
+#include "core/judge/judge.h"
 #include "core/judge/rules.h"
 
 namespace beltscan {
@@ -21,11 +21,19 @@ struct Candidate {
 // Where every candidate of a frame ends. Symbols, no-read rows and explanations are all views of it.
 class Ledger {
  public:
+  explicit Ledger(float max_risk = DecodeOptions::kDefaultMaxRisk) : judge_(max_risk) {}
+
   void clear();
+
+  Judge& judge() { return judge_; }
+  [[nodiscard]] const Judge& judge() const { return judge_; }
 
   // A read is joined to an equal one that it touches, or that only a fold separates it from. Two unread
   // pieces in line, with a short blank between them, are one damaged symbol.
   void enter(Candidate candidate);
+
+  // Enters the riskier readings that the judge allows in the end, where nothing else was read.
+  void enter_riskier_reads();
 
   // Joins each two reads that are said to be the upper and the lower part of one symbol.
   void join_where(const std::function<bool(const Found& upper, const Found& lower)>& are_one);
@@ -47,8 +55,6 @@ class Ledger {
 
   // Whether `match` was already found at `point`.
   [[nodiscard]] bool has(const Match& match, Point point) const;
-  // Whether enough strips have agreed on other data of its symbology there, and only dissent refused that.
-  [[nodiscard]] bool disputes(const Match& match, Point point) const;
 
   // The whole symbols that were read so far.
   [[nodiscard]] std::span<const Candidate> reads() const { return wholes_; }
@@ -61,11 +67,11 @@ class Ledger {
   void supersede(Candidate candidate);
   [[nodiscard]] Verdict against_rivals(const Candidate& whole) const;
 
+  Judge judge_;
   std::vector<Candidate> wholes_;
   std::vector<Candidate> pieces_;
   std::vector<Candidate> unread_;
   std::vector<Candidate> ended_;
-  std::vector<std::size_t> disputed_;  // places in ended_ of the whole readings that only dissent refused
 };
 
 }  // namespace beltscan

@@ -66,6 +66,7 @@ enum class Worse : std::uint8_t { kHigher, kLower };
   ENTRY(kBlankestLine, "blankest-line", kLower, "The least contrast of a scanline, against the most") \
   ENTRY(kCoverage, "coverage", kLower, "The share of the stripes that the reading takes up") \
   ENTRY(kRoom, "room", kLower, "Modules between its end and the edge of the frame") \
+  ENTRY(kOuterBar, "outer-bar", kLower, "The depth of the fainter of the first and the last bar") \
   ENTRY(kNearShade, "near-shade", kHigher, "How much darker than the paper a quiet zone is, next to the bars") \
   ENTRY(kFarShade, "far-shade", kHigher, "The same beyond the widest space that a tear may leave") \
   ENTRY(kEndMark, "end-mark", kHigher, "The darkest mark just beyond the last bar") \

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "core/judge/found.h"
 #include "core/judge/measures.h"
+#include "core/judge/verdict.h"
 
 namespace beltscan {
 
@@ -32,6 +34,26 @@ struct Reading {
   Evidence evidence{};
   // The widths of a fit's characters, as in "211214 123122". Those of one that the check chose are "?".
   std::string characters{};
+  int tries = 1;        // readings of that character among which the check chose
+  Verdict objection{};  // a hard rule that it fails, whatever its risk
+
+  [[nodiscard]] std::optional<float> measured(Measure measure) const {
+    const auto one = std::ranges::find(evidence, measure, &Measurement::measure);
+    return one == evidence.end() ? std::nullopt : std::optional(one->value);
+  }
+
+  [[nodiscard]] Stage stage() const {
+    if (method == Method::kBarHeights) return Stage::kHeights;
+    return method == Method::kScanlines ? Stage::kConfirm
+           : method == Method::kMerged  ? Stage::kMerge
+                                        : Stage::kFit;
+  }
+
+  // A fit supplies what it does not see, and so may supply a start or a stop.
+  [[nodiscard]] bool is_fitted() const { return !characters.empty(); }
+  [[nodiscard]] bool is_blurred() const {
+    return method == Method::kBlurFit || method == Method::kBlurredInkFit;
+  }
 };
 
 }  // namespace beltscan

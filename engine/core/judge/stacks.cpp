@@ -1,6 +1,5 @@
 #include "core/judge/stacks.h"
 
-#include "core/judge/accept.h"
 #include "core/symbology/row_matcher.h"
 
 namespace beltscan {
@@ -30,18 +29,21 @@ bool is_first(const Candidate& piece) {
 std::optional<Candidate> assemble_one(std::span<const Candidate> pieces) {
   std::vector<const Match*> matches;
   float confidence = 1;
+  float risk = 0;
   for (const Candidate& piece : pieces) {
     matches.push_back(&piece.found->match);
     confidence = std::min(confidence, piece.found->confidence);
+    risk += piece.found->risk;
   }
   auto match = assemble(matches);
-  if (!match || !is_clear_stack(*match)) return std::nullopt;
+  if (!match) return std::nullopt;
   const Candidate& first = *std::find_if(pieces.begin(), pieces.end(), is_first);
   const Corners box = outline_of(pieces, first);
-  Found whole{std::move(*match), box, first.found->module, confidence};
+  Found whole{std::move(*match), box, first.found->module, confidence, risk};
   whole.has_print_fault =
       std::ranges::any_of(pieces, [](const Candidate& piece) { return piece.found->has_print_fault; });
-  return Candidate{box, first.reached, first.verdict, std::move(whole)};
+  return Candidate{
+      box, first.reached, {Outcome::kRead, &rule::kSafe, risk, first.verdict.limit}, std::move(whole)};
 }
 
 }  // namespace

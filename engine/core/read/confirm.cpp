@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/judge/accept.h"
+#include "core/judge/gates.h"
 #include "core/read/evidence.h"
-#include "core/read/isolation.h"
+#include "core/read/surroundings.h"
 #include "core/scan/outline.h"
 
 namespace beltscan {
@@ -33,75 +33,67 @@ class Ballot {
   explicit Ballot(const StripMatch& first) : match_(first.match) { add_vote(first); }
 
   void count(std::span<const StripMatch> hits, const Corners& outline) {
-    ++votes_.strips;
+    ++strips_;
     for (const StripMatch& hit : hits) {
       if (!contains(outline, between(hit.start, hit.stop, 0.5F), hit.module())) continue;
       if (hit.match.says_the_same_as(match_)) {
         add_vote(hit);
       } else if (hit.match.piece.has_value() == match_.piece.has_value()) {
-        ++votes_.dissenting;
+        ++dissenting_;
       }
     }
   }
 
-  [[nodiscard]] Ruling ruling() const { return accept_votes(match_, votes_); }
-
-  [[nodiscard]] Evidence evidence() const {
-    using enum Measure;
-    const auto agreeing = static_cast<float>(votes_.agreeing);
-    Evidence evidence = clarity_sums_;
-    for (Measurement& measurement : evidence) measurement.value /= agreeing;
-    const int silent = std::max(votes_.strips - votes_.agreeing - votes_.dissenting, 0);
-    evidence.insert(evidence.end(),
-                    {{kAgreeing, agreeing},
-                     {kSilent, static_cast<float>(silent) / static_cast<float>(votes_.strips)},
-                     {kDissenting, static_cast<float>(votes_.dissenting)},
-                     {kFaultyBars, static_cast<float>(shared_faults())},
-                     {kFaultyShare, static_cast<float>(faults_.size()) / agreeing}});
-    return evidence;
-  }
-
-  [[nodiscard]] bool shows_print_fault() const { return votes_.has_faulty_bars; }
-
-  // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
+  // Whether more strips would tell the judge nothing new. The weaker the check, the more it takes.
   [[nodiscard]] bool is_settled() const {
-    if (!ruling().is_read() || needs_all_strips(match_, votes_)) return false;
+    const bool is_weak = !is_checked(match_) && !match_.piece;
+    const float clear = match_.check.one_wrong > 0 ? 0.55F : is_strong(match_.check) ? 0.2F : 0.35F;
+    if (agreeing_ < (is_weak ? 3 : 2) || dissenting_ > 0 || (is_weak && !faults_.empty()) ||
+        margins_ < clear * static_cast<float>(agreeing_))
+      return false;
+    // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
     return !traits_of(match_.symbology).takes_addon() ||
-           (addons_.empty() ? votes_.agreeing >= 3 : !addon().empty());
+           (addons_.empty() ? agreeing_ >= 3 : !addon().empty());
   }
 
-  [[nodiscard]] Match match() const {
-    Match result = match_;
-    result.addon = addon();
-
-    return result;
+  [[nodiscard]] Reading reading(const Corners& box) const {
+    using enum Measure;
+    Reading reading = {{match_, box, length_of(box) / match_.modules}, Method::kScanlines, sums_};
+    reading.found.match.addon = addon();
+    const int faulty_bars = shared_faults();
+    reading.found.has_print_fault = faulty_bars > 0;
+    const auto agreeing = static_cast<float>(agreeing_);
+    for (Measurement& measurement : reading.evidence) measurement.value /= agreeing;
+    const int silent = std::max(strips_ - agreeing_ - dissenting_, 0);
+    reading.evidence.insert(reading.evidence.end(),
+                            {{kAgreeing, agreeing},
+                             {kSilent, static_cast<float>(silent) / static_cast<float>(strips_)},
+                             {kDissenting, static_cast<float>(dissenting_)},
+                             {kFaultyBars, static_cast<float>(faulty_bars)},
+                             {kFaultyShare, static_cast<float>(faults_.size()) / agreeing}});
+    return reading;
   }
 
  private:
   void add_vote(const StripMatch& hit) {
-    ++votes_.agreeing;
+    ++agreeing_;
+    margins_ += hit.match.clarity.least;
+    // Strips that give one text measure the same things.
+    Evidence sums = evidence_of(hit);
+    for (std::size_t index = 0; index < sums_.size(); ++index) sums[index].value += sums_[index].value;
+    sums_ = std::move(sums);
     if (hit.faulty_bars.any()) faults_.push_back(hit.faulty_bars);
-    votes_.hints_at_faults = !faults_.empty();
-    votes_.has_faulty_bars = shared_faults() > 0;
-    Evidence clarity = evidence_of(hit.match.clarity);
-    for (std::size_t index = 0; index < std::min(clarity.size(), clarity_sums_.size()); ++index)
-      clarity[index].value += clarity_sums_[index].value;
-    clarity_sums_ = std::move(clarity);
-    odd_votes_ += hit.match.has_odd_character ? 1 : 0;
-    match_.has_odd_character = 2 * odd_votes_ >= votes_.agreeing;
-    votes_.margins += hit.match.margin;
-    match_.margin = std::max(match_.margin, hit.match.margin);
     if (!hit.match.addon.empty()) addons_.push_back(hit.match.addon);
   }
 
   // The bars that most strips show faulty. A fault of the print runs through all strips, though noise may
   // hide it from some.
   [[nodiscard]] int shared_faults() const {
-    if (2 * count_of(faults_) <= votes_.agreeing) return 0;
+    if (2 * count_of(faults_) <= agreeing_) return 0;
     int bars = 0;
     for (std::size_t bar = 0; bar < BarSet().size(); ++bar) {
       const auto strips = std::ranges::count_if(faults_, [&](const BarSet& faulty) { return faulty[bar]; });
-      bars += 2 * strips > votes_.agreeing ? 1 : 0;
+      bars += 2 * strips > agreeing_ ? 1 : 0;
     }
     return bars;
   }
@@ -113,11 +105,14 @@ class Ballot {
   }
 
   Match match_;
-  std::vector<BarSet> faults_;  // of the strips that show any
-  Evidence clarity_sums_;
-  int odd_votes_ = 0;
+  int strips_ = 1;
+  int agreeing_ = 0;
+  int dissenting_ = 0;
+  // Of the strips that agree.
+  float margins_ = 0;
+  Evidence sums_;
+  std::vector<BarSet> faults_;  // of those that show any
   std::vector<std::string> addons_;
-  Votes votes_{.strips = 1};
 };
 
 }  // namespace
@@ -129,15 +124,16 @@ Corners outline_of(const StripMatch& hit, Point bars, const Sampler& sampler) {
 }
 
 Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, StripReader& reader,
-                  bool is_disputed) {
+                  Judge& judge) {
   const float module = hit.module();
   const Corners box = outline_of(hit, bars, sampler);
   const float height = height_of(box);
-  const bool fills_frame = !sampler.in_frame(box[0], module) && !sampler.in_frame(box[3], module);
-  Found found{hit.match, box, module};
-  if (const Verdict shape = judge_outline(found, fills_frame); !shape.passed())
-    return {box, Stage::kConfirm, shape, std::move(found)};
+  if (const Found found = {hit.match, box, module}; !fills_frame(found, sampler)) {
+    if (const Verdict low = judge_height(hit.match, height / module); !low.passed())
+      return {box, Stage::kConfirm, low, found};
+  }
 
+  const bool is_disputed = judge.has_rival(hit.match, centre_of(box));
   float margin = traits_of(hit.match.symbology).takes_addon() ? kAddonModules : kMarginModules;
   if (hit.match.piece) margin = 2 * kMarginModules;
   const float separation = std::min(kSeparation * module, height / 8);
@@ -150,11 +146,11 @@ Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, Str
     ballot.count(reader.read(sampler, strip_between(from, to, down, module, height, margin)), box);
     if (!is_disputed && ballot.is_settled()) break;
   }
-  const Ruling ruling = ballot.ruling();
-  found = {ballot.match(), box, length_of(box) / hit.match.modules, ruling.confidence};
-  found.has_print_fault = ballot.shows_print_fault();
-  Candidate candidate = {box, Stage::kConfirm, if_alone(ruling.verdict, found, sampler, reader), found};
-  candidate.readings.push_back({std::move(found), Method::kScanlines, ballot.evidence()});
+  Reading reading = ballot.reading(box);
+  measure_surroundings(reading, sampler, reader);
+  const Verdict verdict = judge.weigh(reading);
+  Candidate candidate = {box, Stage::kConfirm, verdict, reading.found};
+  candidate.readings.push_back(std::move(reading));
   return candidate;
 }
 

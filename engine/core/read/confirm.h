@@ -5,11 +5,10 @@
 
 namespace beltscan {
 
-// Traces the outline of what one strip saw, and reads it again at other heights. The weaker the symbology's
-// check, the more strips must agree, and where a reading `is_disputed`, all are heard. `bars` is the
+// Traces the outline of what one strip saw, reads it again at other heights, and has it judged. `bars` is the
 // direction of the bars, either way up.
 Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, StripReader& reader,
-                  bool is_disputed);
+                  Judge& judge);
 
 // The outline of a match's bars, from the top left as it is read.
 Corners outline_of(const StripMatch& hit, Point bars, const Sampler& sampler);

@@ -16,15 +16,17 @@ float ranked(const std::vector<float>& sorted, std::size_t rank) {
 
 }  // namespace
 
-Evidence evidence_of(const Clarity& clarity) {
+Evidence evidence_of(const StripMatch& hit) {
   using enum Measure;
+  const Clarity& clarity = hit.match.clarity;
   constexpr float kHarmless = 0.06F;  // what even the best print loses of a margin
   const float usual_loss = kHarmless + 1 - clarity.usual();
   Evidence evidence = {{kLeastMargin, clarity.least},
                        {kSecondMargin, clarity.second},
                        {kUsualMargin, clarity.usual()},
                        {kOddMargin, (1 - clarity.least) / usual_loss},
-                       {kSecondOddMargin, (1 - clarity.second) / usual_loss}};
+                       {kSecondOddMargin, (1 - clarity.second) / usual_loss},
+                       {kOuterBar, hit.outer_bar_depth}};
   if (clarity.odd_width > 0)
     evidence.insert(evidence.end(),
                     {{kOddWidth, clarity.odd_width}, {kOddLoneWidth, clarity.odd_lone_width}});

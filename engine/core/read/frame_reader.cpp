@@ -45,9 +45,12 @@ FrameReader::FrameReader(const DecodeOptions& options)
     : options_(options),
       strips_(options),
       recovery_(options),
-      seeks_postal_(std::ranges::any_of(registry(), [&](const Traits* traits) {
-        return traits->match_heights != nullptr && options[traits->info.id].enabled;
-      })) {
+      seeks_postal_(std::ranges::any_of(registry(),
+                                        [&](const Traits* traits) {
+                                          return traits->match_heights != nullptr &&
+                                                 options[traits->info.id].enabled;
+                                        })),
+      ledger_(options.max_risk) {
   instruction_set();  // settles the kernels' target before they first run
 }
 
@@ -119,6 +122,7 @@ std::span<const Candidate> FrameReader::search(Image& image) {
       locator_.retire(read_band(*band, seed->level, picture).box);
   }
   for (const auto& [stripes, span] : sites_) recover(stripes, span);
+  ledger_.enter_riskier_reads();
   rejoin_parted(ledger_, samplers_.front(), samplers_.size() > 1);
   return ledger_.close(options_);
 }
@@ -305,24 +309,12 @@ FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, c
 void FrameReader::recover(const StripedRegion& stripes, Interval span) {
   const Corners box = stripes.box();
   const auto is_read = [&] { return is_accounted_for(stripes, 0, ledger_) || ledger_.explains(box, true); };
-  // What was dismissed at another pitch or size was seen as an alias, or among others.
-  const auto holds_it = [&](const Tried& tried) {
-    const auto holds = [&](float share) {
-      return contains(tried.box, stripes.axes.at(stripes.span.at(share), 0), stripes.pitch);
-    };
-    return holds(0.2F) && holds(0.8F) && std::abs(dot(axis_of(tried.box), stripes.axes.along)) > 0.9F &&
-           (tried.is_unread ||
-            (within_factor(tried.pitch, stripes.pitch, 1.25F) &&
-             length_of(tried.box) < 2 * stripes.span.size() &&
-             height_of(tried.box) < 1.3F * stripes.rise.size() && wedge_of(tried.box) < 2));
-  };
-  const bool was_tried = std::any_of(tried_.begin(), tried_.end(), holds_it);
+  const bool was_tried =
+      std::ranges::any_of(tried_, [&](const Tried& tried) { return are_the_same_bars(tried, stripes); });
   const bool is_known = is_read() || ledger_.has_finer_within(box, stripes.pitch) ||
                         (was_tried && options_.effort != Effort::kMax);
   if (ends(box, Stage::kScan, triage_large(stripes).unless(rule::kSameSymbol, is_known))) return;
-  const auto is_followed = [&](const Corners& outline) {
-    return contains(outline, centre_of(box)) && std::abs(dot(axis_of(outline), stripes.axes.along)) > 0.9F;
-  };
+  const auto is_followed = [&](const Corners& outline) { return lie_in(stripes, outline); };
   if (const auto outline = std::ranges::find_if(followed_, is_followed); outline != followed_.end()) {
     tried_.push_back({*outline, stripes.pitch, true, true});
     return ledger_.enter({box, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});

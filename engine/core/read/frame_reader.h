@@ -2,7 +2,7 @@
 
 #include "beltscan/options.h"
 #include "core/judge/budget.h"
-#include "core/judge/ledger.h"
+#include "core/judge/sameness.h"
 #include "core/locate/chooser.h"
 #include "core/locate/locator.h"
 #include "core/locate/survey.h"
@@ -30,17 +30,12 @@ class FrameReader {
   // interlaced, or its greys if it is a Bayer mosaic. Else it is null.
   [[nodiscard]] Image* picture() { return picture_ ? &*picture_ : nullptr; }
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
+  [[nodiscard]] std::span<const Reading> refused_readings() const { return ledger_.judge().refused(); }
 
  private:
   struct Bars {
     Corners box;
     bool are_tall;
-  };
-  struct Tried {
-    Corners box;
-    float pitch;
-    bool is_unread;
-    bool is_final;
   };
 
   [[nodiscard]] std::int64_t work() const { return strips_.samples_read() + recovery_.work(); }
@@ -69,6 +64,7 @@ class FrameReader {
   StripReader strips_;
   Recovery recovery_;
   bool seeks_postal_;
+
   Ledger ledger_;
   std::vector<Sampler> samplers_;  // one for each polarity
   std::array<std::optional<Image>, Pyramid::kMaxLevels> levels_;

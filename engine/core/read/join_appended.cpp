@@ -50,6 +50,7 @@ void join_appended(std::vector<Found>& found) {
       whole.match.message_append = last.match.message_append;
       whole.match.reader_init = whole.match.reader_init || last.match.reader_init;
       whole.confidence = std::min(whole.confidence, last.confidence);
+      whole.risk = std::min(whole.risk + last.risk, 1.F);
     }
     joined.push_back(std::move(whole));
   }

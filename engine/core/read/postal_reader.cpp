@@ -1,7 +1,7 @@
 #include "core/read/postal_reader.h"
 
-#include "core/judge/accept.h"
 #include "core/judge/diagnosis.h"
+#include "core/judge/gates.h"
 #include "core/judge/triage.h"
 #include "core/locate/kernels.h"
 #include "core/scan/bar_heights.h"
@@ -24,14 +24,19 @@ std::optional<Corners> read_postal(const Region& region, float pitch, const Samp
   for (const Traits* traits : registry()) {
     if (!match && traits->match_heights != nullptr) match = traits->match_heights(bars->tall);
   }
-  const Ruling ruling = accept_heights(*bars, match);
-  candidate.verdict = ruling.is_read() ? ruling.verdict : ruling.verdict.as(Outcome::kUnread);
-  candidate.reason = diagnose_comb(*bars, ruling.verdict, sampler);
+  candidate.verdict = {Outcome::kUnread, &rule::kNoReading};
   if (match) {
-    const Found found = {*match, box, length_of(box) / match->modules, ruling.confidence};
-    candidate.found = found;
-    candidate.readings.push_back({found, Method::kBarHeights, {{Measure::kLeastMargin, bars->margin}}});
+    match->check = traits_of(match->symbology).check;
+    Reading reading = {{*match, box, length_of(box) / match->modules},
+                       Method::kBarHeights,
+                       {{Measure::kLeastMargin, bars->margin}}};
+    reading.objection = judge_bar_heights(*bars);
+    const Verdict verdict = ledger.judge().weigh(reading);
+    candidate.verdict = verdict.outcome == Outcome::kRead ? verdict : verdict.as(Outcome::kUnread);
+    candidate.found = reading.found;
+    candidate.readings.push_back(std::move(reading));
   }
+  candidate.reason = diagnose_comb(*bars, candidate.verdict, sampler);
   ledger.enter(std::move(candidate));
   return box;
 }

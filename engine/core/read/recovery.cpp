@@ -4,10 +4,13 @@
 
 #include "core/judge/diagnosis.h"
 #include "core/judge/fit_plan.h"
-#include "core/judge/missing_ink.h"
+#include "core/judge/gates.h"
 #include "core/judge/triage.h"
-#include "core/read/isolation.h"
+#include "core/read/evidence.h"
+#include "core/read/site_record.h"
+#include "core/recover/blurred_ink.h"
 #include "core/recover/turns.h"
+#include "core/symbology/profiles.h"
 
 namespace beltscan {
 namespace {
@@ -36,9 +39,7 @@ struct Recovery::Attempt {
   const Site* site;
   const Sampler* sampler;
   StripReader* strips;
-  Ledger* ledger;
-  const PatchReader* reader;
-  Candidate refused;  // the last reading that was
+  SiteRecord record;
   std::array<Merged, 2> merged{};
   GreyProfile plain{};  // the first of those, without rims
   Stripes stripes{};
@@ -46,28 +47,7 @@ struct Recovery::Attempt {
   Reason reason = Reason::kUnknown;
   Verdict plainness{};
   FitPlan plan{};
-  std::optional<FitPair> spoilt{};  // a fit for blur that missing ink may have kept from reading
-
-  void enter(Candidate candidate) const {
-    candidate.readings = reader->readings();
-    ledger->enter(std::move(candidate));
-  }
-
-  // True if the site is read.
-  bool accept(Candidate candidate) {
-    if (candidate.found) candidate.verdict = if_alone(candidate.verdict, *candidate.found, *sampler, *strips);
-    // Merging follows most strips, and those may be the ones through a flaw.
-    if (candidate.verdict.outcome == Outcome::kRead &&
-        ledger->disputes(candidate.found->match, centre_of(candidate.box)))
-      candidate.verdict = {Outcome::kDismissed, &rule::kConflict};
-    if (candidate.verdict.outcome != Outcome::kRead) {
-      refused = std::move(candidate);
-      return false;
-    }
-    enter(candidate);
-    if (candidate.found->match.piece) ledger->assemble_pieces();
-    return ledger->covers(centre_of(candidate.box), 0);
-  }
+  std::optional<Fit> lacking_ink{};  // a fit for blur that missing ink may have kept from reading
 };
 
 Recovery::Recovery(const DecodeOptions& options)
@@ -76,16 +56,34 @@ Recovery::Recovery(const DecodeOptions& options)
 bool Recovery::read_edges(Attempt& attempt, const Merged& profiles) {
   return options_.effort != Effort::kFast &&
          std::ranges::count_if(reader_.read_edges(profiles, *attempt.strips),
-                               [&](const Candidate& candidate) { return attempt.accept(candidate); }) > 0;
+                               [&](const Reading& reading) { return attempt.record.propose(reading); }) > 0;
 }
 
 bool Recovery::read_bare_metal(Attempt& attempt) {
   return options_.effort != Effort::kFast && options_.polarity == Polarity::kDark &&
          may_be_bare_metal(attempt.stripes) &&
          std::ranges::any_of(reader_.read_edges(inverted(attempt.merged[0]), *attempt.strips),
-                             [&](const Candidate& candidate) {
-                               return is_checked(candidate.found->match) && attempt.accept(candidate);
+                             [&](const Reading& reading) {
+                               return is_checked(reading.found.match) && attempt.record.propose(reading);
                              });
+}
+
+// Looks for a clear reading that fails its check, or that the options exclude.
+void Recovery::find_excluded(Attempt& attempt) {
+  StripReader& strips = reader_.lenient_strips();
+  for (const Reading& reading : reader_.read_edges(attempt.merged[0], strips)) {
+    const Match& match = reading.found.match;
+    if (!match.check_holds || !is_wanted(match, options_))
+      attempt.record.propose_excluded(reading, *attempt.sampler, strips);
+  }
+  if (options_.polarity == Polarity::kBoth || attempt.record.excluded()) return;
+  for (const Reading& reading : reader_.read_edges(inverted(attempt.merged[0]), strips))
+    attempt.record.propose_excluded(reading, attempt.sampler->inverted(), strips);
+}
+
+// Clear characters whose check fails are the label's own fault, and no repair is tried.
+bool Recovery::may_repair(const Attempt& attempt) const {
+  return options_.repair && !attempt.record.excluded();
 }
 
 bool Recovery::fit_missing_ink(Attempt& attempt) {
@@ -94,25 +92,22 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
   const bool has_gaps = fit && shows_print_fault(*fit, is_blurred(stripes));
   attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, has_gaps);
   if (!fit) return false;
-  Candidate candidate = reader_.weigh_ink(*fit, attempt.merged[0], has_gaps || stripes.faulty_bars > 0);
-  if (candidate.found && candidate.verdict.outcome == Outcome::kRead) {
-    if (const Verdict whole = judge_scratches(candidate.found->match, *fit, attempt.flaws); !whole.passed())
-      candidate.verdict = whole;
-  }
-  // Of blurred stripes, the other fit's refusal says more.
-  return (candidate.found || !is_blurred(stripes)) && attempt.accept(std::move(candidate));
+  Reading reading = reader_.read_ink_fit(*fit, Method::kInkFit, may_repair(attempt), attempt.merged[0]);
+  reading.found.has_print_fault |= has_gaps || stripes.faulty_bars > 0;
+  return attempt.record.propose(std::move(reading));
 }
 
 bool Recovery::fit_blur(Attempt& attempt) {
   const FitPlan& plan = attempt.plan;
   const Merged& merged = attempt.merged[0];
   const auto take = [&](const Fit& fit) {
-    FitPair fits(fit, merged.whole);
-    return attempt.accept(reader_.weigh_blur(fits, merged));
+    Reading reading = reader_.read_blur_fit(fit, merged);
+    reading.found.has_print_fault = attempt.reason == Reason::kPrintFault;
+    return attempt.record.propose(std::move(reading));
   };
   const auto take_or_keep = [&](const Fit& fit) {
-    if (!may_lack_ink(fit)) return take(fit);
-    return attempt.accept(reader_.weigh_blur(attempt.spoilt.emplace(fit, merged.whole), merged));
+    if (may_lack_ink(fit)) attempt.lacking_ink = fit;
+    return take(fit);
   };
   const auto fit_other = [&](const Merged& profiles, Fitter::Scope scope) {
     const auto described = describe_stripes(without_rims(profiles.whole), attempt.site->stripes, edges_);
@@ -123,25 +118,28 @@ bool Recovery::fit_blur(Attempt& attempt) {
   const bool came_near = fitter_.came_near() || options_.effort == Effort::kMax;
   if (plan.darkest && fit_other(attempt.merged[1], {})) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
-  return plan.squared && came_near && !reader_.telling() && fit_other(squared(merged), plan.scope);
+  return plan.squared && came_near && !attempt.record.excluded() && fit_other(squared(merged), plan.scope);
 }
 
 bool Recovery::fit_blurred_ink(Attempt& attempt) {
-  if (!attempt.spoilt) return false;
-  const InkFit& fit = attempt.spoilt->for_ink();
-  Candidate candidate =
-      reader_.weigh_ink(fit, attempt.merged[0], shows_print_fault(fit, false), &attempt.spoilt->for_blur());
-  return candidate.verdict.outcome == Outcome::kRead && attempt.accept(std::move(candidate));
+  if (!attempt.lacking_ink) return false;
+  const Merged& merged = attempt.merged[0];
+  const InkFit fit = beltscan::fit_blurred_ink(*attempt.lacking_ink, merged.whole);
+  Reading reading = reader_.read_ink_fit(fit, Method::kBlurredInkFit, may_repair(attempt), merged);
+  reading.found.has_print_fault |= shows_print_fault(fit, false);
+  // Its grid and its ends are no surer than those of the fit that it was made of.
+  for (const Measurement& measurement : evidence_of(*attempt.lacking_ink))
+    reading.evidence.push_back(measurement);
+  return attempt.record.propose(std::move(reading));
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
                                                   const Verdict& allowance, StripReader& strips,
                                                   Ledger& ledger) {
-  reader_.start(patch_);
+  Attempt attempt{&site, &sampler, &strips, {options_, sampler, strips, ledger}};
   Corners box = site.axes.box(site.stripes, site.rise);
   const auto ends = [&](Stage stage, const Verdict& verdict) {
-    if (!verdict.passed())
-      ledger.enter({.box = box, .reached = stage, .verdict = verdict, .readings = reader_.readings()});
+    if (!verdict.passed()) attempt.record.enter({box, stage, verdict});
     return !verdict.passed();
   };
   if (ends(Stage::kAlign, Verdict().unless(rule::kOutOfFrame, !patch_.rectify(site, sampler))))
@@ -149,9 +147,8 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   work_ += std::int64_t{patch_.rows()} * patch_.columns();
   if (ends(Stage::kAlign, triage_patch(patch_, site.pitch))) return std::nullopt;
 
+  reader_.start(patch_);
   merger_.start(patch_);
-  Attempt attempt{&site,   &sampler, &strips,
-                  &ledger, &reader_, {box, Stage::kMerge, {Outcome::kDismissed, &rule::kNoReading}}};
   attempt.merged[0] = merger_.consensus();
   if (read_edges(attempt, attempt.merged[0])) return std::nullopt;
   attempt.merged[1] = merger_.darkest();
@@ -166,52 +163,52 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 
   box = patch_.outline(stripes->extent);
   attempt.flaws = measure_flaws(patch_, profile, *stripes);
+  attempt.record.describe(box, attempt.flaws);
   const Verdict shape = triage_merged(patch_, *stripes, attempt.flaws);
-  if (shape.rule != &rule::kStacked) reader_.find_excluded(profile, *stripes, sampler);
-  if (!reader_.telling() && ends(Stage::kMerge, shape)) return Ending{box};
+  if (shape.rule != &rule::kStacked) find_excluded(attempt);
+  if (!attempt.record.excluded() && ends(Stage::kMerge, shape)) return Ending{box};
   attempt.reason = diagnose(patch_, *stripes, attempt.flaws, sampler);
   attempt.plainness = is_plainly_a_symbol(patch_, *stripes, attempt.flaws, site.periodicity, attempt.reason);
   return fit(attempt, allowance);
 }
 
 std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& allowance) {
-  const std::optional<Candidate>& telling = reader_.telling();
-  const bool is_excluded = telling && telling->reason == Reason::kNotEnabled;
+  const std::optional<Candidate>& excluded = attempt.record.excluded();
   attempt.plan = plan_fits(
       {&patch_, &attempt.stripes, &attempt.flaws, attempt.reason, attempt.plainness.passed()}, options_);
-  if (is_excluded || !attempt.plan.ink) return report(attempt, Stage::kMerge);
-  if (!allowance.passed()) {
-    attempt.refused = {{}, Stage::kMerge, allowance};
+  if ((excluded && excluded->reason == Reason::kNotEnabled) || !attempt.plan.ink)
     return report(attempt, Stage::kMerge);
-  }
-  if (is_blurred(attempt.stripes)) {
-    if (fit_blur(attempt) || fit_missing_ink(attempt)) return std::nullopt;
-  } else {
-    if (fit_missing_ink(attempt)) return std::nullopt;
-    const Candidate lacking = attempt.refused;
-    if (fit_blur(attempt)) return std::nullopt;
-    if (attempt.reason == Reason::kPrintFault && lacking.reached == Stage::kFit) attempt.refused = lacking;
-    if (is_refused_for_doubt(lacking.verdict)) attempt.spoilt.reset();
-  }
-  if (fit_blurred_ink(attempt)) return std::nullopt;
+  if (!allowance.passed()) return report(attempt, Stage::kMerge, allowance);
+  const bool is_read = is_blurred(attempt.stripes) ? fit_blur(attempt) || fit_missing_ink(attempt)
+                                                   : fit_missing_ink(attempt) || fit_blur(attempt);
+  if (is_read || fit_blurred_ink(attempt)) return std::nullopt;
   return report(attempt, Stage::kFit);
 }
 
-Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached) {
+Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const Verdict& allowance) {
+  const SiteRecord& record = attempt.record;
   const Corners box = patch_.outline(attempt.stripes.extent);
-  const std::optional<Candidate>& telling = reader_.telling();
-  if (telling && (attempt.reason != Reason::kCutOff || telling->reason == Reason::kNotEnabled)) {
-    attempt.enter(*telling);
+  const std::optional<Candidate>& excluded = record.excluded();
+  if (excluded && (attempt.reason != Reason::kCutOff || excluded->reason == Reason::kNotEnabled)) {
+    record.enter(*excluded);
     return {box, true, true};
   }
-  if (!attempt.plainness.passed()) {
-    attempt.enter({box, reached, attempt.plainness});
+  const Reading* nearest = record.nearest();
+  if (!attempt.plainness.passed() &&
+      !(record.refusal().rule == &rule::kRisky && shows_a_symbol(nearest->found))) {
+    record.enter({box, reached, attempt.plainness});
     return {box};
   }
-  const Candidate& refused = attempt.refused;
-  const float pitch = attempt.stripes.pitch * patch_.shape().step;
-  attempt.enter({box, reached, refused.verdict.as(Outcome::kUnread), refused.found,
-                 diagnose_refusal(attempt.reason, refused.verdict), pitch});
+  Candidate unread = {box, reached,        record.refusal().as(Outcome::kUnread),
+                      {},  attempt.reason, attempt.stripes.pitch * patch_.shape().step};
+  if (!allowance.passed()) {
+    unread.verdict = allowance.as(Outcome::kUnread);
+    unread.reason = Reason::kBudget;
+  } else if (nearest != nullptr) {
+    if (nearest->found.match.check_holds) unread.found = nearest->found;
+    unread.reason = diagnose_refusal(attempt.reason, *nearest);
+  }
+  record.enter(std::move(unread));
   // Its parts then deserve a try each.
   if (is_blurred(attempt.stripes) && may_be_several(attempt.stripes)) return {box};
   return {box, true, !attempt.plan.blur && !is_blurred(attempt.stripes)};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/judge/ledger.h"
 #include "core/read/patch_reader.h"
 
 namespace beltscan {
@@ -33,8 +34,10 @@ class Recovery {
   bool fit_blur(Attempt& attempt);
   bool fit_blurred_ink(Attempt& attempt);
 
+  [[nodiscard]] bool may_repair(const Attempt& attempt) const;
+  void find_excluded(Attempt& attempt);
   std::optional<Ending> fit(Attempt& attempt, const Verdict& allowance);
-  Ending report(const Attempt& attempt, Stage reached);
+  Ending report(const Attempt& attempt, Stage reached, const Verdict& allowance = {});
 
   DecodeOptions options_;
   Patch patch_;

@@ -1,6 +1,6 @@
 #include "core/read/rejoin.h"
 
-#include "core/judge/accept.h"
+#include "core/judge/sameness.h"
 
 namespace beltscan {
 namespace {

@@ -31,7 +31,6 @@ bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axe
   const Runs runs{row.widths, row.starts_at_frame_edge, row.ends_at_frame_edge};
   bool has_whole = false;
   for (const Match& match : matcher_.match(runs)) {
-    if (!match.piece && !has_outer_bars(profile, row, match.first, match.last)) continue;
     has_whole = has_whole || !match.piece;
     StripMatch hit{match, axes.at(row.bounds[match.first], offset),
                    axes.at(row.bounds[match.last + 1], offset)};
@@ -41,6 +40,7 @@ bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axe
     hit.faulty_bars =
         find_faulty_bars(profile, row, first, last,
                          traits_of(match.symbology).has_two_widths ? kLeastDepthOfTwoWidths : kLeastDepth);
+    if (!match.piece) hit.outer_bar_depth = depth_of_outer_bars(profile, row, match.first, match.last);
     const auto repeats = [&](const StripMatch& other) {
       return match.piece && other.match.says_the_same_as(match);
     };

@@ -15,6 +15,7 @@ struct StripMatch {
   Point start;  // the outer edges of its first and last elements, as it is read
   Point stop;
   BarSet faulty_bars{};
+  float outer_bar_depth = 1;
 
   [[nodiscard]] float module() const { return length(stop - start) / match.modules; }
 };

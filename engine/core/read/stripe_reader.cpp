@@ -18,9 +18,6 @@ constexpr int kMaxRefusals = 4;
 // Pitches. A stacked symbol's other rows may be too low to be located by themselves.
 constexpr float kStackReach = 9;
 
-// The places that stand for a whole region.
-constexpr std::array<float, 3> kShares = {0.5F, 0.22F, 0.78F};
-
 // 1/2, then 1/4 and 3/4, then the eighths, and so on.
 float bisecting_share(int index) {
   const auto number = static_cast<unsigned>(index + 1);
@@ -41,8 +38,7 @@ class StripeReader {
       const Point middle = between(hit.start, hit.stop, 0.5F);
       if (ledger_->has(hit.match, middle) || (hit.match.piece && ledger_->covers(middle, 0))) continue;
       if (refusals_[hit.match.piece ? 1 : 0] >= kMaxRefusals) continue;
-      Candidate candidate =
-          confirm(hit, region_->axes.down, *sampler_, *reader_, ledger_->disputes(hit.match, middle));
+      Candidate candidate = confirm(hit, region_->axes.down, *sampler_, *reader_, ledger_->judge());
       if (candidate.verdict.outcome == Outcome::kRead) {
         has_pieces_ = has_pieces_ || hit.match.piece;
       } else {
@@ -65,17 +61,6 @@ class StripeReader {
 };
 
 }  // namespace
-
-bool is_accounted_for(const StripedRegion& striped, float offset, const Ledger& ledger) {
-  return std::all_of(kShares.begin(), kShares.end(), [&](float share) {
-    return ledger.covers(striped.axes.at(striped.span.at(share), offset), 2 * striped.pitch);
-  });
-}
-
-bool is_accounted_for(const StripedRegion& striped, const Ledger& ledger) {
-  return std::all_of(kShares.begin(), kShares.end(),
-                     [&](float share) { return is_accounted_for(striped, striped.rise.at(share), ledger); });
-}
 
 void read_stripes(const StripedRegion& stripes, const StripedRegion& striped, const Sampler& sampler,
                   StripReader& reader, Ledger& ledger, Effort effort) {

@@ -57,6 +57,7 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   symbol.angle = std::fmod(degrees_of(axis_of(found.corners)), 360.F);
   symbol.module_px = found.module;
   symbol.confidence = found.confidence;
+  symbol.risk = found.risk;
   return symbol;
 }
 

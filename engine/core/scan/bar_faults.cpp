@@ -13,8 +13,7 @@ constexpr float kSameWidth = 1.2F;
 // Glare makes bars faint too, but it lightens the paper, unless that is white already.
 constexpr float kSamePaper = 1.07F;
 constexpr float kWhite = 252;
-constexpr float kSharp = 0.24F;     // of the pitch; more blur makes every narrow bar faint
-constexpr float kOuterBar = 0.15F;  // of the contrast in the last few runs
+constexpr float kSharp = 0.24F;  // of the pitch; more blur makes every narrow bar faint
 constexpr int kEndRuns = 8;
 constexpr float kWide = 1.2F;  // pitches
 
@@ -99,23 +98,23 @@ bool is_outdone(const InkedBar& bar, const std::vector<InkedBar>& bars, bool may
 
 }  // namespace
 
-bool has_outer_bars(const GreyProfile& profile, const Row& row, int first, int last) {
+float depth_of_outer_bars(const GreyProfile& profile, const Row& row, int first, int last) {
   const auto greys_in = [&](Interval places) {
     const int from = nearest_sample(profile, places.from);
     return range_of(profile.data() + from, nearest_sample(profile, places.to) - from + 1);
   };
-  const auto stands_out = [&](int bar, int outwards) {
+  const auto depth_of = [&](int bar, int outwards) {
     const bool is_at_frame_edge = row.widths[bar + outwards] < row.widths[bar] / 2;
-    if (bar % 2 == 0 || is_at_frame_edge || row.widths[bar] < profile.step) return true;
+    if (bar % 2 == 0 || is_at_frame_edge || row.widths[bar] < profile.step) return 1.F;
     const Interval own = {row.bounds[bar], row.bounds[bar + 1]};
     const Interval outside = outwards < 0 ? Interval{own.from - 2 * own.size(), own.from}
                                           : Interval{own.to, own.to + 2 * own.size()};
     const auto [from, to] =
         std::minmax({row.bounds[bar], row.bounds[std::clamp(bar - outwards * kEndRuns, first, last)]});
-    return greys_in(outside).to - greys_in(own.widened(profile.step)).from >
-           kOuterBar * greys_in({from, to}).size();
+    return (greys_in(outside).to - greys_in(own.widened(profile.step)).from) /
+           std::max(greys_in({from, to}).size(), 1.F);
   };
-  return stands_out(first, -1) && stands_out(last, 1);
+  return std::min(depth_of(first, -1), depth_of(last, 1));
 }
 
 BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, int last, float least_depth) {

@@ -18,8 +18,8 @@ inline constexpr float kLeastDepthOfTwoWidths = 18;
 // deep as `least_depth` grey levels has none.
 BarSet find_faulty_bars(const GreyProfile& profile, const Row& row, int first, int last, float least_depth);
 
-// Whether the bars at both ends are darker than what lies outside them. Sharpening makes a bar of the rim of
-// cardboard, where a label is torn.
-bool has_outer_bars(const GreyProfile& profile, const Row& row, int first, int last);
+// How much darker the fainter of the first and the last bar is than what lies outside it, as a share of the
+// contrast there. Sharpening makes a faint bar of the rim of cardboard, where a label is torn.
+float depth_of_outer_bars(const GreyProfile& profile, const Row& row, int first, int last);
 
 }  // namespace beltscan

@@ -11,7 +11,8 @@ constexpr std::array<std::string_view, 20> kPatterns = {
     "wnwnwnn", "nnwnwnw", "nnwwnwn", "nwnwnnw", "nnnwnww", "nnnwwwn"};
 constexpr NarrowWideTable<7> kTable(kPatterns);
 constexpr int kFirstGuard = 16;
-constexpr auto kSchemes = std::to_array<CheckScheme>({{"mod16", Check::kRequired}});
+constexpr auto kSchemes =
+    std::to_array<CheckScheme>({{"mod16", Check::kRequired, CheckStrength::catching_any_one(16)}});
 constexpr float kMaxGap = 5;  // narrow widths
 
 std::optional<Match> match_codabar(const Runs& runs, int first, const DecodeOptions& options) {
@@ -39,7 +40,6 @@ std::optional<Match> match_codabar(const Runs& runs, int first, const DecodeOpti
 extern constinit const Traits kCodabarTraits = {
     .info = {Symbology::kCodabar, "codabar", true, 3, "Codabar"},
     .other_names = "nw7",
-    .strength = Strength::kUnchecked,
     .schemes = kSchemes,
     .has_two_widths = true,
     .guard_letters = 2,

@@ -9,8 +9,10 @@ constexpr std::string_view kAlphabet = "0123456789-";
 constexpr std::array<std::string_view, 12> kPatterns = {"nnnnw", "wnnnw", "nwnnw", "wwnnn", "nnwnw", "wnwnn",
                                                         "nwwnn", "nnnww", "wnnwn", "wnnnn", "nnwnn", "nnwwn"};
 constexpr NarrowWideTable<5> kTable(kPatterns);
-constexpr auto kSchemes = std::to_array<CheckScheme>(
-    {{"", Check::kUsual}, {"1", Check::kOneCharacter}, {"2", Check::kTwoCharacters}});
+constexpr auto kSchemes =
+    std::to_array<CheckScheme>({{"", Check::kUsual, CheckStrength::catching_any_one(11)},
+                                {"1", Check::kOneCharacter, CheckStrength::catching_any_one(11)},
+                                {"2", Check::kTwoCharacters, CheckStrength::catching_any_one(11 * 11)}});
 constexpr int kStartStop = 11;
 constexpr std::size_t kLongestWithOneCheck = 11;  // characters between start and stop
 constexpr float kMaxGap = 3.2F;                   // narrow widths
@@ -39,7 +41,7 @@ std::optional<Match> match_code11(const Runs& runs, int first, const DecodeOptio
 
 extern constinit const Traits kCode11Traits = {
     .info = {Symbology::kCode11, "code11", false, 4, "Code 11"},
-    .strength = Strength::kShortCheck,
+    .check = CheckStrength::catching_any_one(11),
     .schemes = kSchemes,
     .has_two_widths = true,
     .match = match_code11,

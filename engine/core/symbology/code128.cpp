@@ -107,8 +107,7 @@ std::optional<Match> match_code128(const Runs& runs, int first, const DecodeOpti
   const std::span<const int> checked(values.data(), values.size() - 2);
 
   Match match{Symbology::kCode128, {}, "]C0", first, next, static_cast<float>(11 * values.size() + 2),
-              track.margin()};
-  match.clarity = track.clarity();
+              track.clarity()};
   match.check_holds = check_value(checked) == values[checked.size()];
   match.may_be_a_row = values[0] == kStartA && values[1] >= kShift && values[1] <= kCodeB;
   Interpreter interpreter(values.front(), match);
@@ -126,8 +125,7 @@ Lattice code128_lattice() {
 
 extern constinit const Traits kCode128Traits = {
     .info = {Symbology::kCode128, "code128", true, 1, "Code 128, and GS1-128 with it"},
-    .strength = Strength::kStrong,
-    .catches_any_one = true,
+    .check = CheckStrength::catching_any_one(103),
     .match = match_code128,
     .lattice = code128_lattice,
     .encoder = "CODE128",
@@ -136,8 +134,7 @@ extern constinit const Traits kCode128Traits = {
 extern constinit const Traits kGs1128Traits = {
     .info = {Symbology::kGs1128, "gs1-128", true, 1, "GS1-128, split into Application Identifiers"},
     .other_names = "ucc128 ean128 uccean128",
-    .strength = Strength::kStrong,
-    .catches_any_one = true,
+    .check = CheckStrength::catching_any_one(103),
     .match = match_code128,
     .encoder = "GS1_128",
 };

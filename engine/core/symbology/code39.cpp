@@ -18,7 +18,8 @@ constexpr std::array<std::string_view, 44> kPatterns = {
 constexpr NarrowWideTable<9> kTable(kPatterns);
 constexpr int kFirstWithoutWideBar = 39;  // $, /, + and %
 constexpr int kStartStop = 43;
-constexpr auto kSchemes = std::to_array<CheckScheme>({{"mod43", Check::kRequired}});
+constexpr auto kSchemes =
+    std::to_array<CheckScheme>({{"mod43", Check::kRequired, CheckStrength::catching_any_one(43)}});
 constexpr float kMaxGap = 6.5F;  // narrow widths; the standard allows 5.3
 
 bool pop_mod43(std::string& text) {
@@ -80,7 +81,6 @@ Lattice code39_lattice() {
 extern constinit const Traits kCode39Traits = {
     .info = {Symbology::kCode39, "code39", true, 1, "Code 39"},
     .other_names = "code3of9",
-    .strength = Strength::kSelfChecking,
     .schemes = kSchemes,
     .has_two_widths = true,
     .may_be_a_part = always,

@@ -57,8 +57,7 @@ std::optional<Match> match_code93(const Runs& runs, int first, const DecodeOptio
   const bool holds = pop_weighted_check(values, 15, 47) && pop_weighted_check(values, 20, 47);
   auto text = holds ? text_of(values) : std::string();
   if (!text) return std::nullopt;
-  Match match{Symbology::kCode93, std::move(*text), "]G0", first, next, modules, track.margin()};
-  match.clarity = track.clarity();
+  Match match{Symbology::kCode93, std::move(*text), "]G0", first, next, modules, track.clarity()};
   match.check_holds = holds;
   return match;
 }
@@ -74,8 +73,7 @@ Lattice code93_lattice() {
 extern constinit const Traits kCode93Traits = {
     .info = {Symbology::kCode93, "code93", true, 1, "Code 93 (USS-93)"},
     .other_names = "uss93",
-    .strength = Strength::kStrong,
-    .catches_any_one = true,
+    .check = CheckStrength::catching_any_one(47 * 47),
     .match = match_code93,
     .lattice = code93_lattice,
     .encoder = "CODE93",

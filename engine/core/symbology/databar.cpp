@@ -85,7 +85,7 @@ Lattice databar_lattice() {
 extern constinit const Traits kDataBarTraits = {
     .info = {Symbology::kDataBar, "databar", true, 1, "GS1 DataBar Omnidirectional, Truncated and Stacked"},
     .other_names = "rss14 databaromni databarstacked gs1databar",
-    .strength = Strength::kLongCheck,
+    .check = CheckStrength::modulo(79),
     .find_pieces = find_databar_pieces,
     .assemble = assemble_databar,
     .lattice = databar_lattice,

@@ -152,9 +152,8 @@ std::optional<Finder> match_finder(const Runs& runs, int first, const FinderTabl
 
 Match piece_match(Symbology symbology, const Piece& piece, Cursor from, Cursor to, float modules,
                   const Clarity& clarity) {
-  Match match{symbology, {},           "]e0", std::min(from.index, to.index), std::max(from.index, to.index),
-              modules,   clarity.least};
-  match.clarity = clarity;
+  Match match{symbology, {},     "]e0", std::min(from.index, to.index), std::max(from.index, to.index),
+              modules,   clarity};
   match.reversed = from.index > to.index;
   match.piece = piece;
   return match;

@@ -85,7 +85,7 @@ extern constinit const Traits kDataBarExpandedTraits = {
     .info = {Symbology::kDataBarExpanded, "databar-expanded", true, 1,
              "GS1 DataBar Expanded and Expanded Stacked"},
     .other_names = "rssexpanded databarexp gs1databarexpanded",
-    .strength = Strength::kLongCheck,
+    .check = CheckStrength::modulo(211),
     .find_pieces = find_expanded_pieces,
     .assemble = assemble_expanded,
     .encoder = "DBAR_EXP",

@@ -62,9 +62,7 @@ std::optional<Match> match_databar_limited(const Runs& runs, int first, const De
   const std::int64_t number = (std::int64_t{left->value} * kCharacters.values + right->value) % kLinked;
   if (number >= kNumbers) return std::nullopt;
   const Clarity clarity = {left->margin, check->margin, right->margin};
-  Match match{
-      Symbology::kDataBarLimited, gtin_element(number), "]e0", first, guard.index, 73, clarity.least, true};
-  match.clarity = clarity;
+  Match match{Symbology::kDataBarLimited, gtin_element(number), "]e0", first, guard.index, 73, clarity, true};
   match.check_holds = std::equal(expected.begin(), expected.end(), check->widths.begin(),
                                  [](char digit, int width) { return digit - '0' == width; });
   return match;
@@ -75,7 +73,7 @@ std::optional<Match> match_databar_limited(const Runs& runs, int first, const De
 extern constinit const Traits kDataBarLimitedTraits = {
     .info = {Symbology::kDataBarLimited, "databar-limited", true, 1, "GS1 DataBar Limited"},
     .other_names = "rsslimited databarltd gs1databarlimited",
-    .strength = Strength::kLongCheck,
+    .check = CheckStrength::modulo(89),
     .match = match_databar_limited,
     .encoder = "DBAR_LTD",
     .alphabet = kDigits,

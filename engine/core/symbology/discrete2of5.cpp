@@ -68,7 +68,6 @@ std::optional<Match> match_matrix2of5(const Runs& runs, int first, const DecodeO
 
 extern constinit const Traits kIndustrial2of5Traits = {
     .info = {Symbology::kIndustrial2of5, "industrial2of5", false, 6, "Industrial 2 of 5"},
-    .strength = Strength::kUnchecked,
     .schemes = kOptionalMod10,
     .has_two_widths = true,
     .may_be_a_part = always,
@@ -79,7 +78,6 @@ extern constinit const Traits kIndustrial2of5Traits = {
 
 extern constinit const Traits kIata2of5Traits = {
     .info = {Symbology::kIata2of5, "iata2of5", false, 6, "IATA 2 of 5"},
-    .strength = Strength::kUnchecked,
     .schemes = kOptionalMod10,
     .has_two_widths = true,
     .may_be_a_part = always,
@@ -90,7 +88,6 @@ extern constinit const Traits kIata2of5Traits = {
 
 extern constinit const Traits kMatrix2of5Traits = {
     .info = {Symbology::kMatrix2of5, "matrix2of5", false, 6, "Matrix 2 of 5"},
-    .strength = Strength::kUnchecked,
     .schemes = kOptionalMod10,
     .has_two_widths = true,
     .may_be_a_part = always,

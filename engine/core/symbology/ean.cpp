@@ -56,7 +56,6 @@ class DigitReader {
       const auto hit = kTable.match(runs_->from(next_));
       if (!hit || !within_factor(hit.module, module_, kMaxDigitGrowth)) return false;
       module_ = hit.module;
-      margins_[count_] = hit.margin;
       read_[count_++] = {hit.value, hit.margin, hit.ink, next_ % 2 == 1 ? 1.F : -1.F};
     }
     return true;
@@ -95,12 +94,6 @@ class DigitReader {
 
   [[nodiscard]] int next() const { return next_; }
   [[nodiscard]] float module() const { return module_; }
-  // It takes two wrong digits to pass a check, except in UPC-E.
-  [[nodiscard]] bool has_odd_digits(std::size_t count) {
-    const std::span margins = std::span(margins_).first(count_);
-    std::ranges::sort(margins);
-    return has_odd_one(margins.subspan(count - 1));
-  }
 
   std::string text;
   std::string sets;
@@ -120,7 +113,6 @@ class DigitReader {
   int next_;
   float module_;
   std::array<Digit, 12> read_{};
-  std::array<float, 12> margins_{};
   std::size_t count_ = 0;
 };
 
@@ -205,13 +197,11 @@ std::optional<Match> match_layout(const Runs& runs, int first, const Layout& lay
   if (!text) return std::nullopt;
 
   const int modules = 7 * (layout.left_digits + layout.right_digits) + (two_halves ? 11 : 9);
-  Match match{layout.symbology,    std::move(*text),
-              layout.aim_id,       first,
-              reader.next() - 1,   static_cast<float>(modules),
-              reader.clarity.least};
-  match.clarity = reader.clarity;
+  Match match{layout.symbology,  std::move(*text),
+              layout.aim_id,     first,
+              reader.next() - 1, static_cast<float>(modules),
+              reader.clarity};
   match.check_holds = ends_with_mod10(two_halves ? match.data : upce_as_upca(match.data) + match.data.back());
-  match.has_odd_character = reader.has_odd_digits(two_halves ? 2 : 1);
   for (const int digits : {5, 2}) {
     if (match.addon.empty()) match.addon = read_addon(runs, reader.next() + 1, reader.module(), digits);
   }
@@ -277,7 +267,7 @@ std::span<const Lattice> addon_lattices() {
 
 extern constinit const Traits kEan13Traits = {
     .info = {Symbology::kEan13, "ean13", true, 1, "EAN-13, with add-ons"},
-    .strength = Strength::kCheckDigit,
+    .check = CheckStrength::catching_any_one(10),
     .addons = addon_lattices,
     .match = match_ean,
     .lattice = ean13_lattice,
@@ -287,7 +277,7 @@ extern constinit const Traits kEan13Traits = {
 
 extern constinit const Traits kUpcATraits = {
     .info = {Symbology::kUpcA, "upca", true, 1, "UPC-A, with add-ons"},
-    .strength = Strength::kCheckDigit,
+    .check = CheckStrength::catching_any_one(10),
     .addons = addon_lattices,
     .match = match_ean,
     .encoder = "UPCA_CHK",
@@ -296,7 +286,7 @@ extern constinit const Traits kUpcATraits = {
 
 extern constinit const Traits kEan8Traits = {
     .info = {Symbology::kEan8, "ean8", true, 1, "EAN-8"},
-    .strength = Strength::kCheckDigit,
+    .check = CheckStrength::catching_any_one(10),
     .addons = addon_lattices,
     .match = match_ean,
     .lattice = ean8_lattice,
@@ -306,7 +296,9 @@ extern constinit const Traits kEan8Traits = {
 
 extern constinit const Traits kUpcETraits = {
     .info = {Symbology::kUpcE, "upce", true, 1, "UPC-E, number systems 0 and 1, with add-ons"},
-    .strength = Strength::kShortCheck,
+    // The last of its six digits says where the zeros go, so the check lets a few single errors through.
+    // Its check digit is in the digits' parities, and two of the 64 ways to choose those fit a number.
+    .check = {0.005F, 1 / 32.F, 1 / 32.F},
     .addons = addon_lattices,
     .may_be_a_part = may_be_half_an_ean13,
     .match = match_ean,

@@ -89,7 +89,6 @@ class CharacterTrack {
   }
 
   [[nodiscard]] float module() const { return module_; }
-  [[nodiscard]] float margin() const { return clarity_.least; }
   [[nodiscard]] const Clarity& clarity() const { return clarity_; }
 
  private:

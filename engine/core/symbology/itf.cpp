@@ -44,7 +44,6 @@ Lattice itf_lattice() {
 extern constinit const Traits kItfTraits = {
     .info = {Symbology::kItf, "itf", true, 6, "Interleaved 2 of 5"},
     .other_names = "i25 i2of5 interleaved2of5",
-    .strength = Strength::kUnchecked,
     .schemes = kOptionalMod10,
     .has_two_widths = true,
     .may_be_a_part = always,

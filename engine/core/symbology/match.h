@@ -58,14 +58,16 @@ struct Piece {
   bool operator==(const Piece&) const = default;
 };
 
-// How much a symbology's own checks say about a read, from least to most.
-enum class Strength : std::uint8_t {
-  kUnchecked,
-  kShortCheck,    // a check digit, but short guards
-  kSelfChecking,  // no check, but one wrong element makes no character
-  kCheckDigit,
-  kLongCheck,  // as kStrong, but its characters are so many that it passes some single wrong ones
-  kStrong,     // a check that passes about one guess in a hundred, or fewer
+// The share of wrong readings that a check lets through, by what is wrong with them. The default is no check.
+struct CheckStrength {
+  float one_wrong = 1;   // character
+  float more_wrong = 1;  // characters than one
+  float part = 1;        // of a longer symbol
+
+  // A check with this many values.
+  static constexpr CheckStrength modulo(float values) { return {1 / values, 1 / values, 1 / values}; }
+  // The same, where no single wrong character gets through.
+  static constexpr CheckStrength catching_any_one(float values) { return {0, 1 / values, 1 / values}; }
 };
 
 // How clear the characters of a match are. A margin is 1 where the widths are exact, and 0 half way to those
@@ -109,17 +111,15 @@ struct Match {
   int first = 0;  // the runs that it covers
   int last = 0;
   float modules = 0;  // its length
-  // How clear its least clear element was: 1 is exact, and 0 half way to another reading.
-  float margin = 1;
+  Clarity clarity{};
   bool reversed = false;  // it reads from `last` to `first`
   std::string addon{};
   bool message_append = false;
   bool reader_init = false;
   std::optional<Piece> piece{};
-  bool has_odd_character = false;  // far less clear than the usual one, as paint or a dead dot leaves it
-  bool may_be_a_row = false;       // it begins as each row of a Codablock F does
-  Clarity clarity{};
-  bool check_holds = true;  // else it only tells why a symbol is not read
+  bool may_be_a_row = false;  // it begins as each row of a Codablock F does
+  CheckStrength check{};      // under the options
+  bool check_holds = true;    // else it only tells why a symbol is not read
 
   [[nodiscard]] bool is_gs1() const { return aim_id == "]C1" || aim_id == "]e0"; }
   [[nodiscard]] bool says_the_same_as(const Match& other) const {
@@ -127,14 +127,6 @@ struct Match {
            message_append == other.message_append && reader_init == other.reader_init;
   }
 };
-
-// For Match::has_odd_character. Reorders the margins of the characters, of which there is at least one.
-inline bool has_odd_one(std::span<float> margins) {
-  constexpr float kHarmless = 0.12F;
-  constexpr float kTimesUsual = 2.1F;
-  const float usual = quantile(margins, 0.6F);
-  return 1 - *std::min_element(margins.begin(), margins.end()) > kHarmless + kTimesUsual * (1 - usual);
-}
 
 // Reads the symbol whose first bar is run `first`.
 using Matcher = std::optional<Match>(const Runs& runs, int first, const DecodeOptions& options);

@@ -11,11 +11,12 @@ constexpr std::array<std::string_view, 10> kPatterns = {"nwnwnwnw", "nwnwnwwn", 
                                                         "nwwnnwnw", "nwwnnwwn", "nwwnwnnw", "nwwnwnwn",
                                                         "wnnwnwnw", "wnnwnwwn"};
 constexpr NarrowWideTable<8> kTable(kPatterns);
-constexpr auto kSchemes = std::to_array<CheckScheme>({{"mod10", Check::kMod10},
-                                                      {"mod1010", Check::kMod1010},
-                                                      {"mod11", Check::kMod11},
-                                                      {"mod1110", Check::kMod1110},
-                                                      {"none", Check::kNone}});
+constexpr auto kSchemes =
+    std::to_array<CheckScheme>({{"mod10", Check::kMod10, CheckStrength::catching_any_one(10)},
+                                {"mod1010", Check::kMod1010, CheckStrength::catching_any_one(100)},
+                                {"mod11", Check::kMod11, CheckStrength::catching_any_one(11)},
+                                {"mod1110", Check::kMod1110, CheckStrength::catching_any_one(110)},
+                                {"none", Check::kNone, {}}});
 
 // IBM's weights. A check of ten is printed as two digits.
 bool ends_with_mod11(std::string_view text) {
@@ -58,7 +59,7 @@ std::optional<Match> match_msi(const Runs& runs, int first, const DecodeOptions&
 extern constinit const Traits kMsiTraits = {
     .info = {Symbology::kMsi, "msi", false, 4, "MSI (Modified Plessey)"},
     .other_names = "msiplessey",
-    .strength = Strength::kShortCheck,
+    .check = CheckStrength::catching_any_one(10),
     .schemes = kSchemes,
     .has_two_widths = true,
     .may_be_a_part = always,

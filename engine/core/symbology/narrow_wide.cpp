@@ -20,9 +20,7 @@ constexpr float kSliver = 0.3F;  // of a narrow width: what damage leaves of an 
 constexpr float kMaxOverWide = 1.5F;
 constexpr float kMaxGapOverWide = 1.25F;  // times the widest bar; more is a gap, and says nothing of `wide`
 // An element's distance from its ideal width, where 1 is half way to the other width.
-constexpr float kHarmlessDeviation = 0.12F;
-constexpr float kOutlierFactor = 3.6F;  // times the mean
-constexpr float kOutlierMargin = 0.2F;  // enough only where a strong check follows
+constexpr float kHarmlessDeviation = 0.033F;
 // For the room between a character's narrow and wide elements, as a share of their difference. Another
 // character is further off than another width is, as it takes two elements to cross.
 constexpr float kSeparationWorth = 1.3F;
@@ -199,19 +197,8 @@ bool NarrowWideReader::ends_apart() const {
 
 Match NarrowWideReader::match(Symbology symbology, std::string data, std::string_view aim_id,
                               bool check_holds) const {
-  // Paint can turn one character into another, but leaves an edge further from its place than the rest are.
-  const bool has_outlier =
-      (counts_wides_ ? distrusted_deviation_ : worst_deviation_) >
-      kHarmlessDeviation + kOutlierFactor * deviations_ / static_cast<float>(next_ - first_);
-  Match match{symbology,
-              std::move(data),
-              aim_id,
-              first_,
-              next_ - 1,
-              modules_,
-              has_outlier ? std::min(clarity_.least, kOutlierMargin) : clarity_.least};
-  const float usual = kHarmlessDeviation / kOutlierFactor + deviations_ / static_cast<float>(next_ - first_);
-  match.clarity = clarity_;
+  Match match{symbology, std::move(data), aim_id, first_, next_ - 1, modules_, clarity_};
+  const float usual = kHarmlessDeviation + deviations_ / static_cast<float>(next_ - first_);
   match.clarity.odd_width = worst_deviation_ / usual;
   match.clarity.odd_lone_width = (counts_wides_ ? distrusted_deviation_ : worst_deviation_) / usual;
   match.check_holds = check_holds;

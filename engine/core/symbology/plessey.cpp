@@ -41,7 +41,7 @@ std::optional<Match> match_plessey(const Runs& runs, int first, const DecodeOpti
 
 extern constinit const Traits kPlesseyTraits = {
     .info = {Symbology::kPlessey, "plessey", false, 4, "Plessey"},
-    .strength = Strength::kStrong,
+    .check = CheckStrength::catching_any_one(256),
     .has_two_widths = true,
     .match = match_plessey,
     .encoder = "PLESSEY",

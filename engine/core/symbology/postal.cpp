@@ -47,7 +47,7 @@ std::optional<Match> match_planet(const std::vector<bool>& tall) {
 
 extern constinit const Traits kPostnetTraits = {
     .info = {Symbology::kPostnet, "postnet", false, 1, "USPS POSTNET"},
-    .strength = Strength::kCheckDigit,
+    .check = CheckStrength::catching_any_one(10),
     .match_heights = match_postnet,
     .encoder = "POSTNET",
     .alphabet = kDigits,
@@ -55,7 +55,7 @@ extern constinit const Traits kPostnetTraits = {
 
 extern constinit const Traits kPlanetTraits = {
     .info = {Symbology::kPlanet, "planet", false, 1, "USPS PLANET"},
-    .strength = Strength::kCheckDigit,
+    .check = CheckStrength::catching_any_one(10),
     .match_heights = match_planet,
     .encoder = "PLANET",
     .alphabet = kDigits,

@@ -1,3 +1,6 @@
+#include <algorithm>
+
+#include "core/symbology/profiles.h"
 #include "core/symbology/traits.h"
 
 // clang-format off
@@ -45,6 +48,17 @@ const Traits& traits_of(Symbology symbology) {
     return by_id;
   }();
   return *kById.at(static_cast<std::size_t>(symbology));
+}
+
+CheckStrength check_of(Symbology symbology, const DecodeOptions& options) {
+  // A part has another length than its whole. So it passes only where it is cut from a symbol of a length
+  // that the user does not expect, and then has just the right one.
+  constexpr float kPartOfTheOneLength = 0.05F;
+  const Traits& traits = traits_of(symbology);
+  const auto scheme = std::ranges::find(traits.schemes, options[symbology].check, &CheckScheme::check);
+  CheckStrength strength = scheme == traits.schemes.end() ? traits.check : scheme->strength;
+  if (has_one_length(symbology, options)) strength.part *= kPartOfTheOneLength;
+  return strength;
 }
 
 }  // namespace beltscan

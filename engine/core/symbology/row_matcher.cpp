@@ -25,7 +25,7 @@ void drop_chance_pieces(std::vector<Match>& pieces) {
   std::erase_if(pieces, [&](const Match& piece) {
     return !adjoins_any(piece) && std::any_of(all.begin(), all.end(), [&](const Match& other) {
       return other.first <= piece.last && piece.first <= other.last &&
-             (adjoins_any(other) || other.margin > piece.margin);
+             (adjoins_any(other) || other.clarity.least > piece.clarity.least);
     });
   });
 }
@@ -34,7 +34,6 @@ void drop_chance_pieces(std::vector<Match>& pieces) {
 
 std::optional<Match> assemble(std::span<const Match* const> pieces) {
   std::vector<Piece> distinct;
-  std::vector<float> margins;
   Match whole = *pieces.front();
   whole.piece.reset();
   whole.modules = 0;
@@ -55,18 +54,16 @@ std::optional<Match> assemble(std::span<const Match* const> pieces) {
     if (piece.slot == 0) whole.reversed = part->reversed;
     whole.first = std::min(whole.first, part->first);
     whole.last = std::max(whole.last, part->last);
-    whole.margin = std::min(whole.margin, part->margin);
     whole.clarity.add(part->clarity);
-    margins.push_back(part->margin);
   }
-  whole.has_odd_character = has_odd_one(margins);
   auto data = traits_of(whole.symbology).assemble(distinct);
   if (!data) return std::nullopt;
   whole.data = std::move(*data);
   return whole;
 }
 
-RowMatcher::RowMatcher(const DecodeOptions& options, bool lenient) : options_(options), lenient_(lenient) {
+RowMatcher::RowMatcher(const DecodeOptions& options, bool lenient)
+    : asked_(options), options_(options), lenient_(lenient) {
   if (lenient) {
     for (SymbologyOptions& own : options_.by_symbology)
       own = {true, own.check, {{1, std::numeric_limits<int>::max()}}};
@@ -129,6 +126,7 @@ std::span<const Match> RowMatcher::match(const Runs& runs) {
   reversed_.assign(runs.widths.rbegin(), runs.widths.rend());
   match_after_quiet_zones({reversed_, runs.ends_at_frame_edge, runs.starts_at_frame_edge}, true);
   for (const Traits* traits : pieced_) match_pieces(runs, *traits);
+  for (Match& match : matches_) match.check = check_of(match.symbology, asked_);
   return matches_;
 }
 

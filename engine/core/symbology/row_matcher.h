@@ -26,7 +26,8 @@ class RowMatcher {
   void match_pieces(const Runs& runs, const Traits& traits);
   [[nodiscard]] bool is_taken(int first, int last) const;
 
-  DecodeOptions options_;
+  DecodeOptions asked_;
+  DecodeOptions options_;  // widened, if it is lenient
   bool lenient_;
   std::vector<Matcher*> matchers_;
   std::vector<const Traits*> pieced_;

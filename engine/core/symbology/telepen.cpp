@@ -102,7 +102,7 @@ std::optional<Match> match_telepen(const Runs& runs, int first, const DecodeOpti
 
 extern constinit const Traits kTelepenTraits = {
     .info = {Symbology::kTelepen, "telepen", true, 1, "Telepen"},
-    .strength = Strength::kStrong,
+    .check = CheckStrength::catching_any_one(127),
     .has_two_widths = true,
     .match = match_telepen,
     .encoder = "TELEPEN",

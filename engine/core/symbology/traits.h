@@ -11,14 +11,14 @@ namespace beltscan {
 struct CheckScheme {
   std::string_view name;
   Check check;
+  CheckStrength strength;
 };
 
 // All that the rest of the engine knows of a symbology. Each states its own, in its file.
 struct Traits {
   SymbologyInfo info;
   std::string_view other_names{};  // in small letters and digits, separated by spaces
-  Strength strength = Strength::kUnchecked;
-  bool catches_any_one = false;  // of all the characters in one place, its strong check passes only one
+  CheckStrength check{};           // unless the options name one of its schemes
   std::span<const CheckScheme> schemes{};
   bool has_two_widths = false;
   std::span<const Lattice> (*addons)() = nullptr;  // that may follow it
@@ -58,6 +58,19 @@ inline constexpr std::string_view kDigits = "0123456789";
 std::span<const Traits* const> registry();
 
 const Traits& traits_of(Symbology symbology);
+
+// What the symbology's check is worth under these options.
+CheckStrength check_of(Symbology symbology, const DecodeOptions& options);
+
+// Whether it passes about one guess in a hundred, or fewer.
+inline bool is_strong(const CheckStrength& check) {
+  return check.more_wrong < 0.02F;
+}
+
+// Whether it is strong enough to choose among the readings of one character.
+inline bool can_repair(const CheckStrength& check) {
+  return is_strong(check) && check.one_wrong == 0;
+}
 
 inline bool may_be_a_part(const Match& match) {
   const auto test = traits_of(match.symbology).may_be_a_part;

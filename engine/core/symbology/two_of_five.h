@@ -21,7 +21,9 @@ constexpr int spaces_of(int bits) {
   return bars_of(bits * 2);
 }
 
-inline constexpr std::array<CheckScheme, 1> kOptionalMod10 = {{{"mod10", Check::kRequired}}};
+// A character of ITF is two digits, which one fault may both change.
+inline constexpr std::array<CheckScheme, 1> kOptionalMod10 = {
+    {{"mod10", Check::kRequired, CheckStrength::modulo(10)}}};
 
 inline bool passes_optional_mod10(std::string_view digits, const SymbologyOptions& options) {
   return options.check != Check::kRequired || ends_with_mod10(digits);

@@ -60,6 +60,15 @@ struct Gate {
   std::string message;
 };
 
+// The reads whose risk is at most `up_to`, and above that of the band before. Those of optional labels count
+// too.
+struct RiskBand {
+  double up_to = 0;
+  std::int64_t right = 0;
+  std::int64_t wrong = 0;
+  double expected_wrong = 0;  // the sum of their risks
+};
+
 struct Evaluation {
   std::int64_t frames = 0;
   Score total;
@@ -72,6 +81,9 @@ struct Evaluation {
   std::vector<Gate> gates;
   std::vector<std::string> warnings;
   bool incomplete = false;  // a labelled file is missing or unreadable
+  // In steps of 1, 2 and 5 a decade, up to the highest risk that a read has. Empty if the results have no
+  // risks.
+  std::vector<RiskBand> by_risk{};
 
   [[nodiscard]] bool passed() const;
 };
@@ -82,5 +94,8 @@ Evaluation evaluate(const EvalOptions& options);
 std::string evaluation_table(const Evaluation& evaluation);
 std::string evaluation_json(const Evaluation& evaluation);
 std::string evaluation_junit(const Evaluation& evaluation);
+// An SVG picture of right against wrong reads as the limit on risk moves, and of wrong reads against those
+// expected.
+std::string evaluation_plot(const Evaluation& evaluation);
 
 }  // namespace beltscan

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "beltscan/options.h"
@@ -17,12 +18,23 @@ struct Explanation {
     float value = 0;
   };
 
+  // The odds of one kind of error are its base, times the share that gets through the check, times the
+  // factors.
+  struct Odds {
+    std::string kind;  // "one-wrong", "more-wrong" or "most-wrong" characters, or "part" of a longer symbol
+    float base = 0;
+    float through_check = 0;
+    std::vector<std::pair<std::string, float>> factors;  // by the name of a measurement
+  };
+
   // A text that one method has proposed for a candidate.
   struct Reading {
     std::string method;
-    Symbol symbol;  // its text is empty where the characters make none
+    // Its risk counts the readings before it too. Its text is empty where the characters make none.
+    Symbol symbol;
     bool check_holds = false;
     std::vector<Measurement> measurements;
+    std::vector<Odds> odds;
   };
 
   // Something that the reader looked at. The names of stages and rules are for people, and may change.

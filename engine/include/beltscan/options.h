@@ -39,6 +39,8 @@ struct SymbologyOptions {
 };
 
 struct DecodeOptions {
+  static constexpr float kDefaultMaxRisk = 0.005F;
+
   DecodeOptions();  // enables the default symbologies
 
   SymbologyOptions& operator[](Symbology id) { return by_symbology.at(static_cast<std::size_t>(id)); }
@@ -64,6 +66,8 @@ struct DecodeOptions {
   Polarity polarity = Polarity::kDark;
   Effort effort = Effort::kNormal;
   bool repair = true;  // let a strong check choose among a few readings of one character that lacks ink
+  // A reading whose Symbol::risk is higher is not given, and its symbol is reported as unread. From 0 to 1.
+  float max_risk = kDefaultMaxRisk;
 };
 
 }  // namespace beltscan

@@ -41,6 +41,9 @@ struct Symbol {
   float module_px = 0;
   float confidence = 0;                // from 0 to 1; it orders reads, and is not a probability
   std::optional<Tracking> tracking{};  // where the text is a carrier's tracking number
+  // The estimated probability that the text is wrong. Results from CSV files and from earlier releases lack
+  // it.
+  std::optional<float> risk{};
 };
 
 enum class Reason : std::uint8_t {

@@ -48,6 +48,8 @@ struct Conditions {
   Range overhang{};           // the share of a label that may lie outside the frame
   Range gamma{1, 1};          // of the camera's tone curve; a phone has about 2.2
   Range sharpening{};         // the gain of the camera's unsharp mask
+  Range streaks{};            // dark or light lines along the bars, over the whole height of a label
+  Range digits{};             // in each ITF, Code 39 and Codabar; 0 means a usual content
 };
 
 enum class Preset : std::uint8_t {

@@ -37,7 +37,7 @@ std::string baseline_text(const Corpus& corpus, const std::string& options) {
       if (!label.optional && !label.text.empty())
         add(label.read ? "read" : "missed", label.symbology, label.text);
     }
-    for (const Reading& reading : frame.wrong) add("wrong", reading.symbology, reading.text);
+    for (const ReadText& reading : frame.wrong) add("wrong", reading.symbology, reading.text);
     if (lines.empty()) add("empty", "", "");
     std::sort(lines.begin(), lines.end());
     for (const std::string& line : lines) text += line;
@@ -87,7 +87,7 @@ void Baseline::compare_frame(const std::string& file, const LabelledFrame& frame
     if (!label.optional && !label.read && take("read", label.text))
       changes.lost.push_back({file, label.symbology, label.text});
   }
-  for (const Reading& reading : frame.wrong) {
+  for (const ReadText& reading : frame.wrong) {
     if (!take("wrong", reading.text)) changes.newly_wrong.push_back({file, reading.symbology, reading.text});
   }
 }

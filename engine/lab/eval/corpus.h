@@ -8,7 +8,7 @@
 namespace beltscan {
 
 // A label, or what a reader gave.
-struct Reading {
+struct ReadText {
   std::string symbology;  // by our name where we know it; empty means any
   std::string text;
   std::string raw;
@@ -25,7 +25,7 @@ struct Label {
 
 struct LabelledFrame {
   std::vector<Label> labels;  // one with no text stands for a frame that holds no symbol
-  std::vector<Reading> wrong;
+  std::vector<ReadText> wrong;
   bool seen = false;
 };
 

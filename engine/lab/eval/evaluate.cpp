@@ -12,6 +12,7 @@
 #include "core/text.h"
 #include "lab/eval/baseline.h"
 #include "lab/eval/matching.h"
+#include "lab/eval/risk_bands.h"
 #include "lab/spreadsheet.h"
 #include "media/film/video_formats.h"
 
@@ -111,14 +112,16 @@ class Evaluator {
     for (std::size_t index = 0; index < decoded.symbols.size(); ++index) {
       const auto [name, is_new] = usual_names_.try_emplace(symbologies[index]);
       if (is_new) name->second = usual_name(name->first);
-      Reading reading{name->second, decoded.symbols[index].text, decoded.symbols[index].raw};
-      if (claim_label(frame, reading) || (is_film && is_labelled(frame, reading))) continue;
+      ReadText reading{name->second, decoded.symbols[index].text, decoded.symbols[index].raw};
+      const bool is_right = claim_label(frame, reading) || (is_film && is_labelled(frame, reading));
+      if (const auto risk = decoded.symbols[index].risk) count_by_risk(result_.by_risk, *risk, is_right);
+      if (is_right) continue;
       if (!options_->results.empty()) warn_if_ruined(decoded.file, reading, frame);
       frame.wrong.push_back(std::move(reading));
     }
   }
 
-  void warn_if_ruined(const std::string& file, const Reading& reading, const LabelledFrame& frame) {
+  void warn_if_ruined(const std::string& file, const ReadText& reading, const LabelledFrame& frame) {
     std::string ruin = ruin_of(reading.symbology, reading.text);
     for (const Label& label : frame.labels) {
       if (ruin.empty() && may_be_ruined_from(reading.text, label.text))
@@ -129,14 +132,14 @@ class Evaluator {
                        ruin));
   }
 
-  [[nodiscard]] bool is_labelled(const LabelledFrame& frame, const Reading& reading) const {
+  [[nodiscard]] bool is_labelled(const LabelledFrame& frame, const ReadText& reading) const {
     return std::ranges::any_of(frame.labels, [&](const Label& label) {
       return !label.text.empty() && matches(label, reading, options_->lenient);
     });
   }
 
   // The label that asks most is served first, so that one with no symbology stays free for another read.
-  bool claim_label(LabelledFrame& frame, const Reading& reading) const {
+  bool claim_label(LabelledFrame& frame, const ReadText& reading) const {
     const auto rank = [](const Label& label) { return std::pair(label.optional, label.symbology.empty()); };
     Label* best = nullptr;
     for (Label& label : frame.labels) {
@@ -166,17 +169,17 @@ class Evaluator {
       count(label.symbology, label, &Score::labelled);
       label.read ? count(label.symbology, label, &Score::read) : explain_miss(file, label, frame.wrong);
     }
-    for (const Reading& reading : frame.wrong) {
+    for (const ReadText& reading : frame.wrong) {
       count(reading.symbology, frame.labels[0], &Score::wrong);
       result_.wrong.push_back({file, reading.symbology, reading.text});
     }
   }
 
-  void explain_miss(const std::string& file, const Label& label, const std::vector<Reading>& wrong) {
+  void explain_miss(const std::string& file, const Label& label, const std::vector<ReadText>& wrong) {
     result_.missed.push_back({file, label.symbology, label.text});
-    const auto differs_in_notation = [&](const Reading& reading) { return matches(label, reading, true); };
+    const auto differs_in_notation = [&](const ReadText& reading) { return matches(label, reading, true); };
     if (std::any_of(wrong.begin(), wrong.end(), differs_in_notation)) ++forgivable_;
-    for (const Reading& reading : wrong) {
+    for (const ReadText& reading : wrong) {
       const std::size_t zeros = reading.text.find_first_not_of('0');
       if (zeros == 0 || zeros == std::string::npos || reading.text.substr(zeros) != label.text) continue;
       warn(fmt::format("{}, row {}: {} was read as {}; a spreadsheet may have dropped the leading zero",

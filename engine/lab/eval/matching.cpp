@@ -71,7 +71,7 @@ std::string usual_name(Text spelling) {
   return letters_and_digits(spelling);
 }
 
-bool matches(const Label& label, const Reading& reading, bool lenient) {
+bool matches(const Label& label, const ReadText& reading, bool lenient) {
   const bool any_kind = label.symbology.empty() || reading.symbology.empty();
   const bool same_kind = any_kind || label.symbology == reading.symbology ||
                          (label.symbology == "code128" && reading.symbology == "gs1-128");

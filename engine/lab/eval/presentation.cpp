@@ -6,7 +6,7 @@
 
 #include "batch/output/escapes.h"
 #include "batch/output/markup.h"
-#include "beltscan/eval.h"
+#include "lab/eval/risk_bands.h"
 
 namespace beltscan {
 namespace {
@@ -39,6 +39,15 @@ std::string table_section(std::string_view heading, const std::map<std::string, 
   std::string text = fmt::format("{:22}{:>9}{:>9}{:>8}{:>7}  read rate (95% interval)\n", heading, "labelled",
                                  "read", "missed", "wrong");
   for (const auto& [name, score] : scores) text += table_row(name, score);
+  return text + '\n';
+}
+
+std::string risk_section(std::string_view heading, const std::vector<RiskBand>& bands) {
+  if (bands.empty()) return {};
+  std::string text = fmt::format("{:22}{:>9}{:>9}{:>16}\n", heading, "right", "wrong", "expected wrong");
+  for (const RiskBand& band : bands)
+    text +=
+        fmt::format("{:<22g}{:>9}{:>9}{:>16.2f}\n", band.up_to, band.right, band.wrong, band.expected_wrong);
   return text + '\n';
 }
 
@@ -84,6 +93,12 @@ Json entry_json(const SymbolInFile& symbol) {
 }
 Json entry_json(const std::string& text) {
   return escape_file_name(text);
+}
+Json entry_json(const RiskBand& band) {
+  return {{"up_to", band.up_to},
+          {"right", band.right},
+          {"wrong", band.wrong},
+          {"expected_wrong", band.expected_wrong}};
 }
 Json entry_json(const Gate& gate) {
   return {{"name", gate.name}, {"passed", gate.passed}, {"message", gate.message}};
@@ -135,6 +150,8 @@ std::string evaluation_table(const Evaluation& evaluation) {
   std::string text = table_list("missed", evaluation.missed) + table_list("wrong", evaluation.wrong);
   if (!text.empty()) text += '\n';
   text += table_section("symbology", evaluation.by_symbology) + table_section("tag", evaluation.by_tag);
+  text += risk_section("limit on risk", by_limit(evaluation.by_risk)) +
+          risk_section("decade of risk, up to", by_decade(evaluation.by_risk));
   text += table_row(fmt::format("all {} frames", evaluation.frames), evaluation.total);
   if (const auto wrong = wrong_rate(evaluation.total))
     text += fmt::format("wrong among the reads: {}\n", rate_text(wrong));
@@ -165,6 +182,8 @@ std::string evaluation_json(const Evaluation& evaluation) {
               {"by_tag", scores_json(evaluation.by_tag)}});
   text.pop_back();
   append_json_list(text, "gates", evaluation.gates);
+  append_json_list(text, "by_risk_limit", by_limit(evaluation.by_risk));
+  append_json_list(text, "by_risk_decade", by_decade(evaluation.by_risk));
   append_json_list(text, "missed", evaluation.missed);
   append_json_list(text, "wrong", evaluation.wrong);
   if (const auto& changes = evaluation.changes) {

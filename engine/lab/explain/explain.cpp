@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "core/judge/risk.h"
 #include "core/read/symbols.h"
 #include "lab/pictures.h"
 #include "lab/stored_frames.h"
@@ -18,10 +19,21 @@ Explanation::Reading in_words(const Reading& reading, const DecodeOptions& optio
   Explanation::Reading words = {std::string(name_of(reading.method)),
                                 describe(reading.found, options),
                                 reading.found.match.check_holds,
+                                {},
                                 {}};
+  if (!words.check_holds) words.symbol.risk.reset();
   for (const auto [measure, value] : reading.evidence) {
     const MeasureInfo& info = info_of(measure);
     words.measurements.push_back({std::string(info.name), std::string(info.meaning), value});
+  }
+  for (const OddsOfError& odds : terms_of(reading)) {
+    if (odds.through_check == 0) continue;
+    words.odds.push_back({std::string(kErrorKindNames.at(static_cast<std::size_t>(odds.kind))),
+                          odds.base,
+                          odds.through_check,
+                          {}});
+    for (const auto& [measure, factor] : odds.factors)
+      words.odds.back().factors.emplace_back(info_of(measure).name, factor);
   }
   return words;
 }

@@ -10,8 +10,19 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-double four_places(float value) {
-  return std::round(double{value} * 1e4) / 1e4;
+double shortened(float value) {
+  return std::abs(value) < 0.1F ? std::copysign(written_risk(std::abs(value)), value)
+                                : std::round(double{value} * 1e4) / 1e4;
+}
+
+Json odds_json(const std::vector<Explanation::Odds>& kinds) {
+  Json object = Json::object();
+  for (const Explanation::Odds& odds : kinds) {
+    Json& terms = object[odds.kind] = {{"base", shortened(odds.base)},
+                                       {"through_check", shortened(odds.through_check)}};
+    for (const auto& [name, factor] : odds.factors) terms["factors"][name] = shortened(factor);
+  }
+  return object;
 }
 
 Json readings_json(const std::vector<Explanation::Reading>& readings) {
@@ -19,12 +30,14 @@ Json readings_json(const std::vector<Explanation::Reading>& readings) {
   for (const Explanation::Reading& reading : readings) {
     Json measurements = Json::object();
     for (const Explanation::Measurement& one : reading.measurements)
-      measurements[one.name] = four_places(one.value);
+      measurements[one.name] = shortened(one.value);
     list.push_back({{"method", reading.method},
                     {"symbology", name_of(reading.symbol.symbology)},
                     {"text", reading.symbol.text},
                     {"check_holds", reading.check_holds},
-                    {"measurements", std::move(measurements)}});
+                    {"risk", reading.symbol.risk ? Json(written_risk(*reading.symbol.risk)) : Json()},
+                    {"measurements", std::move(measurements)},
+                    {"odds", odds_json(reading.odds)}});
   }
   return list;
 }
@@ -42,9 +55,7 @@ std::string Explanation::json() const {
     Json corners = Json::array();
     for (const Point corner : candidate.corners)
       corners.push_back({written_coordinate(corner.x), written_coordinate(corner.y)});
-    const auto number = [&](float value) {
-      return candidate.unit.empty() ? Json() : Json(four_places(value));
-    };
+    const auto number = [&](float value) { return candidate.unit.empty() ? Json() : Json(shortened(value)); };
     const auto& reading = candidate.reading;
     object["candidates"].push_back({{"corners", std::move(corners)},
                                     {"outcome", candidate.outcome},

@@ -94,13 +94,30 @@ std::string crop(const Corners& box) {
       middle.y, svg_points(box));
 }
 
+// A table with a row for each measurement, and a column of factors for each kind of error.
 std::string details(const Explanation::Reading& reading) {
+  const auto& risk = reading.symbol.risk;
   std::string html =
-      fmt::format("<details><summary>{}: {} <code>{}</code>{}</summary><table>", reading.method,
-                  name_of(reading.symbol.symbology), markup_text(reading.symbol.text),
-                  reading.check_holds ? "" : " (its check fails)");
-  for (const Explanation::Measurement& one : reading.measurements)
+      fmt::format("<details><summary>{}: {} <code>{}</code>, {}</summary><table><tr><th><th>Measured",
+                  reading.method, name_of(reading.symbol.symbology), markup_text(reading.symbol.text),
+                  risk ? fmt::format("risk {:.2g}", *risk) : "whose check fails");
+  std::string bases = "<tr><td>The odds at best<td>";
+  std::string checks = "<tr><td>The share that gets through the check<td>";
+  for (const Explanation::Odds& odds : reading.odds) {
+    html += "<th>" + odds.kind;
+    bases += fmt::format("<td>{:.2g}", odds.base);
+    checks += fmt::format("<td>× {:.2g}", odds.through_check);
+  }
+  html += bases + checks;
+  for (const Explanation::Measurement& one : reading.measurements) {
     html += fmt::format("<tr><td>{}<td>{:.3g}", markup_text(one.meaning), one.value);
+    for (const Explanation::Odds& odds : reading.odds) {
+      const auto factor = std::ranges::find(odds.factors, one.name, &std::pair<std::string, float>::first);
+      html += factor == odds.factors.end() || factor->second == 1
+                  ? "<td>"
+                  : fmt::format("<td>× {:.3g}", factor->second);
+    }
+  }
   return html + "</table></details>";
 }
 

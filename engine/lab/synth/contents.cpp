@@ -1,6 +1,7 @@
 #include "lab/synth/contents.h"
 
 #include <algorithm>
+#include <optional>
 
 #include "core/symbology/check_digit.h"
 #include "core/symbology/traits.h"
@@ -69,10 +70,18 @@ std::string random_text(Symbology symbology, Random& random) {
   }
 }
 
+// Nothing for a symbology whose length is not free.
+std::optional<std::string> text_of_digits(Symbology symbology, int digits, Random& random) {
+  if (symbology == Symbology::kItf) return random.digits(digits + digits % 2);
+  if (symbology == Symbology::kCode39) return random.digits(digits);
+  if (symbology == Symbology::kCodabar) return 'A' + random.digits(digits) + 'B';
+  return std::nullopt;
+}
+
 }  // namespace
 
-Pattern random_symbol(Symbology symbology, Random& random) {
-  Pattern pattern = encode(symbology, random_text(symbology, random));
+Pattern printed_symbol(Symbology symbology, std::string_view text) {
+  Pattern pattern = encode(symbology, text);
   if (symbology == Symbology::kCode128) pattern.rows = zint_rows(symbology, pattern.text);
   if (symbology == Symbology::kGs1128) {
     std::string squared = pattern.text;
@@ -80,6 +89,12 @@ Pattern random_symbol(Symbology symbology, Random& random) {
     std::replace(squared.begin(), squared.end(), ')', ']');
     pattern.rows = zint_rows(symbology, squared);
   }
+  return pattern;
+}
+
+Pattern random_symbol(Symbology symbology, Random& random, int digits) {
+  const auto text = digits > 0 ? text_of_digits(symbology, digits, random) : std::nullopt;
+  Pattern pattern = printed_symbol(symbology, text ? *text : random_text(symbology, random));
   if (pattern.rows.size() == 1) pattern.rows[0].height = random.integer(24, 56);
   return pattern;
 }

@@ -30,10 +30,11 @@ std::vector<Pattern> choose_symbols(const SynthOptions& options, int index, int 
     const Symbology any =
         asked.empty() ? kParcelMix[random.bits() % kParcelMix.size()] : asked[random.bits() % asked.size()];
     const Conditions& conditions = options.conditions;
+    const int digits = nearest(random.in_unless_fixed(conditions.digits));
     symbols.push_back(
         conditions.length.max > 0
             ? random_code128(nearest(random.in(conditions.length)), random)
-            : random_symbol(place == 0 && !asked.empty() ? asked[turn % asked.size()] : any, random));
+            : random_symbol(place == 0 && !asked.empty() ? asked[turn % asked.size()] : any, random, digits));
     if (conditions.height.max > 0 && symbols.back().rows.size() == 1)
       symbols.back().rows[0].height = std::max(nearest(random.in(conditions.height)), 1);
   }

@@ -76,6 +76,11 @@ class Printer {
   }
 
   PrintedLabel finish() {
+    for (int streak = nearest(random_->in_unless_fixed(conditions_->streaks)); streak > 0; --streak) {
+      const float left = random_->between(kSideMargin, size_.x - kSideMargin);
+      const float width = random_->between(0.3, 2.5);
+      fill({left, left + width}, {0, size_.y}, random_->chance(0.6) ? ink_ : paper_);
+    }
     const float light = random_->in_unless_fixed(conditions_->light);
     for (int y = 0; y < plane_.height(); ++y) {
       for (float& value : std::span(plane_.row(y), plane_.width())) value *= light;

@@ -1,6 +1,7 @@
 """The program's options, as keyword arguments."""
 
 from collections.abc import Iterable, Mapping
+from numbers import Real
 from typing import Any, Literal, TypedDict
 
 from . import _native
@@ -23,6 +24,7 @@ class Options(TypedDict, total=False):
     length, check    a rule, or several: "itf=10-14", ["code39", "msi=mod11"]
     polarity         the bars' colour: "dark" (the default), "light", "both"
     effort           "fast", "normal" (the default) or "max"
+    max_risk         refuse a reading that is more likely than this to be wrong
     full_ascii, telepen_numeric, join_appended      False unless given
     skim, repair                                    True unless given
     """
@@ -37,6 +39,7 @@ class Options(TypedDict, total=False):
     join_appended: bool
     skim: bool
     repair: bool
+    max_risk: float
 
 
 def _texts(name: str, value: Any) -> tuple[str, ...]:
@@ -56,6 +59,12 @@ def _checked(name: str, value: Any) -> Any:
             known = ", ".join(_CHOICES[name])
             raise UsageError(f"{name} is one of {known}, not {value!r}")
         return _CHOICES[name].index(value)
+    if name == "max_risk":
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise TypeError(f"max_risk is a number, not {value!r}")
+        if not 0 <= float(value) <= 1:
+            raise UsageError(f"max_risk is from 0 to 1, not {value!r}")
+        return float(value)
     if name not in _FLAGS:
         known = ", ".join(Options.__annotations__)
         raise TypeError(f"there is no option {name!r}; there are {known}")
@@ -72,7 +81,7 @@ def settings_of(options: Mapping[str, Any]) -> Settings:
 def native_options(settings: Settings) -> _native.Options:
     options = _native.Options()
     for name, value in settings:
-        if name in _FLAGS:
+        if name in _FLAGS or name == "max_risk":
             setattr(options, name, value)
         elif name == "symbologies":
             options.set_symbologies(",".join(value))

@@ -46,7 +46,8 @@ class Symbol(_Result):
 
     `text` is for people, and `raw` as a scanner sends it. `corners` are
     [x, y] pairs, clockwise from the symbol's own top left. `confidence`
-    orders reads, and is not a probability.
+    orders reads, and is not a probability. `risk` is the estimated
+    probability that the text is wrong; earlier releases' results have None.
     """
 
     symbology: str
@@ -62,6 +63,7 @@ class Symbol(_Result):
     module_px: float
     confidence: float
     tracking: Tracking | None = None
+    risk: float | None = None
 
 
 def _symbol(one: dict[str, Any]) -> Symbol:

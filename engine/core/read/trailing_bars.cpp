@@ -1,10 +1,8 @@
-#include "core/read/isolation.h"
+#include "core/read/trailing_bars.h"
 
 #include <algorithm>
 
-#include "core/read/ends.h"
 #include "core/scan/outline.h"
-#include "core/scan/streaks.h"
 
 namespace beltscan {
 namespace {
@@ -54,31 +52,25 @@ std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float m
   return std::nullopt;
 }
 
-// A fit supplies what it does not see, and so may supply a stop.
-bool is_inferred(const Found& found) {
-  return found.is_fitted || found.lacks_ink;
-}
+// What is looked for beyond a reading's ends.
+struct Beyond {
+  const Found* found;
+  bool is_blurred;
+  bool may_be_torn;
 
-bool has_sure_ends(const Found& found) {
-  return traits_of(found.match.symbology).has_unique_stop && !is_inferred(found);
-}
+  // Modules beyond its end in which bars are suspect. Under a strong check, only those that follow with no
+  // quiet zone at all.
+  [[nodiscard]] float reach() const {
+    if (may_be_torn) return kFar;
+    return may_be_a_part(found->match) ? kQuietZone : kWidestElement;
+  }
+};
 
-bool may_be_torn(const Found& found) {
-  return may_be_a_part(found.match) && !has_sure_ends(found);
-}
-
-// Modules beyond its end in which bars are suspect. Under a strong check, only those that follow with no
-// quiet zone at all.
-float reach_of(const Found& found) {
-  if (may_be_torn(found)) return kFar;
-  return may_be_a_part(found.match) ? kQuietZone : kWidestElement;
-}
-
-std::optional<Interval> find_suspect(const GreyProfile& profile, const Found& found, bool blurred) {
+std::optional<Interval> find_suspect(const GreyProfile& profile, const Beyond& beyond, bool blurred) {
   EdgeFinder edges;
   const Row ripples = edges.by_extremes(profile, 0, kRipple);
-  return find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, found.module, blurred,
-                      reach_of(found));
+  return find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, beyond.found->module, blurred,
+                      beyond.reach());
 }
 
 // Levels the profile from where it leaves the greys of the symbol's last bars, because faint bars do not
@@ -96,88 +88,63 @@ bool keep_to_label(GreyProfile& profile, float module) {
   return true;
 }
 
-bool may_be_its_rest(const StripMatch& other, const Found& found, Interval suspect) {
-  return other.match.symbology == found.match.symbology && !has_sure_ends(found) &&
-         may_be_halves(suspect.from / found.module, other.module() / found.module);
+// A blank can leave a stop and a start of the character that it falls on. Two symbols stand further apart.
+bool may_be_its_rest(const StripMatch& other, const Beyond& beyond, Interval suspect) {
+  constexpr float kStandardQuietZone = 9.6F;  // ten, less what measuring and ink may take
+  constexpr float kSameModule = 1.15F;
+  const Found& found = *beyond.found;
+  return beyond.may_be_torn && other.match.symbology == found.match.symbology &&
+         suspect.from < kStandardQuietZone * found.module &&
+         within_factor(other.module(), found.module, kSameModule);
 }
 
-bool is_clear_beyond(const Axes& outward, const Found& found, const Sampler& sampler, StripReader& reader) {
+// Lettering is lower than the symbol, a frame around the label is higher and short, and the belt's ribs are
+// higher still. `height` is a share of the symbol's, and `length` is in modules.
+bool are_like_its_bars(float height, float length) {
+  return height >= 0.4F && height < 2.5F && (height <= 1.5F || length >= 7);
+}
+
+bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& sampler, StripReader& reader) {
+  const Found& found = *beyond.found;
   const float module = found.module;
   // It begins inside the symbol, whose contrast then sets what counts as a bar.
   Strip strip = {outward, {-10 * module, (kFar + 30) * module}, 0, std::max(module / 3, 0.4F), 2, module};
   GreyProfile profile;
   if (!sampler.sample(strip, profile)) return true;
-  auto suspect = find_suspect(profile, found, found.is_fitted);
+  auto suspect = find_suspect(profile, beyond, beyond.is_blurred);
   // What is both faint and smeared is shade.
-  if (!suspect && may_be_torn(found) && keep_to_label(profile, module))
-    suspect = find_suspect(profile, found, false);
+  if (!suspect && beyond.may_be_torn && keep_to_label(profile, module))
+    suspect = find_suspect(profile, beyond, false);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
   const float height = length(bar.bottom - bar.top) / height_of(found.corners);
-  if (judge_sequel({height, suspect->size() / module}).passed()) return true;
+  if (!are_like_its_bars(height, suspect->size() / module)) return true;
 
   strip.span = {0, kLongestSymbol * module};
   const auto hits = reader.read(sampler, strip);
   return std::any_of(hits.begin(), hits.end(), [&](const StripMatch& other) {
     // Any bars may make a piece of a DataBar.
-    return !other.match.piece && !may_be_its_rest(other, found, *suspect) &&
+    return !other.match.piece && !may_be_its_rest(other, beyond, *suspect) &&
            std::min(outward.position_of(other.start), outward.position_of(other.stop)) <
                suspect->from + 3 * module;
   });
 }
 
-bool stands_alone(const Found& found, const Sampler& sampler, StripReader& reader) {
-  const Corners& box = found.corners;
+}  // namespace
+
+int count_trailing_bars(const Reading& reading, bool may_be_torn, const Sampler& sampler,
+                        StripReader& reader) {
+  const Beyond beyond = {&reading.found, reading.is_blurred(), may_be_torn};
+  const Corners& box = reading.found.corners;
+  int lines = 0;
   for (const float share : {0.3F, 0.7F}) {
     const Point start = between(box[0], box[3], share);
     const Point stop = between(box[1], box[2], share);
-    if (!is_clear_beyond({start, unit(start - stop), unit(box[3] - box[0])}, found, sampler, reader))
-      return false;
-    if (!is_clear_beyond({stop, unit(stop - start), unit(box[2] - box[1])}, found, sampler, reader))
-      return false;
+    for (const Axes& outward : {Axes{start, unit(start - stop), unit(box[3] - box[0])},
+                                Axes{stop, unit(stop - start), unit(box[2] - box[1])}})
+      lines += is_clear_beyond(outward, beyond, sampler, reader) ? 0 : 1;
   }
-  return true;
-}
-
-// How many times as high as its other characters the start and the stop of a Code 128 are. The rows of a
-// Codablock F share those two, and differ in the third character and in the check.
-float measure_rows(const Found& found, const Sampler& sampler) {
-  const Corners& box = found.corners;
-  const float module = found.module;
-  float rows = 0;
-  for (const float share : {0.2F, 0.8F}) {
-    const Point start = between(box[0], box[3], share);
-    const Point stop = between(box[1], box[2], share);
-    const Axes axes = {start, unit(stop - start), unit(box[3] - box[0] + box[2] - box[1])};
-    const auto height_at = [&](float from) {
-      const Interval window = {from * module, (from + 11) * module};
-      const BarEnds bar = follow_bars(sampler, axes, window, window.middle(), module / 2);
-      return length(bar.bottom - bar.top);
-    };
-    const float modules = found.match.modules;
-    rows = std::max(rows, std::min(height_at(0), height_at(modules - 12)) /
-                              std::max(std::min(height_at(22), height_at(modules - 24)), module));
-  }
-  return rows;
-}
-
-}  // namespace
-
-Verdict if_alone(const Verdict& verdict, const Found& found, const Sampler& sampler, StripReader& reader) {
-  if (found.match.may_be_a_row) {
-    if (const Verdict rows = judge_rows(measure_rows(found, sampler)); !rows.passed()) return rows;
-  }
-  if (verdict.outcome != Outcome::kRead) return verdict;
-  if (is_open_to_streaks(found.match)) {
-    const Verdict streak = judge_streak(measure_streak(sampler, found.corners, found.module));
-    if (!streak.passed()) return streak;
-  }
-  const bool may_be_a_stub = is_inferred(found) && traits_of(found.match.symbology).catches_any_one;
-  if (!may_be_a_part(found.match) && !may_be_a_stub) return verdict;
-  const Verdict paper = may_be_torn(found) || found.has_flawed_guard ? weigh_tears(found, sampler)
-                                                                     : weigh_paper(found, sampler);
-  if (!paper.passed()) return paper;
-  return stands_alone(found, sampler, reader) ? verdict : Verdict{Outcome::kDismissed, &rule::kMayBePart};
+  return lines;
 }
 
 }  // namespace beltscan

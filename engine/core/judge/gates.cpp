@@ -1,0 +1,83 @@
+#include "core/judge/gates.h"
+
+#include "core/judge/diagnosis.h"
+
+namespace beltscan {
+
+bool is_checked(const Match& match) {
+  const bool has_sure_guards = traits_of(match.symbology).may_be_a_part == nullptr;
+  return !match.piece && (is_strong(match.check) || (match.check.more_wrong < 1 && has_sure_guards));
+}
+
+Verdict judge_height(const Match& match, float height) {
+  constexpr float kLettering = 2.2F;
+  return Verdict().at_least(rule::kLowReading, height,
+                            is_strong(match.check) && !match.piece ? 0 : kLettering);
+}
+
+Verdict judge_surroundings(const Reading& reading) {
+  // Shares of the contrast.
+  constexpr float kAnotherBar = 0.6F;
+  constexpr float kUnevenLight = 0.25F;
+  constexpr float kFadedBar = 0.35F;
+  constexpr float kMovesNoEdge = 0.35F;
+  const auto value_of = [&](Measure measure) { return reading.measured(measure).value_or(0); };
+  const Match& match = reading.found.match;
+  // One wrong element makes no character of a symbology that has a unique stop.
+  const bool fears_streaks = !is_checked(match) && !traits_of(match.symbology).has_unique_stop;
+  const Verdict streak =
+      Verdict().at_most(rule::kStreak, fears_streaks ? value_of(Measure::kStreak) : 0, kMovesNoEdge);
+  if (is_checked(match) || !may_be_a_part(match)) return streak;
+  return streak
+      .at_most(rule::kNoPaper, reading.measured(Measure::kFarShade).value_or(value_of(Measure::kNearShade)),
+               kDarkestPaper)
+      .at_most(rule::kNoPaper, value_of(Measure::kEndMark), kAnotherBar)
+      .at_most(rule::kBurntOut, value_of(Measure::kEndGlare), kUnevenLight)
+      .at_most(rule::kBurntOut, value_of(Measure::kEndFading), kFadedBar)
+      .unless(rule::kMayBePart, value_of(Measure::kTrailingBars) > 0);
+}
+
+Verdict judge_databar(const Reading& reading) {
+  constexpr float kClearMargin = 0.16F;
+  const Match& match = reading.found.match;
+  if (!is_strong(match.check) || match.check.one_wrong == 0 || reading.is_fitted()) return {};
+  const float agreeing =
+      reading.measured(Measure::kAgreeing).value_or(reading.measured(Measure::kHalves).value_or(0));
+  const float dissenting = reading.measured(Measure::kDissenting).value_or(0);
+  return Verdict()
+      .at_least(rule::kUnclear, reading.measured(Measure::kLeastMargin).value_or(1), kClearMargin)
+      .unless(rule::kLoosePiece, match.piece && (agreeing < 2 || 4 * dissenting > agreeing));
+}
+
+Verdict judge_bar_heights(const BarHeights& bars) {
+  constexpr float kClearMargin = 0.3F;
+  return Verdict()
+      .unless(rule::kMayBePart, !bars.has_quiet_zones)
+      .at_least(rule::kUnclear, bars.margin, kClearMargin);
+}
+
+Verdict judge_rows(float rows) {
+  constexpr float kOneRow = 1.65F;
+  return Verdict().at_most(rule::kCodablock, rows, kOneRow);
+}
+
+bool is_sure(const AddonFit& addon) {
+  constexpr float kMostError = 0.11F;  // of the contrast
+  constexpr float kLeastLead = 30;
+  return std::sqrt(addon.error) <= kMostError && addon.certainty.leads[0] >= kLeastLead;
+}
+
+Verdict judge_conflict(const Found& found, const Found& rival) {
+  constexpr float kClearlyLonger = 1.2F;  // so that the other may be a part of it
+  if (!share_a_centre(found.corners, rival.corners)) return {};
+  const auto rank = [](const Match& match) {
+    return (is_checked(match) ? 1 : 0) + (is_strong(match.check) ? 1 : 0);
+  };
+  const int own = rank(found.match);
+  const int other = rank(rival.match);
+  return Verdict().unless(
+      rule::kConflict,
+      own != other ? own < other : length_of(found.corners) < kClearlyLonger * length_of(rival.corners));
+}
+
+}  // namespace beltscan

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <vector>
+
+#include "core/judge/reading.h"
+
+namespace beltscan {
+
+// Decides which readings of a frame are given. It remembers those that it has refused, since they speak for
+// or against later readings of the same place.
+class Judge {
+ public:
+  explicit Judge(float max_risk);
+
+  void clear() { refused_.clear(); }
+
+  // Works out the reading's risk and its confidence. The verdict is Outcome::kRead, or else names the rule
+  // that refuses it.
+  Verdict weigh(Reading& reading);
+
+  // Whether it would be given, if its check held and the options allowed it.
+  [[nodiscard]] bool is_convincing(const Reading& reading) const;
+
+  // Whether another text of this symbology was read at `point`.
+  [[nodiscard]] bool has_rival(const Match& match, Point point) const;
+
+  // The refused readings that a limit above the default allows after all, the safest first. They wait until
+  // every stage has had its turn, so that raising the limit only ever adds reads.
+  [[nodiscard]] std::vector<Reading> allowed_in_the_end() const;
+
+  [[nodiscard]] float max_risk() const { return max_risk_; }
+  // In the order in which they were weighed.
+  [[nodiscard]] std::span<const Reading> refused() const { return refused_; }
+
+ private:
+  std::vector<Reading> refused_;
+  float max_risk_;
+  float enough_;  // the risk at which no further stage is tried
+};
+
+}  // namespace beltscan

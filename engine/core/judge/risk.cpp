@@ -1,0 +1,147 @@
+#include "core/judge/risk.h"
+
+#include <limits>
+#include <utility>
+
+#include "core/judge/risk_model.h"
+#include "core/judge/rules.h"
+
+namespace beltscan {
+namespace {
+
+constexpr float kNoSuchReading = std::numeric_limits<float>::infinity();  // as odds
+
+// Doubles are rounded to floats, so that the last bit of a processor's own power function does not show.
+float factor_of(float weight) {
+  return static_cast<float>(std::pow(10.0, double{weight}));
+}
+float weight_of(float odds) {
+  return static_cast<float>(std::log10(double{odds}));
+}
+
+struct BoundModel {
+  const ErrorModel* model;
+  float base;
+};
+
+std::span<const BoundModel> models_for(const Reading& reading) {
+  static const std::vector<ErrorModel> kModels = fitted_error_models();
+  static const auto kBound = [] {
+    std::array<std::array<std::vector<BoundModel>, kSymbologyCount>, kMethodNames.size()> bound;
+    for (const ErrorModel& model : kModels) {
+      for (const auto& [name, base] : model.bases) {
+        const auto traits =
+            std::ranges::find(registry(), name, [](const Traits* one) { return one->info.name; });
+        bound.at(static_cast<std::size_t>(model.method))
+            .at(static_cast<std::size_t>((*traits)->info.id))
+            .push_back({&model, base});
+      }
+    }
+    return bound;
+  }();
+  return kBound.at(static_cast<std::size_t>(reading.method))
+      .at(static_cast<std::size_t>(reading.found.match.symbology));
+}
+
+// A symbology that the weights do not know has certain errors, until they are fitted again.
+float own_odds(const Reading& reading) {
+  const std::span<const BoundModel> models = models_for(reading);
+  float odds = models.empty() ? kNoSuchReading : 0;
+  for (const auto [model, base] : models) {
+    float weight = base;
+    for (const auto& [measure, curve] : model->terms) {
+      if (const auto value = reading.measured(measure)) weight += curve(*value);
+    }
+    odds += factor_of(weight) * through_check(reading, model->kind);
+  }
+  return odds;
+}
+
+// Methods of one kind look at the same things, so they tend to share their errors.
+int kind_of(Method method) {
+  if (method == Method::kInkFit) return 1;
+  return method == Method::kBlurFit || method == Method::kBlurredInkFit ? 2 : 0;
+}
+
+// The least own odds among the readings of one place, by what they say of one text.
+struct Opinions {
+  Opinions() { same.fill(kNoSuchReading); }
+
+  void add(const Reading& other, const Match& text) {
+    const Match& match = other.found.match;
+    const auto keep_least = [&](float& odds) { odds = std::min(odds, own_odds(other)); };
+    if (!match.check_holds) {
+      // A reading whose own check fails is judged as if it held, to tell whether the label's check is to
+      // blame.
+      if (match.symbology == text.symbology && text.check_holds) keep_least(failed);
+    } else if (!match.says_the_same_as(text)) {
+      keep_least(rival);
+    } else if (other.objection.passed()) {
+      keep_least(same.at(static_cast<std::size_t>(other.method)));
+    }
+  }
+
+  std::array<float, kMethodNames.size()> same{};
+  float rival = kNoSuchReading;
+  float failed = kNoSuchReading;
+};
+
+float combined_odds(Opinions opinions) {
+  static const AgreementModel kModel = fitted_agreement_model();
+  const auto best = static_cast<std::size_t>(std::ranges::min_element(opinions.same) - opinions.same.begin());
+  const float odds = std::exchange(opinions.same.at(best), kNoSuchReading);
+  std::array<float, 3> by_kind = {kNoSuchReading, kNoSuchReading, kNoSuchReading};
+  for (std::size_t method = 0; method < opinions.same.size(); ++method) {
+    float& least = by_kind.at(kind_of(static_cast<Method>(method)));
+    least = std::min(least, opinions.same.at(method));
+  }
+  const float kindred = std::exchange(by_kind.at(kind_of(static_cast<Method>(best))), kNoSuchReading);
+  std::ranges::sort(by_kind);
+  return odds *
+         factor_of(kModel.bases.at(best) + kModel.kindred(weight_of(kindred)) +
+                   kModel.unlike(weight_of(by_kind[0])) + kModel.second_unlike(weight_of(by_kind[1])) +
+                   kModel.rival(weight_of(opinions.rival)) + kModel.failed(weight_of(opinions.failed)));
+}
+
+}  // namespace
+
+float through_check(const Reading& reading, ErrorKind kind) {
+  const CheckStrength& check = reading.found.match.check;
+  const auto tries = static_cast<float>(reading.tries);
+  if (kind == ErrorKind::kPart) return tries * check.part;
+  // A repair has spent the check on one character, and each reading of that is a chance for another error.
+  return kind == ErrorKind::kOneWrong && !reading.found.is_repaired ? check.one_wrong
+                                                                    : tries * check.more_wrong;
+}
+
+bool bears_on(const Reading& other, const Reading& reading) {
+  return !other.found.match.piece && !reading.found.match.piece &&
+         other.objection.rule != &rule::kNotEnabled &&
+         share_a_centre(other.found.corners, reading.found.corners);
+}
+
+float risk_of(const Reading& reading, std::span<const Reading> others) {
+  // No test can tell smaller risks apart.
+  constexpr float kLeastRisk = 1e-7F;
+  Opinions opinions;
+  opinions.same.at(static_cast<std::size_t>(reading.method)) = own_odds(reading);
+  for (const Reading& other : others) {
+    if (bears_on(other, reading)) opinions.add(other, reading.found.match);
+  }
+  return std::max(1 / (1 + 1 / combined_odds(opinions)), kLeastRisk);
+}
+
+std::vector<OddsOfError> terms_of(const Reading& reading) {
+  std::vector<OddsOfError> kinds;
+  for (const auto [model, base] : models_for(reading)) {
+    OddsOfError odds = {model->kind, factor_of(base), through_check(reading, model->kind), {}};
+    for (const auto& [measure, curve] : model->terms) {
+      if (const auto value = reading.measured(measure))
+        odds.factors.emplace_back(measure, factor_of(curve(*value)));
+    }
+    kinds.push_back(std::move(odds));
+  }
+  return kinds;
+}
+
+}  // namespace beltscan

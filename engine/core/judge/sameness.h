@@ -1,0 +1,33 @@
+#pragma once
+
+#include "core/judge/ledger.h"
+#include "core/locate/survey.h"
+
+// Whether a candidate is one that has been dealt with already.
+namespace beltscan {
+
+// Whether the line at `offset` crosses only symbols that are already read.
+bool is_accounted_for(const StripedRegion& striped, float offset, const Ledger& ledger);
+
+// The same over most of its height.
+bool is_accounted_for(const StripedRegion& striped, const Ledger& ledger);
+
+// Bars that recovery has had.
+struct Tried {
+  Corners box;
+  float pitch;
+  bool is_unread;
+  bool is_final;
+};
+
+bool are_the_same_bars(const Tried& tried, const StripedRegion& stripes);
+
+// Whether the stripes lie in the outline, and in its direction.
+bool lie_in(const StripedRegion& stripes, const Corners& outline);
+
+// Whether two reads are equal and stand above each other as the parts of one symbol would.
+bool may_be_parted(const Found& upper, const Found& lower);
+// `lightness` is from 0 for a line through the bars to 1 for their paper.
+bool is_paper(float lightness);
+
+}  // namespace beltscan

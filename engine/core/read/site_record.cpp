@@ -1,0 +1,69 @@
+#include "core/read/site_record.h"
+
+#include "core/judge/diagnosis.h"
+#include "core/read/surroundings.h"
+#include "core/symbology/profiles.h"
+
+namespace beltscan {
+
+void SiteRecord::describe(const Corners& stripes, const Flaws& flaws) {
+  site_ = {stripes, flaws};
+}
+
+void SiteRecord::measure(Reading& reading, const Sampler& sampler, StripReader& strips) const {
+  measure_surroundings(reading, sampler, strips);
+  if (!site_) return;
+  const auto& [stripes, flaws] = *site_;
+  const Interval all = extent_in(axes_of(stripes), stripes).span;
+  const float coverage = extent_in(axes_of(stripes), reading.found.corners).span.overlap(all) / all.size();
+  reading.evidence.insert(
+      reading.evidence.end(),
+      {{Measure::kCoverage, coverage}, {Measure::kStrayMarks, flaws.stray}, {Measure::kGlare, flaws.glare}});
+}
+
+bool SiteRecord::propose(Reading reading) {
+  measure(reading, *sampler_, *strips_);
+  const Match& match = reading.found.match;
+  if (!match.data.empty() && !is_wanted(match, *options_) && reading.objection.passed()) {
+    exclude_if_sure(reading);
+    reading.objection = {Outcome::kDismissed, &rule::kNotEnabled};
+  } else if (!match.data.empty() && !match.check_holds) {
+    exclude_if_sure(reading);
+  }
+  const Verdict verdict = ledger_->judge().weigh(reading);
+  readings_.push_back(reading);
+  const Found& found = reading.found;
+  if (verdict.outcome == Outcome::kRead) {
+    enter({found.corners, reading.stage(), verdict, found});
+    if (match.piece) ledger_->assemble_pieces();
+    return ledger_->covers(centre_of(found.corners), 0);
+  }
+  const auto rank = [](const Found& one) { return std::pair(!one.match.check_holds, one.risk); };
+  if (!match.piece && (!nearest_ || rank(found) < rank(nearest()->found))) {
+    nearest_ = readings_.size() - 1;
+    refusal_ = verdict;
+  }
+  return false;
+}
+
+void SiteRecord::propose_excluded(Reading reading, const Sampler& sampler, StripReader& strips) {
+  measure(reading, sampler, strips);
+  exclude_if_sure(reading);
+}
+
+void SiteRecord::exclude_if_sure(const Reading& reading) {
+  if (excluded_ || !is_the_reason(reading) || !ledger_->judge().is_convincing(reading)) return;
+  const bool is_valid = reading.found.match.check_holds;
+  excluded_ = {reading.found.corners,
+               reading.stage(),
+               {Outcome::kUnread, is_valid ? &rule::kNotEnabled : &rule::kCheck},
+               reading.found,
+               is_valid ? Reason::kNotEnabled : Reason::kCheckFailed};
+}
+
+void SiteRecord::enter(Candidate candidate) const {
+  candidate.readings = readings_;
+  ledger_->enter(std::move(candidate));
+}
+
+}  // namespace beltscan

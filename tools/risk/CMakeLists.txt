@@ -1,0 +1,5 @@
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+add_executable(beltscan_collect_readings collect_readings.cpp)
+target_include_directories(beltscan_collect_readings PRIVATE ${PROJECT_SOURCE_DIR}/engine)
+target_link_libraries(beltscan_collect_readings PRIVATE beltscan::beltscan fmt::fmt TBB::tbb)

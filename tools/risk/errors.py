@@ -1,0 +1,104 @@
+"""Fits the odds of each kind of error, from a reading's own evidence."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy.special import expit
+
+from additive import Floats, Model, Rows, fit
+
+# Measures that tell only of a part, and those that tell of both errors.
+OF_PARTS = {"wedge", "height", "blankest-line", "coverage", "room",
+            "outer-bar", "near-shade", "far-shade", "end-mark", "end-glare",
+            "end-fading", "trailing-bars"}
+OF_BOTH = {"length", "end-error", "end-missing", "fit-error", "edge-scatter",
+           "glare", "silent"}
+# Readings with higher odds than these count for less, as they are refused
+# anyway and an additive model cannot fit every range alike.
+RELEVANT_ODDS = 0.03
+ROUNDS = 3
+
+
+@dataclass
+class ErrorModel:
+    method: str
+    kind: str  # "one-wrong", "more-wrong", "most-wrong" or "part"
+    model: Model
+
+
+def _rows(table: pd.DataFrame, kind: str) -> Rows:
+    names = [name for name in table if name[-1] in "+-" and (
+        name[:-1] in OF_BOTH or (name[:-1] in OF_PARTS) == (kind == "part"))]
+    # Edges give a whole reading only if its check holds. The odds before the
+    # check are then higher than those seen, by the check's strength.
+    after_check = table["fit-error+"].isna() & table["edge-scatter+"].isna()
+    offsets = np.where(after_check & ~table.piece, np.log(table.more_pass), 0)
+    return Rows({name: table[name].to_numpy(float) for name in names},
+                table.symbology.to_numpy(str),
+                (table.wrong != 0).to_numpy(float),
+                table.weight.to_numpy(), offsets)
+
+
+def own_odds(table: pd.DataFrame, models: list[ErrorModel]) -> Floats:
+    """As `own_odds` in engine/core/judge/risk.cpp."""
+    odds = np.zeros(len(table))
+    for one in models:
+        own = (table.method == one.method).to_numpy()
+        passes = table.one_passes if one.kind == "one-wrong" \
+            else table.more_pass
+        log_odds = one.model.log_odds(_rows(table[own], one.kind))
+        odds[own] += np.exp(np.minimum(log_odds, 30)) * passes[own].to_numpy()
+    return odds
+
+
+def _fit_kind(table: pd.DataFrame, kind: str, shares: Floats,
+              focus: Floats) -> ErrorModel:
+    """`shares` says how far each wrong reading is of this kind."""
+    rows = _rows(table, kind)
+    shares = np.where(rows.wrong, shares, 1)
+    rows.weights = rows.weights * shares * focus
+    rows = rows.sample(np.where(shares > 0.02, 10 * focus, 0))
+    return ErrorModel(table.method.iloc[0], kind, fit(rows))
+
+
+def _fit_edges(table: pd.DataFrame, focus: Floats) -> list[ErrorModel]:
+    # What a hard rule refuses would only make the model shy of the rest.
+    table, focus = table[~table.objected], focus[~table.objected]
+    # Margins mean different things in these three families.
+    family = np.where(table.two_widths, 0, np.where(table.one_passes, 1, 2))
+    models = [
+        _fit_kind(table[own], "more-wrong", (table.wrong > 0)[own] * 1.0,
+                  focus[own])
+        for own in (family == one for one in np.unique(family))]
+    whole = ~table.piece.to_numpy()
+    return models + [_fit_kind(table[whole], "part",
+                               (table.wrong < 0)[whole] * 1.0, focus[whole])]
+
+
+def _fit_method(table: pd.DataFrame) -> list[ErrorModel]:
+    is_fit = table.method.iloc[0].endswith("fit")
+    wrong = table.wrong.to_numpy()
+    focus = np.ones(len(table))
+    # A fit that is of no whole symbol is either a part of one, or nonsense
+    # in most of its characters. Each round shares these out anew.
+    of_part = np.where(table["fit-error+"] > 0.08, 0.05, 0.6)
+    for _ in range(ROUNDS):
+        if is_fit:
+            models = [_fit_kind(table, kind, share, focus) for kind, share in (
+                ("one-wrong", (wrong == 1) * 1.0),
+                ("more-wrong", (wrong > 1) * 1.0),
+                ("most-wrong", (wrong < 0) * (1 - of_part)),
+                ("part", (wrong < 0) * of_part))]
+            most, part = (one.model.log_odds(_rows(table, one.kind))
+                          for one in models[2:])
+            of_part = expit(part - most)
+        else:
+            models = _fit_edges(table, focus)
+        focus = np.minimum(1, RELEVANT_ODDS / own_odds(table, models))
+    return models
+
+
+def fit_errors(table: pd.DataFrame) -> list[ErrorModel]:
+    return [model for _, own in table.groupby("method")
+            for model in _fit_method(own)]

@@ -1,0 +1,107 @@
+"""fit.py TABLE...: prints risk_weights.cpp, fitted on these readings."""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from additive import Model
+from agreement import KINDS, KNOTS, fit_agreement
+from errors import ErrorModel, fit_errors, own_odds
+
+# These differ from the symbology that they are fitted with only in their data.
+ALIKE = {"gs1-128": "code128", "upca": "ean13"}
+GOOD_WEIGHT = 4  # a night has far more good labels than the stresses do
+NEGLIGIBLE = 0.03  # a term's whole range, in decades
+
+SOURCE = """\
+// Written by tools/fit-risk, from simulated frames. Do not edit it by hand.
+
+#include "core/judge/risk_model.h"
+
+namespace beltscan {{
+
+// clang-format off
+std::vector<ErrorModel> fitted_error_models() {{
+  return {{
+{}
+  }};
+}}
+
+AgreementModel fitted_agreement_model() {{
+  return {{
+{}
+  }};
+}}
+// clang-format on
+
+}}  // namespace beltscan"""
+
+
+def load(path: Path) -> pd.DataFrame:
+    flags = dict.fromkeys(["holds", "objected", "piece", "two_widths"], bool)
+    table = pd.read_csv(path, sep="\t", dtype={"place": str} | flags)
+    table["place"] = path.stem + table.place
+    table["symbology"] = table.symbology.replace(ALIKE)
+    table = table.drop_duplicates()
+    # A symbol that is tried many times is still one symbol.
+    tries = table.groupby(["place", "text", "method"]).wrong.transform("size")
+    is_good = path.stem.startswith("good")
+    table["weight"] = (GOOD_WEIGHT if is_good else 1) / tries
+    # Plain nonsense is most of the table, and a tenth of it says as much.
+    is_nonsense = (table.wrong < 0) & (table["fit-error+"] > 0.09)
+    table.loc[is_nonsense, "weight"] *= 10
+    return table[~is_nonsense | (np.arange(len(table)) % 10 == 0)]
+
+
+def constant(name: str) -> str:
+    return "k" + name.rstrip("+-").title().replace("-", "")
+
+
+def decades(log_odds: float) -> str:
+    return f"{log_odds / np.log(10) + 0:.2f}F"
+
+
+def curve(model: Model, name: str) -> str:
+    """Knots that lie within a level stretch are left out."""
+    heights = [decades(height) for height in model.heights[name]]
+    padded = [heights[0], *heights, heights[-1]]
+    knots = [f"{{{float(at)}F, {height}}}" for index, (at, height)
+             in enumerate(zip(model.knots[name], heights))
+             if len(set(padded[index:index + 3])) > 1]
+    return f"{{{{{', '.join(knots or ['{0, 0}'])}}}}}"
+
+
+def error_source(one: ErrorModel) -> str:
+    bases = one.model.bases | {
+        name: one.model.bases[like] for name, like in ALIKE.items()
+        if like in one.model.bases}
+    named = ", ".join(f'{{"{name}", {decades(base)}}}'
+                      for name, base in sorted(bases.items()))
+    terms = [f"      {{Measure::{constant(name)}, {curve(one.model, name)}}},"
+             for name, heights in one.model.heights.items()
+             if heights.max() > NEGLIGIBLE * np.log(10)]
+    return "\n".join([
+        f"    {{Method::{constant(one.method)}, "
+        f"ErrorKind::{constant(one.kind)},",
+        f"     {{{named}}},", "     {", *terms, "     }},"])
+
+
+def agreement_source(model: Model) -> str:
+    bases = ", ".join(decades(model.bases[method]) for method in KINDS)
+    return "\n".join([f"    {{{bases}}},"] + [
+        f"    {curve(model, name)},  // {name[:-1]}" for name in KNOTS])
+
+
+def main() -> None:
+    table = pd.concat([load(Path(path)) for path in sorted(sys.argv[1:])],
+                      ignore_index=True)
+    errors = fit_errors(table)
+    agreement = fit_agreement(table.assign(odds=own_odds(table, errors)))
+    print(SOURCE.format("\n".join(map(error_source, errors)),
+                        agreement_source(agreement)))
+
+
+if __name__ == "__main__":
+    main()
