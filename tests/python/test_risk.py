@@ -49,7 +49,8 @@ def test_the_fit_finds_known_odds_and_stays_monotone():
 
 def test_the_collector_tells_right_readings_from_wrong(program, tmp_path):
     program("synth", "frames", "--count", "30", "--size", "800x640", "-q",
-            "--symbologies", "code128", "--dead-dots", "2-6", "--module", "3")
+            "--symbologies", "code128", "--dead-dots", "4-8", "--module", "3",
+            "--dead-width", "1-2")
     table = tmp_path / "frames.tsv"
     table.write_bytes(subprocess.check_output(
         [BUILD / "bin" / "beltscan_collect_readings", "frames"]))

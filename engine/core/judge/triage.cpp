@@ -58,6 +58,7 @@ constexpr float kLargePitch = 18;     // as of rollers, and of the rows of a lab
 // Bars make half of a symbol, and strokes a third of a line of text.
 constexpr Interval kBandInk = {0.3F, 0.72F};
 constexpr float kLowInk = 0.4F;
+constexpr float kMisprintedInk = 0.24F;    // where some bars are faint
 constexpr float kWidestLowElement = 3.3F;  // pitches; wider ones part words
 constexpr float kOpenSpaces = 0.12F;       // the veil on spaces that are as light as the paper
 constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has drawn
@@ -257,7 +258,10 @@ Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& f
                     is_low ? kLowElements : kSymbolElements)
           .at_most(rule::kEvenStripes, stripes.regularity, is_smeared ? kLikeBars : kEven)
           .at_least(rule::kUnlikeLines, patch.likeness(), kFairLikeness)
-          .at_least(rule::kInk, flaws.ink, is_low ? kLowInk : kBandInk.from)
+          .at_least(rule::kInk, flaws.ink,
+                    is_low                    ? kLowInk
+                    : stripes.faulty_bars > 0 ? kMisprintedInk
+                                              : kBandInk.from)
           .at_most(rule::kStacked, height < kTallestRow && !is_blurred(stripes) ? flaws.ink_beside : 0,
                    kStackedInk);
   if (!is_low) return shape;

@@ -194,8 +194,8 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const V
     return {box, true, true};
   }
   const Reading* nearest = record.nearest();
-  if (!attempt.plainness.passed() &&
-      !(record.refusal().rule == &rule::kRisky && shows_a_symbol(nearest->found))) {
+  const bool is_nearly_read = record.refusal().rule == &rule::kRisky && shows_a_symbol(nearest->found);
+  if (!attempt.plainness.passed() && !is_nearly_read) {
     record.enter({box, reached, attempt.plainness});
     return {box};
   }
