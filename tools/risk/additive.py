@@ -148,5 +148,5 @@ def fit(rows: Rows, knots: dict[str, Floats] | None = None) -> Model:
             knots, groups)
         risks = expit(rough.log_odds(rows) + rows.offsets)
         surprise = np.sqrt(np.abs(rows.wrong - risks) * rows.weights)
-        rows = rows.sample(20000 * surprise / surprise.sum() + 0.02)
+        rows = rows.sample(50000 * surprise / surprise.sum() + 0.05)
     return _fit_all(rows, knots, groups)

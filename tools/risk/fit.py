@@ -12,7 +12,9 @@ from errors import ErrorModel, fit_errors, own_odds
 
 # These differ from the symbology that they are fitted with only in their data.
 ALIKE = {"gs1-128": "code128", "upca": "ean13"}
-GOOD_WEIGHT = 4  # a night has far more good labels than the stresses do
+# A night has far more undamaged labels than the stresses do.
+UNDAMAGED = ("good", "crowded", "photo", "pack")
+UNDAMAGED_WEIGHT = 4
 NEGLIGIBLE = 0.03  # a term's whole range, in decades
 
 SOURCE = """\
@@ -47,8 +49,8 @@ def load(path: Path) -> pd.DataFrame:
     table = table.drop_duplicates()
     # A symbol that is tried many times is still one symbol.
     tries = table.groupby(["place", "text", "method"]).wrong.transform("size")
-    is_good = path.stem.startswith("good")
-    table["weight"] = (GOOD_WEIGHT if is_good else 1) / tries
+    is_undamaged = path.stem.startswith(UNDAMAGED)
+    table["weight"] = (UNDAMAGED_WEIGHT if is_undamaged else 1) / tries
     # Plain nonsense is most of the table, and a tenth of it says as much.
     is_nonsense = (table.wrong < 0) & (table["fit-error+"] > 0.09)
     table.loc[is_nonsense, "weight"] *= 10
