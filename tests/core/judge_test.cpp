@@ -237,6 +237,12 @@ TEST(Gates, OnTheSurroundingsHoldOnlyWhereNoCheckWouldCatchAPart) {
   }
 }
 
+TEST(Gates, ACode128WhoseStartWasMadeUpNeedsPaperBeyondIt) {
+  const Reading beside_glare = changed(good(Method::kInkFit, Symbology::kCode128), {{kEndGlare, 0.4F}});
+  EXPECT_TRUE(judge_surroundings(beside_glare).passed());
+  EXPECT_EQ(judge_surroundings(changed(beside_glare, {{kEndMissing, 0.9F}})).rule, &rule::kBurntOut);
+}
+
 TEST(Gates, ADataBarMustBeClearAndItsPiecesFirm) {
   Reading reading = good(Method::kScanlines, Symbology::kDataBar);
   EXPECT_EQ(judge_databar(changed(reading, {{kLeastMargin, 0.1F}})).rule, &rule::kUnclear);

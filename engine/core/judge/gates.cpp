@@ -21,13 +21,21 @@ Verdict judge_surroundings(const Reading& reading) {
   constexpr float kUnevenLight = 0.25F;
   constexpr float kFadedBar = 0.35F;
   constexpr float kMovesNoEdge = 0.35F;
+  constexpr float kHalfGone = 0.5F;  // modules of ink
+  constexpr float kFlawed = 4;       // times the usual error
   const auto value_of = [&](Measure measure) { return reading.measured(measure).value_or(0); };
   const Match& match = reading.found.match;
   // One wrong element makes no character of a symbology that has a unique stop.
   const bool fears_streaks = !is_checked(match) && !traits_of(match.symbology).has_unique_stop;
   const Verdict streak =
       Verdict().at_most(rule::kStreak, fears_streaks ? value_of(Measure::kStreak) : 0, kMovesNoEdge);
-  if (is_checked(match) || !may_be_a_part(match)) return streak;
+  // A fit can make a start or a stop of what is left beside a tear or glare, and then has only one try of the
+  // check.
+  const bool has_flawed_guard =
+      value_of(Measure::kEndMissing) > kHalfGone || value_of(Measure::kEndError) > kFlawed;
+  const bool may_be_cut =
+      is_checked(match) ? can_repair(match.check) && has_flawed_guard : may_be_a_part(match);
+  if (!may_be_cut) return streak;
   return streak
       .at_most(rule::kNoPaper, reading.measured(Measure::kFarShade).value_or(value_of(Measure::kNearShade)),
                kDarkestPaper)

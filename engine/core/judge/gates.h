@@ -14,7 +14,7 @@ bool is_checked(const Match& match);
 // `height` is that of the bars, in modules.
 Verdict judge_height(const Match& match, float height);
 
-// For a reading that a part of another symbol, or a streak, could make with no check to catch it. Simulated
+// For a reading that a part of another symbol, or a streak, could make. Simulated
 // frames show these too seldom for the model to be as firm as it must be.
 Verdict judge_surroundings(const Reading& reading);
 
