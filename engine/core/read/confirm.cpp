@@ -78,8 +78,9 @@ class Ballot {
   void add_vote(const StripMatch& hit) {
     ++agreeing_;
     margins_ += hit.match.clarity.least;
-    // Strips that give one text measure the same things.
+    // Strips that give one text measure the same things, except that exact widths have no odd one.
     Evidence sums = evidence_of(hit);
+    if (sums.size() < sums_.size()) std::swap(sums, sums_);
     for (std::size_t index = 0; index < sums_.size(); ++index) sums[index].value += sums_[index].value;
     sums_ = std::move(sums);
     if (hit.faulty_bars.any()) faults_.push_back(hit.faulty_bars);
