@@ -231,26 +231,26 @@ TEST(Gates, OnTheSurroundingsHoldOnlyWhereNoCheckWouldCatchAPart) {
         std::tuple(kTrailingBars, 0.F, &rule::kMayBePart), std::tuple(kStreak, 0.35F, &rule::kStreak)}) {
     const Reading twin = changed(good(Method::kMerged, Symbology::kItf), {{measure, limit}});
     const Evidence worse = {{measure, limit + 0.05F}};
-    EXPECT_TRUE(judge_surroundings(twin).passed()) << rule->name;
-    EXPECT_EQ(judge_surroundings(changed(twin, worse)).rule, rule);
-    EXPECT_TRUE(judge_surroundings(changed(good(Method::kMerged, Symbology::kEan13), worse)).passed());
+    EXPECT_TRUE(judge_evidence(twin).passed()) << rule->name;
+    EXPECT_EQ(judge_evidence(changed(twin, worse)).rule, rule);
+    EXPECT_TRUE(judge_evidence(changed(good(Method::kMerged, Symbology::kEan13), worse)).passed());
   }
 }
 
 TEST(Gates, ACode128WhoseStartWasMadeUpNeedsPaperBeyondIt) {
   const Reading beside_glare = changed(good(Method::kInkFit, Symbology::kCode128), {{kEndGlare, 0.4F}});
-  EXPECT_TRUE(judge_surroundings(beside_glare).passed());
-  EXPECT_EQ(judge_surroundings(changed(beside_glare, {{kEndMissing, 0.9F}})).rule, &rule::kBurntOut);
+  EXPECT_TRUE(judge_evidence(beside_glare).passed());
+  EXPECT_EQ(judge_evidence(changed(beside_glare, {{kEndMissing, 0.9F}})).rule, &rule::kBurntOut);
 }
 
 TEST(Gates, ADataBarMustBeClearAndItsPiecesFirm) {
   Reading reading = good(Method::kScanlines, Symbology::kDataBar);
-  EXPECT_EQ(judge_databar(changed(reading, {{kLeastMargin, 0.1F}})).rule, &rule::kUnclear);
-  EXPECT_TRUE(judge_databar(changed(reading, {{kLeastMargin, 0.2F}, {kAgreeing, 1}})).passed());
+  EXPECT_EQ(judge_evidence(changed(reading, {{kLeastMargin, 0.1F}})).rule, &rule::kUnclear);
+  EXPECT_TRUE(judge_evidence(changed(reading, {{kLeastMargin, 0.2F}, {kAgreeing, 1}})).passed());
   reading.found.match.piece = Piece();
-  EXPECT_EQ(judge_databar(changed(reading, {{kAgreeing, 1}})).rule, &rule::kLoosePiece);
-  EXPECT_EQ(judge_databar(changed(reading, {{kDissenting, 1}})).rule, &rule::kLoosePiece);
-  EXPECT_TRUE(judge_databar(changed(reading, {{kAgreeing, 4}, {kDissenting, 1}})).passed());
+  EXPECT_EQ(judge_evidence(changed(reading, {{kAgreeing, 1}})).rule, &rule::kLoosePiece);
+  EXPECT_EQ(judge_evidence(changed(reading, {{kDissenting, 1}})).rule, &rule::kLoosePiece);
+  EXPECT_TRUE(judge_evidence(changed(reading, {{kAgreeing, 4}, {kDissenting, 1}})).passed());
 }
 
 TEST(Judge, AHigherLimitWaitsForEveryStageAndTakesTheSafestReading) {

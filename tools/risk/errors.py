@@ -9,7 +9,7 @@ from scipy.special import expit
 from additive import Floats, Model, Rows, fit
 
 # Measures that tell only of a part, and those that tell of both errors.
-OF_PARTS = {"wedge", "height", "blankest-line", "coverage", "room",
+OF_PARTS = {"wedge", "height", "blankest-line", "coverage", "rows",
             "outer-bar", "near-shade", "far-shade", "end-mark", "end-glare",
             "end-fading", "trailing-bars"}
 OF_BOTH = {"length", "end-error", "end-missing", "fit-error", "edge-scatter",

@@ -16,21 +16,21 @@ float saturated(float support) {
 }  // namespace
 
 float confidence_of(const Reading& reading) {
-  const auto value_of = [&](Measure measure) { return reading.measured(measure).value_or(0); };
   const CheckStrength& check = reading.found.match.check;
   const float worth = is_strong(check) ? 1.5F : check.more_wrong < 1 ? 0.9F : 0.55F;
-  const float of_one_line = 0.3F + value_of(Measure::kLeastMargin);
+  const float of_one_line = 0.3F + reading.measured_or_zero(Measure::kLeastMargin);
   switch (reading.method) {
     case Method::kScanlines: {
-      const float agreeing = value_of(Measure::kAgreeing);
+      const float agreeing = reading.measured_or_zero(Measure::kAgreeing);
       return saturated(worth * of_one_line * square(agreeing) /
-                       (agreeing + 4 * value_of(Measure::kDissenting)));
+                       (agreeing + 4 * reading.measured_or_zero(Measure::kDissenting)));
     }
     case Method::kMerged:
       return kRecoveredConfidence * saturated(2 * worth * of_one_line);
     case Method::kBlurFit:
       return kRecoveredConfidence *
-             saturated(0.12F * worth * std::sqrt(std::max(value_of(Measure::kSecondLead), 0.F)));
+             saturated(0.12F * worth *
+                       std::sqrt(std::max(reading.measured_or_zero(Measure::kSecondLead), 0.F)));
     case Method::kBarHeights:
       return saturated(2 * of_one_line);
     default:

@@ -56,9 +56,8 @@ Reason diagnose_refusal(Reason seen, const Reading& refused) {
   const Rule* objection = refused.found.risk < 0.9F ? refused.objection.rule : nullptr;
   if (objection == &rule::kBurntOut) return Reason::kGlare;
   if (objection == &rule::kStreak) return Reason::kDamaged;
-  return seen == Reason::kUnknown && refused.measured(Measure::kOddError).value_or(0) > kSpoilt
-             ? Reason::kDamaged
-             : seen;
+  return seen == Reason::kUnknown && refused.measured_or_zero(Measure::kOddError) > kSpoilt ? Reason::kDamaged
+                                                                                            : seen;
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {
@@ -79,13 +78,14 @@ bool is_the_reason(const Reading& reading) {
   constexpr float kMostOfIt = 0.8F;
   constexpr float kClearMargin = 0.5F;
   constexpr float kClearLead = 70;
-  constexpr float kFlawed = 4;  // times the usual error
-  const auto value_of = [&](Measure measure) { return reading.measured(measure).value_or(0); };
   const Match& match = reading.found.match;
-  if (match.piece || (!is_checked(match) && value_of(Measure::kCoverage) < kMostOfIt)) return false;
+  if (match.piece || (!is_checked(match) && reading.measured_or_zero(Measure::kCoverage) < kMostOfIt))
+    return false;
   return match.check_holds ||
-         (value_of(Measure::kLeastMargin) >= kClearMargin && value_of(Measure::kCoverage) >= kMostOfIt) ||
-         (value_of(Measure::kLeastLead) > kClearLead && value_of(Measure::kOddError) <= kFlawed);
+         (reading.measured_or_zero(Measure::kLeastMargin) >= kClearMargin &&
+          reading.measured_or_zero(Measure::kCoverage) >= kMostOfIt) ||
+         (reading.measured_or_zero(Measure::kLeastLead) > kClearLead &&
+          reading.measured_or_zero(Measure::kOddError) <= kFlawedCharacter);
 }
 
 Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler) {

@@ -11,6 +11,9 @@ namespace beltscan {
 
 inline constexpr float kDarkestPaper = 0.25F;  // of the contrast; cardboard has 0.35 and more
 
+// A character that fits this many times worse than usual is flawed.
+inline constexpr float kFlawedCharacter = 4;
+
 bool is_blurred(const Stripes& stripes);
 // Such blur widens the pitch, and darkens the spaces, until the other measures mean little. `step` is the
 // pixels between samples.

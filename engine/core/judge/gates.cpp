@@ -3,6 +3,55 @@
 #include "core/judge/diagnosis.h"
 
 namespace beltscan {
+namespace {
+
+// For a reading that a part of another symbol, or a streak, could make. Simulated frames show these too
+// seldom for the model to be as firm as it must be.
+Verdict judge_surroundings(const Reading& reading) {
+  // Shares of the contrast.
+  constexpr float kAnotherBar = 0.6F;
+  constexpr float kUnevenLight = 0.25F;
+  constexpr float kFadedBar = 0.35F;
+  constexpr float kMovesNoEdge = 0.35F;
+  constexpr float kHalfGone = 0.5F;  // modules of ink
+  const Match& match = reading.found.match;
+  // One wrong element makes no character of a symbology that has a unique stop.
+  const bool fears_streaks = !is_checked(match) && !traits_of(match.symbology).has_unique_stop;
+  const Verdict streak = Verdict().at_most(
+      rule::kStreak, fears_streaks ? reading.measured_or_zero(Measure::kStreak) : 0, kMovesNoEdge);
+  // A fit can make a start or a stop of what is left beside a tear or glare, and then has only one try of the
+  // check.
+  const bool has_flawed_guard = reading.measured_or_zero(Measure::kEndMissing) > kHalfGone ||
+                                reading.measured_or_zero(Measure::kEndError) > kFlawedCharacter;
+  const bool may_be_cut =
+      is_checked(match) ? can_repair(match.check) && has_flawed_guard : may_be_a_part(match);
+  if (!may_be_cut) return streak;
+  return streak
+      .at_most(rule::kNoPaper,
+               reading.measured(Measure::kFarShade).value_or(reading.measured_or_zero(Measure::kNearShade)),
+               kDarkestPaper)
+      .at_most(rule::kNoPaper, reading.measured_or_zero(Measure::kEndMark), kAnotherBar)
+      .at_most(rule::kBurntOut, reading.measured_or_zero(Measure::kEndGlare), kUnevenLight)
+      .at_most(rule::kBurntOut, reading.measured_or_zero(Measure::kEndFading), kFadedBar)
+      .unless(rule::kMayBePart, reading.measured_or_zero(Measure::kTrailingBars) > 0);
+}
+
+// For a DataBar that was read by its edges. Its characters are so many that any unclear one lies near
+// another, and a wrong piece, or one whose outline takes in other rows, keeps the right ones from being
+// assembled.
+Verdict judge_databar(const Reading& reading) {
+  constexpr float kClearMargin = 0.16F;
+  const Match& match = reading.found.match;
+  if (!is_strong(match.check) || match.check.one_wrong == 0 || reading.is_fitted()) return {};
+  const float agreeing =
+      reading.measured(Measure::kAgreeing).value_or(reading.measured_or_zero(Measure::kHalves));
+  const float dissenting = reading.measured_or_zero(Measure::kDissenting);
+  return Verdict()
+      .at_least(rule::kUnclear, reading.measured(Measure::kLeastMargin).value_or(1), kClearMargin)
+      .unless(rule::kLoosePiece, match.piece && (agreeing < 2 || 4 * dissenting > agreeing));
+}
+
+}  // namespace
 
 bool is_checked(const Match& match) {
   const bool has_sure_guards = traits_of(match.symbology).may_be_a_part == nullptr;
@@ -15,46 +64,12 @@ Verdict judge_height(const Match& match, float height) {
                             is_strong(match.check) && !match.piece ? 0 : kLettering);
 }
 
-Verdict judge_surroundings(const Reading& reading) {
-  // Shares of the contrast.
-  constexpr float kAnotherBar = 0.6F;
-  constexpr float kUnevenLight = 0.25F;
-  constexpr float kFadedBar = 0.35F;
-  constexpr float kMovesNoEdge = 0.35F;
-  constexpr float kHalfGone = 0.5F;  // modules of ink
-  constexpr float kFlawed = 4;       // times the usual error
-  const auto value_of = [&](Measure measure) { return reading.measured(measure).value_or(0); };
-  const Match& match = reading.found.match;
-  // One wrong element makes no character of a symbology that has a unique stop.
-  const bool fears_streaks = !is_checked(match) && !traits_of(match.symbology).has_unique_stop;
-  const Verdict streak =
-      Verdict().at_most(rule::kStreak, fears_streaks ? value_of(Measure::kStreak) : 0, kMovesNoEdge);
-  // A fit can make a start or a stop of what is left beside a tear or glare, and then has only one try of the
-  // check.
-  const bool has_flawed_guard =
-      value_of(Measure::kEndMissing) > kHalfGone || value_of(Measure::kEndError) > kFlawed;
-  const bool may_be_cut =
-      is_checked(match) ? can_repair(match.check) && has_flawed_guard : may_be_a_part(match);
-  if (!may_be_cut) return streak;
-  return streak
-      .at_most(rule::kNoPaper, reading.measured(Measure::kFarShade).value_or(value_of(Measure::kNearShade)),
-               kDarkestPaper)
-      .at_most(rule::kNoPaper, value_of(Measure::kEndMark), kAnotherBar)
-      .at_most(rule::kBurntOut, value_of(Measure::kEndGlare), kUnevenLight)
-      .at_most(rule::kBurntOut, value_of(Measure::kEndFading), kFadedBar)
-      .unless(rule::kMayBePart, value_of(Measure::kTrailingBars) > 0);
-}
-
-Verdict judge_databar(const Reading& reading) {
-  constexpr float kClearMargin = 0.16F;
-  const Match& match = reading.found.match;
-  if (!is_strong(match.check) || match.check.one_wrong == 0 || reading.is_fitted()) return {};
-  const float agreeing =
-      reading.measured(Measure::kAgreeing).value_or(reading.measured(Measure::kHalves).value_or(0));
-  const float dissenting = reading.measured(Measure::kDissenting).value_or(0);
-  return Verdict()
-      .at_least(rule::kUnclear, reading.measured(Measure::kLeastMargin).value_or(1), kClearMargin)
-      .unless(rule::kLoosePiece, match.piece && (agreeing < 2 || 4 * dissenting > agreeing));
+Verdict judge_evidence(const Reading& reading) {
+  constexpr float kOneRow = 1.65F;
+  if (!reading.objection.passed()) return reading.objection;
+  const Verdict verdict =
+      judge_databar(reading).at_most(rule::kCodablock, reading.measured_or_zero(Measure::kRows), kOneRow);
+  return verdict.passed() && !reading.found.match.piece ? judge_surroundings(reading) : verdict;
 }
 
 Verdict judge_bar_heights(const BarHeights& bars) {
@@ -62,11 +77,6 @@ Verdict judge_bar_heights(const BarHeights& bars) {
   return Verdict()
       .unless(rule::kMayBePart, !bars.has_quiet_zones)
       .at_least(rule::kUnclear, bars.margin, kClearMargin);
-}
-
-Verdict judge_rows(float rows) {
-  constexpr float kOneRow = 1.65F;
-  return Verdict().at_most(rule::kCodablock, rows, kOneRow);
 }
 
 bool is_sure(const AddonFit& addon) {

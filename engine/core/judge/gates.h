@@ -14,20 +14,11 @@ bool is_checked(const Match& match);
 // `height` is that of the bars, in modules.
 Verdict judge_height(const Match& match, float height);
 
-// For a reading that a part of another symbol, or a streak, could make. Simulated
-// frames show these too seldom for the model to be as firm as it must be.
-Verdict judge_surroundings(const Reading& reading);
-
-// For a DataBar that was read by its edges. Its characters are so many that any unclear one lies near
-// another, and a wrong piece, or one whose outline takes in other rows, keeps the right ones from being
-// assembled.
-Verdict judge_databar(const Reading& reading);
+// The first rule that a reading's measurements fail, unless it has an objection already.
+Verdict judge_evidence(const Reading& reading);
 
 // Simulated postal codes are misread too seldom for a model to learn from, so these limits stand in for it.
 Verdict judge_bar_heights(const BarHeights& bars);
-
-// `rows` is the height of a Code 128's start and stop against that of the characters between them.
-Verdict judge_rows(float rows);
 
 // An add-on that is not sure is left out; the symbol stands without it.
 bool is_sure(const AddonFit& addon);

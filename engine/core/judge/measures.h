@@ -65,7 +65,7 @@ enum class Worse : std::uint8_t { kHigher, kLower };
   ENTRY(kWedge, "wedge", kHigher, "How many times higher one end is than the other") \
   ENTRY(kBlankestLine, "blankest-line", kLower, "The least contrast of a scanline, against the most") \
   ENTRY(kCoverage, "coverage", kLower, "The share of the stripes that the reading takes up") \
-  ENTRY(kRoom, "room", kLower, "Modules between its end and the edge of the frame") \
+  ENTRY(kRows, "rows", kHigher, "How many times higher than its other characters its start and stop are") \
   ENTRY(kOuterBar, "outer-bar", kLower, "The depth of the fainter of the first and the last bar") \
   ENTRY(kNearShade, "near-shade", kHigher, "How much darker than the paper a quiet zone is, next to the bars") \
   ENTRY(kFarShade, "far-shade", kHigher, "The same beyond the widest space that a tear may leave") \

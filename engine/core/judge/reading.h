@@ -42,6 +42,9 @@ struct Reading {
     return one == evidence.end() ? std::nullopt : std::optional(one->value);
   }
 
+  // For a measure on which 0 is harmless.
+  [[nodiscard]] float measured_or_zero(Measure measure) const { return measured(measure).value_or(0); }
+
   [[nodiscard]] Stage stage() const {
     if (method == Method::kBarHeights) return Stage::kHeights;
     return method == Method::kScanlines ? Stage::kConfirm

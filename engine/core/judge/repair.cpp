@@ -23,11 +23,8 @@ Parse with(Parse parse, const Substitution& change) {
 
 // The least sure character, if it is in doubt because it lacks ink.
 std::optional<std::size_t> find_doubtful(const InkFit& fit) {
-  const auto lead_of = [](const InkFit::Character& one) {
-    return one.rivals.empty() ? kNearRival : one.rivals[0].lead;
-  };
-  const auto least = std::ranges::min_element(fit.characters, {}, lead_of);
-  if (lead_of(*least) >= kSureLead || least->missing < kLacksInk) return std::nullopt;
+  const auto least = std::ranges::min_element(fit.characters, {}, &InkFit::Character::lead);
+  if (least->lead() >= kSureLead || least->missing < kLacksInk) return std::nullopt;
   return least - fit.characters.begin();
 }
 

@@ -49,7 +49,7 @@ class Ballot {
     const bool is_weak = !is_checked(match_) && !match_.piece;
     const float clear = match_.check.one_wrong > 0 ? 0.55F : is_strong(match_.check) ? 0.2F : 0.35F;
     if (agreeing_ < (is_weak ? 3 : 2) || dissenting_ > 0 || (is_weak && !faults_.empty()) ||
-        margins_ < clear * static_cast<float>(agreeing_))
+        sum_of(Measure::kLeastMargin) < clear * static_cast<float>(agreeing_))
       return false;
     // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
     return !traits_of(match_.symbology).takes_addon() ||
@@ -77,14 +77,20 @@ class Ballot {
  private:
   void add_vote(const StripMatch& hit) {
     ++agreeing_;
-    margins_ += hit.match.clarity.least;
-    // Strips that give one text measure the same things, except that exact widths have no odd one.
-    Evidence sums = evidence_of(hit);
-    if (sums.size() < sums_.size()) std::swap(sums, sums_);
-    for (std::size_t index = 0; index < sums_.size(); ++index) sums[index].value += sums_[index].value;
-    sums_ = std::move(sums);
+    for (const Measurement& one : evidence_of(hit)) {
+      const auto sum = std::ranges::find(sums_, one.measure, &Measurement::measure);
+      if (sum == sums_.end()) {
+        sums_.push_back(one);
+      } else {
+        sum->value += one.value;
+      }
+    }
     if (hit.faulty_bars.any()) faults_.push_back(hit.faulty_bars);
     if (!hit.match.addon.empty()) addons_.push_back(hit.match.addon);
+  }
+
+  [[nodiscard]] float sum_of(Measure measure) const {
+    return std::ranges::find(sums_, measure, &Measurement::measure)->value;
   }
 
   // The bars that most strips show faulty. A fault of the print runs through all strips, though noise may
@@ -110,7 +116,6 @@ class Ballot {
   int agreeing_ = 0;
   int dissenting_ = 0;
   // Of the strips that agree.
-  float margins_ = 0;
   Evidence sums_;
   std::vector<BarSet> faults_;  // of those that show any
   std::vector<std::string> addons_;
@@ -149,6 +154,7 @@ Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, Str
   }
   Reading reading = ballot.reading(box);
   measure_surroundings(reading, sampler, reader);
+  reading.objection = judge_evidence(reading);
   const Verdict verdict = judge.weigh(reading);
   Candidate candidate = {box, Stage::kConfirm, verdict, reading.found};
   candidate.readings.push_back(std::move(reading));

@@ -64,7 +64,7 @@ Evidence evidence_of(const InkFit& fit, std::optional<std::size_t> chosen_by_che
     excess = std::max(excess, character.excess);
     if (place == chosen_by_check) continue;
     missing.push_back(character.missing);
-    leads.push_back(character.rivals.empty() ? kNearRival : character.rivals.front().lead);
+    leads.push_back(character.lead());
     void_leads.push_back(std::min(character.excused_lead, leads.back()));
     changeable += std::ranges::any_of(character.rivals, &InkFit::Rival::may_be_original) ? 1 : 0;
   }

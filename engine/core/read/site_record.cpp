@@ -1,6 +1,8 @@
 #include "core/read/site_record.h"
 
 #include "core/judge/diagnosis.h"
+#include "core/judge/gates.h"
+#include "core/judge/risk.h"
 #include "core/read/surroundings.h"
 #include "core/symbology/profiles.h"
 
@@ -12,6 +14,7 @@ void SiteRecord::describe(const Corners& stripes, const Flaws& flaws) {
 
 void SiteRecord::measure(Reading& reading, const Sampler& sampler, StripReader& strips) const {
   measure_surroundings(reading, sampler, strips);
+  reading.objection = judge_evidence(reading);
   if (!site_) return;
   const auto& [stripes, flaws] = *site_;
   const Interval all = extent_in(axes_of(stripes), stripes).span;
@@ -49,6 +52,8 @@ bool SiteRecord::propose(Reading reading) {
 void SiteRecord::propose_excluded(Reading reading, const Sampler& sampler, StripReader& strips) {
   measure(reading, sampler, strips);
   exclude_if_sure(reading);
+  reading.found.risk = risk_of(reading, ledger_->judge().refused());
+  readings_.push_back(std::move(reading));
 }
 
 void SiteRecord::exclude_if_sure(const Reading& reading) {

@@ -18,7 +18,7 @@ class SiteRecord {
   // Enters the reading if the judge accepts it. True if the site is then read.
   bool propose(Reading reading);
 
-  // Notes a reading that cannot be given, if it is the reason why the site is unread. `sampler` has its
+  // Keeps a reading that cannot be given, which may be the reason why the site is unread. `sampler` has its
   // polarity.
   void propose_excluded(Reading reading, const Sampler& sampler, StripReader& strips);
 

@@ -31,22 +31,9 @@ float measure_rows(const Found& found, const Sampler& sampler) {
   return rows;
 }
 
-// Whole modules of frame beyond its nearer end, up to a full quiet zone.
-float measure_room(const Found& found, const Sampler& sampler) {
-  constexpr float kFullQuietZone = 10;
-  const Corners& box = found.corners;
-  const Point step = axis_of(box) * found.module;
-  float room = kFullQuietZone;
-  while (room > 0 && !(sampler.in_frame(between(box[0], box[3], 0.5F) - step * room) &&
-                       sampler.in_frame(between(box[1], box[2], 0.5F) + step * room)))
-    --room;
-  return room;
-}
-
 void measure_beyond_ends(Reading& reading, const Sampler& sampler, StripReader& reader) {
   const Match& match = reading.found.match;
   const bool has_sure_ends = traits_of(match.symbology).has_unique_stop && !reading.is_fitted();
-  if (reading.is_fitted()) reading.evidence.push_back({Measure::kRoom, measure_room(reading.found, sampler)});
   measure_ends(reading, !has_sure_ends, sampler);
   const int lines = count_trailing_bars(reading, may_be_a_part(match) && !has_sure_ends, sampler, reader);
   reading.evidence.push_back({Measure::kTrailingBars, static_cast<float>(lines)});
@@ -61,7 +48,6 @@ void measure_surroundings(Reading& reading, const Sampler& sampler, StripReader&
   const Corners& box = found.corners;
   Evidence& evidence = reading.evidence;
   evidence.push_back({kXDimension, found.module});
-  if (reading.objection.passed()) reading.objection = judge_databar(reading);
   // The whole symbol that a piece belongs to has a check, and no quiet zones.
   if (match.piece) return;
 
@@ -69,9 +55,7 @@ void measure_surroundings(Reading& reading, const Sampler& sampler, StripReader&
   if (!fills_frame(found, sampler)) evidence.push_back({kHeight, height_of(box) / found.module});
   if (!is_checked(match)) evidence.push_back({kStreak, measure_streak(sampler, box, found.module)});
   if (may_be_a_part(match) || reading.is_fitted()) measure_beyond_ends(reading, sampler, reader);
-  if (reading.objection.passed())
-    reading.objection =
-        match.may_be_a_row ? judge_rows(measure_rows(found, sampler)) : judge_surroundings(reading);
+  if (match.may_be_a_row) evidence.push_back({kRows, measure_rows(found, sampler)});
 }
 
 bool fills_frame(const Found& found, const Sampler& sampler) {

@@ -29,6 +29,8 @@ struct InkFit {
     float missing = 0;
     float excused_lead = 0;     // over every rival, if a blank that lacks much ink may as well lack more
     std::vector<Rival> rivals;  // those that come near, nearest first
+
+    [[nodiscard]] float lead() const { return rivals.empty() ? kNearRival : rivals.front().lead; }
   };
 
   Parse parse;

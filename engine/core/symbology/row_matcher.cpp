@@ -62,13 +62,13 @@ std::optional<Match> assemble(std::span<const Match* const> pieces) {
   return whole;
 }
 
-RowMatcher::RowMatcher(const DecodeOptions& options, bool lenient)
-    : asked_(options), options_(options), lenient_(lenient) {
+RowMatcher::RowMatcher(const DecodeOptions& options, bool lenient) : options_(options), lenient_(lenient) {
   if (lenient) {
     for (SymbologyOptions& own : options_.by_symbology)
       own = {true, own.check, {{1, std::numeric_limits<int>::max()}}};
   }
   for (const Traits* traits : registry()) {
+    checks_.at(static_cast<std::size_t>(traits->info.id)) = check_of(traits->info.id, options);
     if (!is_sought(traits->info.id, options_)) continue;
     if (traits->find_pieces != nullptr) pieced_.push_back(traits);
     if (traits->match != nullptr && (matchers_.empty() || matchers_.back() != traits->match))
@@ -126,7 +126,7 @@ std::span<const Match> RowMatcher::match(const Runs& runs) {
   reversed_.assign(runs.widths.rbegin(), runs.widths.rend());
   match_after_quiet_zones({reversed_, runs.ends_at_frame_edge, runs.starts_at_frame_edge}, true);
   for (const Traits* traits : pieced_) match_pieces(runs, *traits);
-  for (Match& match : matches_) match.check = check_of(match.symbology, asked_);
+  for (Match& match : matches_) match.check = checks_[static_cast<std::size_t>(match.symbology)];
   return matches_;
 }
 

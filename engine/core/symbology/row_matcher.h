@@ -19,16 +19,14 @@ class RowMatcher {
   // Valid until the next call. DataBar pieces that make no whole symbol in this row are among them.
   std::span<const Match> match(const Runs& runs);
 
-  [[nodiscard]] const DecodeOptions& options() const { return options_; }
-
  private:
   void match_after_quiet_zones(const Runs& runs, bool reversed);
   void match_pieces(const Runs& runs, const Traits& traits);
   [[nodiscard]] bool is_taken(int first, int last) const;
 
-  DecodeOptions asked_;
   DecodeOptions options_;  // widened, if it is lenient
   bool lenient_;
+  std::array<CheckStrength, kSymbologyCount> checks_;  // under the options as they were given
   std::vector<Matcher*> matchers_;
   std::vector<const Traits*> pieced_;
   std::vector<float> reversed_;

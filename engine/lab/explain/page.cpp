@@ -23,10 +23,10 @@ polygon{fill:transparent;stroke:var(--c);stroke-width:2.5;vector-effect:non-scal
 .dismissed polygon{stroke-width:1} a:hover polygon,a:target polygon{fill:#ffd40055;stroke:#ffd400}
 #frame text{fill:#fff;stroke:var(--c);stroke-width:.35em;paint-order:stroke;font-weight:600;text-anchor:middle}
 #gaps{fill:#8a4dff;opacity:.28} ol{list-style:none;margin:0;padding:0;min-width:0}
-li{display:grid;grid-template-columns:150px 1fr;gap:10px;background:#fff;border:1px solid #dde2e9;border-left:5px solid var(--c);
+li{display:grid;grid-template-columns:150px 1fr;gap:2px 10px;background:#fff;border:1px solid #dde2e9;border-left:5px solid var(--c);
 border-radius:6px;padding:6px;margin-bottom:6px;overflow-wrap:anywhere} li:target{background:#fff6c9}
 li svg{width:150px;height:64px;background:#20252d} li a{color:var(--c);font-weight:600} code{white-space:pre-wrap}
-details{font-size:13px} summary{cursor:pointer} td+td,th+th{text-align:right;padding-left:10px;white-space:nowrap}
+details{font-size:13px;grid-column:1/-1;overflow-x:auto;overflow-wrap:normal} summary{cursor:pointer} td+td,th+th{text-align:right;padding-left:10px;white-space:nowrap}
 #show-dismissed:not(:checked)~main .dismissed,#show-gaps:not(:checked)~main #gaps{display:none}
 </style>
 )";
@@ -134,7 +134,7 @@ std::string row(const Candidate& candidate, std::size_t number) {
   std::string readings;
   for (const Explanation::Reading& reading : candidate.readings) readings += details(reading);
   return fmt::format(
-      R"(<li id="row-{0}" class="{1}">{2}<div><a href="#place-{0}">{0} {1}</a>{3}<br>{4}<br><small>Stage {5}, rule {6}{7}</small>{8}</div></li>)"
+      R"(<li id="row-{0}" class="{1}">{2}<div><a href="#place-{0}">{0} {1}</a>{3}<br>{4}<br><small>Stage {5}, rule {6}{7}</small></div>{8}</li>)"
       "\n",
       number, candidate.outcome, number <= kMostCrops ? crop(candidate.corners) : "<div></div>", what,
       markup_text(candidate.meaning), candidate.stage, candidate.rule, measure, readings);
