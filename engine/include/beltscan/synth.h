@@ -50,6 +50,9 @@ struct Conditions {
   Range sharpening{};         // the gain of the camera's unsharp mask
   Range streaks{};            // dark or light lines along the bars, over the whole height of a label
   Range digits{};             // in each ITF, Code 39 and Codabar; 0 means a usual content
+  Range shear{};              // modules by which the bars' tops lean, for each module of their height
+  Range fold{1, 1};           // how many times shorter a label seems beyond the box's edge that it lies over
+  Range echo{};               // the share of the light that comes from a second exposure, a few pixels later
 };
 
 enum class Preset : std::uint8_t {

@@ -14,6 +14,13 @@ inline void focus(Plane& scene, const Conditions& conditions, Random& random) {
   scene.filter_rows(lens);
   scene.filter_columns(lens);
   scene.filter_rows(box_taps(std::max(random.in(conditions.motion), 1.F)));
+  if (const float echo = random.in_unless_fixed(conditions.echo); echo > 0) {
+    const auto delay = static_cast<std::size_t>(random.integer(2, 8));
+    std::vector<float> taps(2 * delay + 1);
+    taps.front() = echo;
+    taps[delay] = 1 - echo;
+    scene.filter_rows(taps);
+  }
 }
 
 class Sensor {

@@ -71,8 +71,9 @@ std::optional<PlacedLabel> place_label(const SynthOptions& options, int index, i
     const Point size = symbols.empty() ? Point{1, 1} : label_size(symbols, gap);
     const float tilt = random.in(conditions.tilt);
     const float inside = 1 - random.in_unless_fixed(conditions.overhang);
+    const float shear = random.in_unless_fixed(conditions.shear);
     const auto pose =
-        choose_pose(size * inside, frame_size, along, symbols.empty() ? 0 : tilt * inside, random);
+        choose_pose(size * inside, frame_size, along, symbols.empty() ? 0 : tilt * inside, shear, random);
     const auto is_clear = [&](const PlacedLabel& other) {
       return are_apart(outline_of(*pose, size), outline_of(other.pose, other.printed.size));
     };
@@ -110,7 +111,8 @@ Setting compose(const SynthOptions& asked, int index, Random& random) {
   }
 
   const Surface surface = {random.in(conditions.wrinkle), random.in_unless_fixed(conditions.curve),
-                           random.in_unless_fixed(conditions.shading)};
+                           random.in_unless_fixed(conditions.shading),
+                           random.in_unless_fixed(conditions.fold)};
   Plane scene = draw_belt(options.width, options.height, random);
   const int panels = nearest(random.in_unless_fixed(conditions.clutter));
   for (int panel = 0; panel < panels; ++panel) {

@@ -33,18 +33,21 @@ class Cloud {
 }  // namespace
 
 Point Pose::to_frame(Point place) const {
+  place.x += shear * place.y;
   return middle + (along * place.x + turned(along) * place.y) * (1 / (1 + dot(place, lean)));
 }
 
 Point Pose::to_label(Point pixel) const {
   const Point flat =
       Point{dot(pixel - middle, along), cross(along, pixel - middle)} * (1 / dot(along, along));
-  return flat * (1 / std::max(1 - dot(flat, lean), 0.01F));
+  const Point place = flat * (1 / std::max(1 - dot(flat, lean), 0.01F));
+  return {place.x - shear * place.y, place.y};
 }
 
-std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, Random& random) {
+std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, float shear,
+                                Random& random) {
   const float direction = random.between(0, kTurn);
-  Pose pose{{}, along, Point{std::cos(direction), std::sin(direction)} * (2 * tilt / length(size))};
+  Pose pose{{}, along, Point{std::cos(direction), std::sin(direction)} * (2 * tilt / length(size)), shear};
   Interval xs;
   Interval ys;
   for (const Point corner : {size, -size, Point{size.x, -size.y}, Point{-size.x, size.y}}) {
@@ -89,14 +92,19 @@ void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, const 
   const std::optional<Cloud> shadow =
       surface.shading > 0 ? std::optional<Cloud>({label.size, 70, random}) : std::nullopt;
   const float radius = surface.curve > 0 ? label.size.x / (surface.curve / 360 * kTurn) : 0;
+  const float crease = surface.fold > 1 ? label.size.x * random.between(-0.2, 0.35) : half.x;
+  const float light_beyond = surface.fold > 1 ? random.between(0.4, 1) : 1;
   const auto reflectance = [&](Point place) {
+    const float beyond = surface.fold > 1 ? std::max(place.x - crease, 0.F) : 0;
+    place.x += beyond * (surface.fold - 1);
     if (radius > 0) place.x = radius * std::asin(std::clamp(place.x / radius, -1.F, 1.F));
     if (std::abs(place.x) > half.x || std::abs(place.y) > half.y) return board;
     Point point = place + half;
     const float light = shadow ? 1 - surface.shading * std::clamp(0.5F + shadow->at(point), 0.F, 1.F) : 1;
     if (surface.wrinkle > 0)
       point = point + Point{folds_across.at(point), folds_down.at(point)} * surface.wrinkle;
-    return light * label.reflectance.at(point * PrintedLabel::kPixelsPerModule);
+    return (beyond > 0 ? light_beyond : 1) * light *
+           label.reflectance.at(point * PrintedLabel::kPixelsPerModule);
   };
   // A pixel gathers light from its whole area.
   constexpr std::array<Point, 5> kWithinPixel = {

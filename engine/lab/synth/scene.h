@@ -11,6 +11,7 @@ struct Pose {
   Point middle;
   Point along;  // one module of the label's x axis, in pixels
   Point lean;   // the growth in distance from the camera for each module
+  float shear = 0;
 
   [[nodiscard]] Point to_frame(Point place) const;
   [[nodiscard]] Point to_label(Point pixel) const;
@@ -21,10 +22,12 @@ struct Surface {
   float wrinkle = 0;
   float curve = 0;
   float shading = 0;
+  float fold = 1;
 };
 
 // Somewhere wholly inside the frame, unless a label of `size` modules does not fit at that scale and angle.
-std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, Random& random);
+std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, float shear,
+                                Random& random);
 
 // The outline in the frame of a label of `size` modules.
 Corners outline_of(const Pose& pose, Point size);
