@@ -9,11 +9,11 @@ from scipy.special import expit
 from additive import Floats, Model, Rows, fit
 
 # Measures that tell only of a part, and those that tell of both errors.
-OF_PARTS = {"wedge", "height", "blankest-line", "coverage", "rows",
+OF_PARTS = {"wedge", "height", "blankest-line", "coverage", "room", "rows",
             "outer-bar", "near-shade", "far-shade", "end-mark", "end-glare",
             "end-fading", "trailing-bars"}
 OF_BOTH = {"length", "end-error", "end-missing", "fit-error", "edge-scatter",
-           "glare", "silent"}
+           "glare", "silent", "bends", "echo"}
 # Readings with higher odds than these count for less, as they are refused
 # anyway and an additive model cannot fit every range alike.
 RELEVANT_ODDS = 0.03

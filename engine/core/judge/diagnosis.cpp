@@ -1,7 +1,7 @@
 #include "core/judge/diagnosis.h"
 
 #include "core/judge/gates.h"
-#include "core/recover/signal.h"
+#include "core/judge/risk.h"
 
 namespace beltscan {
 namespace {
@@ -15,6 +15,7 @@ constexpr float kVeiled = 0.25F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
 constexpr float kFarTooFine = 2.5F;
+constexpr float kWideElement = 6;  // pixels: three modules of two
 // Shares of the area.
 constexpr float kGlareShare = 0.02F;
 constexpr float kSoftGlareShare = 0.1F;  // more than blur can feign
@@ -94,26 +95,37 @@ Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampl
   return refusal.rule == &rule::kCheck ? Reason::kCheckFailed : Reason::kDamaged;
 }
 
-Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler) {
+bool may_be_cut_off(const Patch& patch, const Stripes& stripes, const Sampler& sampler) {
+  const float step = patch.shape().step;
+  const bool is_smeared = beltscan::is_smeared(stripes, step);
+  const float slack = (is_smeared ? 0.5F : kEdgeDistance) * stripes.pitch * step;
+  return (stripes.runs_off_frame && !is_smeared) ||
+         runs_off_frame(patch.outline(stripes.extent), slack, sampler);
+}
+
+bool shows_both_ends(const Reading& refused) {
+  const Match& match = refused.found.match;
+  return is_checked(match) && refused.objection.passed() && odds_of_nonsense(refused) < 1;
+}
+
+Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws) {
   const GreyProfile& profile = patch.shape();
   const bool is_smeared = beltscan::is_smeared(stripes, profile.step);
-  const float slack = (is_smeared ? 0.5F : kEdgeDistance) * stripes.pitch * profile.step;
-  if ((stripes.runs_off_frame && !is_smeared) ||
-      runs_off_frame(patch.outline(stripes.extent), slack, sampler))
-    return Reason::kCutOff;
   // Blur takes some of the contrast, but not so much.
   if (is_smeared && stripes.contrast >= kLowContrast / 2) return Reason::kBlur;
   if (stripes.contrast < kLowContrast) return Reason::kLowContrast;
   // Fine or blurred bars grey into each other, and their widest spaces then outshine the rest.
   const float pitch = stripes.pitch * profile.step;
-  if (pitch < kFarTooFine) return Reason::kTooSmall;
+  // Gaps in the print make more edges too, but leave the wide elements wide.
+  const bool is_narrow = stripes.wide * profile.step < kWideElement;
+  if (pitch < kFarTooFine && is_narrow) return Reason::kTooSmall;
   const bool is_soft = is_blurred(stripes) && stripes.blur * profile.step > kSensorBlur;
   if (is_soft && stripes.veil > kVeiled) return Reason::kBlur;
   if (flaws.glare > (is_soft ? kSoftGlareShare : kGlareShare)) return Reason::kGlare;
   if (flaws.stray > kDamagedShare) return Reason::kDamaged;
   if (is_soft && pitch >= kTooFine) return Reason::kBlur;
   if (may_be_several(stripes)) return Reason::kDamaged;
-  if (pitch < kTooFine) return Reason::kTooSmall;
+  if (pitch < kTooFine && is_narrow) return Reason::kTooSmall;
   return stripes.end_shade > kDarkestPaper ? Reason::kDamaged : Reason::kUnknown;
 }
 

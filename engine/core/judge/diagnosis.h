@@ -22,8 +22,13 @@ bool is_smeared(const Stripes& stripes, float step);
 // Whether a gap in them is wide enough to be the quiet zones of two symbols in a row.
 bool may_be_several(const Stripes& stripes);
 
-// The likeliest cause of a no-read, from the picture alone.
-Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler);
+// Whether the stripes end so near the frame's edge that more of them may lie beyond it.
+bool may_be_cut_off(const Patch& patch, const Stripes& stripes, const Sampler& sampler);
+// Whether a refused reading, whatever its characters, has found a true start and a true stop.
+bool shows_both_ends(const Reading& refused);
+
+// The likeliest cause of a no-read that is not cut off, from the picture alone.
+Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws);
 // The same once it is known whether bars have gaps over their whole height.
 Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, bool has_gaps);
 // The same once reading has failed. A blot too narrow to see spoils one character alone.

@@ -13,8 +13,7 @@ constexpr int kDataBarElements = 47;
 constexpr int kSharpDataBarElements = 43;
 constexpr int kBlurredDataBarElements = 27;
 // Blur, against the pitch.
-constexpr float kCrisp = 0.2F;      // below it, every edge has been seen for what it is
-constexpr float kHidesEnds = 0.3F;  // above it, a whole symbol may seem cut off
+constexpr float kCrisp = 0.2F;  // below it, every edge has been seen for what it is
 // Of the area, as on clear tape: too little to be called glare, but it spoils what most strips show.
 constexpr float kSparks = 0.01F;
 
@@ -26,7 +25,6 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
   const float blur = stripes.blur / stripes.pitch;
   const bool is_tall = is_worth_fitting(*site.patch, stripes, site.is_plain);
   if (options.effort == Effort::kFast || !(is_tall || site.is_plain)) return {};
-  if (site.reason == Reason::kCutOff && blur < kHidesEnds && !tries_all) return {};
 
   // Noise passes for sharp edges.
   const bool is_crisp = blur < kCrisp && site.reason != Reason::kLowContrast && !tries_all;
@@ -40,7 +38,8 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
       .ink = true,
       .ink_of_databar = seeks_databar && stripes.elements <= kRetailElements,
       .blur = is_tall && (!is_crisp || (is_plain && !is_torn)),
-      .scope = {.retail = may_be_retail && is_soft,
+      .corrected = is_tall,
+      .scope = {.retail = !is_crisp && stripes.elements <= kRetailElements,
                 .databar = may_be_retail && seeks_databar && stripes.elements <= kDataBarElements &&
                            stripes.elements >= (is_soft ? kBlurredDataBarElements : kSharpDataBarElements)},
       .darkest = site.reason == Reason::kGlare || sparkles || tries_all,

@@ -11,6 +11,7 @@ struct FitPlan {
   bool ink = false;
   bool ink_of_databar = false;
   bool blur = false;
+  bool corrected = false;  // the same, once an echo is removed or the X-dimension is evened out
   Fitter::Scope scope{};
   bool darkest = false;  // the same again, on the profile that is stitched around glare
   bool squared = false;  // and with a phone's tone curve undone

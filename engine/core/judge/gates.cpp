@@ -13,7 +13,8 @@ Verdict judge_surroundings(const Reading& reading) {
   constexpr float kUnevenLight = 0.25F;
   constexpr float kFadedBar = 0.35F;
   constexpr float kMovesNoEdge = 0.35F;
-  constexpr float kHalfGone = 0.5F;  // modules of ink
+  constexpr float kPastAnySpace = 5;  // modules
+  constexpr float kHalfGone = 0.5F;   // modules of ink
   const Match& match = reading.found.match;
   // One wrong element makes no character of a symbology that has a unique stop.
   const bool fears_streaks = !is_checked(match) && !traits_of(match.symbology).has_unique_stop;
@@ -27,6 +28,7 @@ Verdict judge_surroundings(const Reading& reading) {
       is_checked(match) ? can_repair(match.check) && has_flawed_guard : may_be_a_part(match);
   if (!may_be_cut) return streak;
   return streak
+      .at_least(rule::kNoRoom, reading.measured(Measure::kRoom).value_or(kPastAnySpace), kPastAnySpace)
       .at_most(rule::kNoPaper,
                reading.measured(Measure::kFarShade).value_or(reading.measured_or_zero(Measure::kNearShade)),
                kDarkestPaper)

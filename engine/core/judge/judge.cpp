@@ -1,6 +1,7 @@
 #include "core/judge/judge.h"
 
 #include "core/judge/confidence.h"
+#include "core/judge/diagnosis.h"
 #include "core/judge/risk.h"
 #include "core/judge/rules.h"
 
@@ -30,6 +31,17 @@ bool Judge::has_rival(const Match& match, Point point) const {
     return other.check_holds && !other.piece && other.symbology == match.symbology &&
            other.data != match.data && contains(refused.found.corners, point);
   });
+}
+
+const Found* Judge::safest_whole_at(Point point) const {
+  const Found* safest = nullptr;
+  for (const Reading& reading : refused_) {
+    const Found& found = reading.found;
+    if (found.match.check_holds && found.risk < (safest != nullptr ? safest->risk : 0.5F) &&
+        contains(found.corners, point) && shows_both_ends(reading))
+      safest = &found;
+  }
+  return safest;
 }
 
 std::vector<Reading> Judge::allowed_in_the_end() const {

@@ -24,6 +24,10 @@ class Judge {
   // Whether another text of this symbology was read at `point`.
   [[nodiscard]] bool has_rival(const Match& match, Point point) const;
 
+  // Of the refused readings at `point` whose check shows them to be whole symbols, the safest. It may be
+  // null, and is valid until the next reading is weighed.
+  [[nodiscard]] const Found* safest_whole_at(Point point) const;
+
   // The refused readings that a limit above the default allows after all, the safest first. They wait until
   // every stage has had its turn, so that raising the limit only ever adds reads.
   [[nodiscard]] std::vector<Reading> allowed_in_the_end() const;

@@ -59,12 +59,15 @@ enum class Worse : std::uint8_t { kHigher, kLower };
   ENTRY(kGlare, "glare", kHigher, "The share of the area that is brighter than the paper") \
   ENTRY(kStreak, "streak", kHigher, "The darkness of a line that runs along the bars and past their ends") \
   ENTRY(kXDimension, "x-dimension", kLower, "Pixels in a module") \
+  ENTRY(kBends, "bends", kHigher, "The changes of the X-dimension that were evened out, as a sum of logarithms") \
+  ENTRY(kEcho, "echo", kHigher, "The share of the light that was removed as a second exposure") \
   /* The outline, and what lies beyond it. Greys are shares of the contrast. */ \
   ENTRY(kLength, "length", kLower, "The length in modules") \
   ENTRY(kHeight, "height", kLower, "The height of the bars in modules") \
   ENTRY(kWedge, "wedge", kHigher, "How many times higher one end is than the other") \
   ENTRY(kBlankestLine, "blankest-line", kLower, "The least contrast of a scanline, against the most") \
   ENTRY(kCoverage, "coverage", kLower, "The share of the stripes that the reading takes up") \
+  ENTRY(kRoom, "room", kLower, "Modules between its end and the edge of the frame") \
   ENTRY(kRows, "rows", kHigher, "How many times higher than its other characters its start and stop are") \
   ENTRY(kOuterBar, "outer-bar", kLower, "The depth of the fainter of the first and the last bar") \
   ENTRY(kNearShade, "near-shade", kHigher, "How much darker than the paper a quiet zone is, next to the bars") \

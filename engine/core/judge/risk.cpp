@@ -43,17 +43,20 @@ std::span<const BoundModel> models_for(const Reading& reading) {
       .at(static_cast<std::size_t>(reading.found.match.symbology));
 }
 
+float odds_by(const BoundModel& bound, const Reading& reading) {
+  float weight = bound.base;
+  for (const auto& [measure, curve] : bound.model->terms) {
+    if (const auto value = reading.measured(measure)) weight += curve(*value);
+  }
+  return factor_of(weight);
+}
+
 // A symbology that the weights do not know has certain errors, until they are fitted again.
 float own_odds(const Reading& reading) {
   const std::span<const BoundModel> models = models_for(reading);
   float odds = models.empty() ? kNoSuchReading : 0;
-  for (const auto [model, base] : models) {
-    float weight = base;
-    for (const auto& [measure, curve] : model->terms) {
-      if (const auto value = reading.measured(measure)) weight += curve(*value);
-    }
-    odds += factor_of(weight) * through_check(reading, model->kind);
-  }
+  for (const BoundModel& bound : models)
+    odds += odds_by(bound, reading) * through_check(reading, bound.model->kind);
   return odds;
 }
 
@@ -104,6 +107,13 @@ float combined_odds(Opinions opinions) {
 }
 
 }  // namespace
+
+float odds_of_nonsense(const Reading& reading) {
+  float odds = 0;
+  for (const BoundModel& bound : models_for(reading))
+    odds += bound.model->kind >= ErrorKind::kMostWrong ? odds_by(bound, reading) : 0;
+  return odds;
+}
 
 float through_check(const Reading& reading, ErrorKind kind) {
   const CheckStrength& check = reading.found.match.check;

@@ -21,6 +21,9 @@ inline constexpr std::array<std::string_view, 4> kErrorKindNames = {"one-wrong",
 // `others` are the frame's other readings, at any place.
 float risk_of(const Reading& reading, std::span<const Reading> others);
 
+// The odds that a reading is nonsense or a mere part, by its own evidence and without its check.
+float odds_of_nonsense(const Reading& reading);
+
 // The share of such errors that this reading's check lets through.
 float through_check(const Reading& reading, ErrorKind kind);
 

@@ -20,6 +20,12 @@ inline constexpr Rule kTooShort = {"too-short", "pitches", "It is too short for 
 inline constexpr Rule kTooFaint = {"too-faint", "grey levels", "Its stripes are too faint for bars."};
 inline constexpr Rule kInk = {"ink", "share that is dark",
                               "Bars cover about half of a symbol, and these stripes do not."};
+inline constexpr Rule kManyGreys = {
+    "many-greys", "share that is neither paper nor ink",
+    "Its stripes have many greys and no quiet zone, like wood grain or panelling."};
+inline constexpr Rule kColumnNoise = {
+    "column-noise", "share of the paper's brightness",
+    "Its stripes are the sensor's own: fine, faint, upright, and with no quiet zone."};
 inline constexpr Rule kLikeBars = {"like-bars", "share of one width",
                                    "Its bars all have one width, like strokes or a four-state code's."};
 inline constexpr Rule kWedge = {"wedge", "ratio of its ends",
@@ -50,6 +56,8 @@ inline constexpr Rule kLowReading = {"low-reading", "modules",
                                      "It is too low to be told from lettering without a strong check."};
 inline constexpr Rule kMayBePart = {"may-be-part", "",
                                     "Bars go on after a blank, so this may be a part of a longer symbol."};
+inline constexpr Rule kNoRoom = {
+    "no-room", "modules", "It ends so near the frame's edge that it may be a part of a longer symbol."};
 inline constexpr Rule kNoPaper = {"no-paper", "share of the contrast",
                                   "A quiet zone is darker than its paper, so its end may be torn off."};
 inline constexpr Rule kBurntOut = {"burnt-out", "share of the contrast",

@@ -28,6 +28,7 @@ constexpr float kSiteLikeness = 0.6F;   // that scratches and folds leave
 constexpr float kFairLikeness = 0.7F;   // more than most lettering has
 constexpr float kSureLikeness = 0.85F;  // to be called a symbol without being read; only noise excuses less
 constexpr float kCleanLikeness = 0.9F;  // more than a few upright letters have
+constexpr float kTinyLikeness = 0.92F;
 constexpr float kLowLikeness = 0.955F;  // over all of a low band, its ends too
 constexpr float kSmoothLikeness = 0.98F;
 
@@ -50,19 +51,27 @@ constexpr float kFairlyEven = 0.55F;     // by both measures: too much for what 
 constexpr float kPrintDeviation = 22;  // of a line's slopes: more than ribs have
 constexpr float kNoisyContrast = 26;   // below it, noise makes lines differ
 constexpr float kFaintest = 6;
+constexpr float kBurntWhite = 250;  // overexposure thins the bars
 
 constexpr float kFinestPitch = 2.9F;  // pixels of a halved picture; a finer level sees finer stripes truly
 constexpr float kTinyPitch = 3.4F;    // pixels
+constexpr float kTinyHeight = 28;     // pixels
 constexpr float kLargePitch = 18;     // as of rollers, and of the rows of a label
 
 // Bars make half of a symbol, and strokes a third of a line of text.
 constexpr Interval kBandInk = {0.3F, 0.72F};
+constexpr float kUnresolvedInk = 0.2F;  // where narrow bars are too fine to come out dark
+constexpr float kTallRun = 9;
+constexpr float kMostInk = 0.68F;  // of a merged profile; the highlights of a black tray have more
 constexpr float kLowInk = 0.4F;
 constexpr float kMisprintedInk = 0.24F;    // where some bars are faint
 constexpr float kWidestLowElement = 3.3F;  // pitches; wider ones part words
 constexpr float kOpenSpaces = 0.12F;       // the veil on spaces that are as light as the paper
 constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has drawn
 constexpr float kStackedInk = 0.75F;       // text under a symbol is lighter
+
+constexpr float kQuietZone = 6;      // pitches: more than a broad plank among narrow ones
+constexpr float kLevelGrey = 0.13F;  // more than sharp print has
 
 // Of a postal code.
 constexpr float kCombBars = 20;      // the shortest has 32
@@ -92,6 +101,41 @@ Verdict triage_line(const Region& region, const StripedRegion& stripes) {
       .at_least(rule::kAlias, stripes.pitch / static_cast<float>(1 << region.level),
                 region.level >= kCoarseLevel ? kFinestPitch : 0)
       .at_least(rule::kTooFaint, stripes.contrast, kFaintest);
+}
+
+float least_ink(const Stripes& stripes) {
+  if (stripes.darkest + stripes.contrast > kBurntWhite) return kUnresolvedInk;
+  return stripes.faulty_bars > 0 ? kMisprintedInk : kBandInk.from;
+}
+
+// Each column of a sensor may have a gain of its own.
+Verdict triage_column_noise(const Patch& patch, const Stripes& stripes, const Flaws& flaws) {
+  constexpr float kUpright = 0.04F;  // a sine
+  constexpr float kLeastModulation = 0.2F;
+  const bool is_printed =
+      stripes.quiet_zone >= kQuietZone * stripes.pitch && 1 - flaws.unlike > kCleanLikeness;
+  const bool may_be_noise = std::abs(patch.axes().down.x) < kUpright && !is_printed &&
+                            stripes.pitch * patch.shape().step < kTinyPitch &&
+                            stripes.level_grey > kLevelGrey;
+  return Verdict().at_least(rule::kColumnNoise, stripes.modulation, may_be_noise ? kLeastModulation : 0);
+}
+
+// Print has only paper and ink, until blur or too few pixels mix them. Such a symbol still has a quiet zone,
+// or is no higher than a few of its stripes are wide, or has straight bars that end within the frame.
+Verdict triage_greys(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler) {
+  constexpr float kHighestInBlur = 15;  // pitches
+  constexpr float kStraight = 0.93F;
+  constexpr float kLeastModulation = 0.1F;  // that blur leaves
+  const float height = pitches_high(patch, stripes);
+  const bool is_resolved = stripes.pitch * patch.shape().step >= kLargePitch && !is_blurred(stripes);
+  const auto is_inside = [&](Point corner) { return sampler.in_frame(corner, 3); };
+  const bool ends_cleanly = height < 2 * kHighestInBlur && 1 - flaws.unlike > kStraight &&
+                            std::ranges::all_of(patch.outline(stripes.extent), is_inside);
+  const bool may_be_mixed =
+      !is_resolved && stripes.modulation >= kLeastModulation && (height < kHighestInBlur || ends_cleanly);
+  const bool has_quiet_zone = stripes.quiet_zone >= std::max(kQuietZone, height / 4) * stripes.pitch;
+  return Verdict().at_most(rule::kManyGreys, stripes.level_grey,
+                           has_quiet_zone || may_be_mixed ? 1 : kLevelGrey);
 }
 
 Verdict triage_evenness(const StripedRegion& stripes) {
@@ -156,10 +200,24 @@ Verdict triage_site(const Region& region, const StripedRegion& stripes) {
       .at_least(rule::kTooLow, height_of(stripes), tall_for(stripes));
 }
 
+bool may_be_alias_of_bars(const Region& region, const StripedRegion& stripes) {
+  return triage_line(region, stripes).rule == &rule::kAlias && stripes.likeness >= kFairLikeness &&
+         stripes.contrast >= 2 * kNoisyContrast && static_cast<float>(stripes.elements) >= kSymbolElements;
+}
+
+bool is_tiny(const StripedRegion& stripes) {
+  return stripes.pitch < kTinyPitch && stripes.rise.size() < kTinyHeight;
+}
+
+bool is_tiny(const Found& found) {
+  return 2 * found.module < kTinyPitch && beltscan::height_of(found.corners) < kTinyHeight;
+}
+
 Verdict triage_band(const StripedRegion& cuts) {
   return Verdict()
       .at_least(rule::kFewStripes, static_cast<float>(cuts.elements), kSymbolElements)
-      .at_least(rule::kInk, cuts.ink, kBandInk.from)
+      .at_least(rule::kInk, cuts.ink,
+                is_low(cuts) && cuts.rise.size() < kTallRun ? kBandInk.from : kUnresolvedInk)
       .at_most(rule::kInk, cuts.ink, kBandInk.to);
 }
 
@@ -253,15 +311,12 @@ Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& f
       is_smeared ? 1 - flaws.unlike > kFairLikeness : is_blurred(stripes) && 1 - flaws.unlike > kLowLikeness;
   const bool is_low = height < (is_smooth ? kTallIfBlurred : kTall);
   const Verdict shape =
-      Verdict()
+      triage_column_noise(patch, stripes, flaws)
           .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
                     is_low ? kLowElements : kSymbolElements)
           .at_most(rule::kEvenStripes, stripes.regularity, is_smeared ? kLikeBars : kEven)
           .at_least(rule::kUnlikeLines, patch.likeness(), kFairLikeness)
-          .at_least(rule::kInk, flaws.ink,
-                    is_low                    ? kLowInk
-                    : stripes.faulty_bars > 0 ? kMisprintedInk
-                                              : kBandInk.from)
+          .at_least(rule::kInk, flaws.ink, is_low ? kLowInk : least_ink(stripes))
           .at_most(rule::kStacked, height < kTallestRow && !is_blurred(stripes) ? flaws.ink_beside : 0,
                    kStackedInk);
   if (!is_low) return shape;
@@ -282,7 +337,7 @@ bool is_worth_fitting(const Patch& patch, const Stripes& stripes, bool is_plain)
 }
 
 Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Flaws& flaws, float periodicity,
-                            Reason reason) {
+                            Reason reason, const Sampler& sampler) {
   const bool is_noise = reason == Reason::kLowContrast;
   const bool may_be_text = pitches_high(patch, stripes) < kTallestRow;
   // The codes that repeat themselves have two widths, so half of their bars are alike.
@@ -292,9 +347,15 @@ Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Fl
   const bool is_mixed =
       reason == Reason::kGlare || reason == Reason::kTooSmall || is_smeared(stripes, patch.shape().step);
   const float likeness = is_noise ? kSiteLikeness : may_be_text && !is_mixed ? kSureLikeness : kFairLikeness;
+  const bool is_fine = stripes.pitch * patch.shape().step < kTinyPitch;
   // Blur cannot make wide bars and narrow ones alike and leave the spaces light.
-  const bool shows_widths = !is_blurred(stripes) || std::abs(stripes.veil) < kOpenSpaces;
-  return Verdict()
+  const bool shows_widths = (!is_blurred(stripes) || std::abs(stripes.veil) < kOpenSpaces) && !is_fine;
+  // Condensed lettering of a few pixels is nearly as alike from line to line as tiny bars are.
+  const bool may_be_small_print = is_fine && pitches_high(patch, stripes) < kTallestRow + 2 && !is_noise &&
+                                  reason != Reason::kGlare && patch.likeness() < kSmoothLikeness;
+  return triage_greys(patch, stripes, flaws, sampler)
+      .at_most(rule::kInk, flaws.ink, kMostInk)
+      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, may_be_small_print ? kTinyLikeness : -1)
       .at_most(rule::kWedge, wedge_of(patch.outline(stripes.extent)), kMaxSiteWedge)
       .at_most(rule::kPeriodic, periodicity, may_be_ribs ? kFairlyEven : 1)
       .at_most(rule::kLikeBars, stripes.like_bars, may_be_text && shows_widths ? kLikeBars : 1)

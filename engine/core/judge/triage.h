@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/judge/found.h"
 #include "core/judge/rules.h"
 #include "core/locate/survey.h"
 #include "core/recover/flaws.h"
@@ -17,6 +18,13 @@ bool wants_another_line(const Region& region, const StripedRegion& best);
 bool is_better_line(const Region& region, const StripedRegion& line, const StripedRegion& best);
 Verdict triage_stripes(const Region& region, const StripedRegion& stripes);
 Verdict triage_site(const Region& region, const StripedRegion& stripes);
+
+// Whether stripes that are too fine for their level are strong and alike enough to be bars.
+bool may_be_alias_of_bars(const Region& region, const StripedRegion& stripes);
+
+// Low, and with little more than a pixel in a module.
+bool is_tiny(const StripedRegion& stripes);
+bool is_tiny(const Found& found);
 
 // A band as its cuts saw it; then with the true rise of its bars; then as a site.
 Verdict triage_band(const StripedRegion& cuts);
@@ -52,6 +60,6 @@ bool is_worth_fitting(const Patch& patch, const Stripes& stripes, bool is_plain)
 
 // Whether what gave no read is a symbol all the same.
 Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Flaws& flaws, float periodicity,
-                            Reason reason);
+                            Reason reason, const Sampler& sampler);
 
 }  // namespace beltscan

@@ -141,6 +141,11 @@ void Chooser::take(const Corners& box) {
   if (print_.is_inside(tile.column, tile.row)) striped_.push_back(tile);
 }
 
+void Chooser::take_all_print() {
+  print_.for_each_run(
+      [&](int row, int first, int count) { std::fill_n(chosen_.row(row) + first, count, 1); });
+}
+
 Chooser::Look Chooser::look_of(Tile tile, const Grain& grain) const {
   const std::array greys = greys_of(tile);
   return {grain.doubled, grain.strength, (greys[0] + greys[1] + greys[2] + greys[3]) / 4};

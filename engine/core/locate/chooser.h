@@ -15,6 +15,7 @@ class Chooser {
   std::optional<Seed> next_lead();
   void leave_out(const Corners& box);
   void take(const Corners& box);
+  void take_all_print();
   void drop_leads(const Corners& box) { tried_.set(widened(box, kTileSize / 2.F), true); }
   void pass_over(const Corners& box) {
     for (TileSet* tiles : {&tried_, &passed_}) tiles->set(widened(box, kTileSize / 2.F), true);

@@ -16,6 +16,8 @@ constexpr float kGap = 7.5F;
 constexpr float kMargin = 10;
 constexpr float kFaintestSequel = 0.2F;  // of the contrast; what is fainter is the grain of the ground
 constexpr int kMaxWidenings = 6;
+constexpr float kSameHeight = 1.3F;
+constexpr float kClimb = 0.2F;         // of the bars' height
 constexpr std::size_t kSlopeBase = 3;  // samples
 constexpr float kSwollenPitch = 7;     // pixels; finer stripes are smooth for want of pixels
 // Twice the distance gives twice the squared differences across sharp edges, and four times along a slope.
@@ -58,14 +60,21 @@ BarRises measure_rises(const StripedRegion& stripes, const Picture& picture) {
   const Axes axes = {stripes.axes.origin * (1 / picture.scale), stripes.axes.along, stripes.axes.down};
   const float pitch = stripes.pitch / picture.scale;
   std::array<Interval, 3> rises;
+  std::array<Point, 3> middles;
   for (std::size_t i = 0; i < rises.size(); ++i) {
     const float middle = stripes.span.at(0.22F + 0.28F * static_cast<float>(i)) / picture.scale;
     const BarEnds bar =
         follow_bars(picture.sampler, axes, Interval{middle, middle}.widened(6 * pitch), middle, 0.7F * pitch);
     rises[i] = {axes.offset_of(bar.top) * picture.scale, axes.offset_of(bar.bottom) * picture.scale};
+    middles[i] = between(bar.top, bar.bottom, 0.5F) * picture.scale;
   }
+  const float climb = rises[2].middle() - rises[0].middle();
   std::sort(rises.begin(), rises.end(), [](Interval a, Interval b) { return a.size() < b.size(); });
-  return {rises[2], rises[1]};
+  BarRises result = {rises[2], rises[1], {}};
+  if (within_factor(rises[0].size(), rises[2].size(), kSameHeight) &&
+      std::abs(climb) > kClimb * rises[1].size())
+    result.sheared = {middles[1], unit(middles[2] - middles[0]), axes.down};
+  return result;
 }
 
 Repetition Surveyor::repetition(const Region& region, const Picture& picture, float step) {

@@ -43,6 +43,9 @@ struct StripedRegion {
 struct BarRises {
   Interval highest;
   Interval usual;
+  // Where the bars are equally high but the line climbs through them, as in a sheared symbol, these are the
+  // axes through their middles.
+  std::optional<Axes> sheared;
 };
 BarRises measure_rises(const StripedRegion& stripes, const Picture& picture);
 

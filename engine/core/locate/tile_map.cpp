@@ -20,7 +20,8 @@ constexpr float kRegionAgreement = 0.5F;
 constexpr int kMinTiles = 3;
 // A region this much longer than high shows its axis better than its gradients do, which shear turns.
 constexpr float kElongated = 2.5F;
-constexpr float kMaxShear = 0.6F;
+constexpr float kMildShear = 0.6F;  // the tangent of the angle between the axis and the gradients
+constexpr float kMaxShear = 1.6F;
 
 // Negative unless their directions have this agreement, and their strengths are alike.
 float likeness_over(const Grain& one, const Grain& other, float agreement) {
@@ -167,10 +168,15 @@ Region TileMap::describe_group() const {
   }
   const float shear = middle.slope();
   const float spread_about_line = spread_down - square(shear) * spread_along + square(size) / share / 12;
-  if (spread_along > square(kElongated) * spread_about_line && std::abs(shear) < kMaxShear) {
-    axes.along = unit(axes.along + axes.down * shear);
-  }
   if (length(innermost) > size) axes.origin = axes.origin + innermost;  // the group surrounds something else
+  // Of a region of any other shape, the axis is the line that crosses more of its stripes.
+  const Axes sheared = {axes.origin, unit(axes.along + axes.down * shear), axes.down};
+  const auto crossed_by = [&](const Axes& line) {
+    return (reach(line, 1) - reach(line, -1)) * dot(line.along, axes.along);
+  };
+  if ((spread_along > square(kElongated) * spread_about_line && std::abs(shear) < kMildShear) ||
+      (std::abs(shear) < kMaxShear && crossed_by(sheared) > crossed_by(axes)))
+    axes = sheared;
 
   for (const int member : members_) {
     const float position = axes.position_of(tiles_[member].centre);

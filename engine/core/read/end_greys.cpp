@@ -66,11 +66,20 @@ float near_shade(const EndGreys& end, const EndGreys& other) {
   return shade_of(end.gap, std::min(end.near.to, other.gap.middle()), end.near.from);
 }
 
+// Around a bottle, the light falls off towards both ends, and goes on falling in both quiet zones.
+float fall_of_light(const TearGreys& end, const TearGreys& other) {
+  const auto fall = [](const TearGreys& one) {
+    return std::min(one.inside.to - one.near.to, one.near.to - one.zone.middle());
+  };
+  return std::max(std::min(fall(end), fall(other)), 0.F);
+}
+
 std::array<Measurement, 4> measure_tear(const TearGreys& end, const TearGreys& other) {
   constexpr float kBurntWhite = 232;  // also of a video with a limited range
   constexpr float kLighterPaper = 0.12F;
   // Blur may leave no paper between the last few bars. Glare seldom lights both of the other places.
-  const float paper = std::max(end.near.to, std::min(end.inside.to, other.zone.middle()));
+  const float paper =
+      std::max(end.near.to, std::min(end.inside.to, other.zone.middle())) - fall_of_light(end, other);
   const float shine = (end.zone.from - end.inside.to) / std::max(end.inside.size(), 1.F);
   // Glare that reaches further in shows against the other end: in the paper, and far more in the last bar.
   const float contrast = std::max(other.near.size(), 1.F);

@@ -161,6 +161,7 @@ void FrameReader::follow_lead(const Seed& lead) {
     // A site is found again later, among the others.
     const std::size_t sites = sites_.size();
     const auto [bars, is_tall] = read_band(*cuts, 0, picture);
+    has_tiny_symbols_ = has_tiny_symbols_ || (sites_.size() > sites && is_tiny(sites_.back().first));
     is_tall || sites_.size() > sites ? chooser_.take(bars) : chooser_.pass_over(bars);
     sites_.resize(sites);
   } else {
@@ -170,8 +171,10 @@ void FrameReader::follow_lead(const Seed& lead) {
     chooser_.drop_leads(box);
     if (!ledger_.covers(centre_of(box), 0)) settle_unread_lead(*cuts, picture);
   }
-  for (std::size_t index = known; index < ledger_.reads().size(); ++index)
+  for (std::size_t index = known; index < ledger_.reads().size(); ++index) {
     chooser_.leave_out(ledger_.reads()[index].box);
+    has_tiny_symbols_ = has_tiny_symbols_ || is_tiny(*ledger_.reads()[index].found);
+  }
 }
 
 void FrameReader::settle_unread_lead(const StripedRegion& cuts, const Picture& picture) {
@@ -190,6 +193,7 @@ bool FrameReader::recover_at_once(const StripedRegion& cuts) {
   read_band(cuts, 0, {samplers_.front(), 1});
   const std::size_t known = tried_.size();
   for (const auto& [stripes, span] : std::exchange(sites_, {})) {
+    has_tiny_symbols_ = has_tiny_symbols_ || is_tiny(stripes);
     if (is_plain_site(stripes)) recover(stripes, span);
   }
   bool is_settled = ledger_.covers(cuts.axes.origin, 0);
@@ -202,7 +206,10 @@ bool FrameReader::recover_at_once(const StripedRegion& cuts) {
 
 const TileSet& FrameReader::choose(PartialImage& image) {
   chooser_.start(image, options_.polarity);
+  has_tiny_symbols_ = false;
   while (const auto lead = chooser_.next_lead()) follow_lead(*lead);
+  // Probes miss about every other tiny symbol, and those seldom come alone.
+  if (has_tiny_symbols_) chooser_.take_all_print();
   while (const auto stripes = chooser_.next_stripes()) {
     const Verdict verdict = triage_periodicity(surveyor_.repetition(*stripes, {samplers_.front(), 1}, 1));
     ends(stripes->box(), Stage::kLocate, verdict) ? chooser_.drop_the_like() : chooser_.keep(*stripes);
@@ -249,6 +256,21 @@ std::optional<Corners> FrameReader::read_comb(Region region, float pitch) {
   return std::nullopt;
 }
 
+// Stripes that are too fine for the overview of a partial image are left to a finer level. That has only the
+// tiles that were chosen, and wide bars of pure black leave little to choose them by.
+bool FrameReader::is_unseen_alias(const Region& region, const StripedRegion& stripes) {
+  const PartialImage* partial = samplers_.front().image().partial();
+  if (partial == nullptr || region.level != Pyramid::kFirstWhole || !may_be_alias_of_bars(region, stripes))
+    return false;
+  const auto is_made = [&](float share) {
+    const Point place = region.axes.at(region.core.at(share), region.rise.at(share));
+    return !samplers_.front().in_frame(place, 1) ||
+           partial->has({static_cast<int>(place.x) / kCellSize, static_cast<int>(place.y) / kCellSize});
+  };
+  return !std::ranges::all_of(std::array{0.3F, 0.45F, 0.7F}, is_made) &&
+         !is_accounted_for(stripes, ledger_) && !repeats(stripes, picture_at(region.level));
+}
+
 void FrameReader::read_region(const Region& region) {
   const Corners box = region.box();
   // Bars that a finer level read still show, as aliases, in the coarser ones.
@@ -261,6 +283,12 @@ void FrameReader::read_region(const Region& region) {
       return locator_.retire(*comb);
   } else if (is_even(stripes)) {
     locator_.retire(region);
+  }
+  if (is_unseen_alias(region, stripes)) {
+    const Picture whole = {samplers_.front(), 1};
+    if (const auto band =
+            follow_band({region.axes.origin, unit(turned(-region.axes.down)), region.level - 1}, whole))
+      read_band(*band, region.level - 1, whole);
   }
   if (ends(box, Stage::kSurvey,
            triage_stripes(region, stripes).unless(rule::kSameSymbol, is_accounted_for(stripes, ledger_))))
@@ -289,7 +317,10 @@ FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, c
   if (const auto comb = seeks_postal_ ? read_comb(seen, cuts.pitch) : std::nullopt) return {*comb, false};
   if (ends(seen.box(), Stage::kLocate, triage_band(cuts))) return {seen.box(), false};
   Region band = seen;
-  band.rise = measure_rises(cuts, picture).usual;
+  const BarRises rises = measure_rises(cuts, picture);
+  band.rise = rises.usual;
+  if (rises.sheared)
+    std::tie(band.axes, band.rise) = std::pair(*rises.sheared, band.rise.shifted(-band.rise.middle()));
   const Corners box = band.box();
   const StripedRegion stripes = surveyor_.measure(band, picture, band.rise.middle(), band.rise.size() / 3);
   if (!seeks_postal_ && (may_be_postal(cuts, band.rise.size()) || may_be_postal(stripes, band.rise.size()))) {

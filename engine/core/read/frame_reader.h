@@ -51,6 +51,7 @@ class FrameReader {
   bool repeats(const StripedRegion& stripes, const Picture& picture);
   Interval scan(const StripedRegion& stripes);
   std::optional<Corners> read_comb(Region region, float pitch);
+  bool is_unseen_alias(const Region& region, const StripedRegion& stripes);
   void read_region(const Region& region);
   Bars read_band(const StripedRegion& cuts, int level, const Picture& picture);
   void recover(const StripedRegion& stripes, Interval span);
@@ -72,6 +73,7 @@ class FrameReader {
       sites_;                 // stripes that the fast path left, each with its whole span
   std::vector<Tried> tried_;  // bars that recovery has had
   std::size_t retired_ = 0;   // of the ledger's reads
+  bool has_tiny_symbols_ = false;
   std::vector<Corners> followed_;
   Budget budget_;
   std::span<const Candidate> candidates_;

@@ -4,6 +4,7 @@
 #include "core/judge/repair.h"
 #include "core/read/evidence.h"
 #include "core/recover/flaws.h"
+#include "core/recover/signal.h"
 
 namespace beltscan {
 namespace {
@@ -18,12 +19,15 @@ Interval extent_of(const StripMatch& hit, const GreyProfile& profile) {
 PatchReader::PatchReader(const DecodeOptions& options)
     : options_(options), any_widths_(options, true), any_strips_(options, true) {}
 
-Reading PatchReader::placed(Match match, Interval extent, bool reversed, Method method,
+Reading PatchReader::placed(Match match, const Merged& merged, Interval extent, bool reversed, Method method,
                             Evidence evidence) const {
+  if (!merged.columns.empty())
+    extent = {value_at(merged.columns, extent.from), value_at(merged.columns, extent.to)};
   const Corners box = reversed ? upside_down(patch_->outline(extent)) : patch_->outline(extent);
   const float module = length_of(box) / match.modules;
   // Aligned strips may stray into the symbol above or below.
   evidence.push_back({Measure::kBlankestLine, blankest_strip(*patch_, extent)});
+  evidence.insert(evidence.end(), {{Measure::kBends, merged.bends}, {Measure::kEcho, merged.echo}});
   return {{std::move(match), box, module}, method, std::move(evidence)};
 }
 
@@ -44,11 +48,27 @@ std::vector<Reading> PatchReader::read_edges(const Merged& merged, StripReader& 
     Evidence evidence = evidence_of(hit);
     evidence.push_back({Measure::kHalves, static_cast<float>(std::ranges::count_if(halves, agrees))});
     evidence.push_back({Measure::kFaultyBars, static_cast<float>(hit.faulty_bars.count())});
-    readings.push_back(placed(hit.match, extent_of(hit, merged.whole), hit.match.reversed, Method::kMerged,
-                              std::move(evidence)));
+    readings.push_back(placed(hit.match, merged, extent_of(hit, merged.whole), hit.match.reversed,
+                              Method::kMerged, std::move(evidence)));
     readings.back().found.has_print_fault = hit.faulty_bars.any();
   }
   return readings;
+}
+
+std::optional<Merged> PatchReader::straighten(const Merged& merged, const ModuleCurve& curve,
+                                              StripReader& strips) {
+  std::optional<Merged> best;
+  std::optional<Match> clearest;
+  for (const float fold : curve.fold_places()) {
+    Merged straight = curve.straighten(merged, fold);
+    const auto hits = strips.read(straight.whole, {{}, {1, 0}, {0, 1}}, 0);
+    const Match* match = hits.empty() || hits[0].match.piece ? nullptr : &hits[0].match;
+    if (match != nullptr && clearest && !match->says_the_same_as(*clearest)) return std::nullopt;
+    const bool is_clearer = match != nullptr && (!clearest || match->clarity.least > clearest->clarity.least);
+    if (is_clearer) clearest = *match;
+    if (is_clearer || !best) best = std::move(straight);
+  }
+  return best;
 }
 
 std::optional<Match> PatchReader::match_whole(std::span<const float> widths) {
@@ -83,7 +103,8 @@ void PatchReader::add_addon(Match& match, const Merged& merged, const Parse& par
 Reading PatchReader::read_blur_fit(const Fit& fit, const Merged& merged) {
   Match match = match_whole(widths_of(fit.parse)).value_or(unmatched(fit.parse));
   add_addon(match, merged, fit.parse, fit.reversed);
-  Reading reading = placed(std::move(match), fit.extent, fit.reversed, Method::kBlurFit, evidence_of(fit));
+  Reading reading =
+      placed(std::move(match), merged, fit.extent, fit.reversed, Method::kBlurFit, evidence_of(fit));
   reading.characters = characters_of(fit.parse);
   return reading;
 }
@@ -94,7 +115,7 @@ Reading PatchReader::read_ink_fit(const InkFit& fit, Method method, bool may_rep
   Match match = choice.match.value_or(unmatched(fit.parse));
   add_addon(match, merged, fit.parse, fit.reversed);
   Reading reading =
-      placed(std::move(match), fit.extent, fit.reversed, method, evidence_of(fit, choice.repaired));
+      placed(std::move(match), merged, fit.extent, fit.reversed, method, evidence_of(fit, choice.repaired));
   reading.characters = characters_of(fit.parse, choice.repaired);
   reading.tries = choice.tries;
   reading.objection = choice.objection;

@@ -4,6 +4,7 @@
 #include "core/read/strip_reader.h"
 #include "core/recover/fitter.h"
 #include "core/recover/ink_fit.h"
+#include "core/recover/module_curve.h"
 
 namespace beltscan {
 
@@ -19,6 +20,11 @@ class PatchReader {
   Reading read_blur_fit(const Fit& fit, const Merged& merged);
   Reading read_ink_fit(const InkFit& fit, Method method, bool may_repair, const Merged& merged);
 
+  // The profiles with an even X-dimension. Of the places at which the label may be folded, it takes the one
+  // that gives the clearest symbol. It gives nothing if two of them give different symbols.
+  static std::optional<Merged> straighten(const Merged& merged, const ModuleCurve& curve,
+                                          StripReader& strips);
+
   // Takes every symbology at any length, whether or not its check holds.
   StripReader& lenient_strips() { return any_strips_; }
 
@@ -26,8 +32,8 @@ class PatchReader {
   std::optional<Match> match_whole(std::span<const float> widths);
   [[nodiscard]] Match unmatched(const Parse& parse) const;
   void add_addon(Match& match, const Merged& merged, const Parse& parse, bool reversed);
-  [[nodiscard]] Reading placed(Match match, Interval extent, bool reversed, Method method,
-                               Evidence evidence) const;
+  [[nodiscard]] Reading placed(Match match, const Merged& merged, Interval extent, bool reversed,
+                               Method method, Evidence evidence) const;
 
   DecodeOptions options_;
   RowMatcher any_widths_;

@@ -9,6 +9,7 @@
 #include "core/read/evidence.h"
 #include "core/read/site_record.h"
 #include "core/recover/blurred_ink.h"
+#include "core/recover/echo.h"
 #include "core/recover/turns.h"
 #include "core/symbology/profiles.h"
 
@@ -17,10 +18,7 @@ namespace {
 
 template <typename Change>
 Merged with_greys(Merged merged, const Change& change) {
-  for (GreyProfile* profile : {&merged.whole, &merged.halves[0], &merged.halves[1]}) {
-    for (float& value : std::span(profile->data(), profile->size())) value = change(value);
-    profile->pad();
-  }
+  merged.change_each([&](std::span<float> greys) { std::ranges::transform(greys, greys.begin(), change); });
   return merged;
 }
 
@@ -29,7 +27,18 @@ Merged squared(const Merged& merged) {
 }
 
 Merged inverted(const Merged& merged) {
-  return with_greys(merged, [](float grey) { return 255 - grey; });
+  Merged other = with_greys(merged, [](float grey) { return 255 - grey; });
+  other.is_inverted = true;
+  return other;
+}
+
+std::optional<Interval> known_span(const Site& site, const Judge& judge) {
+  const Found* known = judge.safest_whole_at(site.axes.origin);
+  if (known == nullptr) return std::nullopt;
+  const Corners& box = known->corners;
+  const auto [from, to] = std::minmax({site.axes.position_of(between(box[0], box[3], 0.5F)),
+                                       site.axes.position_of(between(box[1], box[2], 0.5F))});
+  return Interval{from, to};
 }
 
 }  // namespace
@@ -41,13 +50,22 @@ struct Recovery::Attempt {
   StripReader* strips;
   SiteRecord record;
   std::array<Merged, 2> merged{};
-  GreyProfile plain{};  // the first of those, without rims
+  GreyProfile plain{};                 // the first of those, without rims
+  std::optional<Merged> corrected{};   // and without an echo, or with an even X-dimension
+  std::optional<Merged> bare_metal{};  // and inverted
+  std::optional<Interval> known{};     // the span of the symbol, if a refused reading has shown it
   Stripes stripes{};
   Flaws flaws{};
   Reason reason = Reason::kUnknown;
   Verdict plainness{};
   FitPlan plan{};
   std::optional<Fit> lacking_ink{};  // a fit for blur that missing ink may have kept from reading
+
+  // Only a check shows that light stripes are the bars, where the options ask for dark ones.
+  bool propose(Reading reading, const Merged& profiles) {
+    if (!profiles.is_inverted) return record.propose(std::move(reading));
+    return is_checked(reading.found.match) && record.propose(std::move(reading), sampler->inverted());
+  }
 };
 
 Recovery::Recovery(const DecodeOptions& options)
@@ -55,17 +73,23 @@ Recovery::Recovery(const DecodeOptions& options)
 
 bool Recovery::read_edges(Attempt& attempt, const Merged& profiles) {
   return options_.effort != Effort::kFast &&
-         std::ranges::count_if(reader_.read_edges(profiles, *attempt.strips),
-                               [&](const Reading& reading) { return attempt.record.propose(reading); }) > 0;
+         std::ranges::count_if(reader_.read_edges(profiles, *attempt.strips), [&](const Reading& reading) {
+           return attempt.propose(reading, profiles);
+         }) > 0;
 }
 
 bool Recovery::read_bare_metal(Attempt& attempt) {
-  return options_.effort != Effort::kFast && options_.polarity == Polarity::kDark &&
-         may_be_bare_metal(attempt.stripes) &&
-         std::ranges::any_of(reader_.read_edges(inverted(attempt.merged[0]), *attempt.strips),
-                             [&](const Reading& reading) {
-                               return is_checked(reading.found.match) && attempt.record.propose(reading);
-                             });
+  if (options_.polarity != Polarity::kDark || !may_be_bare_metal(attempt.stripes)) return false;
+  attempt.bare_metal = inverted(attempt.merged[0]);
+  return read_edges(attempt, *attempt.bare_metal);
+}
+
+bool Recovery::read_corrected(Attempt& attempt) {
+  const Merged& merged = attempt.merged[0];
+  if (const auto curve = ModuleCurve::trace(attempt.plain, attempt.stripes, attempt.site->stripes, edges_))
+    attempt.corrected = PatchReader::straighten(merged, *curve, *attempt.strips);
+  if (!attempt.corrected) attempt.corrected = without_echo(merged, attempt.stripes);
+  return attempt.corrected && read_edges(attempt, *attempt.corrected);
 }
 
 // Looks for a clear reading that fails its check, or that the options exclude.
@@ -100,19 +124,23 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
 bool Recovery::fit_blur(Attempt& attempt) {
   const FitPlan& plan = attempt.plan;
   const Merged& merged = attempt.merged[0];
-  const auto take = [&](const Fit& fit) {
-    Reading reading = reader_.read_blur_fit(fit, merged);
+  const auto take = [&](const Fit& fit, const Merged& profiles) {
+    Reading reading = reader_.read_blur_fit(fit, profiles);
     reading.found.has_print_fault = attempt.reason == Reason::kPrintFault;
-    return attempt.record.propose(std::move(reading));
+    return attempt.propose(std::move(reading), profiles);
   };
   const auto take_or_keep = [&](const Fit& fit) {
     if (may_lack_ink(fit)) attempt.lacking_ink = fit;
-    return take(fit);
+    return take(fit, merged);
   };
   const auto fit_other = [&](const Merged& profiles, Fitter::Scope scope) {
-    const auto described = describe_stripes(without_rims(profiles.whole), attempt.site->stripes, edges_);
-    return described && fitter_.fit(profiles, *described, scope, take);
+    const auto described = describe_stripes(without_rims(profiles.whole), attempt.site->stripes,
+                                            profiles.columns.empty() ? attempt.known : std::nullopt, edges_);
+    return described &&
+           fitter_.fit(profiles, *described, scope, [&](const Fit& fit) { return take(fit, profiles); });
   };
+  if (attempt.corrected && plan.corrected && fit_other(*attempt.corrected, plan.scope)) return true;
+  if (attempt.bare_metal && plan.corrected && fit_other(*attempt.bare_metal, {.retail = true})) return true;
   if (!plan.blur) return false;
   if (fitter_.fit(merged, attempt.stripes, plan.scope, take_or_keep)) return true;
   const bool came_near = fitter_.came_near() || options_.effort == Effort::kMax;
@@ -156,7 +184,8 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 
   const GreyProfile& profile = attempt.merged[0].whole;
   attempt.plain = without_rims(profile);
-  const auto stripes = describe_stripes(attempt.plain, site.stripes, edges_);
+  attempt.known = known_span(site, ledger.judge());
+  const auto stripes = describe_stripes(attempt.plain, site.stripes, attempt.known, edges_);
   if (ends(Stage::kMerge, Verdict().unless(rule::kFewStripes, !stripes)) || !stripes) return std::nullopt;
   attempt.stripes = *stripes;
   if (read_bare_metal(attempt)) return std::nullopt;
@@ -167,8 +196,10 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   const Verdict shape = triage_merged(patch_, *stripes, attempt.flaws);
   if (shape.rule != &rule::kStacked) find_excluded(attempt);
   if (!attempt.record.excluded() && ends(Stage::kMerge, shape)) return Ending{box};
-  attempt.reason = diagnose(patch_, *stripes, attempt.flaws, sampler);
-  attempt.plainness = is_plainly_a_symbol(patch_, *stripes, attempt.flaws, site.periodicity, attempt.reason);
+  attempt.reason =
+      may_be_cut_off(patch_, *stripes, sampler) ? Reason::kCutOff : diagnose(patch_, *stripes, attempt.flaws);
+  attempt.plainness =
+      is_plainly_a_symbol(patch_, *stripes, attempt.flaws, site.periodicity, attempt.reason, sampler);
   return fit(attempt, allowance);
 }
 
@@ -179,9 +210,12 @@ std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& a
   if ((excluded && excluded->reason == Reason::kNotEnabled) || !attempt.plan.ink)
     return report(attempt, Stage::kMerge);
   if (!allowance.passed()) return report(attempt, Stage::kMerge, allowance);
+  if (!excluded && read_corrected(attempt)) return std::nullopt;
   const bool is_read = is_blurred(attempt.stripes) ? fit_blur(attempt) || fit_missing_ink(attempt)
                                                    : fit_missing_ink(attempt) || fit_blur(attempt);
   if (is_read || fit_blurred_ink(attempt)) return std::nullopt;
+  if (attempt.reason == Reason::kCutOff && std::ranges::any_of(attempt.record.readings(), shows_both_ends))
+    attempt.reason = diagnose(patch_, attempt.stripes, attempt.flaws);
   return report(attempt, Stage::kFit);
 }
 

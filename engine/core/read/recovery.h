@@ -30,6 +30,7 @@ class Recovery {
   // Each is true if it read the site.
   bool read_edges(Attempt& attempt, const Merged& profiles);
   bool read_bare_metal(Attempt& attempt);
+  bool read_corrected(Attempt& attempt);
   bool fit_missing_ink(Attempt& attempt);
   bool fit_blur(Attempt& attempt);
   bool fit_blurred_ink(Attempt& attempt);

@@ -24,8 +24,8 @@ void SiteRecord::measure(Reading& reading, const Sampler& sampler, StripReader& 
       {{Measure::kCoverage, coverage}, {Measure::kStrayMarks, flaws.stray}, {Measure::kGlare, flaws.glare}});
 }
 
-bool SiteRecord::propose(Reading reading) {
-  measure(reading, *sampler_, *strips_);
+bool SiteRecord::propose(Reading reading, const Sampler& sampler) {
+  measure(reading, sampler, *strips_);
   const Match& match = reading.found.match;
   if (!match.data.empty() && !is_wanted(match, *options_) && reading.objection.passed()) {
     exclude_if_sure(reading);

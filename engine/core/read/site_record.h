@@ -16,7 +16,9 @@ class SiteRecord {
   void describe(const Corners& stripes, const Flaws& flaws);
 
   // Enters the reading if the judge accepts it. True if the site is then read.
-  bool propose(Reading reading);
+  bool propose(Reading reading) { return propose(std::move(reading), *sampler_); }
+  // The same for a reading that has the polarity of `sampler`.
+  bool propose(Reading reading, const Sampler& sampler);
 
   // Keeps a reading that cannot be given, which may be the reason why the site is unread. `sampler` has its
   // polarity.
@@ -27,6 +29,8 @@ class SiteRecord {
 
   // The candidate of a sure reading that fails its check, or that the options exclude.
   [[nodiscard]] const std::optional<Candidate>& excluded() const { return excluded_; }
+
+  [[nodiscard]] std::span<const Reading> readings() const { return readings_; }
 
   // The refused reading that came nearest to being given, with its verdict.
   [[nodiscard]] const Reading* nearest() const { return nearest_ ? &readings_[*nearest_] : nullptr; }

@@ -31,9 +31,22 @@ float measure_rows(const Found& found, const Sampler& sampler) {
   return rows;
 }
 
+// Whole modules of frame beyond its nearer end, up to a full quiet zone.
+float measure_room(const Found& found, const Sampler& sampler) {
+  constexpr float kFullQuietZone = 10;
+  const Corners& box = found.corners;
+  const Point step = axis_of(box) * found.module;
+  float room = kFullQuietZone;
+  while (room > 0 && !(sampler.in_frame(between(box[0], box[3], 0.5F) - step * room) &&
+                       sampler.in_frame(between(box[1], box[2], 0.5F) + step * room)))
+    --room;
+  return room;
+}
+
 void measure_beyond_ends(Reading& reading, const Sampler& sampler, StripReader& reader) {
   const Match& match = reading.found.match;
   const bool has_sure_ends = traits_of(match.symbology).has_unique_stop && !reading.is_fitted();
+  if (reading.is_fitted()) reading.evidence.push_back({Measure::kRoom, measure_room(reading.found, sampler)});
   measure_ends(reading, !has_sure_ends, sampler);
   const int lines = count_trailing_bars(reading, may_be_a_part(match) && !has_sure_ends, sampler, reader);
   reading.evidence.push_back({Measure::kTrailingBars, static_cast<float>(lines)});

@@ -46,7 +46,13 @@ constexpr float kEndTolerance = 1.5F;    // pitches
 constexpr float kWorthFinishing = 2;     // times the best cost so far
 constexpr float kHopelessCost = 0.09F;
 constexpr float kHopelessError = 0.15F * 0.15F;
+constexpr float kRoughError = 0.11F * 0.11F;
 constexpr int kMaxCharacters = 120;
+// Modules of blur.
+constexpr float kHeavyBlur =
+    1.2F;  // as the slopes show it: the right digit is then often not among the first few
+constexpr float kHeavyFittedBlur = 0.9F;  // the same, as a fit has found it
+constexpr float kFitsAnything = 1.2F;
 
 }  // namespace
 
@@ -193,7 +199,8 @@ std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& 
   const float spread = is_databar ? kModuleStep * kModuleStep : kMaxCurve;
   seed(search, view, extent.from, {mean / spread, mean * spread});
   search.advance(4 * kBeamWidth);
-  finish(search, is_databar ? kBeamWidth : kFixedBeamWidth, kHopelessCost);
+  const std::size_t width = view.blur > kHeavyBlur * mean ? 3 * kFixedBeamWidth : kFixedBeamWidth;
+  finish(search, is_databar ? kBeamWidth : width, kHopelessCost);
   return search.best({&extent.to, 1}, kEndTolerance * view.pitch);
 }
 
@@ -233,7 +240,8 @@ void Fitter::polish(Candidate& candidate) {
     for (const float shift : {-0.3F, 0.F, 0.3F})
       search.seed(fitted.bounds[0] + shift * module, module, gallery, 1);
     search.advance(3);
-    finish(search, kBeamWidth, kHopelessCost);
+    const bool is_doubtful = fitted.lattice->modules > 0 && fitted.optics.blur() > kHeavyFittedBlur;
+    finish(search, is_doubtful ? kFixedBeamWidth + kBeamWidth : kBeamWidth, kHopelessCost);
     const auto again = search.best({&fitted.bounds.back(), 1}, kEndTolerance * candidate.view->pitch);
     if (!again || again->glyphs == fitted.glyphs) return;
     Candidate other(*again, *candidate.view);
@@ -246,19 +254,30 @@ bool Fitter::fit(const Merged& merged, const Stripes& stripes, Scope scope,
                  const std::function<bool(const Fit&)>& accept) {
   const std::array views = {View(merged, stripes, false), View(merged, stripes, true)};
   std::vector<Candidate> candidates = search_broadly(views);
-  const auto accepts_best = [&] {
-    const auto best = choose(candidates);
-    came_near_ = best.has_value();
+  std::optional<Fit> refused;
+  const auto accepts_best = [&](float rival_cost) {
+    const auto best = choose(candidates, rival_cost, refused);
+    if (best) refused = best;
     return best && accept(*best);
   };
-  if (accepts_best()) return true;
-  scope.retail = scope.retail && (came_near_ || effort_ == Effort::kMax);
-  if (!scope.retail && !scope.databar) return false;
-  for (Candidate& candidate : search_fixed(views, scope)) candidates.push_back(std::move(candidate));
-  return accepts_best();
+  constexpr float kNoRival = std::numeric_limits<float>::max();
+  if (accepts_best(kNoRival)) return true;
+  if (scope.retail || scope.databar) {
+    for (Candidate& candidate : search_fixed(views, scope)) candidates.push_back(std::move(candidate));
+    if (accepts_best(kNoRival)) return true;
+  }
+  came_near_ = refused.has_value();
+  if (!refused || refused->parse.optics.blur() < kFitsAnything) return false;
+  // Fine characters in heavy blur can take any shape, and so outdo the true ones wherever those have a flaw.
+  const float best_cost = std::ranges::min_element(candidates, {}, &Candidate::cost)->cost();
+  std::erase_if(candidates, [](const Candidate& one) {
+    return one.model.parse().optics.blur() >= kFitsAnything || one.model.parse().cost > kRoughError;
+  });
+  return accepts_best(best_cost);
 }
 
-std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates) {
+std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates, float rival_cost,
+                                  const std::optional<Fit>& known) {
   if (candidates.empty()) return std::nullopt;
   std::stable_sort(candidates.begin(), candidates.end());
   const float worth_below = kWorthPolishing * candidates.front().cost();
@@ -268,9 +287,12 @@ std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates) {
   }
   Candidate& best = *std::min_element(candidates.begin(), candidates.end());
   if (best.model.parse().cost > kHopelessError) return std::nullopt;
+  if (known && known->parse.lattice == best.model.parse().lattice &&
+      known->parse.glyphs == best.model.parse().glyphs)
+    return std::nullopt;
   const float pair_lead = settle_characters(best.model);
 
-  float runner_up = std::numeric_limits<float>::max();
+  float runner_up = rival_cost / std::max(best.cost(), std::numeric_limits<float>::min());
   for (const Candidate& other : candidates) {
     if (!other.is_same_kind_as(best)) runner_up = std::min(runner_up, other.cost() / best.cost());
   }

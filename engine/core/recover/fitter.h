@@ -33,7 +33,8 @@ class Fitter {
     bool databar = false;
   };
 
-  // Offers `accept` the best fit of the broad search, and then of all, until it takes one.
+  // Offers `accept` the best fit of the broad search, then of all, and then of those with little blur, until
+  // it takes one.
   bool fit(const Merged& merged, const Stripes& stripes, Scope scope,
            const std::function<bool(const Fit&)>& accept);
 
@@ -53,7 +54,10 @@ class Fitter {
   std::optional<Parse> search_between(const Lattice& lattice, const View& view, Interval extent);
   void seed(Search& search, const View& view, float start, Interval modules);
   void finish(Search& search, std::size_t width, float worth_below);
-  std::optional<Fit> choose(std::vector<Candidate>& candidates);
+  // Nothing if the best is hopeless, or is the `known` one again. `rival_cost` is that of the best candidate
+  // that has been left out.
+  std::optional<Fit> choose(std::vector<Candidate>& candidates, float rival_cost,
+                            const std::optional<Fit>& known);
   void polish(Candidate& candidate);
 
   Effort effort_;

@@ -10,6 +10,21 @@ namespace beltscan {
 struct Merged {
   GreyProfile whole;
   std::array<GreyProfile, 2> halves;
+
+  // What has been corrected in them.
+  bool is_inverted = false;
+  float echo = 0;                // the share of the light that was a second exposure
+  float bends = 0;               // the sum of the changes of the module that were evened out, as a logarithm
+  std::vector<float> columns{};  // of the patch, for each sample; empty unless the module was evened out
+
+  // Calls `change(greys)` for each of the three profiles.
+  template <typename Change>
+  void change_each(const Change& change) {
+    for (GreyProfile* profile : {&whole, &halves[0], &halves[1]}) {
+      change(std::span(profile->data(), profile->size()));
+      profile->pad();
+    }
+  }
 };
 
 // Merges the strips of a patch. It keeps its memory from one to the next.

@@ -26,6 +26,7 @@ class Patch {
   // False if the site is not in the frame.
   bool rectify(const Site& site, const Sampler& sampler);
 
+  [[nodiscard]] const Axes& axes() const { return axes_; }
   [[nodiscard]] int rows() const { return rows_; }
   [[nodiscard]] int columns() const { return shape_.size(); }
   [[nodiscard]] std::span<const float> row(int index) const {
