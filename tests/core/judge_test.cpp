@@ -237,6 +237,13 @@ TEST(Gates, OnTheSurroundingsHoldOnlyWhereNoCheckWouldCatchAPart) {
   }
 }
 
+TEST(Gates, AFitThatMayBeAPartNeedsRoomBeforeTheFramesEdge) {
+  const Reading itf = good(Method::kBlurFit, Symbology::kItf);
+  EXPECT_TRUE(judge_evidence(changed(itf, {{kRoom, 5}})).passed());
+  EXPECT_EQ(judge_evidence(changed(itf, {{kRoom, 4}})).rule, &rule::kNoRoom);
+  EXPECT_TRUE(judge_evidence(changed(good(Method::kBlurFit, Symbology::kEan13), {{kRoom, 1}})).passed());
+}
+
 TEST(Gates, ACode128WhoseStartWasMadeUpNeedsPaperBeyondIt) {
   const Reading beside_glare = changed(good(Method::kInkFit, Symbology::kCode128), {{kEndGlare, 0.4F}});
   EXPECT_TRUE(judge_evidence(beside_glare).passed());

@@ -20,7 +20,8 @@ TEST(SynthConditions, EachConditionOfAPhotoChangesTheFrameAndAMildOneStillReads)
        {std::pair(&Conditions::roughness, 0.05), std::pair(&Conditions::quiet_zone, 10.0),
         std::pair(&Conditions::curve, 50.0), std::pair(&Conditions::shading, 0.3),
         std::pair(&Conditions::overhang, 0.05), std::pair(&Conditions::gamma, 2.2),
-        std::pair(&Conditions::sharpening, 1.0)}) {
+        std::pair(&Conditions::sharpening, 1.0), std::pair(&Conditions::shear, 0.3),
+        std::pair(&Conditions::fold, 1.2), std::pair(&Conditions::echo, 0.1)}) {
     SynthOptions options = small_frames();
     options.conditions.*condition = {value, value};
     const SynthFrame frame = render_frame(options, 0);

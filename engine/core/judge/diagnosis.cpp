@@ -15,7 +15,7 @@ constexpr float kVeiled = 0.25F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
 constexpr float kFarTooFine = 2.5F;
-constexpr float kWideElement = 6;  // pixels: three modules of two
+constexpr float kWideElement = 5.3F;  // pixels: three modules of 1.5 have less, and two modules of 3 more
 // Shares of the area.
 constexpr float kGlareShare = 0.02F;
 constexpr float kSoftGlareShare = 0.1F;  // more than blur can feign

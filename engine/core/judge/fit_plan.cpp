@@ -23,13 +23,18 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
   const Stripes& stripes = *site.stripes;
   const bool tries_all = options.effort == Effort::kMax;
   const float blur = stripes.blur / stripes.pitch;
-  const bool is_tall = is_worth_fitting(*site.patch, stripes, site.is_plain);
-  if (options.effort == Effort::kFast || !(is_tall || site.is_plain)) return {};
+  const bool is_tall = is_worth_fitting(*site.patch, stripes, site.plainness.passed());
+  if (options.effort == Effort::kFast || !(is_tall || site.plainness.passed())) return {};
+
+  // A surface with many greys could only be a blurred retail symbol in a tight crop.
+  if (site.plainness.rule == &rule::kManyGreys &&
+      !(is_blurred(stripes) && stripes.elements <= kRetailElements) && !tries_all)
+    return {};
 
   // Noise passes for sharp edges.
   const bool is_crisp = blur < kCrisp && site.reason != Reason::kLowContrast && !tries_all;
   const bool is_soft = is_blurred(stripes) || tries_all;
-  const bool is_plain = site.is_plain || tries_all;
+  const bool is_plain = site.plainness.passed() || tries_all;
   const bool seeks_databar = options[Symbology::kDataBar].enabled;
   const bool may_be_retail = is_plain && !is_crisp && stripes.elements <= kRetailElements;
   const bool is_torn = site.reason == Reason::kDamaged && stripes.end_shade > kDarkestPaper;

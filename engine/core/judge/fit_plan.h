@@ -22,7 +22,7 @@ struct FitSite {
   const Stripes* stripes;
   const Flaws* flaws;
   Reason reason;
-  bool is_plain;  // it is a symbol, if unread
+  Verdict plainness;  // whether it is a symbol, if unread
 };
 
 FitPlan plan_fits(const FitSite& site, const DecodeOptions& options);

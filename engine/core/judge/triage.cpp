@@ -71,7 +71,7 @@ constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has
 constexpr float kStackedInk = 0.75F;       // text under a symbol is lighter
 
 constexpr float kQuietZone = 6;      // pitches: more than a broad plank among narrow ones
-constexpr float kLevelGrey = 0.13F;  // more than sharp print has
+constexpr float kLevelGrey = 0.11F;  // more than sharp print has
 
 // Of a postal code.
 constexpr float kCombBars = 20;      // the shortest has 32
@@ -121,16 +121,19 @@ Verdict triage_column_noise(const Patch& patch, const Stripes& stripes, const Fl
 }
 
 // Print has only paper and ink, until blur or too few pixels mix them. Such a symbol still has a quiet zone,
-// or is no higher than a few of its stripes are wide, or has straight bars that end within the frame.
+// or is no higher than a few of its stripes are wide, or has straight bars, and lies within the frame unless
+// it is short.
 Verdict triage_greys(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler) {
   constexpr float kHighestInBlur = 15;  // pitches
+  constexpr int kCroppedElements = 59;  // of an EAN-13
   constexpr float kStraight = 0.93F;
   constexpr float kLeastModulation = 0.1F;  // that blur leaves
   const float height = pitches_high(patch, stripes);
   const bool is_resolved = stripes.pitch * patch.shape().step >= kLargePitch && !is_blurred(stripes);
   const auto is_inside = [&](Point corner) { return sampler.in_frame(corner, 3); };
-  const bool ends_cleanly = height < 2 * kHighestInBlur && 1 - flaws.unlike > kStraight &&
-                            std::ranges::all_of(patch.outline(stripes.extent), is_inside);
+  const bool ends_cleanly =
+      height < 2 * kHighestInBlur && 1 - flaws.unlike > kStraight &&
+      (stripes.elements <= kCroppedElements || std::ranges::all_of(patch.outline(stripes.extent), is_inside));
   const bool may_be_mixed =
       !is_resolved && stripes.modulation >= kLeastModulation && (height < kHighestInBlur || ends_cleanly);
   const bool has_quiet_zone = stripes.quiet_zone >= std::max(kQuietZone, height / 4) * stripes.pitch;

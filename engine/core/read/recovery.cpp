@@ -51,7 +51,7 @@ struct Recovery::Attempt {
   SiteRecord record;
   std::array<Merged, 2> merged{};
   GreyProfile plain{};                 // the first of those, without rims
-  std::optional<Merged> corrected{};   // and without an echo, or with an even X-dimension
+  std::vector<Merged> corrected{};     // and with an even X-dimension, or without an echo
   std::optional<Merged> bare_metal{};  // and inverted
   std::optional<Interval> known{};     // the span of the symbol, if a refused reading has shown it
   Stripes stripes{};
@@ -86,10 +86,12 @@ bool Recovery::read_bare_metal(Attempt& attempt) {
 
 bool Recovery::read_corrected(Attempt& attempt) {
   const Merged& merged = attempt.merged[0];
-  if (const auto curve = ModuleCurve::trace(attempt.plain, attempt.stripes, attempt.site->stripes, edges_))
-    attempt.corrected = PatchReader::straighten(merged, *curve, *attempt.strips);
-  if (!attempt.corrected) attempt.corrected = without_echo(merged, attempt.stripes);
-  return attempt.corrected && read_edges(attempt, *attempt.corrected);
+  const auto reads = [&](std::optional<Merged> corrected) {
+    return corrected && read_edges(attempt, attempt.corrected.emplace_back(std::move(*corrected)));
+  };
+  const auto curve = ModuleCurve::trace(attempt.plain, attempt.stripes, attempt.site->stripes, edges_);
+  return (curve && reads(PatchReader::straighten(merged, *curve, *attempt.strips))) ||
+         reads(without_echo(merged, attempt.stripes));
 }
 
 // Looks for a clear reading that fails its check, or that the options exclude.
@@ -139,7 +141,9 @@ bool Recovery::fit_blur(Attempt& attempt) {
     return described &&
            fitter_.fit(profiles, *described, scope, [&](const Fit& fit) { return take(fit, profiles); });
   };
-  if (attempt.corrected && plan.corrected && fit_other(*attempt.corrected, plan.scope)) return true;
+  for (const Merged& corrected : attempt.corrected) {
+    if (plan.corrected && fit_other(corrected, plan.scope)) return true;
+  }
   if (attempt.bare_metal && plan.corrected && fit_other(*attempt.bare_metal, {.retail = true})) return true;
   if (!plan.blur) return false;
   if (fitter_.fit(merged, attempt.stripes, plan.scope, take_or_keep)) return true;
@@ -205,8 +209,8 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 
 std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& allowance) {
   const std::optional<Candidate>& excluded = attempt.record.excluded();
-  attempt.plan = plan_fits(
-      {&patch_, &attempt.stripes, &attempt.flaws, attempt.reason, attempt.plainness.passed()}, options_);
+  attempt.plan =
+      plan_fits({&patch_, &attempt.stripes, &attempt.flaws, attempt.reason, attempt.plainness}, options_);
   if ((excluded && excluded->reason == Reason::kNotEnabled) || !attempt.plan.ink)
     return report(attempt, Stage::kMerge);
   if (!allowance.passed()) return report(attempt, Stage::kMerge, allowance);

@@ -80,13 +80,17 @@ struct Fitter::View {
     overall_darkness = darkness_within(3 * kEnvelopeRadius);
   }
 
-  // The pairs of a start and a stop whose ranks add up to at most `unlikeliness`.
+  // The pairs of a start and a stop whose ranks add up to at most `unlikeliness`, and the outermost pair,
+  // which a tight crop has.
   [[nodiscard]] std::vector<Interval> extents(std::size_t unlikeliness) const {
     std::vector<Interval> pairs;
     for (std::size_t start = 0; start < starts.size(); ++start) {
       for (std::size_t stop = 0; stop < stops.size() && start + stop <= unlikeliness; ++stop)
         pairs.push_back({starts[start], stops[stop]});
     }
+    const Interval outermost = {std::ranges::min(starts), std::ranges::max(stops)};
+    if (std::ranges::none_of(pairs, [&](Interval pair) { return pair.size() == outermost.size(); }))
+      pairs.push_back(outermost);
     return pairs;
   }
 

@@ -148,17 +148,24 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   stripes.extent = {stripes.ends[0][0], stripes.ends[1][0]};
   for (const int side : {0, 1}) {
     std::vector<float>& ends = stripes.ends[side];
-    if (const auto shoulder =
-            find_shoulder(profile, row, (side == 0 ? before : after)[0], 2 * side - 1, pitch))
+    const std::vector<int>& runs = side == 0 ? before : after;
+    const int outermost = side == 0 ? std::ranges::min(runs) : std::ranges::max(runs);
+    if (const auto shoulder = find_shoulder(profile, row, runs[0], 2 * side - 1, pitch))
       ends.insert(ends.begin() + 1, *shoulder);
+    if (const auto shoulder =
+            outermost == runs[0] ? std::nullopt : find_shoulder(profile, row, outermost, 2 * side - 1, pitch))
+      ends.push_back(*shoulder);
     if (known) ends.insert(ends.begin(), profile.sample_at(side == 0 ? seen.from : seen.to));
   }
   stripes.elements = after[0] - before[0] - 1;
   if (stripes.elements < kMinElements) return std::nullopt;
   stripes.pitch = stripes.extent.size() / static_cast<float>(stripes.elements);
   std::vector<float> widths(&row.widths[before[0] + 1], &row.widths[after[0]]);
-  stripes.widest = std::ranges::max(widths) / profile.step;
-  stripes.wide = quantile(widths, 0.9F) / profile.step;
+  std::ranges::sort(widths, std::greater());
+  stripes.widest = widths.front() / profile.step;
+  float left = stripes.extent.size() / 5;
+  for (auto width = widths.begin(); left > 0 && width != widths.end(); ++width)
+    left -= stripes.wide = *width / profile.step;
   stripes.regularity = regularity(std::span(row.widths).subspan(before[0] + 1, stripes.elements));
   stripes.faulty_bars =
       static_cast<int>(find_faulty_bars(profile, row, before[0] + 1, after[0] - 1, kLeastDepth).count());

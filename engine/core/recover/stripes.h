@@ -17,7 +17,7 @@ struct Stripes {
   int elements = 0;  // that blur has left
   float pitch = 0;   // their mean width
   float widest = 0;
-  float wide = 0;        // nine in ten are narrower
+  float wide = 0;        // a fifth of the length lies in elements as wide as this
   float quiet_zone = 0;  // the paper beyond the end that has more
   float blur = 0;        // a Gaussian's standard deviation
   float contrast = 0;    // grey levels
