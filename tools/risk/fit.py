@@ -15,6 +15,7 @@ ALIKE = {"gs1-128": "code128", "upca": "ean13"}
 # A night has far more undamaged labels than the stresses do.
 UNDAMAGED = ("good", "crowded", "photo", "pack")
 UNDAMAGED_WEIGHT = 4
+FEWEST_READINGS = 20
 NEGLIGIBLE = 0.03  # a term's whole range, in decades
 
 SOURCE = """\
@@ -99,6 +100,10 @@ def agreement_source(model: Model) -> str:
 def main() -> None:
     table = pd.concat([load(Path(path)) for path in sorted(sys.argv[1:])],
                       ignore_index=True)
+    # By chance, a fit's bars may make a symbol of another symbology. The judge
+    # refuses what the weights do not know.
+    readings = table.groupby(["method", "symbology"]).wrong.transform("size")
+    table = table[readings >= FEWEST_READINGS]
     errors = fit_errors(table)
     agreement = fit_agreement(table.assign(odds=own_odds(table, errors)))
     print(SOURCE.format("\n".join(map(error_source, errors)),
