@@ -48,6 +48,8 @@ constexpr auto kKernels = std::to_array<Kernel>({
      [](Buffers& b) {
        halve_area(b.picture.row(0), b.picture.width(), kSamples / 2, 1, b.picture.row(2), 0);
      }},
+    {"cell_means",
+     [](Buffers& b) { cell_means(b.picture.row(0), kSamples, kSamples / 8, b.picture.row(8)); }},
     {"add_line",
      [](Buffers& b) {
        add_line(b.picture.view(), {3, 5}, {0.8F, 0.6F}, kSamples, 1, b.scratch.data());

@@ -129,10 +129,10 @@ void add_stage_benchmarks(const Workload& workload) {
     Chooser chooser;
     Locator locator;
     after_loading(state, workload, [&](Image& image) {
-      if (image.partial() != nullptr) chooser.start(*image.partial(), Polarity::kDark);
-      while (image.partial() != nullptr && chooser.next_lead()) continue;
-      while (image.partial() != nullptr && chooser.next_stripes()) chooser.drop_the_like();
-      locator.locate(image, image.partial() != nullptr ? &chooser.chosen() : nullptr);
+      chooser.start(image, Polarity::kDark);
+      while (chooser.next_lead()) continue;
+      while (chooser.next_stripes()) chooser.drop_the_like();
+      locator.locate(image, &chooser.chosen());
     });
   });
   add_benchmark("stage/locate_and_read", [&](benchmark::State& state) {

@@ -45,9 +45,17 @@ class GreyBuffer {
   int height_ = 0;
 };
 
-class PartialImage;
+inline constexpr int kCellSize = 8;
 
-// A frame whose pixels may be made only when somebody asks for them.
+// A square of a frame, for which its overview has one pixel.
+struct Cell {
+  int column;
+  int row;
+};
+using CellPixels = std::array<std::uint8_t, std::size_t{kCellSize} * kCellSize>;
+
+// A frame's pixels, and a small picture of it. In this class all the pixels are there already. A derived
+// class may make them only when somebody asks for them.
 class Image {
  public:
   explicit Image(const GreyView& view = {}) : view_(view) {}
@@ -58,6 +66,9 @@ class Image {
   [[nodiscard]] int width() const { return view_.width; }
   [[nodiscard]] int height() const { return view_.height; }
 
+  // The mean of each cell, also of those that the frame's edges cut.
+  virtual GreyView overview();
+
   // The whole frame's buffer, in which `area` and the pixels that touch it are valid.
   virtual const GreyView& pixels(const Corners& /*area*/) { return view_; }
 
@@ -67,38 +78,27 @@ class Image {
   // For an area that has been asked for before.
   const GreyView& as_it_is(const Corners& /*area*/) { return view_; }
 
+  // The whole frame's buffer, in which these cells are valid.
+  virtual const GreyView& make(std::span<const Cell> /*cells*/) { return view_; }
+
   const GreyView& all_pixels() {
     const Point size = {static_cast<float>(width()), static_cast<float>(height())};
     return pixels({Point{}, {size.x, 0}, size, {0, size.y}});
   }
 
-  // Null where all the pixels are there already.
-  virtual PartialImage* partial() { return nullptr; }
+  // Gives the pixels of scattered cells side by side. They may be rough, if that is quicker than to make
+  // them. The cells lie wholly in the frame.
+  virtual void peek(std::span<const Cell> cells, std::span<CellPixels> pixels);
+
+  // Whether some pixels are made only on demand, and whether those of a cell are there.
+  [[nodiscard]] virtual bool is_lazy() const { return false; }
+  [[nodiscard]] virtual bool has(Cell /*cell*/) const { return true; }
 
  protected:
   GreyView view_;
-};
 
-inline constexpr int kCellSize = 8;
-
-// An image that makes its pixels only where they are wanted, and has a small picture of itself for nothing.
-class PartialImage : public Image {
- public:
-  // A square of the frame, for which the overview has one pixel.
-  struct Cell {
-    int column;
-    int row;
-  };
-  using CellPixels = std::array<std::uint8_t, std::size_t{kCellSize} * kCellSize>;
-
-  [[nodiscard]] virtual GreyView overview() const = 0;
-  [[nodiscard]] virtual bool has(Cell cell) const = 0;
-
-  // Returns the whole frame's buffer, in which the cells are then valid.
-  virtual const GreyView& make(std::span<const Cell> cells) = 0;
-
-  // Gives rough pixels of scattered cells, side by side, which is quicker than to put them in the frame.
-  virtual void peek(std::span<const Cell> cells, std::span<CellPixels> pixels) = 0;
+ private:
+  GreyBuffer means_;
 };
 
 }  // namespace beltscan

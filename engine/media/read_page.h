@@ -5,10 +5,6 @@
 
 namespace beltscan {
 
-inline bool skims(const DecodeOptions& options) {
-  return options.skim && options.effort != Effort::kMax;
-}
-
 // Both give a result with Status::kError for bad input.
 FrameResult read_loaded(Image& image, const PageInfo& info, FrameReader& reader);
 FrameResult read_page(const Page& page, ImageLoader& loader, FrameReader& reader);

@@ -63,6 +63,19 @@ TEST_P(Kernels, HalveRows) {
   }
 }
 
+TEST_P(Kernels, CellMeans) {
+  for (const int count : {1, 7, 8, 19}) {
+    const GreyView picture = noise(8 * count, 8);
+    std::vector<std::uint8_t> means(count);
+    cell_means(picture.row(0), picture.stride, count, means.data());
+    for (int cell = 0; cell < count; ++cell) {
+      int sum = 0;
+      for (int pixel = 0; pixel < 64; ++pixel) sum += picture.row(pixel / 8)[8 * cell + pixel % 8];
+      EXPECT_EQ(means[cell], (sum + 32) / 64);
+    }
+  }
+}
+
 TEST_P(Kernels, AverageRows) {
   for (const int count : {1, 63, 64, 201}) {
     const GreyView picture = noise(count, 2);

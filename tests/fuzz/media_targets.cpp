@@ -101,7 +101,7 @@ Skim compare_skim(Bytes file) {
   }
   // In scattered parts first, as the readers ask.
   for (int row = 0; row * 8 < layout->height; row += 2)
-    skimmed.make(std::array{PartialImage::Cell{row * 5 % ((layout->width + 7) / 8), row}});
+    skimmed.make(std::array{Cell{row * 5 % ((layout->width + 7) / 8), row}});
   const GreyView pixels = skimmed.all_pixels();
   if (!load_jpeg(file, whole).warning.empty()) return Skim::kDifferent;
   for (int y = 0; y < pixels.height; ++y) {

@@ -2,28 +2,10 @@
 
 #include <numeric>
 
-#include "core/locate/kernels.h"
-
 namespace beltscan {
 namespace {
 
 constexpr int kLongestSide = 320;
-
-// A row of cells at a time, which stays in the cache.
-GreyView overview_of(const GreyView& frame, std::vector<std::uint8_t>& pixels) {
-  const int width = frame.width / kCellSize;
-  const int height = frame.height / kCellSize;
-  const std::ptrdiff_t pitch = width;
-  pixels.resize(pitch * height);
-  std::vector<std::uint8_t> half(16 * pitch);
-  std::vector<std::uint8_t> quarter(4 * pitch);
-  for (int y = 0; y < height; ++y) {
-    halve_area(frame.row(y * kCellSize), frame.stride, 4 * width, 4, half.data(), 4 * pitch);
-    halve_area(half.data(), 4 * pitch, 2 * width, 2, quarter.data(), 2 * pitch);
-    halve_area(quarter.data(), 2 * pitch, width, 1, pixels.data() + y * pitch, pitch);
-  }
-  return {pixels.data(), width, height, width};
-}
 
 }  // namespace
 
@@ -32,11 +14,8 @@ Thumbnail::Thumbnail(Image& frame) {
   scale_ = static_cast<float>(kCellSize * shrink);
   width_ = frame.width() / (kCellSize * shrink);
   height_ = frame.height() / (kCellSize * shrink);
-  const PartialImage* partial = frame.partial();
-  std::vector<std::uint8_t> overview;
   pixels_.resize(static_cast<std::size_t>(width_) * height_);
-  take_means(partial != nullptr ? partial->overview() : overview_of(frame.all_pixels(), overview), shrink,
-             width_, pixels_);
+  take_means(frame.overview(), shrink, width_, pixels_);
   smooth();
 }
 

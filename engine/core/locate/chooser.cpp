@@ -28,7 +28,7 @@ constexpr std::size_t kMostDropped = 16;  // are remembered
 
 }  // namespace
 
-void Chooser::start(PartialImage& image, Polarity polarity) {
+void Chooser::start(Image& image, Polarity polarity) {
   image_ = &image;
   striped_.clear();
   frontier_.clear();
@@ -80,7 +80,7 @@ std::optional<Grain> Chooser::stripes_in(Tile tile) {
   measured_.add(tile.column, tile.row);
   const int left = start_of_tile(tile.column, image_->width());
   const int top = start_of_tile(tile.row, image_->height());
-  std::array<PartialImage::Cell, 9> cells;
+  std::array<Cell, 9> cells;
   std::size_t count = 0;
   for (int y = top / kCellSize; y * kCellSize < top + kTileSize; ++y) {
     for (int x = left / kCellSize; x * kCellSize < left + kTileSize; ++x) cells[count++] = {x, y};

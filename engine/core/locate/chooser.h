@@ -5,11 +5,21 @@
 
 namespace beltscan {
 
-// Chooses the tiles of a partial image that are worth making: sparse print whole, and of dense print and of
+inline bool skims(const DecodeOptions& options) {
+  return options.skim && options.effort != Effort::kMax;
+}
+
+// A smaller frame is mostly its symbol.
+inline bool is_worth_skimming(int width, int height) {
+  constexpr std::int64_t kFewestPixels = 250'000;
+  return std::int64_t{width} * height >= kFewestPixels && std::min(width, height) >= 8 * kCellSize;
+}
+
+// Chooses the tiles of a frame that are worth a close look: sparse print whole, and of dense print and of
 // the rest, what probes find to be striped. The calls come in the order in which they stand here.
 class Chooser {
  public:
-  void start(PartialImage& image, Polarity polarity);
+  void start(Image& image, Polarity polarity);
 
   // Stripes in print. What is read from one at once is left out; what is not may be taken, or passed over.
   std::optional<Seed> next_lead();
@@ -56,7 +66,7 @@ class Chooser {
   void grow(int most);
   void take_sparse_print();
 
-  PartialImage* image_ = nullptr;
+  Image* image_ = nullptr;
   PrintFinder finder_;
   Prober prober_;
   Density density_;

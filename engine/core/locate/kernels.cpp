@@ -180,6 +180,30 @@ void halve_area(const std::uint8_t* source, std::ptrdiff_t stride, int width, in
     halve_rows(source, source + stride, width, result);
 }
 
+void cell_means(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, std::uint8_t* means) {
+  std::ptrdiff_t cell = 0;
+#if HWY_TARGET != HWY_SCALAR
+  const hn::ScalableTag<std::uint64_t> sums;
+  const hn::Repartition<std::uint8_t, decltype(sums)> bytes;
+  const hn::Rebind<std::uint8_t, decltype(sums)> results;
+  for (const auto lanes = static_cast<std::ptrdiff_t>(hn::Lanes(sums)); cell + lanes <= count;
+       cell += lanes) {
+    auto sum = hn::Set(sums, 32);
+#pragma GCC unroll 8
+    for (std::ptrdiff_t y = 0; y < 8; ++y)
+      sum = hn::Add(sum, hn::SumsOf8(hn::LoadU(bytes, top_left + y * stride + 8 * cell)));
+    hn::StoreU(hn::TruncateTo(results, hn::ShiftRight<6>(sum)), results, means + cell);
+  }
+#endif
+  for (; cell < count; ++cell) {
+    int sum = 32;
+    for (std::ptrdiff_t y = 0; y < 8; ++y) {
+      for (std::ptrdiff_t x = 0; x < 8; ++x) sum += top_left[y * stride + 8 * cell + x];
+    }
+    means[cell] = static_cast<std::uint8_t>(sum / 64);
+  }
+}
+
 void average_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
   const hn::ScalableTag<std::uint8_t> bytes;
   const auto lanes = static_cast<int>(hn::Lanes(bytes));
@@ -200,6 +224,11 @@ HWY_EXPORT(cell_tensor);
 HWY_EXPORT(compare_rows);
 HWY_EXPORT(halve_area);
 HWY_EXPORT(average_rows);
+HWY_EXPORT(cell_means);
+
+void cell_means(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, std::uint8_t* means) {
+  HWY_DYNAMIC_DISPATCH(cell_means)(top_left, stride, count, means);
+}
 
 void average_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result) {
   HWY_DYNAMIC_DISPATCH(average_rows)(upper, lower, count, result);

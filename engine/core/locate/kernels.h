@@ -44,6 +44,9 @@ void compare_rows(const float* values, int rows, RowPair* pairs);
 void halve_area(const std::uint8_t* source, std::ptrdiff_t stride, int width, int height,
                 std::uint8_t* result, std::ptrdiff_t result_stride);
 
+// The rounded means of `count` squares of 8 x 8 pixels, side by side.
+void cell_means(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, std::uint8_t* means);
+
 // The rounded means of two rows.
 void average_rows(const std::uint8_t* upper, const std::uint8_t* lower, int count, std::uint8_t* result);
 

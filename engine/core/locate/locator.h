@@ -8,7 +8,8 @@ namespace beltscan {
 // Finds stripes in a frame and in its halvings: each level suits modules of 1 to 4 of its pixels.
 class Locator {
  public:
-  // Fine levels first, and large regions before small ones. Of a partial image, it makes the `chosen` tiles.
+  // Fine levels first, and large regions before small ones. The finest levels look only at the `chosen`
+  // tiles, or at all if that is null.
   std::span<const Region> locate(Image& image, const TileSet* chosen);
 
   // Places for a closer look, leaving out those that were retired.

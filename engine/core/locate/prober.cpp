@@ -5,8 +5,6 @@
 namespace beltscan {
 namespace {
 
-using Cell = PartialImage::Cell;
-
 constexpr int kSpacing = 6;  // cells; every other row is set off by half
 constexpr int kGradientsPerCell = (kCellSize - 1) * (kCellSize - 1);
 constexpr float kCellCoherence = 0.62F;
@@ -35,10 +33,10 @@ int rank_of(Cell cell) {
 
 }  // namespace
 
-void Prober::probe(PartialImage& image, std::vector<Hit>& hits, float min_coherence) {
+void Prober::probe(Image& image, std::vector<Hit>& hits, float min_coherence) {
   constexpr std::size_t kAtOnce = 256;
   std::array<Cell, kAtOnce> cells;
-  std::array<PartialImage::CellPixels, kAtOnce + 1> pixels;
+  std::array<CellPixels, kAtOnce + 1> pixels;
   for (std::size_t first = 0; first < hits.size(); first += kAtOnce) {
     const std::size_t count = std::min(kAtOnce, hits.size() - first);
     for (std::size_t i = 0; i < count; ++i) cells[i] = hits[first + i].cell;
@@ -51,7 +49,7 @@ void Prober::probe(PartialImage& image, std::vector<Hit>& hits, float min_cohere
   }
 }
 
-std::span<Prober::Hit> Prober::probe_lattice(PartialImage& image, const TileSet& print) {
+std::span<Prober::Hit> Prober::probe_lattice(Image& image, const TileSet& print) {
   const int columns = (image.width() / kCellSize + 1) / kSpacing;
   const int rows = (image.height() / kCellSize + 3) / kSpacing;
   lattice_.resize(static_cast<std::size_t>(columns) * rows);
@@ -73,8 +71,7 @@ std::span<Prober::Hit> Prober::probe_lattice(PartialImage& image, const TileSet&
   return lattice_;
 }
 
-std::span<Prober::Hit> Prober::probe_print(PartialImage& image, const TileSet& print,
-                                           const Density& density) {
+std::span<Prober::Hit> Prober::probe_print(Image& image, const TileSet& print, const Density& density) {
   const Cell end = {image.width() / kCellSize, image.height() / kCellSize};
   std::size_t size = 0;
   print.for_each_run([&](int row, int first, int count) {
@@ -97,7 +94,7 @@ std::span<Prober::Hit> Prober::probe_print(PartialImage& image, const TileSet& p
   return in_print_;
 }
 
-void Prober::second(PartialImage& image, const TileSet& print, std::span<Hit> hits) {
+void Prober::second(Image& image, const TileSet& print, std::span<Hit> hits) {
   seconded_.clear();
   for (Hit& hit : hits) {
     if (hit.grain.strength > 0 && print.has(hit.cell.column / 2, hit.cell.row / 2)) seconded_.push_back(&hit);

@@ -18,23 +18,23 @@ inline bool is_faint(const Grain& grain) {
 class Prober {
  public:
   struct Hit {
-    PartialImage::Cell cell{};
+    Cell cell{};
     Grain grain{};  // of no strength where there are no stripes, or once they are dealt with
   };
 
   // On an even lattice over all of the frame. It finds most symbols, and also those that an overview does not
   // show because they are faint or fine.
-  std::span<Hit> probe_lattice(PartialImage& image, const TileSet& print);
+  std::span<Hit> probe_lattice(Image& image, const TileSet& print);
 
   // Within `print`, the more closely the less of it there is around.
-  std::span<Hit> probe_print(PartialImage& image, const TileSet& print, const Density& density);
+  std::span<Hit> probe_print(Image& image, const TileSet& print, const Density& density);
 
   // Keeps those of the hits in `print` that have like cells beside them, across their stripes, as strokes and
   // rules seldom have. They get the mean direction.
-  void second(PartialImage& image, const TileSet& print, std::span<Hit> hits);
+  void second(Image& image, const TileSet& print, std::span<Hit> hits);
 
  private:
-  void probe(PartialImage& image, std::vector<Hit>& hits, float min_coherence);
+  void probe(Image& image, std::vector<Hit>& hits, float min_coherence);
 
   std::vector<Hit> lattice_;
   std::vector<Hit> in_print_;

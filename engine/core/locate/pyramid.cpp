@@ -33,7 +33,7 @@ void enlarge(const GreyView& overview, std::pair<int, int> xs, std::pair<int, in
 
 }  // namespace
 
-void Pyramid::make_chosen(PartialImage& image) {
+void Pyramid::make_chosen(Image& image) {
   cells_.clear();
   tiles_[0].for_each_run([&](int row, int first, int count) {
     const auto [left, right] = pixels_of(first, count, image.width());
@@ -78,10 +78,9 @@ void Pyramid::pad(int level, int width, int height) {
 }
 
 void Pyramid::build(Image& image, const TileSet* chosen) {
-  PartialImage* partial = chosen != nullptr ? image.partial() : nullptr;
-  if (partial != nullptr) {
+  if (chosen != nullptr) {
     tiles_[0] = *chosen;
-    make_chosen(*partial);
+    make_chosen(image);
   } else {
     tiles_[0].reset(image.width(), image.height(), true);
     pictures_[0] = image.all_pixels();
@@ -94,13 +93,13 @@ void Pyramid::build(Image& image, const TileSet* chosen) {
     GreyBuffer& half = buffers_[level];
     half.resize(std::max(width, kTileSize), std::max(height, kTileSize));
     pictures_[level] = half.view();
-    if (partial != nullptr && level < kFirstWhole) {
-      halve_made(level, partial->overview());
+    if (chosen != nullptr && level < kFirstWhole) {
+      halve_made(level, image.overview());
       continue;
     }
     const GreyView& source = pictures_[level - 1];
-    if (partial != nullptr && level == kFirstWhole) {
-      for (int y = 0; y < height; ++y) std::copy_n(partial->overview().row(y), width, half.row(y));
+    if (chosen != nullptr && level == kFirstWhole) {
+      for (int y = 0; y < height; ++y) std::copy_n(image.overview().row(y), width, half.row(y));
     } else {
       halve_area(source.pixels, source.stride, width, height, half.row(0), half.width());
     }

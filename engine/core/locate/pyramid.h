@@ -5,14 +5,14 @@
 
 namespace beltscan {
 
-// A frame and its halvings. Of a partial image, what was not made is taken from its overview.
+// A frame and its halvings. What lies outside the chosen tiles is taken from the frame's overview.
 class Pyramid {
  public:
   static constexpr int kMaxLevels = 7;
   // From this one on, all of a picture is valid; before it, only its tiles are.
   static constexpr int kFirstWhole = 3;
 
-  // Makes the `chosen` tiles of a partial image.
+  // Null chooses every tile.
   void build(Image& image, const TileSet* chosen);
 
   [[nodiscard]] int levels() const { return levels_; }
@@ -21,7 +21,7 @@ class Pyramid {
   [[nodiscard]] const TileSet& tiles(int level) const { return tiles_[level]; }
 
  private:
-  void make_chosen(PartialImage& image);
+  void make_chosen(Image& image);
   void halve_made(int level, const GreyView& overview);
   void pad(int level, int width, int height);
 
@@ -29,7 +29,7 @@ class Pyramid {
   std::array<GreyView, kMaxLevels> pictures_;
   std::array<GreyBuffer, kMaxLevels> buffers_;
   std::array<TileSet, kMaxLevels> tiles_;
-  std::vector<PartialImage::Cell> cells_;
+  std::vector<Cell> cells_;
 };
 
 }  // namespace beltscan

@@ -31,15 +31,10 @@ Sums sums_in(const GreyView& pixels, int left, int top, int right, int bottom) {
   return sums;
 }
 
-Sums sums_of(Image& frame, PartialImage::Cell cell) {
-  if (PartialImage* partial = frame.partial()) {
-    PartialImage::CellPixels pixels;
-    partial->peek({&cell, 1}, {&pixels, 1});
-    return sums_in({pixels.data(), kCellSize, kCellSize, kCellSize}, 0, 0, kCellSize, kCellSize);
-  }
-  const int left = cell.column * kCellSize;
-  const int top = cell.row * kCellSize;
-  return sums_in(frame.all_pixels(), left, top, left + kCellSize, top + kCellSize);
+Sums sums_of(Image& frame, Cell cell) {
+  CellPixels pixels;
+  frame.peek({&cell, 1}, {&pixels, 1});
+  return sums_in({pixels.data(), kCellSize, kCellSize, kCellSize}, 0, 0, kCellSize, kCellSize);
 }
 
 // The green pixels lie on a diagonal, and are alike. Bars of one pixel make no such pattern.

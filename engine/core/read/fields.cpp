@@ -40,7 +40,6 @@ std::optional<float> alternation_in(const GreyView& frame, int left, int top) {
 
 // It looks only at pixels that have been made.
 bool is_combed(Image& frame, const Corners& box) {
-  const PartialImage* partial = frame.partial();
   std::array<std::pair<int, int>, std::size_t{kCellsAlong} * kCellsAcross> visited;
   int printed = 0;
   int combed = 0;
@@ -54,8 +53,7 @@ bool is_combed(Image& frame, const Corners& box) {
     const auto [column, row] =
         visited[index] = {nearest(place.x / kCellSize - 0.5F), nearest(place.y / kCellSize - 0.5F)};
     if (column < 0 || row < 0 || column >= frame.width() / kCellSize || row >= frame.height() / kCellSize ||
-        std::count(visited.begin(), visited.begin() + index, visited[index]) > 0 ||
-        (partial != nullptr && !partial->has({column, row})))
+        std::count(visited.begin(), visited.begin() + index, visited[index]) > 0 || !frame.has({column, row}))
       continue;
     const auto alternation = alternation_in(frame.as_it_is(box), column * kCellSize, row * kCellSize);
     printed += alternation ? 1 : 0;

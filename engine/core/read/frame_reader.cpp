@@ -104,9 +104,8 @@ std::span<const Candidate> FrameReader::search(Image& image) {
   if (options_.polarity != Polarity::kLight) samplers_.emplace_back(image, false);
   if (options_.polarity != Polarity::kDark) samplers_.emplace_back(image, true);
 
-  for (const Region& region :
-       locator_.locate(image, image.partial() != nullptr ? &choose(*image.partial()) : nullptr))
-    read_region(region);
+  chosen_ = skims(options_) && is_worth_skimming(image.width(), image.height()) ? &choose(image) : nullptr;
+  for (const Region& region : locator_.locate(image, chosen_)) read_region(region);
   // Plain symbols first, so that no band is followed through them.
   std::erase_if(sites_, [&](const auto& site) {
     if (is_plain_site(site.first)) recover(site.first, site.second);
@@ -204,7 +203,7 @@ bool FrameReader::recover_at_once(const StripedRegion& cuts) {
   return is_settled;
 }
 
-const TileSet& FrameReader::choose(PartialImage& image) {
+const TileSet& FrameReader::choose(Image& image) {
   chooser_.start(image, options_.polarity);
   has_tiny_symbols_ = false;
   while (const auto lead = chooser_.next_lead()) follow_lead(*lead);
@@ -256,18 +255,17 @@ std::optional<Corners> FrameReader::read_comb(Region region, float pitch) {
   return std::nullopt;
 }
 
-// Stripes that are too fine for the overview of a partial image are left to a finer level. That has only the
+// Stripes that are too fine for the overview are left to a finer level. That has only the
 // tiles that were chosen, and wide bars of pure black leave little to choose them by.
 bool FrameReader::is_unseen_alias(const Region& region, const StripedRegion& stripes) {
-  const PartialImage* partial = samplers_.front().image().partial();
-  if (partial == nullptr || region.level != Pyramid::kFirstWhole || !may_be_alias_of_bars(region, stripes))
+  if (chosen_ == nullptr || region.level != Pyramid::kFirstWhole || !may_be_alias_of_bars(region, stripes))
     return false;
-  const auto is_made = [&](float share) {
+  const auto is_chosen = [&](float share) {
     const Point place = region.axes.at(region.core.at(share), region.rise.at(share));
-    return !samplers_.front().in_frame(place, 1) ||
-           partial->has({static_cast<int>(place.x) / kCellSize, static_cast<int>(place.y) / kCellSize});
+    return !samplers_.front().in_frame(place, kTileSize) ||
+           chosen_->has(static_cast<int>(place.x) / kTileSize, static_cast<int>(place.y) / kTileSize);
   };
-  return !std::ranges::all_of(std::array{0.3F, 0.45F, 0.7F}, is_made) &&
+  return !std::ranges::all_of(std::array{0.3F, 0.45F, 0.7F}, is_chosen) &&
          !is_accounted_for(stripes, ledger_) && !repeats(stripes, picture_at(region.level));
 }
 
@@ -300,7 +298,7 @@ void FrameReader::read_region(const Region& region) {
   // From here on it counts, so what was only sketched is measured again.
   const Picture exact =
       region.level < Pyramid::kFirstWhole ? Picture{samplers_.front(), 1} : picture_at(region.level);
-  if (exact.sampler.image().partial() != nullptr && region.level > 0) stripes = survey(region, exact);
+  if (exact.sampler.image().is_lazy() && region.level > 0) stripes = survey(region, exact);
   const Interval span = scan(stripes);
   if (is_accounted_for(stripes, ledger_)) return;
   if (!ends(box, Stage::kScan, triage_site(region, stripes)) &&

@@ -46,7 +46,7 @@ class FrameReader {
   void follow_lead(const Seed& lead);
   void settle_unread_lead(const StripedRegion& cuts, const Picture& picture);
   bool recover_at_once(const StripedRegion& cuts);
-  const TileSet& choose(PartialImage& image);
+  const TileSet& choose(Image& image);
   StripedRegion survey(const Region& region, const Picture& picture);
   bool repeats(const StripedRegion& stripes, const Picture& picture);
   Interval scan(const StripedRegion& stripes);
@@ -70,9 +70,10 @@ class FrameReader {
   std::vector<Sampler> samplers_;  // one for each polarity
   std::array<std::optional<Image>, Pyramid::kMaxLevels> levels_;
   std::vector<std::pair<StripedRegion, Interval>>
-      sites_;                 // stripes that the fast path left, each with its whole span
-  std::vector<Tried> tried_;  // bars that recovery has had
-  std::size_t retired_ = 0;   // of the ledger's reads
+      sites_;                        // stripes that the fast path left, each with its whole span
+  std::vector<Tried> tried_;         // bars that recovery has had
+  std::size_t retired_ = 0;          // of the ledger's reads
+  const TileSet* chosen_ = nullptr;  // null where every tile is looked at
   bool has_tiny_symbols_ = false;
   std::vector<Corners> followed_;
   Budget budget_;

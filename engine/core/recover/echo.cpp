@@ -1,11 +1,13 @@
 #include "core/recover/echo.h"
 
+#include "core/quad.h"
 #include "core/recover/signal.h"
 
 namespace beltscan {
 namespace {
 
-constexpr std::array<float, 3> kShares = {0.2F, 0.3F, 0.4F};  // of the light
+constexpr std::array<float, 2> kOtherShares = {0.2F, 0.4F};
+constexpr float kUsualShare = 0.3F;    // of the light
 constexpr float kFurthestEcho = 2.5F;  // pitches, which the echo's own edges may have halved
 constexpr int kNearestEcho = 2;        // samples
 constexpr float kMuchBetter = 0.6F;
@@ -30,9 +32,12 @@ void subtract(Echo echo, std::span<float> values) {
 
 // The sum of the squared distances from paper or from ink, whichever is nearer.
 float greyness_of(std::span<const float> darkness) {
-  float sum = 0;
-  for (const float value : darkness) sum += square(std::abs(value - 0.5F) - 0.5F);
-  return sum;
+  Quad sums{};
+  for (std::size_t i = 0; i + 4 <= darkness.size(); i += 4) {
+    const Quad distances = least_of(quad_at(&darkness[i]), 1 - quad_at(&darkness[i]));
+    sums += distances * distances;
+  }
+  return sum_of(sums);
 }
 
 std::vector<float> darkness_in(const GreyProfile& profile, const Stripes& stripes) {
@@ -52,8 +57,8 @@ std::vector<float> darkness_in(const GreyProfile& profile, const Stripes& stripe
 std::optional<Merged> without_echo(const Merged& merged, const Stripes& stripes) {
   const std::vector<float> darkness = darkness_in(merged.whole, stripes);
   std::vector<float> trial;
-  std::optional<Echo> best;
-  float least = kMuchBetter * greyness_of(darkness);
+  Echo best{};
+  float least = std::numeric_limits<float>::max();
   const auto try_out = [&](Echo echo) {
     trial = darkness;
     subtract(echo, trial);
@@ -61,15 +66,15 @@ std::optional<Merged> without_echo(const Merged& merged, const Stripes& stripes)
       std::tie(least, best) = std::pair(greyness, echo);
   };
   for (int delay = kNearestEcho; delay <= nearest(kFurthestEcho * stripes.pitch); ++delay) {
-    for (const float share : kShares) {
-      try_out({share, delay});
-      try_out({share, -delay});
-    }
+    try_out({kUsualShare, delay});
+    try_out({kUsualShare, -delay});
   }
-  if (!best) return std::nullopt;
+  const int delay = best.delay;
+  for (const float share : kOtherShares) try_out({share, delay});
+  if (delay == 0 || least >= kMuchBetter * greyness_of(darkness)) return std::nullopt;
   Merged clean = merged;
-  clean.change_each([&](std::span<float> greys) { subtract(*best, greys); });
-  clean.echo = best->share;
+  clean.change_each([&](std::span<float> greys) { subtract(best, greys); });
+  clean.echo = best.share;
   return clean;
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/geometry.h"
 #include "core/numbers.h"
+#include "core/quad.h"
 
 namespace beltscan {
 namespace {
@@ -12,8 +13,9 @@ constexpr std::array<float, kSteepestBend + 1> kBendCosts = {0, 0.7F, 1.6F, 2.6F
 constexpr float kFoldCost = 6;
 constexpr float kCylinderCost = 3;
 
-// The cost of each size of a pair, from one module upwards.
-using PairCosts = std::array<float, kPairSizes>;
+// The cost of each size of a pair, from the largest down to one module, with the costs of those two repeated
+// on both sides. So the costs of one pair under all sizes of the module follow each other.
+using PairCosts = std::array<float, kPairSizes + 2 * kModuleSizes>;
 // One for each size of the module.
 using SizeCosts = std::array<float, kModuleSizes>;
 
@@ -21,12 +23,13 @@ PairCosts pair_costs(std::initializer_list<std::pair<double, double>> modules_an
   constexpr double kDeviation = 0.17;  // modules
   constexpr double kStray = 0.05;
   PairCosts costs;
-  for (int size = 0; size < kPairSizes; ++size) {
+  for (int index = 0; index < count_of(costs); ++index) {
+    const int size = std::clamp(kPairSizes + kModuleSizes - 1 - index, 0, kPairSizes - 1);
     const double width = factor_of_steps(static_cast<float>(size));
     double density = 0;
     for (const auto& [modules, share] : modules_and_shares)
       density += share * std::exp(-std::pow((width - modules) / kDeviation, 2) / 2) / (2.5 * kDeviation);
-    costs[size] = static_cast<float>(-std::log(density * width + kStray));
+    costs[index] = static_cast<float>(-std::log(density * width + kStray));
   }
   return costs;
 }
@@ -43,8 +46,16 @@ const std::array<PairCosts, 4>& alphabets() {
 }
 
 void add_pair(int pair, const PairCosts& alphabet, SizeCosts& costs) {
-  for (int size = 0; size < kModuleSizes; ++size)
-    costs[size] += alphabet[std::clamp(pair - size, 0, kPairSizes - 1)];
+  const float* own =
+      &alphabet[kPairSizes + kModuleSizes - 1 - std::clamp(pair, 0, kPairSizes + kModuleSizes - 1)];
+  for (int size = 0; size < kModuleSizes; size += 4)
+    store(quad_at(&costs[size]) + quad_at(own + size), &costs[size]);
+}
+
+float least_in(const SizeCosts& costs) {
+  Quad least = quad_at(costs.data());
+  for (int size = 4; size < kModuleSizes; size += 4) least = least_of(least, quad_at(&costs[size]));
+  return -greatest_of(-least);
 }
 
 int cheapest_size(const SizeCosts& costs) {
@@ -58,35 +69,48 @@ SizePath fit_shape(std::span<const int> pairs, std::vector<int> shape) {
     SizeCosts costs{};
     for (std::size_t pair = 0; pair < pairs.size(); ++pair)
       add_pair(pairs[pair] - shape[pair], alphabet, costs);
-    best = std::min(best, {std::ranges::min(costs), cheapest_size(costs)});
+    best = std::min(best, {least_in(costs), cheapest_size(costs)});
   }
   for (int& size : shape) size += best.second;
   return {std::move(shape), best.first};
 }
 
-// By the Viterbi algorithm.
-SizePath cheapest_path(std::span<const int> pairs, const PairCosts& alphabet) {
-  std::vector<std::array<std::uint8_t, kModuleSizes>> came_from(pairs.size());
-  SizeCosts totals{};
-  for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
-    const SizeCosts before = totals;
-    const int cheapest = cheapest_size(before);
-    for (int size = 0; size < kModuleSizes; ++size) {
-      std::pair best(before[cheapest] + kFoldCost, cheapest);
-      for (int from = std::max(size - kSteepestBend, 0);
-           from <= std::min(size + kSteepestBend, kModuleSizes - 1); ++from) {
-        if (const float cost = before[from] + kBendCosts[std::abs(from - size)]; cost < best.first)
-          best = {cost, from};
-      }
-      totals[size] = best.first;
-      came_from[pair][size] = static_cast<std::uint8_t>(best.second);
-    }
-    add_pair(pairs[pair], alphabet, totals);
+// The least cost of coming to each size from those of the pair before.
+SizeCosts after_a_step(const SizeCosts& before) {
+  std::array<float, kModuleSizes + 2 * kSteepestBend> padded;
+  padded.fill(std::numeric_limits<float>::max());
+  std::ranges::copy(before, padded.begin() + kSteepestBend);
+  const Quad folded = Quad{} + least_in(before) + kFoldCost;
+  SizeCosts costs;
+  for (int size = 0; size < kModuleSizes; size += 4) {
+    const float* own = &padded[size + kSteepestBend];
+    Quad least = least_of(folded, quad_at(own));
+    for (int bend = 1; bend <= kSteepestBend; ++bend)
+      least = least_of(least, least_of(quad_at(own - bend), quad_at(own + bend)) + kBendCosts[bend]);
+    store(least, &costs[size]);
   }
-  SizePath path = {std::vector<int>(pairs.size()), std::ranges::min(totals)};
-  int size = cheapest_size(totals);
-  for (std::size_t pair = pairs.size(); pair-- > 0; size = came_from[pair][size]) path.sizes[pair] = size;
-  return path;
+  return costs;
+}
+
+// The size of the pair before, from which `size` is reached at the least cost.
+int size_before(const SizeCosts& before, int size) {
+  std::pair best(least_in(before) + kFoldCost, cheapest_size(before));
+  for (int from = std::max(size - kSteepestBend, 0); from <= std::min(size + kSteepestBend, kModuleSizes - 1);
+       ++from) {
+    if (const float cost = before[from] + kBendCosts[std::abs(from - size)]; cost < best.first)
+      best = {cost, from};
+  }
+  return best.second;
+}
+
+// The least cost of a path to each size of each pair, by the Viterbi algorithm.
+std::vector<SizeCosts> totals_of(std::span<const int> pairs, const PairCosts& alphabet) {
+  std::vector<SizeCosts> totals(pairs.size());
+  for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
+    if (pair > 0) totals[pair] = after_a_step(totals[pair - 1]);
+    add_pair(pairs[pair], alphabet, totals[pair]);
+  }
+  return totals;
 }
 
 }  // namespace
@@ -101,11 +125,17 @@ int steps_of_factor(float factor) {
 }
 
 FreePath fit_freely(std::span<const int> pairs) {
-  SizePath best;
+  std::vector<SizeCosts> best;
   for (const PairCosts& alphabet : alphabets()) {
-    if (SizePath path = cheapest_path(pairs, alphabet); path.cost < best.cost) best = std::move(path);
+    std::vector<SizeCosts> totals = totals_of(pairs, alphabet);
+    if (best.empty() || least_in(totals.back()) < least_in(best.back())) best = std::move(totals);
   }
-  return {std::move(best), fit_shape(pairs, std::vector<int>(pairs.size())).cost};
+  FreePath path = {{std::vector<int>(pairs.size()), least_in(best.back())},
+                   fit_shape(pairs, std::vector<int>(pairs.size())).cost};
+  path.sizes.back() = cheapest_size(best.back());
+  for (std::size_t pair = pairs.size() - 1; pair > 0; --pair)
+    path.sizes[pair - 1] = size_before(best[pair - 1], path.sizes[pair]);
+  return path;
 }
 
 // The module shrinks with the cosine of the angle from the camera, whose sine grows evenly along the profile.

@@ -26,7 +26,8 @@ struct FreePath : SizePath {
   float level_cost = std::numeric_limits<float>::max();  // of the best path that keeps one size
 };
 
-// The best path that bends a little at a time, or jumps at a fold. `pairs` are their sizes.
+// The best path that bends a little at a time, or jumps at a fold. `pairs` are their sizes, and there is at
+// least one.
 FreePath fit_freely(std::span<const int> pairs);
 
 // The best path that a cylinder gives. It holds on to the ends, where blur has taken edges away. `shares` are

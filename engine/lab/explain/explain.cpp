@@ -61,7 +61,7 @@ Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions&
 }
 
 // In runs along each row of the overview.
-std::vector<Corners> gaps_in(const PartialImage& image) {
+std::vector<Corners> gaps_in(const Image& image) {
   std::vector<Corners> gaps;
   for (int y = 0; y < image.height(); y += kCellSize) {
     for (int x = 0; x < image.width(); x += kCellSize) {
@@ -97,7 +97,7 @@ Explanation explain_page(const Page& page, const DecodeOptions& options) {
   for (const Candidate& candidate : candidates)
     explanation.candidates.push_back(in_words(candidate, options));
   Image& image = *loader.image();
-  if (const PartialImage* partial = image.partial()) explanation.never_decompressed = gaps_in(*partial);
+  explanation.never_decompressed = gaps_in(image);
   explanation.picture =
       shrunk_jpeg(image.all_pixels(), std::max(image.width(), image.height()) / kLongestSide + 1, kQuality);
   return explanation;

@@ -61,6 +61,7 @@ Image& ImageLoader::load(Bytes file, std::size_t page_at, PageInfo& page) {
       page = load_bmp(file, grey_);
       break;
     case ImageFormat::kPnm:
+      if (const auto view = view_of_pgm(file)) return *(image_ = &whole_.emplace(*view));
       page = load_pnm(file, grey_);
       break;
     case ImageFormat::kOfVideoModule:

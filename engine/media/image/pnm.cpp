@@ -99,6 +99,13 @@ class Samples {
 
 }  // namespace
 
+std::optional<GreyView> view_of_pgm(Bytes file) {
+  const Samples samples(file);
+  if (!samples.is_plain_grey() || samples.most_rows() < samples.height) return std::nullopt;
+  return GreyView{samples.rest().data(), static_cast<int>(samples.width), static_cast<int>(samples.height),
+                  samples.width};
+}
+
 PageInfo load_pnm(Bytes file, GreyBuffer& grey) {
   constexpr const char* kCutShort = "damaged PGM: the file is cut short";
   Samples samples(file);

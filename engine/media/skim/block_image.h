@@ -7,11 +7,11 @@
 namespace beltscan {
 
 // Keeps track of which blocks of a JPEG are made, and makes those that an area needs.
-class BlockImage : public PartialImage {
+class BlockImage : public Image {
  public:
   const GreyView& pixels(const Corners& area) override;
   const GreyView& sketch(const Corners& area) override;
-  PartialImage* partial() override { return this; }
+  [[nodiscard]] bool is_lazy() const override { return true; }
   const GreyView& make(std::span<const Cell> cells) override;
 
   [[nodiscard]] bool has(Cell cell) const override {

@@ -3,22 +3,20 @@
 #include <algorithm>
 #include <cstring>
 
+#include "core/locate/chooser.h"
 #include "media/image/jpeg.h"
 
 namespace beltscan {
 namespace {
 
-constexpr std::int64_t kSmallestPixels = 250'000;  // a smaller frame is mostly its symbol
-constexpr int kCodesToPeek = 14;                   // they show the direction of stripes
+constexpr int kCodesToPeek = 14;  // they show the direction of stripes
 constexpr int kCacheLine = 64;
 
 }  // namespace
 
 bool SkimmedJpeg::open(Bytes file, bool only_if_it_pays, PageInfo& page) {
   auto layout = read_layout(file);
-  if (!layout || (only_if_it_pays && (std::int64_t{layout->width} * layout->height < kSmallestPixels ||
-                                      std::min(layout->width, layout->height) < 8 * kCellSize)))
-    return false;
+  if (!layout || (only_if_it_pays && !is_worth_skimming(layout->width, layout->height))) return false;
   layout_ = std::move(*layout);
   if (!data_.assign(file.subspan(layout_.data_offset))) return false;
   tables_.build(layout_.components);

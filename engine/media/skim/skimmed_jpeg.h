@@ -17,7 +17,7 @@ class SkimmedJpeg : public BlockImage {
   // the image. Throws ImageError if the image is too large.
   bool open(Bytes file, bool only_if_it_pays, PageInfo& page);
 
-  [[nodiscard]] GreyView overview() const override {
+  GreyView overview() override {
     return {overview_.view().pixels, (width() - 1) / kCellSize + 1, (height() - 1) / kCellSize + 1,
             overview_.width()};
   }
