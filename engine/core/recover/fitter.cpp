@@ -38,7 +38,7 @@ struct Heat {
 constexpr std::array<Heat, 4> kHeats = {{{20, 99}, {10, 14}, {6, 10}, {5, 7}}};
 constexpr std::size_t kBeamWidth = 5;
 constexpr std::size_t kFixedBeamWidth = 16;
-constexpr std::size_t kFixedToRefine = 14;
+constexpr std::size_t kFixedToRefine = 8;
 constexpr int kPolishRounds = 2;
 constexpr std::size_t kCandidatesToPolish = 3;
 constexpr float kWorthPolishing = 2.5F;  // times the best cost
@@ -194,7 +194,8 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
   return candidates;
 }
 
-std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& view, Interval extent) {
+std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& view, Interval extent,
+                                            float worth_below) {
   const float mean = extent.size() / static_cast<float>(lattice.modules);
   if (mean < view.pitch / kModulesPerElement.to || mean > view.pitch) return std::nullopt;
   const bool is_databar = lattice.symbology == Symbology::kDataBar;
@@ -204,19 +205,23 @@ std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& 
   seed(search, view, extent.from, {mean / spread, mean * spread});
   search.advance(4 * kBeamWidth);
   const std::size_t width = view.blur > kHeavyBlur * mean ? 3 * kFixedBeamWidth : kFixedBeamWidth;
-  finish(search, is_databar ? kBeamWidth : width, kHopelessCost);
+  finish(search, is_databar ? kBeamWidth : width, worth_below);
   return search.best({&extent.to, 1}, kEndTolerance * view.pitch);
 }
 
 std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, Scope scope) {
   std::vector<std::pair<Parse, const View*>> parses;
+  float worth_below = kHopelessCost;
   for (const Lattice& lattice : lattices()) {
     if (lattice.modules == 0 || !(lattice.symbology == Symbology::kDataBar ? scope.databar : scope.retail))
       continue;
     for (const View& view : views) {
       // Only EAN-13 is common enough to be worth the unlikely ends.
       for (const Interval extent : view.extents(lattice.symbology == Symbology::kEan13 ? 4 : 1)) {
-        if (auto parse = search_between(lattice, view, extent)) parses.emplace_back(std::move(*parse), &view);
+        auto parse = search_between(lattice, view, extent, worth_below);
+        if (!parse) continue;
+        worth_below = std::min(worth_below, kWorthFinishing * parse->cost);
+        parses.emplace_back(std::move(*parse), &view);
       }
     }
   }
