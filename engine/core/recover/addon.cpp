@@ -30,11 +30,11 @@ std::optional<AddonFit> fit_addon(const Merged& merged, const Parse& symbol, boo
   std::optional<Model> best;
   for (const Lattice& lattice : traits_of(symbol.lattice->symbology).addons()) {
     Gallery gallery(lattice, main.parse().optics);
-    Search search(lattice, fine, 2 * module);
+    Search search(lattice, fine, 2 * module, {{end}, static_cast<float>(profile.size())});
     for (float gap = kGap.from; gap < kGap.to; gap += kGapStep)
       search.seed(end + gap * module, module, gallery, 1);
     for (bool goes_on = true; goes_on;) goes_on = search.advance(kBeamWidth);
-    const auto parse = search.best({&end, 1}, static_cast<float>(profile.size()));
+    const auto parse = search.best();
     if (!parse) continue;
     Model model(*parse, profile);
     model.refine(3);

@@ -21,7 +21,8 @@ constexpr std::array<Blur, 7> kBlurs = {
 // Modules in each element that is left: about 1.7 when sharp, and more as blur merges them.
 constexpr Interval kModulesPerElement = {1.3F, 6.5F};
 constexpr float kSharpModulesPerElement = 2.6F;
-constexpr float kLossToBlur = 18;  // modules an element, at most, for a blur as wide as the pitch
+constexpr float kLossToBlur = 18;       // modules an element, at most, for a blur as wide as the pitch
+constexpr float kFinestModule = 0.62F;  // pixels; nothing finer has ever read
 constexpr float kModuleStep = 1.07F;
 constexpr float kMaxBlur = 2;
 constexpr float kMaxPerspective = 1.25F;  // the first module against the mean
@@ -53,6 +54,8 @@ constexpr float kHeavyBlur =
     1.2F;  // as the slopes show it: the right digit is then often not among the first few
 constexpr float kHeavyFittedBlur = 0.9F;  // the same, as a fit has found it
 constexpr float kFitsAnything = 1.2F;
+// In heavy blur, a true symbol of any length fits better than this even before it is polished.
+constexpr float kChanceError = 0.043F * 0.043F;
 
 }  // namespace
 
@@ -62,6 +65,7 @@ struct Fitter::View {
       : reversed(backwards),
         last(static_cast<float>(merged.whole.size() - 1)),
         pitch(stripes.pitch),
+        finest_module(kFinestModule / merged.whole.step),
         blur(stripes.blur) {
     profile = in_order(merged.whole, backwards);
     halves = {in_order(merged.halves[0], backwards), in_order(merged.halves[1], backwards)};
@@ -80,18 +84,20 @@ struct Fitter::View {
     overall_darkness = darkness_within(3 * kEnvelopeRadius);
   }
 
-  // The pairs of a start and a stop whose ranks add up to at most `unlikeliness`, and the outermost pair,
-  // which a tight crop has.
-  [[nodiscard]] std::vector<Interval> extents(std::size_t unlikeliness) const {
-    std::vector<Interval> pairs;
-    for (std::size_t start = 0; start < starts.size(); ++start) {
-      for (std::size_t stop = 0; stop < stops.size() && start + stop <= unlikeliness; ++stop)
-        pairs.push_back({starts[start], stops[stop]});
+  // The stops that go with a start: those whose rank and its own add up to at most `unlikeliness`. The
+  // outermost start goes with the outermost stop too, as in a tight crop.
+  [[nodiscard]] std::vector<float> stops_for(std::size_t start, std::size_t unlikeliness) const {
+    const bool is_outermost = starts[start] == std::ranges::min(starts);
+    std::vector<float> chosen;
+    for (std::size_t stop = 0; stop < stops.size(); ++stop) {
+      if (start + stop <= unlikeliness || (is_outermost && stops[stop] == std::ranges::max(stops)))
+        chosen.push_back(stops[stop]);
     }
-    const Interval outermost = {std::ranges::min(starts), std::ranges::max(stops)};
-    if (std::ranges::none_of(pairs, [&](Interval pair) { return pair.size() == outermost.size(); }))
-      pairs.push_back(outermost);
-    return pairs;
+    return chosen;
+  }
+
+  [[nodiscard]] Search::Stops near(std::vector<float> places) const {
+    return {std::move(places), kEndTolerance * pitch};
   }
 
   [[nodiscard]] float flipped(float sample) const { return reversed ? last - sample : sample; }
@@ -99,6 +105,7 @@ struct Fitter::View {
   bool reversed;
   float last;
   float pitch;
+  float finest_module;
   float blur;
   std::vector<float> profile;
   std::array<std::vector<float>, 2> halves;
@@ -121,6 +128,12 @@ struct Fitter::Candidate {
   }
   bool operator<(const Candidate& other) const { return cost() < other.cost(); }
 
+  // With their number free, fine characters in heavy blur can take any shape.
+  [[nodiscard]] bool fits_by_chance() const {
+    const Parse& parse = model.parse();
+    return parse.lattice->modules == 0 && parse.optics.blur() > kFitsAnything && parse.cost > kChanceError;
+  }
+
   [[nodiscard]] bool is_same_kind_as(const Candidate& other) const {
     return view == other.view && model.parse().lattice->symbology == other.model.parse().lattice->symbology &&
            model.parse().glyphs.size() == other.model.parse().glyphs.size();
@@ -134,7 +147,7 @@ struct Fitter::Candidate {
 void Fitter::seed(Search& search, const View& view, float start, Interval modules) {
   for (float module = modules.from; module < modules.to; module *= kModuleStep) {
     const float blur = kBlurCorrection * view.blur / module;
-    if (blur > kMaxBlur) continue;
+    if (blur > kMaxBlur || module < view.finest_module) continue;
     const auto* nearest_blur = std::min_element(kBlurs.begin(), kBlurs.end(), [&](Blur a, Blur b) {
       return std::abs(a.deviation - blur) < std::abs(b.deviation - blur);
     });
@@ -167,7 +180,7 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
         modules = {std::max(modules.from, mean / kMaxPerspective),
                    std::min(modules.to, mean * kMaxPerspective)};
       }
-      Search search(lattice, view.darkness, view.pitch);
+      Search search(lattice, view.darkness, view.pitch, view.near(view.stops));
       for (const float start : std::span(view.starts).first(std::min<std::size_t>(view.starts.size(), 2)))
         seed(search, view, start, modules);
       searches.emplace_back(std::move(search), &view);
@@ -186,7 +199,7 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
   for (auto* entry : ranks) {
     auto& [search, view] = *entry;
     finish(search, kBeamWidth, worth_below);
-    const auto parse = search.best(view->stops, kEndTolerance * view->pitch);
+    const auto parse = search.best();
     if (!parse || parse->cost > worth_below) continue;
     worth_below = std::min(worth_below, kWorthFinishing * parse->cost);
     candidates.emplace_back(*parse, *view);
@@ -194,19 +207,31 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
   return candidates;
 }
 
-std::optional<Parse> Fitter::search_between(const Lattice& lattice, const View& view, Interval extent,
-                                            float worth_below) {
-  const float mean = extent.size() / static_cast<float>(lattice.modules);
-  if (mean < view.pitch / kModulesPerElement.to || mean > view.pitch) return std::nullopt;
+// The best symbol of a fixed length from `start` to each of `stops`.
+std::vector<Parse> Fitter::search_from(const Lattice& lattice, const View& view, float start,
+                                       std::vector<float> stops, float worth_below) {
+  const auto mean_to = [&](float stop) { return (stop - start) / static_cast<float>(lattice.modules); };
+  std::erase_if(stops, [&](float stop) {
+    return mean_to(stop) < view.pitch / kModulesPerElement.to || mean_to(stop) > view.pitch;
+  });
+  if (stops.empty()) return {};
+  const auto [nearest_stop, furthest_stop] = std::ranges::minmax(stops);
   const bool is_databar = lattice.symbology == Symbology::kDataBar;
-  Search search(lattice, is_databar ? view.overall_darkness : view.darkness, view.pitch);
-  search.aim_at(extent);
+  Search search(lattice, is_databar ? view.overall_darkness : view.darkness, view.pitch, view.near(stops));
+  search.aim_at_stops();
   const float spread = is_databar ? kModuleStep * kModuleStep : kMaxCurve;
-  seed(search, view, extent.from, {mean / spread, mean * spread});
+  seed(search, view, start, {mean_to(nearest_stop) / spread, mean_to(furthest_stop) * spread});
   search.advance(4 * kBeamWidth);
-  const std::size_t width = view.blur > kHeavyBlur * mean ? 3 * kFixedBeamWidth : kFixedBeamWidth;
+  const std::size_t width =
+      view.blur > kHeavyBlur * mean_to(nearest_stop) ? 3 * kFixedBeamWidth : kFixedBeamWidth;
   finish(search, is_databar ? kBeamWidth : width, worth_below);
-  return search.best({&extent.to, 1}, kEndTolerance * view.pitch);
+  std::vector<Parse> parses;
+  for (const float stop : stops) {
+    auto parse = search.best(stop);
+    const auto is_the_same = [&](const Parse& other) { return other.bounds == parse->bounds; };
+    if (parse && std::ranges::none_of(parses, is_the_same)) parses.push_back(std::move(*parse));
+  }
+  return parses;
 }
 
 std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, Scope scope) {
@@ -215,13 +240,15 @@ std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views,
   for (const Lattice& lattice : lattices()) {
     if (lattice.modules == 0 || !(lattice.symbology == Symbology::kDataBar ? scope.databar : scope.retail))
       continue;
+    // Only EAN-13 is common enough to be worth the unlikely ends.
+    const std::size_t unlikeliness = lattice.symbology == Symbology::kEan13 ? 4 : 1;
     for (const View& view : views) {
-      // Only EAN-13 is common enough to be worth the unlikely ends.
-      for (const Interval extent : view.extents(lattice.symbology == Symbology::kEan13 ? 4 : 1)) {
-        auto parse = search_between(lattice, view, extent, worth_below);
-        if (!parse) continue;
-        worth_below = std::min(worth_below, kWorthFinishing * parse->cost);
-        parses.emplace_back(std::move(*parse), &view);
+      for (std::size_t start = 0; start < view.starts.size(); ++start) {
+        for (Parse& parse : search_from(lattice, view, view.starts[start],
+                                        view.stops_for(start, unlikeliness), worth_below)) {
+          worth_below = std::min(worth_below, kWorthFinishing * parse.cost);
+          parses.emplace_back(std::move(parse), &view);
+        }
       }
     }
   }
@@ -244,14 +271,15 @@ void Fitter::polish(Candidate& candidate) {
     const Parse& fitted = model.parse();
     const Darkness darkness(model.darkness());
     Gallery gallery(*fitted.lattice, fitted.optics);
-    Search search(*fitted.lattice, darkness, candidate.view->pitch);
+    Search search(*fitted.lattice, darkness, candidate.view->pitch,
+                  candidate.view->near({fitted.bounds.back()}));
     const float module = (fitted.bounds[2] - fitted.bounds[0]) / model.offset_of(2);
     for (const float shift : {-0.3F, 0.F, 0.3F})
       search.seed(fitted.bounds[0] + shift * module, module, gallery, 1);
     search.advance(3);
     const bool is_doubtful = fitted.lattice->modules > 0 && fitted.optics.blur() > kHeavyFittedBlur;
     finish(search, is_doubtful ? kFixedBeamWidth + kBeamWidth : kBeamWidth, kHopelessCost);
-    const auto again = search.best({&fitted.bounds.back(), 1}, kEndTolerance * candidate.view->pitch);
+    const auto again = search.best();
     if (!again || again->glyphs == fitted.glyphs) return;
     Candidate other(*again, *candidate.view);
     if (candidate < other) return;
@@ -275,10 +303,11 @@ bool Fitter::fit(const Merged& merged, const Stripes& stripes, Scope scope,
     for (Candidate& candidate : search_fixed(views, scope)) candidates.push_back(std::move(candidate));
     if (accepts_best(kNoRival)) return true;
   }
-  came_near_ = refused.has_value();
-  if (!refused || refused->parse.optics.blur() < kFitsAnything) return false;
+  const auto least = std::ranges::min_element(candidates, {}, &Candidate::cost);
+  came_near_ = least != candidates.end() && least->model.parse().cost <= kHopelessError;
+  if (!came_near_ || least->model.parse().optics.blur() < kFitsAnything) return false;
   // Fine characters in heavy blur can take any shape, and so outdo the true ones wherever those have a flaw.
-  const float best_cost = std::ranges::min_element(candidates, {}, &Candidate::cost)->cost();
+  const float best_cost = least->cost();
   std::erase_if(candidates, [](const Candidate& one) {
     return one.model.parse().optics.blur() >= kFitsAnything || one.model.parse().cost > kRoughError;
   });
@@ -291,11 +320,12 @@ std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates, float riva
   std::stable_sort(candidates.begin(), candidates.end());
   const float worth_below = kWorthPolishing * candidates.front().cost();
   for (Candidate& candidate : std::span(candidates).first(std::min(candidates.size(), kCandidatesToPolish))) {
-    if (candidate.cost() <= worth_below && candidate.model.parse().cost < 2 * kHopelessError)
+    if (candidate.cost() <= worth_below && candidate.model.parse().cost < 2 * kHopelessError &&
+        !candidate.fits_by_chance())
       polish(candidate);
   }
   Candidate& best = *std::min_element(candidates.begin(), candidates.end());
-  if (best.model.parse().cost > kHopelessError) return std::nullopt;
+  if (best.model.parse().cost > kHopelessError || best.fits_by_chance()) return std::nullopt;
   if (known && known->parse.lattice == best.model.parse().lattice &&
       known->parse.glyphs == best.model.parse().glyphs)
     return std::nullopt;

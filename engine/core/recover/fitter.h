@@ -51,8 +51,8 @@ class Fitter {
 
   std::vector<Candidate> search_broadly(std::span<const View> views);
   std::vector<Candidate> search_fixed(std::span<const View> views, Scope scope);
-  std::optional<Parse> search_between(const Lattice& lattice, const View& view, Interval extent,
-                                      float worth_below);
+  std::vector<Parse> search_from(const Lattice& lattice, const View& view, float start,
+                                 std::vector<float> stops, float worth_below);
   void seed(Search& search, const View& view, float start, Interval modules);
   void finish(Search& search, std::size_t width, float worth_below);
   // Nothing if the best is hopeless, or is the `known` one again. `rival_cost` is that of the best candidate

@@ -12,6 +12,7 @@ constexpr float kOverlap = 0.75F;
 constexpr float kQuietZone = 3;
 // Modules by which a character's end may differ from where the last one's size puts it.
 constexpr std::array<float, 5> kStretches = {0, -0.27F, 0.27F, -0.6F, 0.6F};
+constexpr std::size_t kNearStretches = 3;
 constexpr float kStretchCost = 0.25F;  // for each module, squared
 constexpr Sameness kSameGuess = {0.2F, 1.04F};
 constexpr float kAimSlack = 1.5F;  // modules
@@ -44,7 +45,8 @@ const Gallery::Set& Gallery::set(const Lattice::Arc& arc) {
               std::min(nearest(set.window.size() * kSamplesPerModule) + 1, kMaxSamples)};
 
   const BarPainter painter(optics_);
-  const float step = set.window.size() / static_cast<float>(pictures.samples - 1);
+  const float step = set.step = set.window.size() / static_cast<float>(pictures.samples - 1);
+  set.stretch_share = 1 / std::max(set.width, 7.F);
   std::vector<float> surroundings(pictures.samples);
   const bool ends_with_bar = (glyphs.patterns[0].size() % 2 == 1) == glyphs.begins_with_bar;
   if (!opens) paint_neighbour(painter, 0, -1, !glyphs.begins_with_bar, set.window.from, step, surroundings);
@@ -59,52 +61,90 @@ const Gallery::Set& Gallery::set(const Lattice::Arc& arc) {
   return set;
 }
 
+Search::Search(const Lattice& lattice, const Darkness& darkness, float pitch, Stops stops)
+    : lattice_(&lattice), darkness_(&darkness), pitch_(pitch), stops_(std::move(stops)) {
+  constexpr std::size_t kUsualNodes = 128;
+  nodes_.reserve(kUsualNodes);
+  candidates_.reserve(kUsualNodes);
+  beam_.reserve(kUsualNodes);
+}
+
 void Search::seed(float start, float module, Gallery& gallery, float swing) {
   beam_.push_back(count_of(nodes_));
   nodes_.push_back({-1, Lattice::kStart, {}, start, module, 0, 0, 0, swing, &gallery});
 }
 
+void Search::aim_at_stops() {
+  const auto [first, last] = std::ranges::minmax(stops_.places);
+  aim_ = {first, last};
+}
+
+inline bool Search::may_end_at(float end, float module, float modules_left, bool is_last) const {
+  if (end > darkness_->size() + module) return false;
+  if (is_last) {
+    return std::ranges::any_of(stops_.places,
+                               [&](float stop) { return std::abs(stop - end) < stops_.tolerance; });
+  }
+  if (!aim_) return true;
+  const Interval reach = aim_->widened((kAimSlack + kAimShare * modules_left) * module);
+  return end + modules_left * module >= reach.from && end + modules_left * module <= reach.to;
+}
+
 void Search::extend(int parent, const Lattice::Arc& arc) {
-  const Node& from = nodes_[parent];
+  const Node from = nodes_[parent];
   const Gallery::Set& set = from.gallery->set(arc);
+  const bool is_last = arc.to == Lattice::kEnd;
   const int count = set.pictures.samples;
-  const float step = set.window.size() / static_cast<float>(count - 1);
   const float left = static_cast<float>(lattice_->modules) - from.modules - set.width;
-  const auto module_for = [&, share = 1 / std::max(set.width, 7.F)](float stretch) {
-    return from.module * (1 + stretch * share);
-  };
+  const auto module_for = [&](float stretch) { return from.module * (1 + stretch * set.stretch_share); };
+
   // All are sampled before any is scored, as a wide load would wait for the narrow stores just before it.
   std::array<GlyphTable::Values, kStretches.size()> samples;
-  std::array<float, kStretches.size()> stretches;
-  std::size_t tries = 0;
-  // The seeds already differ in size.
-  for (const float stretch :
-       std::span(kStretches).first(arc.from == Lattice::kStart ? 1 : kStretches.size())) {
+  std::array<bool, kStretches.size()> is_sampled{};
+  std::array<float, kStretches.size()> errors;
+  errors.fill(std::numeric_limits<float>::max());
+  const auto sample = [&](std::size_t index) {
+    const float module = module_for(kStretches[index]);
+    is_sampled[index] = may_end_at(from.end + set.width * module, module, left, is_last);
+    if (is_sampled[index])
+      darkness_->sample(from.end + set.window.from * module, set.step * module, count, samples[index]);
+  };
+  const float per_swing = 1 / square(from.swing);
+  const float per_sample = 1 / (from.samples + static_cast<float>(count));
+  const float usual_handicap = handicap(pitch_, from.module);
+  const auto score = [&](std::size_t index) {
+    if (!is_sampled[index]) return;
+    const GlyphScore best = best_glyph(set.pictures, samples[index], from.swing);
+    const float stretch = kStretches[index];
     const float module = module_for(stretch);
-    const float end = from.end + set.width * module;
-    if (end > darkness_->size() + module) continue;
-    if (aim_ && std::abs(aim_->to - end - left * module) > (kAimSlack + kAimShare * left) * module) continue;
-    darkness_->sample(from.end + set.window.from * module, step * module, count, samples[tries]);
-    stretches[tries++] = stretch;
-  }
-  for (std::size_t index = 0; index < tries; ++index) {
-    const GlyphScore score = best_glyph(set.pictures, samples[index], from.swing);
-    const float module = module_for(stretches[index]);
-    const float error = (score.cost / square(from.swing) + kStretchCost * square(stretches[index])) *
-                        handicap(pitch_, module);
-    const Node node{parent,
-                    arc.to,
-                    {arc.set, score.glyph},
-                    from.end + set.width * module,
-                    (from.module + module) / 2,
-                    from.modules + set.width,
-                    from.error + error,
-                    from.samples + static_cast<float>(count),
-                    from.swing,
-                    from.gallery};
-    (arc.to == Lattice::kEnd ? finished_ : candidates_).push_back(node);
-    if (arc.to != Lattice::kEnd) guesses_.add(node.cost(), node.state, node.end, node.module);
+    errors[index] = best.cost * per_swing;
+    // The handicap goes with the root of the module, and so changes by half of the stretch.
+    const float error = (errors[index] + kStretchCost * square(stretch)) * usual_handicap *
+                        (1 - stretch * set.stretch_share / 2);
+    const Node& node = (is_last ? finished_ : candidates_)
+                           .emplace_back(Node{parent,
+                                              arc.to,
+                                              {arc.set, best.glyph},
+                                              from.end + set.width * module,
+                                              (from.module + module) / 2,
+                                              from.modules + set.width,
+                                              from.error + error,
+                                              from.samples + static_cast<float>(count),
+                                              from.swing,
+                                              from.gallery});
+    if (!is_last) guesses_.add(node.error * per_sample, node.state, node.end, node.module);
     work_ += std::int64_t{count} * (4 + set.pictures.centred.glyphs() / GlyphTable::kBlock);
+  };
+
+  // The seeds already differ in size.
+  const std::size_t near = arc.from == Lattice::kStart ? 1 : kNearStretches;
+  for (std::size_t index = 0; index < near; ++index) sample(index);
+  for (std::size_t index = 0; index < near; ++index) score(index);
+  // A far stretch is tried only where the nearer one on its side has done better than none.
+  for (std::size_t index = kNearStretches; near > 1 && index < kStretches.size(); ++index) {
+    if (errors[index - 2] > errors[0]) continue;
+    sample(index);
+    score(index);
   }
 }
 
@@ -128,12 +168,11 @@ float Search::cost() const {
   return beam_.empty() ? std::numeric_limits<float>::max() : nodes_[beam_[0]].cost();
 }
 
-std::optional<Parse> Search::best(std::span<const float> ends, float tolerance) const {
+std::optional<Parse> Search::best(std::optional<float> stop) const {
   const Node* last = nullptr;
   for (const Node& node : finished_) {
-    const bool ends_well = std::any_of(ends.begin(), ends.end(),
-                                       [&](float end) { return std::abs(end - node.end) < tolerance; });
-    if (ends_well && (last == nullptr || node.cost() < last->cost())) last = &node;
+    if (stop && std::abs(*stop - node.end) >= stops_.tolerance) continue;
+    if (last == nullptr || node.cost() < last->cost()) last = &node;
   }
   if (last == nullptr) return std::nullopt;
   Parse parse{lattice_, {}, {last->end}, last->gallery->optics(), last->cost()};

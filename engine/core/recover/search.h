@@ -25,6 +25,8 @@ class Gallery {
     GlyphPictures pictures;
     float width = 0;
     Interval window;
+    float step = 0;           // modules between its samples
+    float stretch_share = 0;  // by which the module grows when the character is one module wider
   };
 
   Gallery(const Lattice& lattice, const Optics& optics)
@@ -43,14 +45,19 @@ class Gallery {
 // character may stretch a little, so the search follows perspective, curves and wrinkles.
 class Search {
  public:
-  Search(const Lattice& lattice, const Darkness& darkness, float pitch)
-      : lattice_(&lattice), darkness_(&darkness), pitch_(pitch) {}
+  // The symbol must end within `tolerance` of one of `places`.
+  struct Stops {
+    std::vector<float> places;
+    float tolerance;
+  };
+
+  Search(const Lattice& lattice, const Darkness& darkness, float pitch, Stops stops);
 
   // Adds a guess at where the symbol starts. Blur leaves the profile `swing` of the full contrast.
   void seed(float start, float module, Gallery& gallery, float swing);
 
-  // For a lattice of a fixed length: drops the guesses that could no longer fill `extent`.
-  void aim_at(Interval extent) { aim_ = extent; }
+  // For a lattice of a fixed length: drops the guesses that could no longer reach a stop.
+  void aim_at_stops();
 
   // Goes on by one character, keeping the `width` best guesses. False once none is left.
   bool advance(std::size_t width);
@@ -58,8 +65,8 @@ class Search {
   // The handicapped error of the best guess so far.
   [[nodiscard]] float cost() const;
 
-  // The best whole symbol that ends within `tolerance` of one of `ends`.
-  [[nodiscard]] std::optional<Parse> best(std::span<const float> ends, float tolerance) const;
+  // The best whole symbol: of all, or of those that end at one of the stops.
+  [[nodiscard]] std::optional<Parse> best(std::optional<float> stop = std::nullopt) const;
 
   [[nodiscard]] const Lattice& lattice() const { return *lattice_; }
   [[nodiscard]] std::int64_t work() const { return work_; }
@@ -80,11 +87,13 @@ class Search {
     [[nodiscard]] float cost() const { return error / samples; }
   };
 
+  [[nodiscard]] bool may_end_at(float end, float module, float modules_left, bool is_last) const;
   void extend(int parent, const Lattice::Arc& arc);
 
   const Lattice* lattice_;
   const Darkness* darkness_;
   float pitch_;
+  Stops stops_;
   std::optional<Interval> aim_;
   std::vector<Node> nodes_;
   std::vector<int> beam_;
