@@ -47,7 +47,7 @@ if(NOT BELTSCAN_CORE_ONLY)
     COMPILE_DEFINITIONS "BELTSCAN_PREFIX=\"${CMAKE_INSTALL_PREFIX}\";BELTSCAN_MODULE_FOLDER=\"${module_folder}\"")
   add_subdirectory(video)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-  beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt TBB::tbb Threads::Threads ${json}
+  beltscan_group(batch ABOVE beltscan_media LINKS fmt::fmt PkgConfig::beltscan_hwy TBB::tbb Threads::Threads ${json}
     $<BUILD_INTERFACE:Eigen3::Eigen>)
   # Eigen's vector code orders and fuses its sums differently on each processor.
   target_compile_definitions(beltscan_batch PRIVATE EIGEN_DONT_VECTORIZE)

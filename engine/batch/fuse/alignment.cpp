@@ -95,7 +95,7 @@ class Aligner {
     for (int line = 0; line < kLines; ++line) {
       for (int column = 0; column < lines.columns; ++column) {
         const Point place = view.to_frame({position_of(first + column), half_height_ * share_of(line)});
-        greys[column] = crop.holds(place) ? crop.at(place) : -1;
+        greys[column] = crop.at(place);
       }
       lines.slopes[line] = BarProfile::of_greys(greys, position_of(first), step_);
     }

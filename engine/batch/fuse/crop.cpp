@@ -37,26 +37,4 @@ Crop::Crop(Image& frame, const Corners& seen) {
   }
 }
 
-bool Crop::holds(Point place) const {
-  const float y = place.y - 0.5F - static_cast<float>(top_);
-  const bool is_among_rows = y >= 0 && y < static_cast<float>(rows_.size()) - 1;
-  if (!is_among_rows) return false;
-  const Row* row = &rows_[static_cast<std::size_t>(y)];
-  return place.x - 0.5F >= static_cast<float>(std::max(row[0].left, row[1].left)) &&
-         place.x + 0.5F < static_cast<float>(std::min(row[0].right, row[1].right));
-}
-
-float Crop::at(Point place) const {
-  const Point from_centres = {place.x - 0.5F, place.y - 0.5F - static_cast<float>(top_)};
-  const int x = static_cast<int>(from_centres.x);
-  const int y = static_cast<int>(from_centres.y);
-  const auto along = [&](const Row& row) {
-    const float share = from_centres.x - static_cast<float>(x);
-    return share > 0 && x + 1 < row.right ? pixel(x, row) + (pixel(x + 1, row) - pixel(x, row)) * share
-                                          : pixel(x, row);
-  };
-  const float upper = along(rows_[y]);
-  return upper + (along(rows_[y + 1]) - upper) * (from_centres.y - static_cast<float>(y));
-}
-
 }  // namespace beltscan

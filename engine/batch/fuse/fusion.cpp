@@ -55,7 +55,7 @@ Fused read_fused(std::span<const View> views, FrameReader& reader) {
   if (views.size() < 2) return {};
   const Mosaic mosaic(views);
   if (mosaic.views() < 2) return {};
-  reader.follow({});
+  reader.set_hints({});
   Fuser fuser(mosaic, reader);
   std::optional<Reason> reason;
   for (const Blend blend : {Blend::kDarkest, Blend::kMedian, Blend::kFine}) {

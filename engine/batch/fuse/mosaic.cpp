@@ -8,7 +8,7 @@ namespace beltscan {
 namespace {
 
 constexpr float kMostColumns = 3000;
-constexpr float kUnseen = -1;
+constexpr int kRowsToDraw = 40;  // at least; the bars stand upright, so rows between them would say the same
 constexpr int kGlareRadius = 6;  // pixels along the symbol, over which brightness is compared
 constexpr float kBrighter = 8;   // grey levels, at which a view's weight is down to a quarter
 
@@ -51,7 +51,7 @@ class Lines {
           weight = 1 / square(1 + square(dot(centre - place, unit(across)) / kNearPixel));
           place = centre;
         }
-        greys_[view * columns_ + column] = crop.holds(place) ? crop.at(place) : kUnseen;
+        greys_[view * columns_ + column] = crop.at(place);
         weights_[view * columns_ + column] = weight;
       }
     }
@@ -66,7 +66,7 @@ class Lines {
       sum += sharpness_[view] * weights_[at] * greys_[at];
       weight += sharpness_[view] * weights_[at];
     }
-    return weight > 0 ? sum / weight : kUnseen;
+    return weight > 0 ? sum / weight : Crop::kUnseen;
   }
 
   float median_at(int column) {
@@ -74,7 +74,7 @@ class Lines {
     for (std::size_t at = column; at < greys_.size(); at += columns_) {
       if (greys_[at] >= 0) seen_.push_back(greys_[at]);
     }
-    return seen_.empty() ? kUnseen : median(seen_);
+    return seen_.empty() ? Crop::kUnseen : median(seen_);
   }
 
  private:
@@ -148,8 +148,13 @@ Axes Mosaic::draw(Blend blend, GreyBuffer& picture, std::size_t first, std::size
   axes.origin = axes.at(static_cast<float>(left), 0);
   picture.resize(std::max(right - left, 1), std::max(rows, 1));
   Lines lines(std::move(chosen), picture.width());
+  const int repeats = std::max(rows / kRowsToDraw, 1);
   for (int row = 0; row < picture.height(); ++row) {
-    lines.sample(axes.at(0.5F, static_cast<float>(row) + 0.5F), axes.along, blend);
+    if (row % repeats != 0) {
+      std::copy_n(picture.row(row - 1), picture.width(), picture.row(row));
+      continue;
+    }
+    lines.sample(axes.at(0.5F, static_cast<float>(row) + static_cast<float>(repeats) / 2), axes.along, blend);
     // What no view shows is black, and so passes for no quiet zone.
     for (int column = 0; column < picture.width(); ++column)
       picture.row(row)[column] = static_cast<std::uint8_t>(

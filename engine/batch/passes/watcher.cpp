@@ -17,6 +17,10 @@ Image& picture_read(Image& frame, FrameReader& reader) {
   return reader.picture() != nullptr ? *reader.picture() : frame;
 }
 
+bool is_read_by_a_fit(const Candidate& candidate) {
+  return candidate.verdict.outcome == Outcome::kRead && candidate.reached == Stage::kFit;
+}
+
 // How far an outline reaches into the strips before the present one, which begin at 0.
 Interval depth_of(const Corners& outline, Point back, Point size) {
   const float seam = std::max(dot(size, back), 0.F);
@@ -80,14 +84,15 @@ void Watcher::lead_in() {
 }
 
 // `origin` is that of the picture to be read, in the pixels of the frame.
-void Watcher::spare_tracked(FrameReader& reader, Point origin) {
-  spared_.clear();
+void Watcher::give_hints(FrameReader& reader, Point origin) {
+  const Scene& scene = tracker_.scene();
+  hints_ = {.fitting = schedule_.next(scene), .is_interlaced = is_interlaced_ && !scene.motion().is_still};
   for (const Track& track : tracker_.tracks()) {
     if (track.record.tally.pass.frames_read >= kReadsToBeSure &&
-        track.last_seen().breaks == tracker_.scene().now().breaks)
-      spared_.push_back(moved(track.expected_outline(), -origin));
+        track.last_seen().breaks == scene.now().breaks)
+      hints_.read_before.push_back(moved(track.expected_outline(), -origin));
   }
-  reader.follow(spared_);
+  reader.set_hints(hints_);
 }
 
 void Watcher::take_sightings(const FrameResult& frame, Image& picture, Point origin) {
@@ -105,10 +110,11 @@ void Watcher::take_sightings(const FrameResult& frame, Image& picture, Point ori
   for (const Unread& unread : frame.unread) {
     Sighting& sighting = add(unread.corners);
     sighting.reason = unread.reason;
-    sighting.is_spared =
-        unread.reason == Reason::kUnknown && std::ranges::any_of(spared_, [&](const Corners& outline) {
-          return contains(outline, centre_of(unread.corners));
-        });
+    sighting.is_diagnosed = hints_.fitting != Fitting::kNone;
+    sighting.is_spared = unread.reason == Reason::kUnknown &&
+                         std::ranges::any_of(hints_.read_before, [&](const Corners& outline) {
+                           return contains(outline, centre_of(unread.corners));
+                         });
     if (crops == 0 || sighting.is_spared || unread.reason == Reason::kNotEnabled) continue;
     sighting.crop = std::make_shared<Crop>(picture, unread.corners);
     --crops;
@@ -127,7 +133,7 @@ FrameResult Watcher::read_strip(Image& strip, const PageInfo& info, FrameReader&
     const int found =
         stitcher_.stitch(strip, step, reach, [this](std::size_t count) { return load_earlier(count); });
     Image picture(stitcher_.picture());
-    spare_tracked(reader, stitcher_.origin());
+    give_hints(reader, stitcher_.origin());
     frame = read_loaded(picture, info, reader);
     if (frame.status == Status::kError) return frame;
     take_sightings(frame, picture_read(picture, reader), stitcher_.origin());
@@ -156,8 +162,11 @@ FrameResult Watcher::read(Image& image, const Page& page, const PageInfo& info, 
   advance(image, present_);
   if (is_first) watched_.first = watched_.last;
   if (tracker_.scene().motion().abuts) return read_strip(image, info, reader);
-  spare_tracked(reader, {});
+  give_hints(reader, {});
   FrameResult frame = read_loaded(image, info, reader);
+  if (frame.status == Status::kError) return frame;
+  if (std::ranges::any_of(reader.candidates(), is_read_by_a_fit)) schedule_.note_success();
+  is_interlaced_ = is_interlaced_ || (page.time && reader.was_interlaced());
   if (!frame.symbols.empty() || !frame.unread.empty()) take_sightings(frame, picture_read(image, reader), {});
   return frame;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "batch/passes/fit_schedule.h"
 #include "batch/passes/line_scan.h"
 #include "batch/track/tracker.h"
 #include "batch/worker.h"
@@ -32,7 +33,7 @@ class Watcher : public Worker::Observer {
   Image* load_earlier(std::size_t count);
   void advance(Image& image, Observation& observation);
   void lead_in();
-  void spare_tracked(FrameReader& reader, Point origin);
+  void give_hints(FrameReader& reader, Point origin);
   FrameResult read_strip(Image& strip, const PageInfo& info, FrameReader& reader);
   void take_sightings(const FrameResult& frame, Image& picture, Point origin);
 
@@ -45,7 +46,9 @@ class Watcher : public Worker::Observer {
   int overlaps_ = 0;
   bool has_seen_pixels_ = false;
   Tracker tracker_;
-  std::vector<Corners> spared_;
+  FitSchedule schedule_;
+  Hints hints_;
+  bool is_interlaced_ = false;  // a frame has been read better from its fields
   Stitcher stitcher_;
   ImageLoader earlier_loader_{true};
   std::vector<std::uint8_t> earlier_file_;

@@ -1,5 +1,6 @@
 #include "batch/track/motion.h"
 
+#include "batch/track/kernels.h"
 #include "core/numbers.h"
 
 namespace beltscan {
@@ -9,7 +10,6 @@ namespace {
 constexpr int kChanged = 5;
 constexpr float kLeastSlope = 2.2F;
 constexpr float kNewEdge = 0.7F;  // of its slope, by which that has changed
-constexpr int kMismatch = 24;     // a larger difference counts as no more
 constexpr float kAlike = 6;
 constexpr float kAlikeOnASlope = 0.12F;  // more, as a share of the slope
 constexpr int kCellSide = 3;             // each such square gives at most one mark
@@ -52,7 +52,10 @@ class SaturationMask {
   }
 
   [[nodiscard]] bool is_empty() const { return is_empty_; }
-  [[nodiscard]] bool hides(int x, int y) const { return hidden_[y * width_ + x] != 0; }
+  [[nodiscard]] const std::uint8_t* row(int y) const {
+    return &hidden_[static_cast<std::size_t>(y) * width_];
+  }
+  [[nodiscard]] bool hides(int x, int y) const { return row(y)[x] != 0; }
 
  private:
   static constexpr int kVideoWhite = 235;
@@ -131,12 +134,16 @@ class Matcher {
   [[nodiscard]] Point search(Point middle, Point reach, int stride) const {
     Point best = middle;
     float least = std::numeric_limits<float>::max();
+    const int left = nearest(middle.x - reach.x);
+    const int right = nearest(middle.x + reach.x);
+    std::vector<std::int16_t> mismatches(right - left + 1);
     for (int down = nearest(middle.y - reach.y); down <= nearest(middle.y + reach.y); down += stride) {
-      for (int across = nearest(middle.x - reach.x); across <= nearest(middle.x + reach.x);
-           across += stride) {
+      sum_mismatches(right, down, mismatches);
+      for (int across = left; across <= right; across += stride) {
+        const auto mismatch = static_cast<float>(mismatches[right - across]);
+        if (mismatch >= least) continue;
         const Point step = {static_cast<float>(across), static_cast<float>(down)};
-        const float cost = static_cast<float>(mismatch_at(across, down)) +
-                           0.01F * static_cast<float>(few_.size()) * length(step - expected_);
+        const float cost = mismatch + 0.01F * static_cast<float>(few_.size()) * length(step - expected_);
         if (cost < least) std::tie(least, best) = std::pair(cost, step);
       }
     }
@@ -173,17 +180,17 @@ class Matcher {
   }
 
  private:
-  [[nodiscard]] int mismatch_at(int across, int down) const {
-    constexpr int kUnseenMismatch = 2 * kMismatch / 3;
-    int sum = 0;
+  // For a row of steps, from `right` leftwards.
+  void sum_mismatches(int right, int down, std::span<std::int16_t> sums) const {
+    std::ranges::fill(sums, static_cast<std::int16_t>(kUnseenMismatch * few_.size()));
     for (const Mark& mark : few_) {
-      const int x = mark.x - across;
       const int y = mark.y - down;
-      const bool is_seen =
-          x >= 0 && y >= 0 && x < before_->width() && y < before_->height() && !mask_->hides(x, y);
-      sum += is_seen ? std::min(std::abs(before_->at(x, y) - mark.grey), kMismatch) : kUnseenMismatch;
+      const int first = std::max(mark.x - right, 0);
+      const int count = std::min(mark.x - right + count_of(sums), before_->width()) - first;
+      if (y < 0 || y >= before_->height() || count <= 0) continue;
+      add_mismatches({before_->row(y) + first, static_cast<std::size_t>(count)}, mask_->row(y) + first,
+                     static_cast<std::uint8_t>(mark.grey), &sums[first - (mark.x - right)]);
     }
-    return sum;
   }
 
   const Thumbnail* before_;

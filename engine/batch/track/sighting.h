@@ -14,6 +14,7 @@ struct Sighting {
   std::optional<Symbol> symbol{};    // if it was read
   Reason reason = Reason::kUnknown;  // if it was not
   bool is_spared = false;            // it got no recovery, because a symbol that was read should be here
+  bool is_diagnosed = true;          // it was fitted, without which some reasons do not show
   BarProfile bars{};                 // empty where no pixels are at hand
   std::shared_ptr<const Crop> crop{};
 };

@@ -11,6 +11,12 @@ constexpr std::size_t kMostTexts = 8;
 // A symbol is cut off on its way in and out, whatever else ails it.
 constexpr float kCutOffWeight = 0.01F;
 
+float weight_of_reason(const Sighting& sighting) {
+  constexpr float kUndiagnosedWeight = 0.1F;
+  if (sighting.reason == Reason::kCutOff || sighting.is_spared) return kCutOffWeight;
+  return sighting.is_diagnosed ? 1 : kUndiagnosedWeight;
+}
+
 // A reading that has the add-on is better than any that lacks it.
 auto worth_of(const Symbol& symbol) {
   return std::tuple(!symbol.addon.empty(), -symbol.risk.value_or(1), symbol.confidence);
@@ -56,8 +62,7 @@ void Tally::add(const Sighting& sighting, const FrameResult& frame, std::int64_t
     return add_vote(std::move(vote));
   }
   const float length = length_of(sighting.outline);
-  reasons.at(static_cast<std::size_t>(sighting.reason)) +=
-      length * (sighting.reason == Reason::kCutOff || sighting.is_spared ? kCutOffWeight : 1);
+  reasons.at(static_cast<std::size_t>(sighting.reason)) += length * weight_of_reason(sighting);
   if (length <= length_shown(unread)) return;
   unread = frame;
   unread.unread = {{sighting.outline, sighting.reason}};

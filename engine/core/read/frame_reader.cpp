@@ -1,6 +1,7 @@
 #include "core/read/frame_reader.h"
 
 #include <limits>
+#include <ranges>
 #include <utility>
 
 #include "beltscan/version.h"
@@ -68,13 +69,17 @@ FrameResult FrameReader::read(const GreyView& frame) {
 }
 
 FrameResult FrameReader::read_image(Image& image) {
-  picture_.reset();
+  fields_[0].reset();
+  spared_ = hints_.read_before;
+  was_interlaced_ = false;
   if (const auto gains = find_bayer_mosaic(image)) {
-    remove_bayer_mosaic(image.all_pixels(), *gains, picture_pixels_);
-    candidates_ = search(picture_.emplace(picture_pixels_.view()));
+    remove_bayer_mosaic(image.all_pixels(), *gains, field_pixels_[0]);
+    candidates_ = search(fields_[0].emplace(field_pixels_[0].view()));
+  } else if (hints_.is_interlaced) {
+    read_fields(image, {});
   } else {
     candidates_ = search(image);
-    if (shows_combing(image, candidates_)) read_fields(image);
+    if (shows_combing(image, candidates_)) read_fields(image, {candidates_.begin(), candidates_.end()});
   }
   FrameResult result = result_of(candidates_, options_);
   result.width = image.width();
@@ -82,14 +87,25 @@ FrameResult FrameReader::read_image(Image& image) {
   return result;
 }
 
-void FrameReader::read_fields(Image& frame) {
-  std::vector<Candidate> whole(candidates_.begin(), candidates_.end());
-  std::array<std::vector<Candidate>, 2> fields;
-  for (const int parity : {1, 0}) {
-    draw_field(frame.all_pixels(), parity, picture_pixels_);
-    const std::span<const Candidate> found = search(picture_.emplace(picture_pixels_.view()));
-    fields.at(parity).assign(found.begin(), found.end());
-  }
+std::vector<Candidate> FrameReader::read_field(Image& frame, int parity) {
+  draw_field(frame.all_pixels(), parity, field_pixels_.at(parity));
+  const std::span<const Candidate> found =
+      search(fields_.at(parity).emplace(field_pixels_.at(parity).view()));
+  return {found.begin(), found.end()};
+}
+
+void FrameReader::read_fields(Image& frame, std::vector<Candidate> whole) {
+  const auto is_read = [](const Candidate& one) { return one.verdict.outcome == Outcome::kRead; };
+  const auto spare_reads = [&](const std::vector<Candidate>& candidates) {
+    for (const Candidate& read : candidates | std::views::filter(is_read)) spared_.push_back(read.box);
+    return std::ranges::count_if(candidates, is_read);
+  };
+  const auto reads_of_whole = spare_reads(whole);
+  std::array<std::vector<Candidate>, 2> fields = {read_field(frame, 0)};
+  const auto reads_of_field = spare_reads(fields[0]);
+  // In a video, the next frame is as good as the other field.
+  if (!hints_.is_interlaced || hints_.fitting != Fitting::kNone) fields[1] = read_field(frame, 1);
+  was_interlaced_ = reads_of_field > reads_of_whole;
   joined_ = join_fields(frame, std::move(whole), fields);
   candidates_ = joined_;
 }
@@ -98,6 +114,7 @@ std::span<const Candidate> FrameReader::search(Image& image) {
   ledger_.clear();
   sites_.clear();
   tried_.clear();
+  surfaces_.clear();
   retired_ = 0;
   budget_ = Budget(std::int64_t{image.width()} * image.height(), options_.effort, work());
   samplers_.clear();
@@ -143,6 +160,7 @@ void FrameReader::follow_lead(const Seed& lead) {
   const auto cuts = follow_band(lead, picture);
   if (!cuts) return;
   const Corners box = cuts->box();
+  if (ends(box, Stage::kLocate, surfaces_.judge(*cuts))) return chooser_.pass_over(box);
   const bool is_low = cuts->rise.size() < kTallerThanCuts;
   if (seeks_postal_ || may_be_postal(*cuts, cuts->rise.size())) {
     const auto comb =
@@ -289,7 +307,8 @@ void FrameReader::read_region(const Region& region) {
       read_band(*band, region.level - 1, whole);
   }
   if (ends(box, Stage::kSurvey,
-           triage_stripes(region, stripes).unless(rule::kSameSymbol, is_accounted_for(stripes, ledger_))))
+           triage_stripes(region, stripes).unless(rule::kSameSymbol, is_accounted_for(stripes, ledger_))) ||
+      ends(box, Stage::kSurvey, surfaces_.judge(stripes)))
     return;
   if (region.level >= kCoarseLevel) {
     if (repeats(stripes, picture_at(region.level))) return locator_.retire(region);
@@ -309,7 +328,7 @@ void FrameReader::read_region(const Region& region) {
 FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, const Picture& picture) {
   const Region seen = {cuts.axes, cuts.span, cuts.rise, cuts.span, level};
   if (ends(seen.box(), Stage::kLocate,
-           Verdict().unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
+           surfaces_.judge(cuts).unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
     return {seen.box(), false};
   // Cuts through a postal code's tall bars alone are uneven, and may have little ink.
   if (const auto comb = seeks_postal_ ? read_comb(seen, cuts.pitch) : std::nullopt) return {*comb, false};
@@ -326,6 +345,7 @@ FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, c
   }
   const Bars result = {box, !is_low(stripes)};
   if (ends(box, Stage::kSurvey, triage_bars(band, stripes)) ||
+      ends(box, Stage::kSurvey, surfaces_.judge(stripes)) ||
       (level >= kCoarseLevel &&
        (repeats(stripes, picture) || ends(box, Stage::kSurvey, triage_large(stripes)))))
     return result;
@@ -342,9 +362,11 @@ void FrameReader::recover(const StripedRegion& stripes, Interval span) {
       std::ranges::any_of(tried_, [&](const Tried& tried) { return are_the_same_bars(tried, stripes); });
   const bool is_known = is_read() || ledger_.has_finer_within(box, stripes.pitch) ||
                         (was_tried && options_.effort != Effort::kMax);
-  if (ends(box, Stage::kScan, triage_large(stripes).unless(rule::kSameSymbol, is_known))) return;
+  if (ends(box, Stage::kScan, triage_large(stripes).unless(rule::kSameSymbol, is_known)) ||
+      ends(box, Stage::kScan, surfaces_.judge(stripes)))
+    return;
   const auto is_followed = [&](const Corners& outline) { return lie_in(stripes, outline); };
-  if (const auto outline = std::ranges::find_if(followed_, is_followed); outline != followed_.end()) {
+  if (const auto outline = std::ranges::find_if(spared_, is_followed); outline != spared_.end()) {
     tried_.push_back({*outline, stripes.pitch, true, true});
     return ledger_.enter({box, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});
   }
@@ -359,9 +381,12 @@ void FrameReader::recover(const StripedRegion& stripes, Interval span) {
   }
   for (const Sampler& sampler : samplers_) {
     const Site site = {stripes.axes, stripes.span, span, stripes.rise, stripes.pitch, line.periodicity};
-    const auto ending =
-        recovery_.recover(site, sampler, budget_.allows_fit(work(), symbols), strips_, ledger_);
-    if (ending) tried_.push_back({ending->box, stripes.pitch, ending->is_unread, ending->is_final});
+    const auto ending = recovery_.recover(
+        site, sampler, {budget_.allows_fit(work(), symbols), hints_.fitting}, strips_, ledger_);
+    if (ending) {
+      tried_.push_back({ending->box, stripes.pitch, ending->is_unread, ending->is_final});
+      surfaces_.note(stripes, ending->dismissal);
+    }
     if (is_read()) break;
   }
 }

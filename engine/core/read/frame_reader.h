@@ -3,6 +3,7 @@
 #include "beltscan/options.h"
 #include "core/judge/budget.h"
 #include "core/judge/sameness.h"
+#include "core/judge/surfaces.h"
 #include "core/locate/chooser.h"
 #include "core/locate/locator.h"
 #include "core/locate/survey.h"
@@ -10,6 +11,13 @@
 #include "core/read/strip_reader.h"
 
 namespace beltscan {
+
+// What the earlier frames of a video say about the next. By default, a frame stands alone.
+struct Hints {
+  std::vector<Corners> read_before{};  // symbols with these outlines get no recovery
+  Fitting fitting = Fitting::kAll;
+  bool is_interlaced = false;  // and it moves, so that only its fields can be read
+};
 
 // Takes one frame at a time through all the stages. Bad input gives a result with Status::kError.
 class FrameReader {
@@ -23,12 +31,13 @@ class FrameReader {
   // For an image of at least 2 x 2 pixels.
   FrameResult read_image(Image& image);
 
-  // Symbols with these outlines were read in earlier frames, and get no recovery until the next call.
-  void follow(std::span<const Corners> outlines) { followed_.assign(outlines.begin(), outlines.end()); }
+  // They hold until the next call.
+  void set_hints(Hints hints) { hints_ = std::move(hints); }
 
   // Of the last frame, until the next. The picture is what was read in its place: its first field if it is
   // interlaced, or its greys if it is a Bayer mosaic. Else it is null.
-  [[nodiscard]] Image* picture() { return picture_ ? &*picture_ : nullptr; }
+  [[nodiscard]] Image* picture() { return fields_[0] ? &*fields_[0] : nullptr; }
+  [[nodiscard]] bool was_interlaced() const { return was_interlaced_; }
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
   [[nodiscard]] std::span<const Reading> refused_readings() const { return ledger_.judge().refused(); }
 
@@ -40,7 +49,8 @@ class FrameReader {
 
   [[nodiscard]] std::int64_t work() const { return strips_.samples_read() + recovery_.work(); }
   std::span<const Candidate> search(Image& image);
-  void read_fields(Image& frame);
+  std::vector<Candidate> read_field(Image& frame, int parity);
+  void read_fields(Image& frame, std::vector<Candidate> whole);
   [[nodiscard]] Picture picture_at(int level);
   bool ends(const Corners& box, Stage stage, const Verdict& verdict);
   void follow_lead(const Seed& lead);
@@ -75,12 +85,16 @@ class FrameReader {
   std::size_t retired_ = 0;          // of the ledger's reads
   const TileSet* chosen_ = nullptr;  // null where every tile is looked at
   bool has_tiny_symbols_ = false;
-  std::vector<Corners> followed_;
+  bool was_interlaced_ = false;
+  Surfaces surfaces_;
+  Hints hints_;
+  std::vector<Corners> spared_;  // outlines that get no recovery
   Budget budget_;
   std::span<const Candidate> candidates_;
   std::vector<Candidate> joined_;  // of an interlaced frame
-  GreyBuffer picture_pixels_;
-  std::optional<Image> picture_;
+  // The first is also for the greys of a Bayer mosaic.
+  std::array<GreyBuffer, 2> field_pixels_;
+  std::array<std::optional<Image>, 2> fields_;
 };
 
 FrameResult error_result(std::string cause);

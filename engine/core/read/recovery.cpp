@@ -141,13 +141,18 @@ bool Recovery::fit_blur(Attempt& attempt) {
     return described &&
            fitter_.fit(profiles, *described, scope, [&](const Fit& fit) { return take(fit, profiles); });
   };
-  for (const Merged& corrected : attempt.corrected) {
-    if (plan.corrected && fit_other(corrected, plan.scope)) return true;
-  }
-  if (attempt.bare_metal && plan.corrected && fit_other(*attempt.bare_metal, {.retail = true})) return true;
+  const auto fit_corrected = [&] {
+    const auto reads = [&](const Merged& corrected) { return fit_other(corrected, plan.scope); };
+    return plan.corrected && (std::ranges::any_of(attempt.corrected, reads) ||
+                              (attempt.bare_metal && fit_other(*attempt.bare_metal, {.retail = true})));
+  };
+  // Blur often passes for a fold or an echo.
+  const bool corrects_first = !plan.blur || attempt.stripes.blur < 0.235F * attempt.stripes.pitch;
+  if (corrects_first && fit_corrected()) return true;
   if (!plan.blur) return false;
   if (fitter_.fit(merged, attempt.stripes, plan.scope, take_or_keep)) return true;
   const bool came_near = fitter_.came_near() || options_.effort == Effort::kMax;
+  if (!corrects_first && fit_corrected()) return true;
   if (plan.darkest && fit_other(attempt.merged[1], {})) return true;
   // Phones store the root of the light, so that blur seems to eat the bars. Cameras on belts do not.
   return plan.squared && came_near && !attempt.record.excluded() && fit_other(squared(merged), plan.scope);
@@ -166,7 +171,7 @@ bool Recovery::fit_blurred_ink(Attempt& attempt) {
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
-                                                  const Verdict& allowance, StripReader& strips,
+                                                  const Allowance& allowance, StripReader& strips,
                                                   Ledger& ledger) {
   Attempt attempt{&site, &sampler, &strips, {options_, sampler, strips, ledger}};
   Corners box = site.axes.box(site.stripes, site.rise);
@@ -199,7 +204,7 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   attempt.record.describe(box, attempt.flaws);
   const Verdict shape = triage_merged(patch_, *stripes, attempt.flaws);
   if (shape.rule != &rule::kStacked) find_excluded(attempt);
-  if (!attempt.record.excluded() && ends(Stage::kMerge, shape)) return Ending{box};
+  if (!attempt.record.excluded() && ends(Stage::kMerge, shape)) return Ending{.box = box, .dismissal = shape};
   attempt.reason =
       may_be_cut_off(patch_, *stripes, sampler) ? Reason::kCutOff : diagnose(patch_, *stripes, attempt.flaws);
   attempt.plainness =
@@ -207,13 +212,18 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
   return fit(attempt, allowance);
 }
 
-std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& allowance) {
+std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Allowance& allowance) {
   const std::optional<Candidate>& excluded = attempt.record.excluded();
   attempt.plan =
       plan_fits({&patch_, &attempt.stripes, &attempt.flaws, attempt.reason, attempt.plainness}, options_);
   if ((excluded && excluded->reason == Reason::kNotEnabled) || !attempt.plan.ink)
     return report(attempt, Stage::kMerge);
-  if (!allowance.passed()) return report(attempt, Stage::kMerge, allowance);
+  if (!allowance.budget.passed()) return report(attempt, Stage::kMerge, allowance.budget);
+  if (allowance.fitting == Fitting::kNone ||
+      (allowance.fitting == Fitting::kUnlessCutOff && attempt.reason == Reason::kCutOff)) {
+    attempt.plan = {};
+    return report(attempt, Stage::kMerge);
+  }
   if (!excluded && read_corrected(attempt)) return std::nullopt;
   const bool is_read = is_blurred(attempt.stripes) ? fit_blur(attempt) || fit_missing_ink(attempt)
                                                    : fit_missing_ink(attempt) || fit_blur(attempt);
@@ -223,7 +233,7 @@ std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Verdict& a
   return report(attempt, Stage::kFit);
 }
 
-Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const Verdict& allowance) {
+Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const Verdict& budget) {
   const SiteRecord& record = attempt.record;
   const Corners box = patch_.outline(attempt.stripes.extent);
   const std::optional<Candidate>& excluded = record.excluded();
@@ -235,12 +245,12 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const V
   const bool is_nearly_read = record.refusal().rule == &rule::kRisky && shows_a_symbol(nearest->found);
   if (!attempt.plainness.passed() && !is_nearly_read) {
     record.enter({box, reached, attempt.plainness});
-    return {box};
+    return {.box = box, .dismissal = attempt.plainness};
   }
   Candidate unread = {box, reached,        record.refusal().as(Outcome::kUnread),
                       {},  attempt.reason, attempt.stripes.pitch * patch_.shape().step};
-  if (!allowance.passed()) {
-    unread.verdict = allowance.as(Outcome::kUnread);
+  if (!budget.passed()) {
+    unread.verdict = budget.as(Outcome::kUnread);
     unread.reason = Reason::kBudget;
   } else if (nearest != nullptr) {
     if (nearest->found.match.check_holds) unread.found = nearest->found;

@@ -5,6 +5,9 @@
 
 namespace beltscan {
 
+// Which sites are fitted. A video has more views of each symbol than are worth the time.
+enum class Fitting : std::uint8_t { kAll, kUnlessCutOff, kNone };
+
 // The slow path, for sites that no strips agreed on. It takes each through the slower readers in turn.
 class Recovery {
  public:
@@ -14,11 +17,17 @@ class Recovery {
     Corners box;
     bool is_unread = false;
     bool is_final = false;  // no other outline of it would read
+    Verdict dismissal{};
   };
 
-  // Enters what it reads; or else the site, as dismissed, or as unread with the reason. It fits only if
-  // `allowance` has passed. Returns the outline of the bars, if it got as far as to trace them.
-  std::optional<Ending> recover(const Site& site, const Sampler& sampler, const Verdict& allowance,
+  struct Allowance {
+    Verdict budget;
+    Fitting fitting;
+  };
+
+  // Enters what it reads; or else the site, as dismissed, or as unread with the reason. It fits only what
+  // `allowance` lets it. Returns the outline of the bars, if it got as far as to trace them.
+  std::optional<Ending> recover(const Site& site, const Sampler& sampler, const Allowance& allowance,
                                 StripReader& strips, Ledger& ledger);
 
   // Counted in samples.
@@ -37,8 +46,8 @@ class Recovery {
 
   [[nodiscard]] bool may_repair(const Attempt& attempt) const;
   void find_excluded(Attempt& attempt);
-  std::optional<Ending> fit(Attempt& attempt, const Verdict& allowance);
-  Ending report(const Attempt& attempt, Stage reached, const Verdict& allowance = {});
+  std::optional<Ending> fit(Attempt& attempt, const Allowance& allowance);
+  Ending report(const Attempt& attempt, Stage reached, const Verdict& budget = {});
 
   DecodeOptions options_;
   Patch patch_;
