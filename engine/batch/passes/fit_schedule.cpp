@@ -3,10 +3,10 @@
 namespace beltscan {
 namespace {
 
-constexpr float kViewsAcrossThePicture = 7;
+constexpr float kViewsAcrossThePicture = 5;
 // The most frames from one try to the next.
 constexpr float kFramesIfStill = 16;
-constexpr float kFramesIfMoving = 8;
+constexpr float kFramesIfMoving = 12;
 constexpr float kFramesIfUnknown = 3;
 
 float change_in(const Scene& scene) {

@@ -1,7 +1,7 @@
 #include "batch/track/bar_profile.h"
 
+#include "batch/track/kernels.h"
 #include "core/numbers.h"
-#include "core/quad.h"
 #include "core/scan/sampler.h"
 
 namespace beltscan {
@@ -22,17 +22,35 @@ std::vector<float> running_energy(std::span<const float> values) {
   return sums;
 }
 
+// Slopes as whole numbers, as large as they can be while the sum of the products of two such rows fits 31
+// bits.
+struct WholeSlopes {
+  explicit WholeSlopes(std::span<const float> slopes)
+      : energy(running_energy(slopes)), values(slopes.size()) {
+    constexpr float kWholeEnergy = 1 << 29;
+    scale = std::sqrt(kWholeEnergy / std::max(energy.back(), 1.F));
+    std::ranges::transform(slopes, values.begin(),
+                           [&](float slope) { return static_cast<std::int16_t>(slope * scale); });
+  }
+
+  std::vector<float> energy;  // before each slope
+  std::vector<std::int16_t> values;
+  float scale;
+};
+
 // `known`, stretched by `scale`, at the positions `step * (first + i)`.
 struct Stretched {
   Stretched(const BarProfile& known, float scale, float step)
       : first(static_cast<int>(std::ceil(known.start * scale / step))) {
+    const float stride = step / scale / known.step;
+    const float origin = known.start / known.step;
+    slopes.reserve(static_cast<std::size_t>(static_cast<float>(known.slopes.size()) / stride) + 1);
     for (int index = first;; ++index) {
-      const float place =
-          std::max((static_cast<float>(index) * step / scale - known.start) / known.step, 0.F);
-      const auto before = static_cast<std::size_t>(place);
-      if (before + 1 >= known.slopes.size()) break;
-      slopes.push_back(
-          std::lerp(known.slopes[before], known.slopes[before + 1], place - static_cast<float>(before)));
+      const float place = std::max(static_cast<float>(index) * stride - origin, 0.F);
+      const auto before = static_cast<int>(place);
+      if (before + 1 >= count_of(known.slopes)) break;
+      slopes.push_back(known.slopes[before] + (known.slopes[before + 1] - known.slopes[before]) *
+                                                  (place - static_cast<float>(before)));
     }
   }
 
@@ -41,22 +59,23 @@ struct Stretched {
 };
 
 // The correlation at each whole shift, starting at `lowest` samples.
-std::vector<float> correlations(const Stretched& known, const BarProfile& seen, int lowest, int highest) {
-  const std::vector<float> known_energy = running_energy(known.slopes);
-  const std::vector<float> seen_energy = running_energy(seen.slopes);
-  const float weaker = std::min(known_energy.back(), seen_energy.back());
+std::vector<float> correlations(const Stretched& stretched, const WholeSlopes& seen, float step, int lowest,
+                                int highest) {
+  const WholeSlopes known(stretched.slopes);
+  const float weaker = std::min(known.energy.back(), seen.energy.back());
   std::vector<float> values(highest - lowest + 1);
   for (int shift = lowest; shift <= highest; ++shift) {
-    const int offset = known.first + shift;
+    const int offset = stretched.first + shift;
     const int from = std::max(0, -offset);
-    const int to = std::min(count_of(known.slopes), count_of(seen.slopes) - offset);
-    if (static_cast<float>(to - from) * seen.step < kLeastOverlap) continue;
-    const float own = known_energy[to] - known_energy[from];
-    const float other = seen_energy[to + offset] - seen_energy[from + offset];
+    const int to = std::min(count_of(known.values), count_of(seen.values) - offset);
+    if (static_cast<float>(to - from) * step < kLeastOverlap) continue;
+    const float own = known.energy[to] - known.energy[from];
+    const float other = seen.energy[to + offset] - seen.energy[from + offset];
     if (std::min(own, other) <= kShareToCompare * weaker) continue;
+    const std::int32_t product =
+        sum_of_products(std::span(known.values).subspan(from, to - from), &seen.values[from + offset]);
     values[shift - lowest] =
-        product_about(std::span(known.slopes).subspan(from, to - from), 0, &seen.slopes[from + offset], 0) /
-        std::sqrt(own * other);
+        static_cast<float>(product) / (known.scale * seen.scale * std::sqrt(own * other));
   }
   return values;
 }
@@ -130,6 +149,7 @@ BarMatch match_bars(const BarProfile& known, const BarProfile& seen, Interval sh
   const float shorter = std::min(known_length / seen.step, static_cast<float>(seen.slopes.size()));
   const int steps =
       std::min(2 * nearest(scales.size() * shorter / (4 * kDriftBetweenScales)), kMostScales - 1);
+  const WholeSlopes whole_seen(seen.slopes);
   BarMatch best;
   for (int index = 0; index <= steps; ++index) {
     const float scale = scales.at(steps > 0 ? static_cast<float>(index) / static_cast<float>(steps) : 0.5F);
@@ -140,7 +160,8 @@ BarMatch match_bars(const BarProfile& known, const BarProfile& seen, Interval sh
                                 static_cast<float>(count_of(seen.slopes) - stretched.first)));
     };
     const int lowest = in_samples(shifts.from) - 1;
-    BarMatch match = peak_of(correlations(stretched, seen, lowest, in_samples(shifts.to) + 1));
+    BarMatch match =
+        peak_of(correlations(stretched, whole_seen, seen.step, lowest, in_samples(shifts.to) + 1));
     match.shift = seen.start + seen.step * (match.shift + static_cast<float>(lowest));
     match.scale = scale;
     if (match.correlation > best.correlation) best = match;

@@ -1,6 +1,6 @@
 #include "batch/track/kernels.h"
 
-#include <algorithm>
+#include <numeric>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "batch/track/kernels.cpp"
@@ -34,6 +34,11 @@ void add_mismatches(std::span<const std::uint8_t> pixels, const std::uint8_t* hi
   add_with(hn::CappedTag<std::int16_t, 1>());
 }
 
+// In whole numbers, so that the compiler makes vectors of it.
+std::int32_t sum_of_products(std::span<const std::int16_t> one, const std::int16_t* other) {
+  return std::inner_product(one.begin(), one.end(), other, 0);
+}
+
 }  // namespace beltscan::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -41,6 +46,11 @@ HWY_AFTER_NAMESPACE();
 namespace beltscan {
 
 HWY_EXPORT(add_mismatches);
+HWY_EXPORT(sum_of_products);
+
+std::int32_t sum_of_products(std::span<const std::int16_t> one, const std::int16_t* other) {
+  return HWY_DYNAMIC_DISPATCH(sum_of_products)(one, other);
+}
 
 void add_mismatches(std::span<const std::uint8_t> pixels, const std::uint8_t* hidden, std::uint8_t grey,
                     std::int16_t* sums) {

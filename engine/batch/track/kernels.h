@@ -13,4 +13,7 @@ inline constexpr int kUnseenMismatch = 2 * kMismatch / 3;
 void add_mismatches(std::span<const std::uint8_t> pixels, const std::uint8_t* hidden, std::uint8_t grey,
                     std::int16_t* sums);
 
+// The sum must fit its type.
+std::int32_t sum_of_products(std::span<const std::int16_t> one, const std::int16_t* other);
+
 }  // namespace beltscan

@@ -332,6 +332,13 @@ bool may_be_bare_metal(const Stripes& stripes) {
   return stripes.darkest >= kWhitePaint;
 }
 
+bool may_be_inverted(const Stripes& stripes) {
+  // Its dark quiet zones would show either beyond the stripes, or as their widest bars.
+  constexpr float kLightQuietZone = 0.3F;
+  return stripes.end_shade > kLightQuietZone || stripes.quiet_zone < kQuietZone * stripes.pitch ||
+         may_be_several(stripes);
+}
+
 bool is_worth_fitting(const Patch& patch, const Stripes& stripes, bool is_plain) {
   const float height = pitches_high(patch, stripes);
   // What is as low as lettering must look like a symbol, and have lost edges that a fit could find.

@@ -56,6 +56,9 @@ Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& f
 // outshine the paint, and are a symbol of dark bars all the same.
 bool may_be_bare_metal(const Stripes& stripes);
 
+// Whether the stripes may be light bars on a dark ground.
+bool may_be_inverted(const Stripes& stripes);
+
 bool is_worth_fitting(const Patch& patch, const Stripes& stripes, bool is_plain);
 
 // Whether what gave no read is a symbol all the same.

@@ -23,6 +23,7 @@ constexpr float kSlopeShare = 0.6F;
 constexpr float kSameDirection = 0.9F;  // the cosine of twice the angle
 constexpr float kMaxStrengthRatio = 3;
 constexpr int kSameGrey = 20;
+constexpr int kShortestPrint = 3;  // tiles; less is a speck
 constexpr float kPrintStrength = 500;
 constexpr std::size_t kMostDropped = 16;  // are remembered
 
@@ -253,12 +254,8 @@ void Chooser::take_sparse_print() {
   print_.for_each_run([&](int row, int first, int count) {
     for (int column = first; column < first + count; ++column) {
       if (!density_.is_sparse(column, row)) continue;
-      const auto is_print = [&](int across, int down) {
-        return print_.is_inside(column + across, row + down) && print_.has(column + across, row + down);
-      };
-      const bool is_speck = count == 1 && !is_print(0, 1) && !is_print(0, -1) && !is_print(1, 1) &&
-                            !is_print(-1, 1) && !is_print(1, -1) && !is_print(-1, -1);
-      if (is_speck) continue;
+      if (count < kShortestPrint && print_.count_around(column, row, kShortestPrint - 1) < kShortestPrint)
+        continue;
       chosen_.add(column, row);
       // A few tiles are enough to find a faint symbol from.
       if ((column + row) % 3 == 0) striped_.push_back({column, row});

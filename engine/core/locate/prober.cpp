@@ -97,7 +97,7 @@ std::span<Prober::Hit> Prober::probe_print(Image& image, const TileSet& print, c
 void Prober::second(Image& image, const TileSet& print, std::span<Hit> hits) {
   seconded_.clear();
   for (Hit& hit : hits) {
-    if (hit.grain.strength > 0 && print.has(hit.cell.column / 2, hit.cell.row / 2)) seconded_.push_back(&hit);
+    if (hit.grain.strength > 0) seconded_.push_back(&hit);
   }
   for (const float side : {1.F, -1.F}) {
     beside_.clear();
@@ -115,7 +115,10 @@ void Prober::second(Image& image, const TileSet& print, std::span<Hit> hits) {
       own = {unit(own.doubled + other.doubled * 0.7F), agrees ? own.strength : 0,
              std::min(own.coherence, other.coherence)};
     }
-    std::erase_if(seconded_, [](const Hit* hit) { return hit->grain.strength == 0; });
+    // Outside print, one neighbour is enough to tell stripes from noise.
+    std::erase_if(seconded_, [&](const Hit* hit) {
+      return hit->grain.strength == 0 || !print.has(hit->cell.column / 2, hit->cell.row / 2);
+    });
   }
 }
 

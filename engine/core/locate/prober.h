@@ -29,8 +29,8 @@ class Prober {
   // Within `print`, the more closely the less of it there is around.
   std::span<Hit> probe_print(Image& image, const TileSet& print, const Density& density);
 
-  // Keeps those of the hits in `print` that have like cells beside them, across their stripes, as strokes and
-  // rules seldom have. They get the mean direction.
+  // Keeps the hits that have like cells beside them, across their stripes, as strokes, rules and noise seldom
+  // have. They get the mean direction.
   void second(Image& image, const TileSet& print, std::span<Hit> hits);
 
  private:

@@ -56,6 +56,15 @@ class TileSet {
   [[nodiscard]] bool is_inside(int column, int row) const {
     return column >= 0 && row >= 0 && column < columns_ && row < rows_;
   }
+  // The members within `reach` tiles of one, each way.
+  [[nodiscard]] int count_around(int column, int row, int reach) const {
+    int count = 0;
+    for (int y = std::max(row - reach, 0); y <= std::min(row + reach, rows_ - 1); ++y) {
+      for (int x = std::max(column - reach, 0); x <= std::min(column + reach, columns_ - 1); ++x)
+        count += has(x, y) ? 1 : 0;
+    }
+    return count;
+  }
   std::uint8_t* row(int index) { return &members_[static_cast<std::size_t>(index) * columns_]; }
 
   // Calls `visit(row, first, count)` for each run of members.

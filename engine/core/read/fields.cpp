@@ -44,12 +44,14 @@ bool is_combed(Image& frame, const Corners& box) {
   int printed = 0;
   int combed = 0;
   for (int index = 0; index < count_of(visited); ++index) {
+    // The middle row is enough to tell plain print.
+    if (index == kCellsAlong && combed == 0 && printed >= kCellsAlong / 2) return false;
     const auto share = [](int step, int steps) {
       return (static_cast<float>(step) + 0.5F) / static_cast<float>(steps);
     };
     const float along = share(index % kCellsAlong, kCellsAlong);
     const Point place = between(between(box[0], box[1], along), between(box[3], box[2], along),
-                                share(index / kCellsAlong, kCellsAcross));
+                                share((index / kCellsAlong + 1) % kCellsAcross, kCellsAcross));
     const auto [column, row] =
         visited[index] = {nearest(place.x / kCellSize - 0.5F), nearest(place.y / kCellSize - 0.5F)};
     if (column < 0 || row < 0 || column >= frame.width() / kCellSize || row >= frame.height() / kCellSize ||

@@ -102,7 +102,8 @@ void Recovery::find_excluded(Attempt& attempt) {
     if (!match.check_holds || !is_wanted(match, options_))
       attempt.record.propose_excluded(reading, *attempt.sampler, strips);
   }
-  if (options_.polarity == Polarity::kBoth || attempt.record.excluded()) return;
+  if (options_.polarity == Polarity::kBoth || attempt.record.excluded() || !may_be_inverted(attempt.stripes))
+    return;
   for (const Reading& reading : reader_.read_edges(inverted(attempt.merged[0]), strips))
     attempt.record.propose_excluded(reading, attempt.sampler->inverted(), strips);
 }

@@ -39,10 +39,12 @@ struct Heat {
 constexpr std::array<Heat, 4> kHeats = {{{20, 99}, {10, 14}, {6, 10}, {5, 7}}};
 constexpr std::size_t kBeamWidth = 5;
 constexpr std::size_t kFixedBeamWidth = 16;
-constexpr std::size_t kFixedToRefine = 8;
+constexpr std::size_t kHeavyBlurBeamWidth = 32;
+constexpr int kOpeningDigits = 2;
+constexpr std::size_t kFixedToRefine = 5;
 constexpr int kPolishRounds = 2;
-constexpr std::size_t kCandidatesToPolish = 3;
-constexpr float kWorthPolishing = 2.5F;  // times the best cost
+constexpr std::size_t kCandidatesToPolish = 2;
+constexpr float kWorthPolishing = 1.8F;  // times the best cost
 constexpr float kEndTolerance = 1.5F;    // pitches
 constexpr float kWorthFinishing = 2;     // times the best cost so far
 constexpr float kHopelessCost = 0.09F;
@@ -144,6 +146,12 @@ struct Fitter::Candidate {
   bool polished = false;
 };
 
+struct Fitter::Runner {
+  Search search;
+  const View* view;
+  std::size_t width;  // of its beam
+};
+
 void Fitter::seed(Search& search, const View& view, float start, Interval modules) {
   for (float module = modules.from; module < modules.to; module *= kModuleStep) {
     const float blur = kBlurCorrection * view.blur / module;
@@ -167,7 +175,7 @@ void Fitter::finish(Search& search, std::size_t width, float worth_below) {
 }
 
 std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> views) {
-  std::vector<std::pair<Search, const View*>> searches;
+  std::vector<Runner> runners;
   for (const Lattice& lattice : lattices()) {
     for (const View& view : views) {
       if (lattice.symbology == Symbology::kDataBar) continue;
@@ -183,22 +191,22 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
       Search search(lattice, view.darkness, view.pitch, view.near(view.stops));
       for (const float start : std::span(view.starts).first(std::min<std::size_t>(view.starts.size(), 2)))
         seed(search, view, start, modules);
-      searches.emplace_back(std::move(search), &view);
+      runners.push_back({std::move(search), &view, kBeamWidth});
     }
   }
-  std::vector<std::pair<Search, const View*>*> ranks(searches.size());
-  std::iota(ranks.begin(), ranks.end(), searches.data());
+  std::vector<Runner*> ranks(runners.size());
+  std::iota(ranks.begin(), ranks.end(), runners.data());
   for (const Heat heat : kHeats) {
-    for (auto* entry : ranks) entry->first.advance(heat.width);
-    std::ranges::stable_sort(ranks, {}, [](const auto* entry) { return entry->first.cost(); });
+    for (Runner* runner : ranks) runner->search.advance(heat.width);
+    std::ranges::stable_sort(ranks, {}, [](const Runner* runner) { return runner->search.cost(); });
     if (effort_ != Effort::kMax) ranks.resize(std::min(ranks.size(), heat.searches));
   }
 
   std::vector<Candidate> candidates;
   float worth_below = kHopelessCost;
-  for (auto* entry : ranks) {
-    auto& [search, view] = *entry;
-    finish(search, kBeamWidth, worth_below);
+  for (Runner* runner : ranks) {
+    auto& [search, view, width] = *runner;
+    finish(search, width, worth_below);
     const auto parse = search.best();
     if (!parse || parse->cost > worth_below) continue;
     worth_below = std::min(worth_below, kWorthFinishing * parse->cost);
@@ -207,49 +215,51 @@ std::vector<Fitter::Candidate> Fitter::search_broadly(std::span<const View> view
   return candidates;
 }
 
-// The best symbol of a fixed length from `start` to each of `stops`.
-std::vector<Parse> Fitter::search_from(const Lattice& lattice, const View& view, float start,
-                                       std::vector<float> stops, float worth_below) {
+// Adds a search for a symbol of a fixed length from `start` to any of `stops`.
+void Fitter::add_search(const Lattice& lattice, const View& view, float start, std::vector<float> stops,
+                        std::vector<Runner>& runners) {
   const auto mean_to = [&](float stop) { return (stop - start) / static_cast<float>(lattice.modules); };
   std::erase_if(stops, [&](float stop) {
     return mean_to(stop) < view.pitch / kModulesPerElement.to || mean_to(stop) > view.pitch;
   });
-  if (stops.empty()) return {};
+  if (stops.empty()) return;
   const auto [nearest_stop, furthest_stop] = std::ranges::minmax(stops);
   const bool is_databar = lattice.symbology == Symbology::kDataBar;
-  Search search(lattice, is_databar ? view.overall_darkness : view.darkness, view.pitch, view.near(stops));
+  Search search(lattice, is_databar ? view.overall_darkness : view.darkness, view.pitch,
+                view.near(std::move(stops)));
   search.aim_at_stops();
   const float spread = is_databar ? kModuleStep * kModuleStep : kMaxCurve;
   seed(search, view, start, {mean_to(nearest_stop) / spread, mean_to(furthest_stop) * spread});
-  search.advance(4 * kBeamWidth);
   const std::size_t width =
-      view.blur > kHeavyBlur * mean_to(nearest_stop) ? 3 * kFixedBeamWidth : kFixedBeamWidth;
-  finish(search, is_databar ? kBeamWidth : width, worth_below);
-  std::vector<Parse> parses;
-  for (const float stop : stops) {
-    auto parse = search.best(stop);
-    const auto is_the_same = [&](const Parse& other) { return other.bounds == parse->bounds; };
-    if (parse && std::ranges::none_of(parses, is_the_same)) parses.push_back(std::move(*parse));
-  }
-  return parses;
+      view.blur > kHeavyBlur * mean_to(nearest_stop) ? kHeavyBlurBeamWidth : kFixedBeamWidth;
+  runners.push_back({std::move(search), &view, is_databar ? kBeamWidth : width});
 }
 
 std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views, Scope scope) {
-  std::vector<std::pair<Parse, const View*>> parses;
-  float worth_below = kHopelessCost;
+  std::vector<Runner> runners;
   for (const Lattice& lattice : lattices()) {
     if (lattice.modules == 0 || !(lattice.symbology == Symbology::kDataBar ? scope.databar : scope.retail))
       continue;
     // Only EAN-13 is common enough to be worth the unlikely ends.
     const std::size_t unlikeliness = lattice.symbology == Symbology::kEan13 ? 4 : 1;
     for (const View& view : views) {
-      for (std::size_t start = 0; start < view.starts.size(); ++start) {
-        for (Parse& parse : search_from(lattice, view, view.starts[start],
-                                        view.stops_for(start, unlikeliness), worth_below)) {
-          worth_below = std::min(worth_below, kWorthFinishing * parse.cost);
-          parses.emplace_back(std::move(parse), &view);
-        }
-      }
+      for (std::size_t start = 0; start < view.starts.size(); ++start)
+        add_search(lattice, view, view.starts[start], view.stops_for(start, unlikeliness), runners);
+    }
+  }
+  for (Runner& runner : runners) {
+    runner.search.advance(kHeats[0].width);
+    for (int count = 0; count < kOpeningDigits; ++count) runner.search.advance(runner.width);
+  }
+  // The likeliest go first, so that the others can be given up early.
+  std::ranges::stable_sort(runners, {}, [](const Runner& runner) { return runner.search.cost(); });
+  std::vector<std::pair<Parse, const View*>> parses;
+  float worth_below = kHopelessCost;
+  for (auto& [search, view, width] : runners) {
+    finish(search, width, worth_below);
+    for (Parse& parse : search.best_for_each_stop()) {
+      worth_below = std::min(worth_below, kWorthFinishing * parse.cost);
+      parses.emplace_back(std::move(parse), view);
     }
   }
   std::stable_sort(parses.begin(), parses.end(),

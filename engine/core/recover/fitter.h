@@ -46,13 +46,13 @@ class Fitter {
 
  private:
   struct View;
-
+  struct Runner;
   struct Candidate;
 
   std::vector<Candidate> search_broadly(std::span<const View> views);
   std::vector<Candidate> search_fixed(std::span<const View> views, Scope scope);
-  std::vector<Parse> search_from(const Lattice& lattice, const View& view, float start,
-                                 std::vector<float> stops, float worth_below);
+  void add_search(const Lattice& lattice, const View& view, float start, std::vector<float> stops,
+                  std::vector<Runner>& runners);
   void seed(Search& search, const View& view, float start, Interval modules);
   void finish(Search& search, std::size_t width, float worth_below);
   // Nothing if the best is hopeless, or is the `known` one again. `rival_cost` is that of the best candidate

@@ -17,7 +17,7 @@ constexpr float kStretchCost = 0.25F;  // for each module, squared
 constexpr Sameness kSameGuess = {0.2F, 1.04F};
 constexpr float kAimSlack = 1.5F;  // modules
 constexpr float kAimShare = 0.2F;  // of the modules that are left
-constexpr Guesses::Hopeless kHopeless = {2.5F, 0.01F};
+constexpr Guesses::Hopeless kHopeless = {1.8F, 0.004F};
 
 // A neighbour begins with one module of the opposite colour; what follows is unknown, so grey.
 void paint_neighbour(const BarPainter& painter, float edge, float outward, bool is_bar, float first,
@@ -112,7 +112,7 @@ void Search::extend(int parent, const Lattice::Arc& arc) {
   const float per_swing = 1 / square(from.swing);
   const float per_sample = 1 / (from.samples + static_cast<float>(count));
   const float usual_handicap = handicap(pitch_, from.module);
-  const auto score = [&](std::size_t index) {
+  const auto score = [&](std::size_t index) __attribute__((always_inline)) {
     if (!is_sampled[index]) return;
     const GlyphScore best = best_glyph(set.pictures, samples[index], from.swing);
     const float stretch = kStretches[index];
@@ -168,15 +168,30 @@ float Search::cost() const {
   return beam_.empty() ? std::numeric_limits<float>::max() : nodes_[beam_[0]].cost();
 }
 
-std::optional<Parse> Search::best(std::optional<float> stop) const {
-  const Node* last = nullptr;
-  for (const Node& node : finished_) {
-    if (stop && std::abs(*stop - node.end) >= stops_.tolerance) continue;
-    if (last == nullptr || node.cost() < last->cost()) last = &node;
+std::optional<Parse> Search::best() const {
+  if (finished_.empty()) return std::nullopt;
+  return parse_of(*std::ranges::min_element(finished_, {}, &Node::cost));
+}
+
+std::vector<Parse> Search::best_for_each_stop() const {
+  std::vector<const Node*> taken;
+  std::vector<Parse> parses;
+  for (const float stop : stops_.places) {
+    const Node* last = nullptr;
+    for (const Node& node : finished_) {
+      if (std::abs(stop - node.end) < stops_.tolerance && (last == nullptr || node.cost() < last->cost()))
+        last = &node;
+    }
+    if (last == nullptr || std::ranges::count(taken, last) > 0) continue;
+    taken.push_back(last);
+    parses.push_back(parse_of(*last));
   }
-  if (last == nullptr) return std::nullopt;
-  Parse parse{lattice_, {}, {last->end}, last->gallery->optics(), last->cost()};
-  for (const Node* node = last; node->parent >= 0; node = &nodes_[node->parent]) {
+  return parses;
+}
+
+Parse Search::parse_of(const Node& last) const {
+  Parse parse{lattice_, {}, {last.end}, last.gallery->optics(), last.cost()};
+  for (const Node* node = &last; node->parent >= 0; node = &nodes_[node->parent]) {
     parse.glyphs.push_back(node->glyph);
     parse.bounds.push_back(nodes_[node->parent].end);
   }

@@ -65,8 +65,9 @@ class Search {
   // The handicapped error of the best guess so far.
   [[nodiscard]] float cost() const;
 
-  // The best whole symbol: of all, or of those that end at one of the stops.
-  [[nodiscard]] std::optional<Parse> best(std::optional<float> stop = std::nullopt) const;
+  // The best whole symbols that it has found.
+  [[nodiscard]] std::optional<Parse> best() const;
+  [[nodiscard]] std::vector<Parse> best_for_each_stop() const;
 
   [[nodiscard]] const Lattice& lattice() const { return *lattice_; }
   [[nodiscard]] std::int64_t work() const { return work_; }
@@ -88,6 +89,7 @@ class Search {
   };
 
   [[nodiscard]] bool may_end_at(float end, float module, float modules_left, bool is_last) const;
+  [[nodiscard]] Parse parse_of(const Node& last) const;
   void extend(int parent, const Lattice::Arc& arc);
 
   const Lattice* lattice_;
