@@ -137,6 +137,24 @@ TEST(Widths, CodabarMayGiveEveryCharacterOnePitch) {
   EXPECT_EQ(data_in(widths, {}), Texts{"A01$:.+29D"});
 }
 
+// The widths of an EAN-8 whose last three digits have moved by `share` of the way to those of another.
+std::vector<float> ean8_towards(std::string_view printed, std::string_view other, float share) {
+  std::vector<float> widths = widths_of(zint(BARCODE_EANX_CHK, printed));
+  const std::vector<float> target = widths_of(zint(BARCODE_EANX_CHK, other));
+  for (std::size_t run = 0; run < widths.size(); ++run)
+    widths[run] = std::lerp(widths[run], target[run], share);
+  return widths;
+}
+
+TEST(Widths, AreNotTrustedWhereBlurMayHaveMadeOnesAndTwosOfSevensAndEights) {
+  // Both pass the check.
+  const std::string printed = "18611878";
+  const std::string evened = "18611212";
+  EXPECT_EQ(data_in(ean8_towards(printed, evened, 0.4F), {}), Texts{printed});
+  EXPECT_EQ(data_in(ean8_towards(printed, evened, 0.6F), {}), Texts{});
+  EXPECT_EQ(data_in(ean8_towards(printed, evened, 0.9F), {}), Texts{evened});
+}
+
 TEST(Checks, AreRequiredWhenAsked) {
   EXPECT_EQ(data_in(zint(BARCODE_CODE39, "CHECK", 1), checking("code39")), Texts{"CHECK"});
   EXPECT_EQ(data_in(zint(BARCODE_CODE39, "CHECK"), checking("code39")), Texts{});

@@ -26,6 +26,8 @@ constexpr std::array<std::string_view, 4> kAddon2Sets = {"AA", "AB", "BA", "BB"}
 constexpr float kLongQuietZone = 2.8F;
 constexpr float kShortQuietZone = 4.8F;
 constexpr float kMaxAddonGap = 15;
+constexpr int kToTwin = 6;            // from 1 to 7, and from 2 to 8
+constexpr float kClearOfTwin = 0.6F;  // a margin
 constexpr float kMaxDigitGrowth = 1.3F;
 constexpr float kGuardTolerance = 0.65F;  // modules, on a bar and a space together
 
@@ -78,10 +80,13 @@ class DigitReader {
       if (has_twin(digit.value)) {
         const float twin_excess = digit.value < 10 ? -1 : 1;
         const float towards_twin = excess * twin_excess;
-        margin = std::min(margin, 2 * std::abs(towards_twin - 0.5F));
+        const float twin_margin = 2 * std::abs(towards_twin - 0.5F);
+        margin = std::min(margin, twin_margin);
         if (towards_twin > 0.5F) {
-          value += 6;
+          value += kToTwin;
           excess -= twin_excess;
+        } else if (twin_margin < kClearOfTwin) {
+          doubtful |= 1U << text.size();
         }
       }
       if (std::abs(excess) > 0.6F) return false;
@@ -98,6 +103,7 @@ class DigitReader {
   std::string text;
   std::string sets;
   Clarity clarity;
+  unsigned doubtful = 0;  // a bit for each 1 or 2 in `text` that is nearly a 7 or an 8
 
  private:
   struct Digit {
@@ -175,6 +181,22 @@ constexpr std::array<Layout, 3> kLayouts = {{{Symbology::kEan13, 6, 6, kLongQuie
                                              {Symbology::kEan8, 4, 4, kShortQuietZone, "]E4", ean8_text},
                                              {Symbology::kUpcE, 6, 0, kShortQuietZone, "]E0", upce_text}}};
 
+bool check_holds(const std::string& text, const Layout& layout) {
+  return ends_with_mod10(layout.right_digits > 0 ? text : upce_as_upca(text) + text.back());
+}
+
+// Blur evens out narrow and wide elements, which makes a 1 of a 7 and a 2 of an 8. It does so to all of them
+// at once, and three such digits may pass the check together. Edges cannot then tell which text is printed.
+bool has_valid_twin(DigitReader reader, const Layout& layout) {
+  const std::string read = reader.text;
+  for (unsigned changed = reader.doubtful; changed != 0; changed = (changed - 1) & reader.doubtful) {
+    for (std::size_t place = 0; place < read.size(); ++place)
+      reader.text[place] = static_cast<char>(read[place] + ((changed >> place & 1) != 0 ? kToTwin : 0));
+    if (const auto text = layout.text(reader); text && check_holds(*text, layout)) return true;
+  }
+  return false;
+}
+
 std::optional<Match> match_layout(const Runs& runs, int first, const Layout& layout) {
   const bool two_halves = layout.right_digits > 0;
   const int elements = 4 * (layout.left_digits + layout.right_digits) + (two_halves ? 11 : 9);
@@ -201,7 +223,8 @@ std::optional<Match> match_layout(const Runs& runs, int first, const Layout& lay
               layout.aim_id,     first,
               reader.next() - 1, static_cast<float>(modules),
               reader.clarity};
-  match.check_holds = ends_with_mod10(two_halves ? match.data : upce_as_upca(match.data) + match.data.back());
+  match.check_holds = check_holds(match.data, layout);
+  if (match.check_holds && reader.doubtful != 0 && has_valid_twin(reader, layout)) return std::nullopt;
   for (const int digits : {5, 2}) {
     if (match.addon.empty()) match.addon = read_addon(runs, reader.next() + 1, reader.module(), digits);
   }
