@@ -1,64 +1,69 @@
-// `decode` and `passes` on a simulated film, on one thread, beside ffmpeg's bare decoding of it.
-
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
+// `decode` and `passes` on a simulated video, beside only decompressing it in the same process.
 
 #include <filesystem>
 
 #include "beltscan/batch.h"
 #include "beltscan/synth.h"
+#include "media/containers/containers.h"
+#include "media/film/clip.h"
 #include "workload.h"
 
 namespace beltscan::bench {
 namespace {
 
 // It is rendered when a benchmark first asks for it.
-std::string film_in(const std::string& folder) {
-  const std::string film = folder + "/film.mp4";
+std::string video_in(const std::string& folder) {
+  const std::string path = folder + "/film.mp4";
   SynthOptions options;
   options.width = 1280;
   options.height = 720;
   options.symbols = {1, 1};
-  if (!std::filesystem::exists(film)) write_film(options, {}, folder);
-  return film;
+  if (!std::filesystem::exists(path)) write_film(options, {}, folder);
+  return path;
 }
 
-bool plays(const std::string& film) {
-  std::vector<std::string> words = {"ffmpeg", "-nostdin", "-v", "error", "-threads", "1",
-                                    "-i",     film,       "-f", "null",  "-"};
-  std::vector<char*> arguments(words.size() + 1);
-  std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
-  pid_t child = 0;
-  int status = 1;
-  return ::posix_spawnp(&child, "ffmpeg", nullptr, nullptr, arguments.data(), environ) == 0 &&
-         ::waitpid(child, &status, 0) == child && status == 0;
+// Returns the number of its frames.
+int decompress_video(const std::string& path) {
+  const ListingRules rules;
+  ItemStream items = items_in_file({path, &rules, true});
+  int frames = 0;
+  const auto count = [&](int /*offset*/, const video::Picture& /*picture*/) { return ++frames > 0; };
+  for (Item item; items.next(every_item, item);) {
+    if (!item.clip || !item.clip->play(count).empty()) return 0;
+  }
+  return frames;
 }
 
-void add_command(const std::string& name, const std::string& folder, decltype(decode_batch)* command) {
+void count_frames(benchmark::State& state, std::int64_t frames) {
+  state.counters["frames_per_second"] = {static_cast<double>(frames), benchmark::Counter::kIsRate};
+  if (frames == 0) state.SkipWithError("the video cannot be read");
+}
+
+void add_command(const std::string& name, const std::string& folder, decltype(decode_batch)* command,
+                 int threads) {
   add_benchmark(name, [=](benchmark::State& state) {
     Batch batch;
-    batch.inputs = {film_in(folder)};
-    batch.threads = 1;
+    batch.inputs = {video_in(folder)};
+    batch.threads = threads;
     Totals totals;
     for ([[maybe_unused]] auto iteration : state)
       totals += command(batch, [](const FrameResult&, const Totals&) {}).totals;
-    state.counters["frames_per_second"] = {static_cast<double>(totals.frames), benchmark::Counter::kIsRate};
-    if (totals.errors > 0) state.SkipWithError("the film cannot be read");
+    count_frames(state, totals.errors > 0 ? 0 : totals.frames);
   });
 }
 
 }  // namespace
 
 void add_film_benchmarks(const std::string& scratch) {
-  add_benchmark("film/ffmpeg", [=](benchmark::State& state) {
-    const std::string film = film_in(scratch);
-    for ([[maybe_unused]] auto iteration : state) {
-      if (!plays(film)) return state.SkipWithError("ffmpeg is not installed, or failed");
-    }
+  add_benchmark("video/decompress", [=](benchmark::State& state) {
+    const std::string path = video_in(scratch);
+    std::int64_t frames = 0;
+    for ([[maybe_unused]] auto iteration : state) frames += decompress_video(path);
+    count_frames(state, frames);
   });
-  add_command("film/decode", scratch, decode_batch);
-  add_command("film/passes", scratch, find_passes);
+  add_command("video/decode", scratch, decode_batch, 1);
+  add_command("video/passes", scratch, find_passes, 1);
+  add_command("video/passes/threads:2", scratch, find_passes, 2);
 }
 
 }  // namespace beltscan::bench

@@ -27,8 +27,8 @@ std::string cpu_name() {
   return "unknown";
 }
 
-// Ends with one table of medians, each time also as a multiple of the decompress time, which for
-// films is ffmpeg's.
+// Ends with one table of medians, each time also as a multiple of the decompress time: that of the frames,
+// or of the video.
 class TableReporter : public benchmark::ConsoleReporter {
  public:
   void ReportRuns(const std::vector<Run>& runs) override {
@@ -53,7 +53,7 @@ class TableReporter : public benchmark::ConsoleReporter {
       const auto cell = [&](const char* name, int decimals) {
         return row.contains(name) ? fmt::format("{:.{}f}", median(row[name]), decimals) : "";
       };
-      const float yardstick = time_of(entry.first.starts_with("film/") ? "film/ffmpeg" : "decompress");
+      const float yardstick = time_of(entry.first.starts_with("video/") ? "video/decompress" : "decompress");
       const bool on_workload = !entry.first.starts_with("kernel/") && !entry.first.starts_with("size/");
       fmt::print("{:34}{:>12}{:>14}{:>11}{:>10}{:>8}{:>7}\n", entry.first,
                  cell("ms", entry.first.starts_with("kernel/") ? 6 : 2),

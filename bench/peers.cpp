@@ -62,6 +62,15 @@ std::vector<ReadText> read_with_zbar(const GreyView& frame) {
 }
 #endif
 
+// The least that a reader could take which looks at every pixel.
+std::vector<ReadText> look_at_each_pixel(const GreyView& frame) {
+  std::uint8_t brightest = 0;
+  for (const std::uint8_t grey : std::span(frame.pixels, frame.row(frame.height)))
+    brightest = std::max(brightest, grey);
+  benchmark::DoNotOptimize(brightest);
+  return {};
+}
+
 // `prepare` gives what `read` takes, and is not timed.
 template <typename Prepare, typename Read>
 Pass timed_pass(const Workload& workload, const Prepare& prepare, const Read& read) {
@@ -126,6 +135,8 @@ void add_reader_benchmarks(const Workload& workload) {
       "beltscan", workload,
       [decoder](const GreyView& pixels) { return readings_of(decoder->decode(pixels)); },
       [decoder](const Frame& frame) { return readings_of(decoder->decode(frame.bytes)); });
+  add_pass("pixels/one_pass", workload,
+           [&workload] { return timed_pass(workload, pixels_of, look_at_each_pixel); });
 #ifdef BELTSCAN_HAS_ZXING
   add_reader("zxing-cpp", workload, read_with_zxing);
 #endif

@@ -9,7 +9,8 @@ cd "$scratch"
 "$bin/beltscan" synth frames --count 2 --size 800x600 --quiet
 "$bin/beltscan_bench" frames --benchmark_filter=-size --benchmark_min_time=0.001 --benchmark_out=real.json >table
 grep -E '^reader/beltscan .* 100\.0 +0$' table
-grep -E '^film/passes +[0-9.]+ +[0-9.]+ +[0-9]+ *$' table
+grep -E '^video/passes +[0-9.]+ +[0-9.]+ +[0-9]+ *$' table
+grep -E '^pixels/one_pass +[0-9.]+ +[0-9.]+ +0 +[0-9]+ ' table
 grep -E '^format/png .* 100\.0 +0$' table
 "$bin/beltscan_compare" --table real.json | grep -F '| real | 100.0%, 0 wrong, '
 "$bin/beltscan_compare" real.json real.json >same

@@ -3,6 +3,8 @@
 #include <zint.h>
 
 #include "beltscan/synth.h"
+#include "core/judge/rules.h"
+#include "core/judge/surfaces.h"
 #include "core/numbers.h"
 #include "core/recover/module_sizes.h"
 #include "lab/synth/contents.h"
@@ -218,6 +220,38 @@ TEST(AwkwardSurfaces, PanellingWoodAndColumnNoiseAreNoSymbols) {
     EXPECT_EQ(wood.decode().status, Status::kNoCode) << round;
     EXPECT_EQ(striped_surface({1, 1}, {160, 200}, 0, random).decode().status, Status::kNoCode) << round;
   }
+}
+
+TEST(AwkwardSurfaces, TwoDismissalsSpeakForLikeStripesNearbyAndNotForALabel) {
+  const auto stripes_at = [](Point place, float pitch, float contrast, Point along = {1, 0}) {
+    return StripedRegion{.axes = {place, along, turned(along)},
+                         .span = {-100, 100},
+                         .rise = {-300, 300},
+                         .pitch = pitch,
+                         .contrast = contrast};
+  };
+  const StripedRegion wood = stripes_at({500, 500}, 8, 40);
+  Surfaces surfaces;
+  surfaces.note(wood, {Outcome::kDismissed, &rule::kManyGreys});
+  surfaces.note(wood, {Outcome::kDismissed, &rule::kUnlikeLines});
+  EXPECT_TRUE(surfaces.judge(wood).passed());
+  surfaces.note(wood, {Outcome::kDismissed, &rule::kManyGreys});
+  EXPECT_EQ(surfaces.judge(stripes_at({620, 700}, 9, 45)).rule, &rule::kManyGreys);
+  EXPECT_TRUE(surfaces.judge(stripes_at({620, 700}, 9, 90)).passed());
+  EXPECT_TRUE(surfaces.judge(stripes_at({620, 700}, 4, 45)).passed());
+  EXPECT_TRUE(surfaces.judge(stripes_at({620, 700}, 9, 45, {0.8F, 0.6F})).passed());
+  EXPECT_TRUE(surfaces.judge(stripes_at({1500, 700}, 9, 45)).passed());
+}
+
+TEST(AwkwardSurfaces, ABlurredSymbolAlongTheGrainOfWoodStillReads) {
+  Random random(44, 0);
+  const Pattern pattern = zint(BARCODE_CODE128, "ON-A-PALLET");
+  Canvas label = Canvas::with(pattern, 3);
+  Canvas wood = striped_surface({3, 7}, {80, 150}, 0, random);
+  for (int y = 0; y < label.plane.height(); ++y)
+    std::copy_n(label.plane.row(y), label.plane.width(), wood.plane.row(y + 200) + 300);
+  wood.blur(2.2F);
+  EXPECT_EQ(texts_of_jpeg(wood), Texts{pattern.text});
 }
 
 TEST(AwkwardSurfaces, ASymbolThatFillsTheFrameAndIsCutAtBothEndsStillGetsItsRow) {

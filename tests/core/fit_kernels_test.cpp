@@ -2,39 +2,22 @@
 
 #include <numeric>
 
-#include "beltscan/version.h"
 #include "core/recover/guesses.h"
 #include "core/recover/normal_equations.h"
 #include "core/recover/signal.h"
 #include "core/recover/strip_kernels.h"
-#include "lab/synth/random.h"
-#include "support.h"
+#include "kernel_fixture.h"
 
 namespace beltscan::test {
 namespace {
 
-class FitKernels : public testing::Test {
+class FitKernels : public OnEachInstructionSet {
  protected:
-  void TearDown() override { use_instruction_set(available_instruction_sets().front()); }
-
-  // What `run` gives, which must be the same on each.
-  template <typename Run>
-  static auto on_each(const Run& run) {
-    auto first = run();
-    for (const std::string_view target : available_instruction_sets()) {
-      use_instruction_set(target);
-      EXPECT_EQ(run(), first) << target;
-    }
-    return first;
-  }
-
   std::vector<float> noise(std::size_t count, float least, float most) {
     std::vector<float> values(count);
     for (float& value : values) value = random.between(least, most);
     return values;
   }
-
-  Random random{3, 0};
 };
 
 TEST_F(FitKernels, BestGlyphFindsAPictureWhateverItsContrast) {

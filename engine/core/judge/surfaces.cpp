@@ -7,15 +7,15 @@ namespace beltscan {
 namespace {
 
 constexpr std::size_t kMostSurfaces = 32;
-constexpr int kSamplesOfASurface = 2;         // one dismissal may have been a poor outline of a symbol
-constexpr float kSameGrainDirection = 0.95F;  // a cosine
-constexpr float kSameGrainPitch = 1.5F;
-constexpr float kSameGrainContrast = 1.4F;  // a label that lies on the surface has more
+constexpr int kSamplesOfASurface = 2;       // one dismissal may have been a poor outline of a symbol
+constexpr float kSurfaceDirection = 0.95F;  // a cosine
+constexpr float kSurfacePitch = 1.5F;
+constexpr float kSurfaceContrast = 1.4F;  // a label that lies on the surface has more
 
 bool look_alike(const StripedRegion& surface, const StripedRegion& stripes) {
-  return std::abs(dot(surface.axes.down, stripes.axes.down)) > kSameGrainDirection &&
-         within_factor(surface.pitch, stripes.pitch, kSameGrainPitch) &&
-         stripes.contrast < kSameGrainContrast * surface.contrast;
+  return std::abs(dot(surface.axes.down, stripes.axes.down)) > kSurfaceDirection &&
+         within_factor(surface.pitch, stripes.pitch, kSurfacePitch) &&
+         stripes.contrast < kSurfaceContrast * surface.contrast;
 }
 
 }  // namespace
