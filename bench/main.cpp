@@ -78,7 +78,7 @@ void run(const std::string& folder, const std::string& description, const fs::pa
   add_pipeline_benchmarks(workload);
   add_reader_benchmarks(workload);
   add_format_benchmarks(workload);
-  add_film_benchmarks(scratch / "film");
+  add_video_benchmarks(scratch / "video");
   TableReporter reporter;
   benchmark::RunSpecifiedBenchmarks(&reporter);
 }

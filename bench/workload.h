@@ -47,6 +47,6 @@ void add_stage_benchmarks(const Workload& workload);
 void add_pipeline_benchmarks(const Workload& workload);
 void add_reader_benchmarks(const Workload& workload);
 void add_format_benchmarks(const Workload& workload);
-void add_film_benchmarks(const std::string& scratch);
+void add_video_benchmarks(const std::string& scratch);
 
 }  // namespace beltscan::bench

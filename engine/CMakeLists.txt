@@ -43,7 +43,7 @@ if(NOT BELTSCAN_CORE_ONLY)
     PkgConfig::beltscan_turbojpeg)
   target_include_directories(beltscan_media SYSTEM PRIVATE ${beltscan_xxhash_folder})
   set(module_folder lib/beltscan)
-  set_source_files_properties(media/film/load_module.cpp PROPERTIES
+  set_source_files_properties(media/video/load_module.cpp PROPERTIES
     COMPILE_DEFINITIONS "BELTSCAN_PREFIX=\"${CMAKE_INSTALL_PREFIX}\";BELTSCAN_MODULE_FOLDER=\"${module_folder}\"")
   add_subdirectory(video)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE)

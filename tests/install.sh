@@ -14,8 +14,8 @@ dpkg-deb --extract package/*.deb root
 PATH=$scratch/root/usr/bin:$PATH
 beltscan eval "$root/corpus/labels.csv" --symbologies all --baseline "$root/corpus/baseline.jsonl" | tail -n 1
 
-beltscan synth film --film --count 1 --size 640x480 --symbols 1 --step 200 --quiet
-beltscan passes film --quiet | grep ,ok,
+beltscan synth video --film --count 1 --size 640x480 --symbols 1 --step 200 --quiet
+beltscan passes video --quiet | grep ,ok,
 
 for option in $(beltscan decode --help | grep -oE -- '--[a-z-]+' | grep -vE -- '--(help|output|skim)'); do
   grep -qF -- "${option//-/\\-}" root/usr/share/man/man1/beltscan.1 || { echo "the man page lacks $option"; exit 1; }

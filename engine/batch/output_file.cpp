@@ -14,8 +14,8 @@
 #include "media/containers/archive.h"
 #include "media/containers/compression.h"
 #include "media/containers/file_names.h"
-#include "media/film/video_formats.h"
 #include "media/image/loader.h"
+#include "media/video/video_formats.h"
 
 namespace beltscan {
 namespace {

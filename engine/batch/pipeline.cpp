@@ -13,7 +13,7 @@
 #include "beltscan/version.h"
 #include "core/text.h"
 #include "media/containers/stream.h"
-#include "media/film/clip.h"
+#include "media/video/clip.h"
 
 namespace beltscan {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "media/containers/source.h"
-#include "media/film/clip.h"
+#include "media/video/clip.h"
 
 namespace beltscan {
 

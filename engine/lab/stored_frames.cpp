@@ -8,7 +8,7 @@
 
 #include "batch/inputs.h"
 #include "batch/worker.h"
-#include "media/film/clip.h"
+#include "media/video/clip.h"
 
 namespace beltscan {
 namespace {
@@ -30,7 +30,7 @@ class FrameSearch {
       try {
         take(item);
       } catch (const Error& error) {
-        // In a film, the frames after a hole are still to come.
+        // In a video, the frames after a hole are still to come.
         for (const auto& [name, index] : pages_of(item.name)) (*causes_)[index] = error.what();
       }
     }
@@ -104,7 +104,7 @@ std::optional<std::string> find_stored(const std::string& file, const std::vecto
   return std::nullopt;
 }
 
-std::map<std::string, std::vector<double>> times_of_films(const std::set<std::string>& paths) {
+std::map<std::string, std::vector<double>> times_of_videos(const std::set<std::string>& paths) {
   std::set<std::string> holders;
   for (const std::string& path : paths) holders.insert(holder_of(path));
   holders.erase("");

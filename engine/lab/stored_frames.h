@@ -24,7 +24,7 @@ using FrameVisitor = std::function<void(std::size_t index, const Page& page)>;
 // Finds the frames again, going through each archive once. Returns for each why it was not had, or nothing.
 std::vector<std::string> visit_frames(std::span<const FrameName> frames, const FrameVisitor& visit);
 
-// The seconds of each page of the films among `paths`. One that cannot be read is left out.
-std::map<std::string, std::vector<double>> times_of_films(const std::set<std::string>& paths);
+// The seconds of each page of the videos among `paths`. One that cannot be read is left out.
+std::map<std::string, std::vector<double>> times_of_videos(const std::set<std::string>& paths);
 
 }  // namespace beltscan

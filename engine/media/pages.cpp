@@ -1,7 +1,7 @@
 #include "media/pages.h"
 
 #include "media/containers/containers.h"
-#include "media/film/clip.h"
+#include "media/video/clip.h"
 
 namespace beltscan {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "media/containers/source.h"
-#include "media/film/video_module.h"
 #include "media/image/loader.h"
+#include "media/video/video_module.h"
 
 namespace beltscan {
 

@@ -1,4 +1,4 @@
-# The video module. Without FFmpeg's libraries all else is built, and a film gets an error row.
+# The video module. Without FFmpeg's libraries all else is built, and a video gets an error row.
 pkg_check_modules(beltscan_ffmpeg IMPORTED_TARGET libavformat>=59 libavcodec libavutil)
 if(NOT beltscan_ffmpeg_FOUND)
   return()

@@ -11,7 +11,7 @@ extern "C" {
 #include <stdexcept>
 #include <string>
 
-#include "media/film/video_module.h"
+#include "media/video/video_module.h"
 
 namespace beltscan::video {
 

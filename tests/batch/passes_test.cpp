@@ -82,40 +82,40 @@ TEST_F(Passes, GiveTheSameBytesOnAnyThreadsInShardsAndResumed) {
   EXPECT_EQ(shell("beltscan decode in -o r.csv --resume").status, 2);
 }
 
-TEST_F(Passes, OfASimulatedFilmAreScoredAndReported) {
-  ASSERT_EQ(shell("beltscan synth film --film --count 2 --size 640x480 --symbols 1 --step 90").status, 0);
+TEST_F(Passes, OfASimulatedVideoAreScoredAndReported) {
+  ASSERT_EQ(shell("beltscan synth video --film --count 2 --size 640x480 --symbols 1 --step 90").status, 0);
   for (const std::string results : {"r.csv", "r.json"}) {
-    shell("beltscan passes film -o " + results);
-    EXPECT_EQ(shell("beltscan eval film --min-rate 100 --max-wrong 0 --results " + results).status, 0);
+    shell("beltscan passes video -o " + results);
+    EXPECT_EQ(shell("beltscan eval video --min-rate 100 --max-wrong 0 --results " + results).status, 0);
     ASSERT_EQ(shell("beltscan report -o r.html --summary s.json " + results).status, 0);
     EXPECT_EQ(nlohmann::json::parse(read("s.json"))["symbols"], 2);
     EXPECT_TRUE(has(read("r.html"), "symbols that went by"));
   }
-  EXPECT_EQ(shell("beltscan eval film --min-rate 100 --max-wrong 0").status, 0);
+  EXPECT_EQ(shell("beltscan eval video --min-rate 100 --max-wrong 0").status, 0);
 }
 
 TEST_F(Passes, CountEachSymbolOnceUnderALeaningCameraWhereParcelsQueue) {
-  ASSERT_EQ(shell("beltscan synth film --film --count 4 --seed 2 --size 640x480 --symbols 1 --symbologies "
+  ASSERT_EQ(shell("beltscan synth video --film --count 4 --seed 2 --size 640x480 --symbols 1 --symbologies "
                   "ean8 --module 2-2.3 "
                   "--step 50 --parcel-heights 0-0.3 --lean 25 --speeds 0-1.5")
                 .status,
             0);
-  shell("beltscan passes film -o r.csv");
-  EXPECT_EQ(shell("beltscan eval film --min-rate 100 --max-wrong 0 --results r.csv").status, 0);
+  shell("beltscan passes video -o r.csv");
+  EXPECT_EQ(shell("beltscan eval video --min-rate 100 --max-wrong 0 --results r.csv").status, 0);
   EXPECT_EQ(std::ranges::count(read("r.csv"), '\n'), 5);
-  EXPECT_EQ(shell("beltscan synth film --film --speeds 0").status, 2);
+  EXPECT_EQ(shell("beltscan synth video --film --speeds 0").status, 2);
 }
 
 TEST_F(Passes, FuseViewsUnderPerspective) {
   ASSERT_EQ(
-      shell("beltscan synth film --film --count 1 --size 800x400 --symbols 1 --characters 20 --module 2 "
+      shell("beltscan synth video --film --count 1 --size 800x400 --symbols 1 --characters 20 --module 2 "
             "--height 30 --angle 8 --step 40 --lean 35 --lamps 4")
           .status,
       0);
-  EXPECT_FALSE(has(shell("beltscan decode film").out, ",ok,"));
-  shell("beltscan passes film -o r.csv");
+  EXPECT_FALSE(has(shell("beltscan decode video").out, ",ok,"));
+  shell("beltscan passes video -o r.csv");
   EXPECT_TRUE(has(read("r.csv"), ",fused,"));
-  EXPECT_EQ(shell("beltscan eval film --min-rate 100 --max-wrong 0 --results r.csv").status, 0);
+  EXPECT_EQ(shell("beltscan eval video --min-rate 100 --max-wrong 0 --results r.csv").status, 0);
 }
 
 class LineScan : public Passes {

@@ -58,7 +58,7 @@ bool feed_motion_jpeg(Bytes input) {
     return count;
   };
   const ListingRules rules;
-  ItemStream frames(open_motion_jpeg(Stream(read), {"film", &rules}));
+  ItemStream frames(open_motion_jpeg(Stream(read), {"video", &rules}));
   std::size_t total = 0;
   for (Item item; frames.next(every_item, item);) total += item.bytes ? item.bytes->size() : 0;
   return total <= input.size();

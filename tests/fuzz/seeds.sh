@@ -11,10 +11,10 @@ seed_skim() {
   done
   cjpeg -grayscale -optimize small.ppm >seeds/grey.jpg
   cjpeg -grayscale -restart 1 -quality 100 small.ppm >seeds/grey-restart.jpg
-  cat seeds/grey.jpg seeds/2x2.jpg >seeds/film.jpg
+  cat seeds/grey.jpg seeds/2x2.jpg >seeds/video.jpg
 }
 
-seed_film() { seed_skim; }
+seed_mjpeg() { seed_skim; }
 
 seed_images() {
   convert frames/00000.jpg -resize 19x17 -type TrueColor -colorize 9,0,20 -strip tiny.png
@@ -51,9 +51,9 @@ seed_containers() {
   zip -q made/a.zip a.jpg made/a.tar.gz
   zip -q -0 made/stored.zip a.jpg b.tif
   7z a -bso0 made/a.7z a.jpg b.tif
-  for film in libx264:mp4 libx264:h264 libx264:ts libx265:mkv mpeg4:avi mjpeg:mov rawvideo:avi \
+  for video in libx264:mp4 libx264:h264 libx264:ts libx265:mkv mpeg4:avi mjpeg:mov rawvideo:avi \
     libx264:flv flv1:flv wmv2:asf libx265:vob mpeg4:nut; do
-    ffmpeg -v fatal -f lavfi -i testsrc=s=32x32:d=0.2 -g 2 -x265-params log-level=none -c:v "${film/:*/}" "made/${film/:/.}"
+    ffmpeg -v fatal -f lavfi -i testsrc=s=32x32:d=0.2 -g 2 -x265-params log-level=none -c:v "${video/:*/}" "made/${video/:/.}"
   done
   ffmpeg -v fatal -i made/libx264.ts -c copy -mpegts_start_pid 0x200 later.ts
   cat made/libx264.ts later.ts >made/two.ts

@@ -122,7 +122,7 @@ bool feed(std::string_view target, Bytes input) {
   static const std::map<std::string_view, bool (*)(Bytes)> kTargets = {
       {"skim", [](Bytes file) { return compare_skim(file) != Skim::kDifferent; }},
       {"images", feed_image},
-      {"film", feed_motion_jpeg},
+      {"mjpeg", feed_motion_jpeg},
       {"containers", feed_container},
       {"pixels", feed_pixels},
       {"widths", feed_widths},

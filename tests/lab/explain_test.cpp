@@ -75,10 +75,10 @@ TEST_F(Explain, FindsAFrameAsResultsNameIt) {
   write("a.png", png_of("FIRST"));
   write("b.png", png_of("SECOND"));
   ASSERT_EQ(shell("convert a.png b.png two.tif; convert a.png a.jpg; convert b.png b.jpg; cat a.jpg b.jpg "
-                  ">film.mjpeg; tar -czf x.tgz a.png two.tif")
+                  ">video.mjpeg; tar -czf x.tgz a.png two.tif")
                 .status,
             0);
-  for (const char* frame : {"two.tif --page 1", "film.mjpeg --page 1", "x.tgz/two.tif --page 1", "- <b.png"})
+  for (const char* frame : {"two.tif --page 1", "video.mjpeg --page 1", "x.tgz/two.tif --page 1", "- <b.png"})
     EXPECT_EQ(Json::parse(shell(std::string("beltscan explain ") + frame).out)["candidates"][0]["text"],
               "SECOND")
         << frame;

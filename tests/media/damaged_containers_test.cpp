@@ -51,7 +51,7 @@ class Containers : public InFolder {
   }
 
   // Each frame is padded to a multiple of `block`.
-  [[nodiscard]] std::string film(std::size_t block = 1) const {
+  [[nodiscard]] std::string video(std::size_t block = 1) const {
     std::string bytes;
     for (const std::string& frame : frames_)
       bytes += frame + std::string((block - frame.size() % block) % block, '\0');
@@ -116,9 +116,9 @@ TEST_F(Containers, A7zIsRead) {
   expect_rows("x.7z", zeroed(separate, 100, 200), "E12345");
 }
 
-TEST_F(Containers, HolesInAFilmAreNoticedAndPaddingIsNot) {
+TEST_F(Containers, HolesInAVideoAreNoticedAndPaddingIsNot) {
   for (const std::size_t block : {1, 4096, 50000}) {
-    const std::string whole = film(block);
+    const std::string whole = video(block);
     const auto start = [&](int frame) { return whole.find(frames_[frame]); };
     expect_rows("x.mjpeg", whole, "012345");
     expect_rows("x.mjpeg", zeroed(whole, start(1), start(2)), "0E2345");
@@ -132,7 +132,7 @@ TEST_F(Containers, HolesInAFilmAreNoticedAndPaddingIsNot) {
     write("x.mjpeg", zeroed(whole, 0, start(1)));
     EXPECT_EQ(rows("x.mjpeg"), "E12345");
   }
-  write("x.mjpeg", zeroed(film(1 << 16), frames_[0].size(), std::string::npos));
+  write("x.mjpeg", zeroed(video(1 << 16), frames_[0].size(), std::string::npos));
   EXPECT_EQ(rows("x.mjpeg"), "0E");
 }
 

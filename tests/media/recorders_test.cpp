@@ -1,13 +1,13 @@
 // Videos as recorders, and the tools that cut and copy their files, leave them.
 
-#include "films.h"
+#include "videos.h"
 
 namespace beltscan::test {
 namespace {
 
 constexpr const char* kOpenH265 = "-c:v libx265 -preset ultrafast -x265-params log-level=none:keyint=12";
 
-class Recorders : public Films {
+class Recorders : public Videos {
  protected:
   // The frames' numbers, so many times over, with no error, at 25 a second from 0 on.
   static void expect_whole(const std::string& line, int times = 1) {

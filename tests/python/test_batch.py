@@ -30,13 +30,13 @@ def test_gives_the_programs_json_and_goes_on_after_errors(program, corpus):
     assert [frames[0]["status"], frames[1]["status"]] == ["error", "ok"]
 
 
-def test_reads_films_and_finds_passes(program):
-    program("synth", "film", "--film", "--count", "1", "--size", "640x480",
+def test_reads_videos_and_finds_passes(program):
+    program("synth", "video", "--film", "--count", "1", "--size", "640x480",
             "--symbols", "1", "--step", "200", "--quiet")
     for command, call in [("decode", beltscan.decode_batch),
                           ("passes", beltscan.find_passes)]:
-        frames = dicts(call(Path("film")))
-        assert frames == program(command, "film", "--format", "jsonl", "-q")
+        frames = dicts(call(Path("video")))
+        assert frames == program(command, "video", "--format", "jsonl", "-q")
         assert any(frame["symbols"] and "time" in frame for frame in frames)
 
 
@@ -160,14 +160,14 @@ def test_keeps_its_folder_after_chdir(label, program, call):
     for index in range(150):
         os.makedirs(f"in/{index}")
         shutil.copy(label() if index == 0 else "label.png", f"in/{index}")
-    program("synth", "film", "--film", "--count", "1", "--size", "640x480",
+    program("synth", "video", "--film", "--count", "1", "--size", "640x480",
             "--symbols", "1", "--step", "200", "--quiet")
     with tarfile.open("a.tar", "w") as tar:
         tar.add("label.png")
     shutil.copy("label.png", "no-extension")
     Path("list").write_text("a.tar\nno-extension\n")
-    expected = dicts(call(["in", "film"], files_from="list"))
-    batch = call(["in", "film"], files_from="list", threads=1)
+    expected = dicts(call(["in", "video"], files_from="list"))
+    batch = call(["in", "video"], files_from="list", threads=1)
     os.chdir("in")
     assert dicts(batch) == expected
     assert all(row["status"] != "error" for row in expected)

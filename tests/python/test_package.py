@@ -8,7 +8,7 @@ from conftest import BUILD, ROOT
 
 
 def test_pip_installs_a_module_that_works_elsewhere(program):
-    program("synth", "film", "--film", "--count", "1", "--size", "640x480",
+    program("synth", "video", "--film", "--count", "1", "--size", "640x480",
             "--symbols", "1", "--step", "200", "--quiet")
     subprocess.run([
         sys.executable, "-m", "pip", "install", "--no-build-isolation",
@@ -17,7 +17,7 @@ def test_pip_installs_a_module_that_works_elsewhere(program):
     script = """
 import beltscan, importlib.metadata
 assert beltscan.__version__ == importlib.metadata.version("beltscan")
-print(beltscan.__file__, [row.status for row in beltscan.find_passes("film")])
+print(beltscan.__file__, [row.status for row in beltscan.find_passes("video")])
 print(open("/proc/self/maps").read())
 """
     said = subprocess.check_output([sys.executable, "-c", script], text=True,

@@ -51,7 +51,7 @@ struct Decode {
 
   void settle_arguments() {
     if (batch.inputs.empty() && batch.files_from.empty())
-      throw UsageError(fmt::format("{} needs an input: an image, a film, a folder or an archive",
+      throw UsageError(fmt::format("{} needs an input: an image, a video, a folder or an archive",
                                    passes ? "passes" : "decode"));
     if (destination.path == "-") destination.path.clear();
     if (destination.path.empty() && (destination.resume || destination.keep_run_file))
@@ -112,7 +112,7 @@ Action declare(Arguments& arguments, bool passes) {
   const auto command = std::make_shared<Decode>();
   Decode& own = *command;
   own.passes = passes;
-  arguments.list("INPUT", own.batch.inputs, "Images, folders, archives, films, or - for standard input");
+  arguments.list("INPUT", own.batch.inputs, "Images, folders, archives, videos, or - for standard input");
   arguments.text("-o,--output", "FILE", own.destination.path,
                  "Where the results go (default: standard output)");
   arguments.choice(

@@ -42,7 +42,7 @@ Action explain_command(Arguments& arguments) {
   arguments.choice(
       "--format", {"html", "json"}, [&own](int index) { own.as_json = index == 1; },
       "Default: by the output's extension");
-  arguments.number("--page", own.page, 0, std::numeric_limits<int>::max(), "Of a TIFF or a film, from 0");
+  arguments.number("--page", own.page, 0, std::numeric_limits<int>::max(), "Of a TIFF or a video, from 0");
   declare_decode_options(arguments, own.options);
   return [command] { return command->run(); };
 }

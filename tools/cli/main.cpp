@@ -24,8 +24,8 @@ struct Command {
 };
 
 constexpr auto kCommands = std::to_array<Command>({
-    {"decode", "Read the symbols in images, films, folders and archives", decode_command},
-    {"passes", "List each symbol that went by in films and folders of frames, once", passes_command},
+    {"decode", "Read the symbols in images, videos, folders and archives", decode_command},
+    {"passes", "List each symbol that went by in videos and folders of frames, once", passes_command},
     {"explain", "Show why a frame gave what it gave", explain_command},
     {"merge", "Join the results of shards", merge_command},
     {"report", "Make an HTML page from a results file", report_command},

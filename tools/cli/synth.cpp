@@ -123,20 +123,21 @@ struct Synth {
   SynthOptions options;
   std::string folder;
   std::string manifest;
-  FilmOptions film;
-  bool is_film = false;
+  FilmOptions video;
+  bool is_video = false;
   bool has_size = false;
   int count = 0;
   int seed = 1;
   int threads = 0;
   bool quiet = false;
 
-  void run_film() {
-    if (count > 0) film.parcels = count;
+  void run_video() {
+    if (count > 0) video.parcels = count;
     if (!has_size) set_size(options, "1280x720");
-    const std::int64_t symbols = write_film(options, film, folder);
+    const std::int64_t symbols = write_film(options, video, folder);
     if (!quiet)
-      say(fmt::format("a simulated film of {} parcels with {} symbols in {}", film.parcels, symbols, folder));
+      say(fmt::format("a simulated video of {} parcels with {} symbols in {}", video.parcels, symbols,
+                      folder));
   }
 
   void run_frames() {
@@ -147,7 +148,7 @@ struct Synth {
 
   ExitStatus run() {
     options.seed = seed;
-    is_film ? run_film() : run_frames();
+    is_video ? run_video() : run_frames();
     if (!manifest.empty()) write_manifest(folder, manifest);
     return ExitStatus::kFinished;
   }
@@ -162,17 +163,18 @@ Action synth_command(Arguments& arguments) {
   arguments.choice("--preset", {"nominal", "hard", "empty", "shapes", "thermal", "field"},
                    &own.options.preset, "Default: nominal");
   arguments.number("--count", own.count, 1, 10'000'000,
-                   "Frames (default: 200), or a film's parcels (default: 8)");
+                   "Frames (default: 200), or a video's parcels (default: 8)");
   arguments.text("--manifest", "FILE", own.manifest, "Also write the numbers as a manifest for reconcile");
-  arguments.flag("--film", own.is_film, "Render one film of a moving belt, film.mp4");
-  arguments.number("--step", own.film.step, 1, 10'000,
-                   "Pixels that a film's belt moves between frames (default: 57.3)");
-  arguments.number("--lamps", own.film.lamps, 0, 20, "Reflections that stand still in a film's picture");
-  declare_range(arguments, "--parcel-heights", own.film.heights, {0, 0.6},
-                "In a film, as a share of the camera's height");
-  arguments.number("--lean", own.film.lean, -45, 45, "Degrees by which a film's camera looks along the belt");
-  declare_range(arguments, "--speeds", own.film.speeds, {0, 4},
-                "Each parcel's own in a film, as a share of the step");
+  arguments.flag("--film", own.is_video, "Render one video of a moving belt, film.mp4");
+  arguments.number("--step", own.video.step, 1, 10'000,
+                   "Pixels that a video's belt moves between frames (default: 57.3)");
+  arguments.number("--lamps", own.video.lamps, 0, 20, "Reflections that stand still in a video's picture");
+  declare_range(arguments, "--parcel-heights", own.video.heights, {0, 0.6},
+                "In a video, as a share of the camera's height");
+  arguments.number("--lean", own.video.lean, -45, 45,
+                   "Degrees by which a video's camera looks along the belt");
+  declare_range(arguments, "--speeds", own.video.speeds, {0, 4},
+                "Each parcel's own in a video, as a share of the step");
   arguments.number("--seed", own.seed, 0, std::numeric_limits<int>::max(), "Default: 1");
   arguments.parsed(
       "--size", "WxH",
@@ -180,7 +182,7 @@ Action synth_command(Arguments& arguments) {
         set_size(own.options, text);
         own.has_size = true;
       },
-      "Default: 2048x1536, and 1280x720 for a film");
+      "Default: 2048x1536, and 1280x720 for a video");
   arguments.parsed(
       "--symbologies", "LIST", [&own](const std::string& list) { set_symbologies(own.options, list); },
       "Taken in turn (default: a parcel carrier's mix)");

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "media/film/video_module.h"
+#include "media/video/video_module.h"
 
 namespace beltscan {
 namespace {

@@ -112,23 +112,23 @@ void Sequences::begin(Folder folder) {
 }
 
 bool Sequences::next(Sequence& sequence) {
-  // A file that is one film need not be read to its end.
-  if (film_ && *film_ == file_.path && is_one_film_) {
+  // A file that is one video need not be read to its end.
+  if (video_ && *video_ == file_.path && is_one_video_) {
     items_.reset();
     ahead_.clear();
   }
-  for (Item rest; film_ && !is_stopped() && next(rest);) continue;
-  film_.reset();
+  for (Item rest; video_ && !is_stopped() && next(rest);) continue;
+  video_.reset();
   folder_.reset();
   while (closed_.empty() && !is_exhausted_ && !is_stopped()) {
     if (spool_ && open_.empty()) spool_.truncate(0);
     if (!fetch(1)) {
       open_next_file();
     } else if (begins_sequence()) {
-      film_ = ahead_.front().name;
+      video_ = ahead_.front().name;
       has_given_frame_ = false;
-      is_one_film_ = ahead_.front().kind != Item::Kind::kError;
-      sequence = {*film_, file_.path, stamp_, ahead_.front().kind == Item::Kind::kError,
+      is_one_video_ = ahead_.front().kind != Item::Kind::kError;
+      sequence = {*video_, file_.path, stamp_, ahead_.front().kind == Item::Kind::kError,
                   ahead_.front().time.has_value()};
       return true;
     } else {
@@ -144,9 +144,9 @@ bool Sequences::next(Sequence& sequence) {
 }
 
 bool Sequences::next(Item& item) {
-  if (film_) {
-    // An archive may hold two films of one name.
-    if (!fetch(1) || ahead_.front().name != *film_) return false;
+  if (video_) {
+    // An archive may hold two videos of one name.
+    if (!fetch(1) || ahead_.front().name != *video_) return false;
     const bool is_frame = ahead_.front().kind != Item::Kind::kError;
     if (is_frame && ahead_.front().page == 0 && has_given_frame_) return false;
     has_given_frame_ = has_given_frame_ || is_frame;

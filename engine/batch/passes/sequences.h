@@ -9,7 +9,7 @@
 
 namespace beltscan {
 
-// A film, a file of several pages, or the images of one folder; or else an error that belongs to none of
+// A video, a file of several pages, or the images of one folder; or else an error that belongs to none of
 // those.
 struct Sequence {
   std::string name;    // a folder's ends in a slash
@@ -74,9 +74,9 @@ class Sequences {
   File spool_;  // an archive may hold a folder's images in any order, and can be read in only one
 
   std::optional<Folder> folder_;  // the present sequence, last image first
-  std::optional<std::string> film_;
+  std::optional<std::string> video_;
   bool has_given_frame_ = false;
-  bool is_one_film_ = false;  // and not an archive whose start is damaged
+  bool is_one_video_ = false;  // and not an archive whose start is damaged
   SkippedFiles skipped_;
 };
 

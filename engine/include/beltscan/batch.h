@@ -21,7 +21,7 @@ struct Shard {
 };
 
 struct Batch {
-  // Images, folders, archives and films; "-" is standard input.
+  // Images, folders, archives and videos; "-" is standard input.
   std::vector<std::string> inputs;
   std::string files_from;  // a file that lists more inputs, one a line, or "-"
   DecodeOptions options;
@@ -82,7 +82,7 @@ using FrameCallback = std::function<void(const FrameResult& frame, const Totals&
 // frame with Status::kError. Throws UsageError.
 BatchReport decode_batch(const Batch& batch, const FrameCallback& on_frame);
 
-// As decode_batch, with one result for each symbol that went by in a film, a file of several pages, or the
+// As decode_batch, with one result for each symbol that went by in a video, a file of several pages, or the
 // images of a folder. Each has a `pass`. In the totals, only `frames` and `damaged` count frames. Videos that
 // continue each other are one sequence. Shards are dealt whole files and folders, and only merge_shards joins
 // theirs.

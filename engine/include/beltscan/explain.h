@@ -61,8 +61,8 @@ struct Explanation {
   [[nodiscard]] std::string html() const;  // one page that needs no other file
 };
 
-// `path` is as results have it: an image, a film, "-", or a member such as "night.tar/cam1/0001.jpg". A frame
-// that cannot be found or read has a result with Status::kError.
+// `path` is as results have it: an image, a video, "-", or a member such as "night.tar/cam1/0001.jpg". A
+// frame that cannot be found or read has a result with Status::kError.
 Explanation explain(const std::string& path, int page = 0, const DecodeOptions& options = {});
 
 }  // namespace beltscan

@@ -91,7 +91,7 @@ struct FrameResult {
   std::vector<Symbol> symbols;  // by their centres, y first
   std::vector<Unread> unread;
   std::string detail;            // an error or a warning, in words
-  std::optional<double> time{};  // of a film's frame: seconds from its start
+  std::optional<double> time{};  // of a video's frame: seconds from its start
   std::optional<Pass> pass{};
 };
 

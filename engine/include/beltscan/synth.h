@@ -101,7 +101,7 @@ struct FilmOptions {
   Range speeds{1, 1};  // each parcel's own, as a share of `step`; it changes now and then, and 0 is a stop
 };
 
-// The same for one film of a moving belt, film.mp4, whose labels.csv has a row for each symbol that goes by.
+// The same for one video of a moving belt, film.mp4, whose labels.csv has a row for each symbol that goes by.
 // It needs the video module.
 std::int64_t write_film(const SynthOptions& options, const FilmOptions& film, const std::string& folder);
 

@@ -14,7 +14,7 @@
 #include "lab/eval/matching.h"
 #include "lab/eval/risk_bands.h"
 #include "lab/spreadsheet.h"
-#include "media/film/video_formats.h"
+#include "media/video/video_formats.h"
 
 namespace beltscan {
 namespace {
@@ -103,8 +103,8 @@ class Evaluator {
     }
     LabelledFrame& frame = labelled->second;
     frame.seen = true;
-    // A film's labels are for symbols, each of which is in many frames.
-    const bool is_film = !decoded.pass && (decoded.time || video_format_by_name(decoded.file) != nullptr);
+    // A video's labels are for symbols, each of which is in many frames.
+    const bool is_video = !decoded.pass && (decoded.time || video_format_by_name(decoded.file) != nullptr);
     if (decoded.status == Status::kError) {
       result_.incomplete = true;
       warn(fmt::format("{}: {}", decoded.file, decoded.detail));
@@ -113,7 +113,7 @@ class Evaluator {
       const auto [name, is_new] = usual_names_.try_emplace(symbologies[index]);
       if (is_new) name->second = usual_name(name->first);
       ReadText reading{name->second, decoded.symbols[index].text, decoded.symbols[index].raw};
-      const bool is_right = claim_label(frame, reading) || (is_film && is_labelled(frame, reading));
+      const bool is_right = claim_label(frame, reading) || (is_video && is_labelled(frame, reading));
       if (const auto risk = decoded.symbols[index].risk) count_by_risk(result_.by_risk, *risk, is_right);
       if (is_right) continue;
       if (!options_->results.empty()) warn_if_ruined(decoded.file, reading, frame);

@@ -29,7 +29,7 @@ std::optional<double> FrameClock::seconds_into_video(int page, const std::string
   if (!page_times_) {
     page_times_.emplace();
     if (const auto path = find_stored(*file_, {images_, std::filesystem::path(results).parent_path()}))
-      page_times_ = std::move(times_of_films({*path})[*path]);
+      page_times_ = std::move(times_of_videos({*path})[*path]);
   }
   if (page < std::ssize(*page_times_)) return (*page_times_)[page];
   if (first_lost_video_.empty()) first_lost_video_ = *file_;

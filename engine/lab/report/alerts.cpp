@@ -64,7 +64,7 @@ class Watch {
           {Kind::kDamagedFiles,
            {},
            fmt::format(
-               "Any number of frames may be lost in {} of archives, films or folders, such as {}: {}.",
+               "Any number of frames may be lost in {} of archives, videos or folders, such as {}: {}.",
                counted(night.container_errors, "error"), error->first, error->second)});
     }
     if (night.all.totals.frames == 0)

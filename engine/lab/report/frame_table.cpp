@@ -120,22 +120,22 @@ void FrameTable::add(const FrameResult& frame) {
   rows_.push_back(row);
 }
 
-std::set<std::string> FrameTable::films_without_times() const {
-  std::set<std::string> films;
+std::set<std::string> FrameTable::videos_without_times() const {
+  std::set<std::string> videos;
   for (const FrameRow& row : rows_) {
-    if (row.lacks_offset && !is_named_like_film(row.name) && !is_named_like_tiff(row.name) &&
+    if (row.lacks_offset && !is_named_like_video(row.name) && !is_named_like_tiff(row.name) &&
         !is_named_like_frame(row.name))
-      films.insert(path_of(row));
+      videos.insert(path_of(row));
   }
-  return films;
+  return videos;
 }
 
-void FrameTable::add_offsets(const FilmTimes& films) {
+void FrameTable::add_offsets(const VideoTimes& videos) {
   for (FrameRow& row : rows_) {
-    const auto film = row.lacks_offset ? films.find(path_of(row)) : films.end();
-    if (film == films.end() || film->second.empty()) continue;
+    const auto video = row.lacks_offset ? videos.find(path_of(row)) : videos.end();
+    if (video == videos.end() || video->second.empty()) continue;
     row.second +=
-        static_cast<std::int64_t>(film->second[std::min<std::size_t>(row.page, film->second.size() - 1)]);
+        static_cast<std::int64_t>(video->second[std::min<std::size_t>(row.page, video->second.size() - 1)]);
     row.lacks_offset = false;
   }
 }
@@ -209,8 +209,8 @@ void FrameTable::sort_and_join() {
   rows_.resize(kept);
 }
 
-void FrameTable::settle(const FilmTimes& films) {
-  add_offsets(films);
+void FrameTable::settle(const VideoTimes& videos) {
+  add_offsets(videos);
   settle_times();
   pool_small_cameras();
   sort_and_join();

@@ -14,7 +14,7 @@ namespace beltscan {
 
 inline constexpr std::size_t kReasons = static_cast<std::size_t>(Reason::kPrintFault) + 1;
 
-using FilmTimes = std::map<std::string, std::vector<double>>;
+using VideoTimes = std::map<std::string, std::vector<double>>;
 
 // What a report needs of a frame, or of a pass.
 struct FrameRow {
@@ -56,10 +56,10 @@ class FrameTable {
   explicit FrameTable(std::string_view pattern) : pattern_(pattern), has_pattern_(!pattern.empty()) {}
 
   void add(const FrameResult& frame);
-  // The films whose frames came without their times.
-  [[nodiscard]] std::set<std::string> films_without_times() const;
-  // After the last frame, with the seconds of those films' pages as far as they are known.
-  void settle(const FilmTimes& films);
+  // The videos whose frames came without their times.
+  [[nodiscard]] std::set<std::string> videos_without_times() const;
+  // After the last frame, with the seconds of those videos' pages as far as they are known.
+  void settle(const VideoTimes& videos);
 
   // By name.
   [[nodiscard]] const std::vector<Camera>& cameras() const { return cameras_; }
@@ -79,7 +79,7 @@ class FrameTable {
   const char* store(std::string_view text);
   std::uint32_t number_of(std::string_view word);
   void place(const FrameResult& frame, FrameRow& row);
-  void add_offsets(const FilmTimes& films);
+  void add_offsets(const VideoTimes& videos);
   void settle_times();
   void pool_small_cameras();
   void sort_and_join();
@@ -99,7 +99,7 @@ class FrameTable {
   bool has_passes_ = false;
 };
 
-// An error of an archive, a film or a folder, in which any number of frames may be lost.
+// An error of an archive, a video or a folder, in which any number of frames may be lost.
 bool is_container_error(const FrameResult& frame);
 
 }  // namespace beltscan

@@ -81,7 +81,7 @@ std::string tiles(const NightFigures& night, const NightFigures* previous) {
                  fmt::format("by parcel: {} of {} read, {} unread", grouped(night.parcels_read),
                              grouped(night.parcels), grouped(night.parcels - night.parcels_read)));
   }
-  html += night.is_by_symbol ? tile(count(&Totals::no_code), "films and folders with no symbol")
+  html += night.is_by_symbol ? tile(count(&Totals::no_code), "videos and folders with no symbol")
                              : tile(count(&Totals::frames), fmt::format("frames, {} of them with no symbol",
                                                                         count(&Totals::no_code)));
   html += tile(count(&Totals::symbols),

@@ -32,14 +32,14 @@ std::string unread_parcels(const Statistics& statistics) {
   return csv;
 }
 
-FilmTimes film_times(const std::set<std::string>& films, const std::vector<std::string>& folders) {
+VideoTimes video_times(const std::set<std::string>& videos, const std::vector<std::string>& folders) {
   std::map<std::string, std::string> names;  // by where they are
   std::set<std::string> paths;
-  for (const std::string& film : films) {
-    if (const auto path = find_stored(film, folders)) names[*paths.insert(*path).first] = film;
+  for (const std::string& video : videos) {
+    if (const auto path = find_stored(video, folders)) names[*paths.insert(*path).first] = video;
   }
-  FilmTimes times;
-  for (auto& [path, seconds] : times_of_films(paths)) times[names[path]] = std::move(seconds);
+  VideoTimes times;
+  for (auto& [path, seconds] : times_of_videos(paths)) times[names[path]] = std::move(seconds);
   return times;
 }
 
@@ -55,7 +55,7 @@ ResultsNotes gather(const std::string& results, const std::vector<std::string>& 
     notes.warnings.emplace_back(error.what());
   }
   notes.is_cut_short = notes.is_cut_short || is_unfinished;
-  statistics.settle(film_times(statistics.table.films_without_times(), folders));
+  statistics.settle(video_times(statistics.table.videos_without_times(), folders));
   return notes;
 }
 

@@ -76,8 +76,8 @@ void Statistics::count_parcels() {
   }
 }
 
-void Statistics::settle(const FilmTimes& films) {
-  table.settle(films);
+void Statistics::settle(const VideoTimes& videos) {
+  table.settle(videos);
   night.is_by_symbol = table.has_passes();
   night.all = Figures::of(table.frames());
   if (!table.pattern().has(PathPattern::Field::kCamera)) common_folders_ = folders_in_common(table.cameras());

@@ -30,7 +30,7 @@ class Statistics {
 
   void add(const StoredFrame& frame);
   // After the last frame. Throws UsageError.
-  void settle(const FilmTimes& films = {});
+  void settle(const VideoTimes& videos = {});
 
   [[nodiscard]] const Figures& figures_of(const FrameTable::Camera& camera) const {
     return by_camera_.at(&camera - table.cameras().data());

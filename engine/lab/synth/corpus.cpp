@@ -8,9 +8,9 @@
 #include "beltscan/error.h"
 #include "beltscan/synth.h"
 #include "core/text.h"
-#include "lab/synth/film.h"
+#include "lab/synth/belt_video.h"
 #include "media/file.h"
-#include "media/film/load_module.h"
+#include "media/video/load_module.h"
 
 namespace beltscan {
 namespace {
@@ -20,7 +20,7 @@ namespace fs = std::filesystem;
 // Says what the frames are, and marks a folder as ours to overwrite.
 constexpr std::string_view kMarker = "SIMULATED.txt";
 
-constexpr const char* kFilm = "film.mp4";
+constexpr const char* kVideo = "film.mp4";
 constexpr std::string_view kHeader = "file,symbology,text,tags\n";
 
 std::string rows_of(const SynthFrame& frame, std::string_view name) {
@@ -43,7 +43,7 @@ void prepare_folder(const fs::path& folder) {
       fs::remove(entry.path());
   }
   fs::remove(folder / "labels.csv");
-  fs::remove(folder / kFilm);
+  fs::remove(folder / kVideo);
   File::create(folder / kMarker).write("These frames are simulated, by beltscan synth.\n");
 }
 
@@ -70,13 +70,13 @@ std::int64_t write_corpus(const SynthOptions& options, int count, const std::str
   return symbols;
 }
 
-std::int64_t write_film(const SynthOptions& options, const FilmOptions& film, const std::string& folder) {
+std::int64_t write_film(const SynthOptions& options, const FilmOptions& video, const std::string& folder) {
   constexpr int kFramesASecond = 25;
-  BeltFilm belt(options, film);
+  BeltVideo belt(options, video);
   const video::Module& module = video_module();
   prepare_folder(folder);
   GreyBuffer frame;
-  module.record({fs::path(folder) / kFilm, options.width, options.height, kFramesASecond,
+  module.record({fs::path(folder) / kVideo, options.width, options.height, kFramesASecond,
                  [&](std::uint8_t* pixels, std::ptrdiff_t stride) {
                    if (!belt.next(frame)) return false;
                    for (int y = 0; y < frame.height(); ++y)
@@ -86,7 +86,7 @@ std::int64_t write_film(const SynthOptions& options, const FilmOptions& film, co
   std::string labels(kHeader);
   std::int64_t symbols = 0;
   for (const SynthFrame& parcel : belt.parcels()) {
-    labels += rows_of(parcel, kFilm);
+    labels += rows_of(parcel, kVideo);
     symbols += std::ssize(parcel.labels);
   }
   File::create(fs::path(folder) / "labels.csv").write(labels);

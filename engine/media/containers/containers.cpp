@@ -10,10 +10,10 @@
 #include "media/containers/file_names.h"
 #include "media/containers/motion_jpeg.h"
 #include "media/containers/tiff_pages.h"
-#include "media/film/film.h"
-#include "media/film/load_module.h"
-#include "media/film/video_formats.h"
 #include "media/image/loader.h"
+#include "media/video/load_module.h"
+#include "media/video/video_formats.h"
+#include "media/video/video_source.h"
 
 namespace beltscan {
 namespace {
@@ -54,7 +54,7 @@ Step open_image(Stream& stream, ImageFormat format, const Origin& origin, const 
 
 // A GIF may have many pictures. FFmpeg is asked about anything else that is neither an image, an archive nor
 // text; TypeScript has the name of a video.
-std::optional<video::Format> film_format_of(Bytes head, const Origin& origin) {
+std::optional<video::Format> video_format_of(Bytes head, const Origin& origin) {
   if (origin.rules->first_numbering) return std::nullopt;
   if (format_by_content(head) != ImageFormat::kUnknown || is_archive(head))
     return text_of(head).starts_with("GIF") ? std::optional(video::Format{"gif", true}) : std::nullopt;
@@ -69,11 +69,11 @@ std::optional<video::Format> film_format_of(Bytes head, const Origin& origin) {
 Step open_stream(Stream stream, const Origin& origin, const Wanted& wanted, Item& item,
                  std::unique_ptr<Source>& inner) {
   const Bytes head = stream.head();
-  if (const auto film = film_format_of(head, origin)) {
-    inner = open_film(std::move(stream), origin, *film);
-    return inner
-               ? Step::kInner
-               : refuse(origin, film->name != nullptr ? "it holds no video" : std::string(kNotAnImage), item);
+  if (const auto video = video_format_of(head, origin)) {
+    inner = open_video(std::move(stream), origin, *video);
+    return inner ? Step::kInner
+                 : refuse(origin, video->name != nullptr ? "it holds no video" : std::string(kNotAnImage),
+                          item);
   }
   const ImageFormat format = format_by_content(head);
   if (format != ImageFormat::kUnknown && format != ImageFormat::kJpeg)
@@ -83,7 +83,7 @@ Step open_stream(Stream stream, const Origin& origin, const Wanted& wanted, Item
   if (is_unknown && (is_archive(head) || (!head.empty() && is_named_like_plain_archive(origin.name)))) {
     if (origin.depth >= kMaxNesting) throw Error("archives are nested more than 4 deep");
     inner = open_archive(std::move(stream), origin);
-  } else if (!is_unknown || is_named_like_film(origin.name) || begins_like_web_camera(head)) {
+  } else if (!is_unknown || is_named_like_video(origin.name) || begins_like_web_camera(head)) {
     inner = open_motion_jpeg(std::move(stream), origin);
   } else {
     return refuse(origin, std::string(head.empty() ? kEmptyFile : kNotAnImage), item);

@@ -4,7 +4,7 @@
 #include <initializer_list>
 
 #include "core/text.h"
-#include "media/film/video_formats.h"
+#include "media/video/video_formats.h"
 
 namespace beltscan {
 namespace {
@@ -23,7 +23,7 @@ bool is_named_like_frame(std::string_view name) {
                           ".webp", ".jp2", ".j2k"});
 }
 
-bool is_named_like_film(std::string_view name) {
+bool is_named_like_video(std::string_view name) {
   return ends_like(name, {".mjpg", ".mjpeg"});
 }
 
@@ -41,7 +41,7 @@ bool is_side_file(std::string_view path) {
 }
 
 bool is_named_like_input(std::string_view name) {
-  return is_named_like_frame(name) || is_named_like_film(name) || is_named_like_tiff(name) ||
+  return is_named_like_frame(name) || is_named_like_video(name) || is_named_like_tiff(name) ||
          video_format_by_name(name) != nullptr || is_named_like_plain_archive(name) ||
          ends_like(name, {".tgz", ".txz", ".tar.gz", ".tar.xz", ".tar.zst", ".tzst", ".tar.bz2", ".tbz2",
                           ".7z", ".gif", ".heic"});

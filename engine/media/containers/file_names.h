@@ -8,7 +8,7 @@ namespace beltscan {
 // Named like a file of one frame, which need not be opened to be counted.
 bool is_named_like_frame(std::string_view name);
 
-bool is_named_like_film(std::string_view name);
+bool is_named_like_video(std::string_view name);
 bool is_named_like_tiff(std::string_view name);
 bool is_named_like_plain_archive(std::string_view name);
 

@@ -13,7 +13,7 @@ struct ListingRules {
   // As the first release counted, for a shard that it began: a TIFF is one item, side files and previews are
   // frames, and what it did not notice takes no number.
   bool first_numbering = false;
-  bool times_only = false;  // a film is one clip, which has the times of its frames and cannot be played
+  bool times_only = false;  // a video is one clip, which has the times of its frames and cannot be played
   bool numbers_by_value = false;  // in the order of a folder's names, so that 9 comes before 10
   std::string folder{};           // that relative paths start from; empty for the working directory
 

@@ -89,15 +89,15 @@ class MotionJpegSource : public Source {
       : frames_(std::move(stream), origin.rules->first_numbering),
         name_(origin.name),
         first_numbering_(origin.rules->first_numbering),
-        is_film_(is_named_like_film(name_)),
+        is_video_(is_named_like_video(name_)),
         present_(frames_.next()),
         following_(frames_.next()) {
     if (first_numbering_ && present_ && present_->picture.has_index) following_.reset();
     // After a lone photo comes whatever a phone has added.
-    if (!is_film_ && following_ && following_->picture.width == 0 && !first_numbering_ &&
+    if (!is_video_ && following_ && following_->picture.width == 0 && !first_numbering_ &&
         !is_slight(following_->picture.gap.size, present_->picture))
       following_.reset();
-    is_film_ = is_film_ || following_;
+    is_video_ = is_video_ || following_;
   }
 
   Step next(const Wanted& /*wanted*/, Item& item, std::unique_ptr<Source>& /*inner*/) override {
@@ -151,8 +151,8 @@ class MotionJpegSource : public Source {
     const JpegPictures& pictures = frames_.pictures();
     if (!pictures.failure().empty()) return pictures.failure();
     if (!last_) return "not an image: it holds no JPEG frame";
-    if (first_numbering_ || !is_film_) return {};
-    if (lacks_end_) return "the film is cut short in its last frame";
+    if (first_numbering_ || !is_video_) return {};
+    if (lacks_end_) return "the video is cut short in its last frame";
     const JpegPicture::Gap gap = pictures.last_gap();
     const std::int64_t end = pictures.position();
     const bool fills_last_block = gap.size < std::min(end & -end, last_->picture.size());
@@ -164,7 +164,7 @@ class MotionJpegSource : public Source {
   Frames frames_;
   std::string name_;
   bool first_numbering_;
-  bool is_film_;
+  bool is_video_;
   std::optional<Frame> last_;
   std::optional<Frame> present_;
   std::optional<Frame> following_;

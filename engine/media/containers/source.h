@@ -15,7 +15,7 @@ inline constexpr std::string_view kTooLarge = "the file is larger than the limit
 
 struct Clip;
 
-// The unit of work, of sharding and of resuming: one frame, or a clip of a film.
+// The unit of work, of sharding and of resuming: one frame, or a clip of a video.
 struct Item {
   enum class Kind : std::uint8_t {
     kFile,     // the worker reads the file called `name`, or its `part`
@@ -44,8 +44,8 @@ struct Item {
   std::int64_t neighbour_size = 0;  // in Motion JPEG, of the larger frame beside it
   std::uint64_t content = 0;        // a hash of bytes that many pages share
   std::shared_ptr<const Clip> clip{};
-  std::optional<double> time{};         // in a film, of its first frame
-  std::optional<double> recorded_at{};  // when the film began, in seconds on any clock, if its metadata tell
+  std::optional<double> time{};         // in a video, of its first frame
+  std::optional<double> recorded_at{};  // when the video began, in seconds on any clock, if its metadata tell
   std::string warning{};                // for the run, of something that gives no row
   std::string path{};                   // where the file called `name` is, if not there
 
@@ -61,7 +61,7 @@ inline bool every_item(const Item& /*item*/) {
   return true;
 }
 
-// Something that holds items: a file, an archive, a film.
+// Something that holds items: a file, an archive, a video.
 class Source {
  public:
   enum class Step : std::uint8_t { kItem, kInner, kEnd };

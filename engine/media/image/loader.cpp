@@ -1,14 +1,14 @@
 #include "media/image/loader.h"
 
-#include "media/film/load_module.h"
-#include "media/film/still.h"
-#include "media/film/video_formats.h"
 #include "media/image/bmp.h"
 #include "media/image/jpeg.h"
 #include "media/image/png.h"
 #include "media/image/pnm.h"
 #include "media/image/tiff.h"
 #include "media/skim/skimmed_jpeg.h"
+#include "media/video/load_module.h"
+#include "media/video/still.h"
+#include "media/video/video_formats.h"
 
 namespace beltscan {
 

@@ -34,7 +34,7 @@ class ImageLoader {
   // as long. Throws ImageError.
   Image& load(Bytes file, std::size_t page_at, PageInfo& page);
 
-  // The same for a film's frame, which the image needs.
+  // The same for a video's frame, which the image needs.
   Image& load(const video::Picture& picture, PageInfo& page);
 
   // The last one loaded, or null after an error.

@@ -51,7 +51,7 @@ HWY_EXPORT(unstuff);
 
 bool EntropyData::assign(Bytes scan) {
   constexpr std::size_t kMaxBytes = std::size_t{1} << 27;  // positions are counted in bits, in 31 bits
-  // The buffer grows by steps, with the frame and not with `scan`, which may hold a whole film.
+  // The buffer grows by steps, with the frame and not with `scan`, which may hold a whole video.
   constexpr std::ptrdiff_t kStep = 1 << 16;
   constexpr std::size_t kUsualBytes = 1 << 20;
   constexpr std::uint8_t kFirstRestart = 0xD0;

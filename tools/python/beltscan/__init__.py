@@ -1,4 +1,4 @@
-"""Reads linear barcodes in images, folders, archives and films.
+"""Reads linear barcodes in images, folders, archives and videos.
 
     frame = beltscan.decode("label.jpg")
     for frame in beltscan.decode_batch(["night.tar"], threads=8):

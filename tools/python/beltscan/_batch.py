@@ -1,4 +1,4 @@
-"""Decoding folders, archives and films."""
+"""Decoding folders, archives and videos."""
 
 import json
 import operator
@@ -126,7 +126,7 @@ class Batch(Iterator[Row]):
 
 def decode_batch(inputs: Path | Iterable[Path] = (),
                  **options: Unpack[BatchOptions]) -> Batch[Frame]:
-    """Iterates over the frames of images, folders, archives and films.
+    """Iterates over the frames of images, folders, archives and videos.
 
     The keyword arguments are those of `BatchOptions`. An input that cannot
     be read raises nothing: it is a frame whose status is "error", with the

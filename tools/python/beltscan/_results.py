@@ -88,10 +88,10 @@ class Unread(_Result):
 
 @dataclass(slots=True)
 class Frame(_Result):
-    """What one image, or one page of a file or a film, gave.
+    """What one image, or one page of a file or a video, gave.
 
     `status` is "ok", "no-read", "no-code" or "error". `detail` holds an
-    error or a warning. `time` is in seconds from the start of a film.
+    error or a warning. `time` is in seconds from the start of a video.
     """
 
     file: str

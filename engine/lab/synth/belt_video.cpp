@@ -1,4 +1,4 @@
-#include "lab/synth/film.h"
+#include "lab/synth/belt_video.h"
 
 #include "lab/synth/scene.h"
 
@@ -13,19 +13,20 @@ bool lies_within(Range range, double most) {
   return range.min >= 0 && range.min <= range.max && range.max <= most;
 }
 
-SynthOptions scenes_of(const SynthOptions& options, const FilmOptions& film) {
-  if (options.width % 2 != 0 || options.height % 2 != 0) throw UsageError("a film's sides are even numbers");
+SynthOptions scenes_of(const SynthOptions& options, const FilmOptions& video) {
+  if (options.width % 2 != 0 || options.height % 2 != 0) throw UsageError("a video's sides are even numbers");
   if (std::min(options.width, options.height) < 16 || std::max(options.width, options.height) > 16384)
     throw UsageError("a frame's sides are from 16 to 16384 pixels");
-  if (!(film.step >= 1)) throw UsageError("a belt's step is at least one pixel");
-  if (!lies_within(film.heights, 0.6)) throw UsageError("a parcel's height is from 0 to 0.6 of the camera's");
-  if (!(std::abs(film.lean) <= 45)) throw UsageError("a camera leans by at most 45 degrees");
-  if (!lies_within(film.speeds, HUGE_VAL) || film.speeds.max * film.step < 1)
+  if (!(video.step >= 1)) throw UsageError("a belt's step is at least one pixel");
+  if (!lies_within(video.heights, 0.6))
+    throw UsageError("a parcel's height is from 0 to 0.6 of the camera's");
+  if (!(std::abs(video.lean) <= 45)) throw UsageError("a camera leans by at most 45 degrees");
+  if (!lies_within(video.speeds, HUGE_VAL) || video.speeds.max * video.step < 1)
     throw UsageError("the parcels' speeds are from 0 up, and the highest is at least one pixel a frame");
   // The top of the highest parcel fills the picture.
   SynthOptions scenes = options;
-  scenes.height = static_cast<int>(options.height * (1 - film.heights.max));
-  scenes.width = static_cast<int>(std::max(options.width, options.height * 4 / 3) * (1 - film.heights.max));
+  scenes.height = static_cast<int>(options.height * (1 - video.heights.max));
+  scenes.width = static_cast<int>(std::max(options.width, options.height * 4 / 3) * (1 - video.heights.max));
   return scenes;
 }
 
@@ -36,17 +37,17 @@ float mirrored(double place, int size) {
 
 }  // namespace
 
-BeltFilm::BeltFilm(const SynthOptions& options, const FilmOptions& film)
-    : scenes_(scenes_of(options, film)),
-      film_(film),
+BeltVideo::BeltVideo(const SynthOptions& options, const FilmOptions& video)
+    : scenes_(scenes_of(options, video)),
+      video_(video),
       size_{static_cast<float>(options.width), static_cast<float>(options.height)},
-      lean_{static_cast<float>(std::sin(film.lean * std::numbers::pi / 180)),
-            static_cast<float>(std::cos(film.lean * std::numbers::pi / 180))},
+      lean_{static_cast<float>(std::sin(video.lean * std::numbers::pi / 180)),
+            static_cast<float>(std::cos(video.lean * std::numbers::pi / 180))},
       distance_(kCameraDistance * std::max(size_.x, size_.y)),
       random_(options.seed, ~std::uint64_t{0}),
       sensor_(options.conditions, random_),
       belt_(draw_belt(options.width, options.height, random_)) {
-  const float highest = static_cast<float>(film.heights.max) * distance_ * lean_.y;
+  const float highest = static_cast<float>(video.heights.max) * distance_ * lean_.y;
   for (const float column : {0.F, size_.x}) {
     const float low = hit_of(column, 0).x;
     const float high = hit_of(column, highest).x;
@@ -55,13 +56,13 @@ BeltFilm::BeltFilm(const SynthOptions& options, const FilmOptions& film)
   }
 }
 
-BeltFilm::Hit BeltFilm::hit_of(float column, float height) const {
+BeltVideo::Hit BeltVideo::hit_of(float column, float height) const {
   const float off_centre = column - size_.x / 2;
   const float scale = (distance_ * lean_.y - height) / (distance_ * lean_.y - off_centre * lean_.x);
   return {&belt_, scale * (off_centre * lean_.y + distance_ * lean_.x) - distance_ * lean_.x, scale};
 }
 
-std::vector<BeltFilm::Hit> BeltFilm::hits_of(int column) const {
+std::vector<BeltVideo::Hit> BeltVideo::hits_of(int column) const {
   const float middle = static_cast<float>(column) + 0.5F;
   std::vector<Hit> hits;
   for (const Parcel& parcel : in_view_) {
@@ -75,31 +76,31 @@ std::vector<BeltFilm::Hit> BeltFilm::hits_of(int column) const {
   return hits;
 }
 
-void BeltFilm::add_parcel(float left) {
+void BeltVideo::add_parcel(float left) {
   const int index = count_of(parcels_);
   Random random(scenes_.seed, index);
   Setting setting = compose(scenes_, index, random);
   focus(setting.scene, setting.conditions, random);
-  in_view_.push_back({std::move(setting.scene), left, random.in(film_.heights) * distance_ * lean_.y,
-                      random.in(film_.speeds)});
+  in_view_.push_back({std::move(setting.scene), left, random.in(video_.heights) * distance_ * lean_.y,
+                      random.in(video_.speeds)});
   parcels_.push_back(std::move(setting.frame));
 }
 
 // No parcel runs into the one ahead of it.
-void BeltFilm::move_on() {
-  travel_ += film_.step;
+void BeltVideo::move_on() {
+  travel_ += video_.step;
   float limit = std::numeric_limits<float>::lowest();
   for (Parcel& parcel : in_view_) {
-    if (random_.chance(kChangesOfSpeed)) parcel.speed = random_.in(film_.speeds);
-    parcel.left = std::max(parcel.left - parcel.speed * static_cast<float>(film_.step), limit);
+    if (random_.chance(kChangesOfSpeed)) parcel.speed = random_.in(video_.speeds);
+    parcel.left = std::max(parcel.left - parcel.speed * static_cast<float>(video_.step), limit);
     limit = parcel.left + static_cast<float>(scenes_.width) + gap_;
   }
 }
 
-bool BeltFilm::next(GreyBuffer& frame) {
+bool BeltVideo::next(GreyBuffer& frame) {
   const auto length = static_cast<float>(scenes_.width);
   // One parcel always waits outside the picture.
-  while (count_of(parcels_) < film_.parcels && (in_view_.empty() || in_view_.back().left < view_.to))
+  while (count_of(parcels_) < video_.parcels && (in_view_.empty() || in_view_.back().left < view_.to))
     add_parcel(in_view_.empty() ? view_.to : in_view_.back().left + length + gap_);
   while (!in_view_.empty() && in_view_.front().left + length <= view_.from) in_view_.pop_front();
   if (in_view_.empty()) return false;
@@ -109,8 +110,8 @@ bool BeltFilm::next(GreyBuffer& frame) {
   std::vector<float> lamps(frame.width());
   for (int x = 0; x < frame.width(); ++x) {
     columns[x] = hits_of(x);
-    for (int lamp = 0; lamp < film_.lamps; ++lamp) {
-      const float middle = size_.x * (static_cast<float>(lamp) + 0.5F) / static_cast<float>(film_.lamps);
+    for (int lamp = 0; lamp < video_.lamps; ++lamp) {
+      const float middle = size_.x * (static_cast<float>(lamp) + 0.5F) / static_cast<float>(video_.lamps);
       lamps[x] += 2.5F * std::exp(-square((static_cast<float>(x) - middle) / kLampWidth));
     }
   }

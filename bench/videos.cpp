@@ -5,7 +5,7 @@
 #include "beltscan/batch.h"
 #include "beltscan/synth.h"
 #include "media/containers/containers.h"
-#include "media/film/clip.h"
+#include "media/video/clip.h"
 #include "workload.h"
 
 namespace beltscan::bench {
@@ -54,7 +54,7 @@ void add_command(const std::string& name, const std::string& folder, decltype(de
 
 }  // namespace
 
-void add_film_benchmarks(const std::string& scratch) {
+void add_video_benchmarks(const std::string& scratch) {
   add_benchmark("video/decompress", [=](benchmark::State& state) {
     const std::string path = video_in(scratch);
     std::int64_t frames = 0;

@@ -1,9 +1,9 @@
-#include "media/film/still.h"
+#include "media/video/still.h"
 
 #include <algorithm>
 
-#include "media/film/load_module.h"
-#include "media/film/video_formats.h"
+#include "media/video/load_module.h"
+#include "media/video/video_formats.h"
 
 namespace beltscan {
 

@@ -1,12 +1,12 @@
-#include "media/film/film.h"
+#include "media/video/video_source.h"
 
 #include <deque>
 
 #include "media/content_hash.h"
-#include "media/film/clip.h"
-#include "media/film/entry_points.h"
-#include "media/film/load_module.h"
-#include "media/film/video_formats.h"
+#include "media/video/clip.h"
+#include "media/video/entry_points.h"
+#include "media/video/load_module.h"
+#include "media/video/video_formats.h"
 
 namespace beltscan {
 namespace {
@@ -68,9 +68,9 @@ class Projector {
   bool is_drained_ = false;
 };
 
-class FilmSource : public Source {
+class VideoSource : public Source {
  public:
-  FilmSource(std::unique_ptr<video::Demuxer> demuxer, const Origin& origin, bool is_timed)
+  VideoSource(std::unique_ptr<video::Demuxer> demuxer, const Origin& origin, bool is_timed)
       : demuxer_(std::move(demuxer)),
         codec_(demuxer_->codec()),
         entries_(*codec_),
@@ -175,7 +175,7 @@ class FilmSource : public Source {
       is_at_end_ = true;
       give_held();
       add_error(damage_in_words(demuxer_->take_damage(), 0));
-      if (page_ == 0 && !has_error_) add_error("the film holds no frame");
+      if (page_ == 0 && !has_error_) add_error("the video holds no frame");
       return;
     }
     if (demuxer_->codec() != codec_) {
@@ -223,7 +223,7 @@ video::Input input_of(Stream stream) {
 
 }  // namespace
 
-std::unique_ptr<Source> open_film(Stream stream, const Origin& origin, const video::Format& format) {
+std::unique_ptr<Source> open_video(Stream stream, const Origin& origin, const video::Format& format) {
   const video::Module& module = video_module();
   const std::string_view name = format.is_sure ? format.name : "";
   const bool is_mp4 = name == "mov";
@@ -232,7 +232,7 @@ std::unique_ptr<Source> open_film(Stream stream, const Origin& origin, const vid
     stream = held_in_memory(std::move(stream), is_gif ? "a GIF" : "an MP4 whose index is at its end");
   try {
     auto demuxer = in_module([&] { return module.open(format, input_of(std::move(stream)), kMaxPixels); });
-    return demuxer ? std::make_unique<FilmSource>(std::move(demuxer), origin, !is_gif) : nullptr;
+    return demuxer ? std::make_unique<VideoSource>(std::move(demuxer), origin, !is_gif) : nullptr;
   } catch (const ImageError& error) {
     if (!std::string_view(error.what()).ends_with("moov atom not found")) throw;
     throw Error(

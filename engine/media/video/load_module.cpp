@@ -1,4 +1,4 @@
-#include "media/film/load_module.h"
+#include "media/video/load_module.h"
 
 #include <dlfcn.h>
 #include <link.h>

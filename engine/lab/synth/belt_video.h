@@ -9,10 +9,10 @@ namespace beltscan {
 
 // A simulated belt that carries parcels past a pinhole camera, from right to left. The top of each parcel is
 // a scene of its own. Lengths are in the pixels that they take up on the belt, in the middle of the picture.
-class BeltFilm {
+class BeltVideo {
  public:
   // Throws UsageError.
-  BeltFilm(const SynthOptions& options, const FilmOptions& film);
+  BeltVideo(const SynthOptions& options, const FilmOptions& video);
 
   // False after the last frame. Throws UsageError where a symbol cannot fit.
   bool next(GreyBuffer& frame);
@@ -41,7 +41,7 @@ class BeltFilm {
   void move_on();
 
   SynthOptions scenes_;  // at least as long as a label needs
-  FilmOptions film_;
+  FilmOptions video_;
   Point size_;  // of a frame
   Point lean_;  // its sine and cosine
   float distance_;

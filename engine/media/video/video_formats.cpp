@@ -1,4 +1,4 @@
-#include "media/film/video_formats.h"
+#include "media/video/video_formats.h"
 
 #include <algorithm>
 

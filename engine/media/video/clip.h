@@ -2,11 +2,11 @@
 
 #include <vector>
 
-#include "media/film/video_module.h"
+#include "media/video/video_module.h"
 
 namespace beltscan {
 
-// Some frames of a film: as packets that can be decoded by themselves, or as one picture.
+// Some frames of a video: as packets that can be decoded by themselves, or as one picture.
 struct Clip {
   // `offset` counts from the clip's first page. False ends the clip.
   using Visitor = std::function<bool(int offset, const video::Picture&)>;

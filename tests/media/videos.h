@@ -11,7 +11,7 @@ namespace beltscan::test {
 
 using nlohmann::json;
 
-class Films : public InFolder {
+class Videos : public InFolder {
  protected:
   static constexpr int kFrames = 60;
 

@@ -1,4 +1,4 @@
-#include "media/film/clip.h"
+#include "media/video/clip.h"
 
 #include <fmt/core.h>
 
@@ -6,13 +6,13 @@
 
 #include "media/containers/stream.h"
 #include "media/content_hash.h"
-#include "media/film/load_module.h"
+#include "media/video/load_module.h"
 
 namespace beltscan {
 
 std::string damage_in_words(const std::string& cause, std::int64_t lost) {
   if (cause.empty() && lost <= 0) return {};
-  std::string words = "the film is damaged or incomplete";
+  std::string words = "the video is damaged or incomplete";
   if (lost > 0) words += fmt::format(", and {} of its frames from here on cannot be decoded", lost);
   return cause.empty() ? words : words + ": " + cause;
 }

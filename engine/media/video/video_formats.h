@@ -9,7 +9,7 @@
 namespace beltscan {
 
 const char* video_format_by_content(Bytes head);
-// For a film whose start is lost.
+// For a video whose start is lost.
 const char* video_format_by_name(std::string_view name);
 // WebP, GIF and JPEG 2000.
 const char* still_format_by_content(Bytes head);

@@ -1,11 +1,11 @@
-// Films that ffmpeg writes, against the frames that it takes out of them.
+// Videos that ffmpeg writes, against the frames that it takes out of them.
 
-#include "films.h"
+#include "videos.h"
 
 namespace beltscan::test {
 namespace {
 
-TEST_F(Films, GiveEveryFrameWithItsTimeInEachContainerAndCodec) {
+TEST_F(Videos, GiveEveryFrameWithItsTimeInEachContainerAndCodec) {
   const std::string h264 = "-c:v libx264 -preset veryfast -g 12";
   const std::string h265 = "-c:v libx265 -preset ultrafast -g 12 -x265-params log-level=none";
   for (const auto& [name, options] :
@@ -27,7 +27,7 @@ TEST_F(Films, GiveEveryFrameWithItsTimeInEachContainerAndCodec) {
   }
 }
 
-TEST_F(Films, ReadAsTheirLumaPlanesDo) {
+TEST_F(Videos, ReadAsTheirLumaPlanesDo) {
   record("a.mp4", "-preset veryfast -crf 30");
   shell("mkdir planes");
   ffmpeg("-i a.mp4 -vf extractplanes=y planes/%02d.png");
@@ -35,7 +35,7 @@ TEST_F(Films, ReadAsTheirLumaPlanesDo) {
             shell("beltscan decode planes | cut -d, -f3-").out);
 }
 
-TEST_F(Films, ComeFromArchivesAndPipes) {
+TEST_F(Videos, ComeFromArchivesAndPipes) {
   record("a.mp4");
   shell("tar -cf a.tar a.mp4; tar -czf a.tgz a.mp4; zip -q a.zip a.mp4");
   for (const std::string line : {"beltscan decode a.tar", "beltscan decode a.tgz", "beltscan decode a.zip",
@@ -43,7 +43,7 @@ TEST_F(Films, ComeFromArchivesAndPipes) {
     EXPECT_EQ(count_right(frames_of(line)), kFrames) << line;
 }
 
-TEST_F(Films, MayChangeTheirRateAndSize) {
+TEST_F(Videos, MayChangeTheirRateAndSize) {
   record("a.mkv", "-preset ultrafast -vf 'setpts=N*N/25/TB' -fps_mode vfr");
   EXPECT_NEAR(frames_of("beltscan decode a.mkv").at(10)["time"].get<double>(), 4, 0.001);
   record("small.h264");
@@ -55,7 +55,7 @@ TEST_F(Films, MayChangeTheirRateAndSize) {
   EXPECT_EQ(frames.back()["symbols"][0]["text"], "159");
 }
 
-TEST_F(Films, KeepWhatDamageLeavesAndSaySo) {
+TEST_F(Videos, KeepWhatDamageLeavesAndSaySo) {
   record("a.mp4", "-preset ultrafast -g 12 -movflags faststart");
   record("a.mkv");
   record("a.ts");
@@ -76,7 +76,7 @@ TEST_F(Films, KeepWhatDamageLeavesAndSaySo) {
   }
 }
 
-TEST_F(Films, NameWhatKeepsThemFromBeingRead) {
+TEST_F(Videos, NameWhatKeepsThemFromBeingRead) {
   record("a.mp4");
   write("no-index.mp4", read("a.mp4").substr(0, read("a.mp4").size() / 2));
   write("huge.y4m", "YUV4MPEG2 W16390 H16390 F25:1 Ip A1:1 Cmono\nFRAME\n");
@@ -90,7 +90,7 @@ TEST_F(Films, NameWhatKeepsThemFromBeingRead) {
   }
 }
 
-TEST_F(Films, NeverLeadToAnotherFile) {
+TEST_F(Videos, NeverLeadToAnotherFile) {
   record("a.ts");
   write("list.mp4", "#EXTM3U\n#EXT-X-TARGETDURATION:3\n#EXTINF:2.4,\na.ts\n#EXT-X-ENDLIST\n");
   write("list.avi", "ffconcat version 1.0\nfile a.ts\n");
@@ -99,29 +99,30 @@ TEST_F(Films, NeverLeadToAnotherFile) {
   for (const json& frame : frames) EXPECT_EQ(frame["status"], "error");
 }
 
-TEST_F(Films, LendTheirDecodersToStills) {
+TEST_F(Videos, LendTheirDecodersToStills) {
   for (const std::string name : {"a.webp", "a.gif", "a.jp2"}) {
     ffmpeg("-i in/00.jpg " + name);
     EXPECT_EQ(count_right(frames_of("beltscan decode " + name)), 1) << name;
   }
 }
 
-TEST_F(Films, GiveTheSameBytesOnAnyThreadsInShardsAndResumed) {
-  shell("mkdir films");
-  record("films/a.mp4");
-  record("films/b.avi", "-c:v mpeg4 -q:v 2");
-  const std::string whole = shell("beltscan decode films --format jsonl --threads 1").out;
+TEST_F(Videos, GiveTheSameBytesOnAnyThreadsInShardsAndResumed) {
+  shell("mkdir videos");
+  record("videos/a.mp4");
+  record("videos/b.avi", "-c:v mpeg4 -q:v 2");
+  const std::string whole = shell("beltscan decode videos --format jsonl --threads 1").out;
   shell(
-      "for i in 0 1 2; do beltscan decode films --shard $i/3 -o $i.jsonl; done; beltscan merge ?.jsonl -o "
+      "for i in 0 1 2; do beltscan decode videos --shard $i/3 -o $i.jsonl; done; beltscan merge ?.jsonl -o "
       "merged.jsonl");
   EXPECT_EQ(read("merged.jsonl"), whole);
   shell(
-      "for t in 0.02 0.06 0.09 0.12 0.15 99; do timeout -s KILL $t beltscan decode films -o r.jsonl --resume "
+      "for t in 0.02 0.06 0.09 0.12 0.15 99; do timeout -s KILL $t beltscan decode videos -o r.jsonl "
+      "--resume "
       "--threads 3; done");
   EXPECT_EQ(read("r.jsonl"), whole);
 }
 
-TEST_F(Films, ShowOneFrameToExplain) {
+TEST_F(Videos, ShowOneFrameToExplain) {
   record("a.mp4");
   EXPECT_EQ(
       json::parse(shell("beltscan explain a.mp4 --page 41 -o e.json; cat e.json").out)["symbols"][0]["text"],

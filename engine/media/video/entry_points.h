@@ -1,6 +1,6 @@
 #pragma once
 
-#include "media/film/video_module.h"
+#include "media/video/video_module.h"
 
 namespace beltscan {
 

@@ -1,4 +1,4 @@
-#include "media/film/entry_points.h"
+#include "media/video/entry_points.h"
 
 #include "media/containers/stream.h"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/image.h"
-#include "media/film/video_module.h"
+#include "media/video/video_module.h"
 
 namespace beltscan {
 

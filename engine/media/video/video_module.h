@@ -21,7 +21,7 @@ struct Input {
 struct Packet {
   std::shared_ptr<void> owner;
   std::span<const std::uint8_t> bytes;
-  std::int64_t time = 0;  // from the film's start
+  std::int64_t time = 0;  // from the video's start
   bool is_key = false;
   bool is_shown = true;
   bool changes_setup = false;
