@@ -47,9 +47,9 @@ void after_loading(benchmark::State& state, const Workload& workload, const Stag
   }
 }
 
-// Calls `visit` with a strip through the middle of each region that may be a symbol.
+// Calls `visit` with a scanline through the middle of each region that may be a symbol.
 template <typename Visit>
-void for_each_strip(const Workload& workload, const Visit& visit) {
+void for_each_scanline(const Workload& workload, const Visit& visit) {
   Locator locator;
   Surveyor surveyor;
   for (const Frame& frame : workload.frames) {
@@ -61,14 +61,14 @@ void for_each_strip(const Workload& workload, const Visit& visit) {
       if (!triage_stripes(region, striped).passed()) continue;
       surveyor.follow_to_quiet_zones(sampler, striped);
       GreyProfile profile;
-      if (sampler.sample(striped.strip(0), profile)) visit(std::move(profile));
+      if (sampler.sample(striped.scanline(0), profile)) visit(std::move(profile));
     }
   }
 }
 
 void scan(benchmark::State& state, const Workload& workload) {
   std::vector<GreyProfile> profiles;
-  for_each_strip(workload, [&](GreyProfile profile) { profiles.push_back(std::move(profile)); });
+  for_each_scanline(workload, [&](GreyProfile profile) { profiles.push_back(std::move(profile)); });
   EdgeFinder edges;
   for ([[maybe_unused]] auto iteration : state) {
     for (const GreyProfile& profile : profiles) benchmark::DoNotOptimize(edges.by_threshold(profile, 0.4F));
@@ -78,7 +78,7 @@ void scan(benchmark::State& state, const Workload& workload) {
 
 void match(benchmark::State& state, const Workload& workload) {
   std::vector<Row> rows;
-  for_each_strip(workload, [&](const GreyProfile& profile) {
+  for_each_scanline(workload, [&](const GreyProfile& profile) {
     rows.push_back(EdgeFinder().by_threshold(profile, 0.4F));
   });
   RowMatcher matcher{DecodeOptions()};
@@ -140,7 +140,7 @@ void add_stage_benchmarks(const Workload& workload) {
     after_loading(state, workload, [&](Image& image) { reader.read_image(image); });
   });
   add_benchmark("stage/arrays", [&](benchmark::State& state) { arrays(state, workload); });
-  add_benchmark("stage/scan_one_strip_each", [&](benchmark::State& state) { scan(state, workload); });
+  add_benchmark("stage/scan_one_scanline_each", [&](benchmark::State& state) { scan(state, workload); });
   add_benchmark("stage/match_one_row_each", [&](benchmark::State& state) { match(state, workload); });
   add_benchmark("stage/csv", [&](benchmark::State& state) { output(state, workload, Format::kCsv); });
   add_benchmark("stage/json", [&](benchmark::State& state) { output(state, workload, Format::kJsonLines); });

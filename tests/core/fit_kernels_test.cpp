@@ -4,8 +4,8 @@
 
 #include "core/recover/guesses.h"
 #include "core/recover/normal_equations.h"
+#include "core/recover/patch_kernels.h"
 #include "core/recover/signal.h"
-#include "core/recover/strip_kernels.h"
 #include "kernel_fixture.h"
 
 namespace beltscan::test {

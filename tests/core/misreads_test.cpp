@@ -154,7 +154,7 @@ TEST(Streaks, AlongTheBarsWithholdOnlyASymbolWithNoCheck) {
   EXPECT_EQ(texts_of(streaked(encode(kCode128, "070429"), true)), Texts{"070429"});
 }
 
-TEST(Misreads, StripsThroughOneFlawDoNotSpeakForADataBar) {
+TEST(Misreads, ScanlinesThroughOneFlawDoNotSpeakForADataBar) {
   // These differ in one character, and have the same check.
   const std::string text = "(01)90012345678908(3102)001750(13)100312";
   Pattern flawed = encode(kDataBarExpanded, "(01)90012345651642(3102)001750(13)100312");

@@ -14,7 +14,7 @@ constexpr int kSharpDataBarElements = 43;
 constexpr int kBlurredDataBarElements = 27;
 // Blur, against the pitch.
 constexpr float kCrisp = 0.2F;  // below it, every edge has been seen for what it is
-// Of the area, as on clear tape: too little to be called glare, but it spoils what most strips show.
+// Of the area, as on clear tape: too little to be called glare, but it spoils what most scanlines show.
 constexpr float kSparks = 0.01F;
 
 }  // namespace

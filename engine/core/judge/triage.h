@@ -45,7 +45,7 @@ bool is_plain_site(const StripedRegion& stripes);
 bool may_be_postal(const StripedRegion& stripes, float height);
 Verdict triage_comb(const BarHeights& bars);
 
-// Of a strip through a site.
+// Of a scanline through a site.
 Verdict triage_widths(std::span<const float> widths);
 // `height` is that of the highest bars, in pixels.
 Verdict triage_height(const StripedRegion& stripes, float height);

@@ -125,10 +125,10 @@ StripedRegion Surveyor::measure(const Region& region, const Picture& picture, fl
   const auto& [sampler, scale] = picture;
   const float step = kProbeStep * static_cast<float>(1 << region.level) / scale;
   const Axes axes = {region.axes.at(0, offset), region.axes.along, region.axes.down};
-  const Strip probe = {{axes.origin * (1 / scale), axes.along, axes.down},
-                       {region.core.from / scale, region.core.to / scale},
-                       0,
-                       step};
+  const Scanline probe = {{axes.origin * (1 / scale), axes.along, axes.down},
+                          {region.core.from / scale, region.core.to / scale},
+                          0,
+                          step};
   StripedRegion striped{axes, region.span, region.rise.shifted(-offset)};
   if (!sampler.sample(probe, profile_)) return striped;
   const Row& row = edges_.by_extremes(profile_, 0, 0.15F);
@@ -187,7 +187,7 @@ void Surveyor::follow_to_quiet_zones(const Sampler& sampler, StripedRegion& stri
   const float gap = kGap * striped.pitch;
   const float margin = kMargin * striped.pitch;
   striped.span = known.widened(margin);
-  for (int round = 0; round < kMaxWidenings && sampler.sample(striped.strip(0), profile_); ++round) {
+  for (int round = 0; round < kMaxWidenings && sampler.sample(striped.scanline(0), profile_); ++round) {
     const Row& row = edges_.by_threshold(profile_, 0.5F, kFaintestSequel * striped.contrast);
     const Interval stripes = {end_of_stripes(row, known.from, -1, gap),
                               end_of_stripes(row, known.to, 1, gap)};

@@ -10,7 +10,7 @@ namespace beltscan {
 
 inline constexpr int kCoarseLevel = 2;
 
-// A region whose stripes have been measured, so that strips can be laid over it.
+// A region whose stripes have been measured, so that scanlines can be laid over it.
 struct StripedRegion {
   Axes axes;
   Interval span;
@@ -34,7 +34,7 @@ struct StripedRegion {
   // Pixels between samples: about three to a module, and no finer than the pixels can fill.
   [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
 
-  [[nodiscard]] Strip strip(float offset) const {
+  [[nodiscard]] Scanline scanline(float offset) const {
     return {axes, span, offset, step(), 2, std::max(pitch / 2, 1.F)};
   }
 };
@@ -64,7 +64,7 @@ class Surveyor {
     return repetition({stripes.axes, {}, {}, stripes.span}, picture, stripes.pitch / 3);
   }
 
-  // The runs of a strip through `span` of the stripes, until the next call.
+  // The runs of a scanline through `span` of the stripes, until the next call.
   std::span<const float> widths_along(const StripedRegion& stripes, Interval span, const Sampler& sampler);
 
   // Widens the region's span until the stripes end in quiet zones on both sides.

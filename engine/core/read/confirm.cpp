@@ -10,14 +10,14 @@
 namespace beltscan {
 namespace {
 
-// Where the strips lie, as shares of the symbol's height, in the order in which they are tried.
+// Where the scanlines lie, as shares of the symbol's height, in the order in which they are tried.
 constexpr std::array<float, 9> kHeights = {0.72F, 0.28F, 0.5F, 0.86F, 0.14F, 0.61F, 0.39F, 0.94F, 0.06F};
-// Modules. Closer strips see the same flaws.
+// Modules. Closer scanlines see the same flaws.
 constexpr float kSeparation = 1.5F;
 constexpr float kMarginModules = 16;
 constexpr float kAddonModules = 72;
 
-Strip strip_between(Point from, Point to, Point bars, float module, float height, float margin) {
+Scanline scanline_between(Point from, Point to, Point bars, float module, float height, float margin) {
   const float spacing = std::min(std::max(module, 1.F), height / 8);
   return {{from, unit(to - from), bars},
           Interval{0, length(to - from)}.widened(margin * module),
@@ -27,14 +27,14 @@ Strip strip_between(Point from, Point to, Point bars, float module, float height
           spacing};
 }
 
-// Counts the strips for and against one reading.
+// Counts the scanlines for and against one reading.
 class Ballot {
  public:
-  explicit Ballot(const StripMatch& first) : match_(first.match) { add_vote(first); }
+  explicit Ballot(const ScanlineMatch& first) : match_(first.match) { add_vote(first); }
 
-  void count(std::span<const StripMatch> hits, const Corners& outline) {
-    ++strips_;
-    for (const StripMatch& hit : hits) {
+  void count(std::span<const ScanlineMatch> hits, const Corners& outline) {
+    ++scanlines_;
+    for (const ScanlineMatch& hit : hits) {
       if (!contains(outline, between(hit.start, hit.stop, 0.5F), hit.module())) continue;
       if (hit.match.says_the_same_as(match_)) {
         add_vote(hit);
@@ -44,14 +44,14 @@ class Ballot {
     }
   }
 
-  // Whether more strips would tell the judge nothing new. The weaker the check, the more it takes.
+  // Whether more scanlines would tell the judge nothing new. The weaker the check, the more it takes.
   [[nodiscard]] bool is_settled() const {
     const bool is_weak = !is_checked(match_) && !match_.piece;
     const float clear = match_.check.one_wrong > 0 ? 0.55F : is_strong(match_.check) ? 0.2F : 0.35F;
     if (agreeing_ < (is_weak ? 3 : 2) || dissenting_ > 0 || (is_weak && !faults_.empty()) ||
         sum_of(Measure::kLeastMargin) < clear * static_cast<float>(agreeing_))
       return false;
-    // An add-on's bars are shorter than the symbol's, so the first strips may miss it.
+    // An add-on's bars are shorter than the symbol's, so the first scanlines may miss it.
     return !traits_of(match_.symbology).takes_addon() ||
            (addons_.empty() ? agreeing_ >= 3 : !addon().empty());
   }
@@ -64,10 +64,10 @@ class Ballot {
     reading.found.has_print_fault = faulty_bars > 0;
     const auto agreeing = static_cast<float>(agreeing_);
     for (Measurement& measurement : reading.evidence) measurement.value /= agreeing;
-    const int silent = std::max(strips_ - agreeing_ - dissenting_, 0);
+    const int silent = std::max(scanlines_ - agreeing_ - dissenting_, 0);
     reading.evidence.insert(reading.evidence.end(),
                             {{kAgreeing, agreeing},
-                             {kSilent, static_cast<float>(silent) / static_cast<float>(strips_)},
+                             {kSilent, static_cast<float>(silent) / static_cast<float>(scanlines_)},
                              {kDissenting, static_cast<float>(dissenting_)},
                              {kFaultyBars, static_cast<float>(faulty_bars)},
                              {kFaultyShare, static_cast<float>(faults_.size()) / agreeing}});
@@ -75,7 +75,7 @@ class Ballot {
   }
 
  private:
-  void add_vote(const StripMatch& hit) {
+  void add_vote(const ScanlineMatch& hit) {
     ++agreeing_;
     for (const Measurement& one : evidence_of(hit)) {
       const auto sum = std::ranges::find(sums_, one.measure, &Measurement::measure);
@@ -93,14 +93,15 @@ class Ballot {
     return std::ranges::find(sums_, measure, &Measurement::measure)->value;
   }
 
-  // The bars that most strips show faulty. A fault of the print runs through all strips, though noise may
-  // hide it from some.
+  // The bars that most scanlines show faulty. A fault of the print runs through all scanlines, though noise
+  // may hide it from some.
   [[nodiscard]] int shared_faults() const {
     if (2 * count_of(faults_) <= agreeing_) return 0;
     int bars = 0;
     for (std::size_t bar = 0; bar < BarSet().size(); ++bar) {
-      const auto strips = std::ranges::count_if(faults_, [&](const BarSet& faulty) { return faulty[bar]; });
-      bars += 2 * strips > agreeing_ ? 1 : 0;
+      const auto scanlines =
+          std::ranges::count_if(faults_, [&](const BarSet& faulty) { return faulty[bar]; });
+      bars += 2 * scanlines > agreeing_ ? 1 : 0;
     }
     return bars;
   }
@@ -112,10 +113,10 @@ class Ballot {
   }
 
   Match match_;
-  int strips_ = 1;
+  int scanlines_ = 1;
   int agreeing_ = 0;
   int dissenting_ = 0;
-  // Of the strips that agree.
+  // Of the scanlines that agree.
   Evidence sums_;
   std::vector<BarSet> faults_;  // of those that show any
   std::vector<std::string> addons_;
@@ -123,13 +124,13 @@ class Ballot {
 
 }  // namespace
 
-Corners outline_of(const StripMatch& hit, Point bars, const Sampler& sampler) {
+Corners outline_of(const ScanlineMatch& hit, Point bars, const Sampler& sampler) {
   const Point along = unit(hit.stop - hit.start);
   const Axes axes = {hit.start, along, cross(along, bars) > 0 ? bars : -bars};
   return trace_outline(sampler, axes, {0, length(hit.stop - hit.start)}, hit.module());
 }
 
-Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, StripReader& reader,
+Candidate confirm(const ScanlineMatch& hit, Point bars, const Sampler& sampler, ScanlineReader& reader,
                   Judge& judge) {
   const float module = hit.module();
   const Corners box = outline_of(hit, bars, sampler);
@@ -149,7 +150,7 @@ Candidate confirm(const StripMatch& hit, Point bars, const Sampler& sampler, Str
     const Point from = between(box[0], box[3], share);
     const Point to = between(box[1], box[2], share);
     if (length(from - hit.start) < separation && length(to - hit.stop) < separation) continue;
-    ballot.count(reader.read(sampler, strip_between(from, to, down, module, height, margin)), box);
+    ballot.count(reader.read(sampler, scanline_between(from, to, down, module, height, margin)), box);
     if (!is_disputed && ballot.is_settled()) break;
   }
   Reading reading = ballot.reading(box);

@@ -45,11 +45,12 @@ class SymbolEnd {
  private:
   [[nodiscard]] Interval greys_in(Interval modules) const {
     const float module = found_->module;
-    const Strip strip = {outward_, {modules.from * module, modules.to * module},
-                         0,        module / 6,
-                         4,        height_of(found_->corners) / 8};
+    const Scanline scanline = {outward_, {modules.from * module, modules.to * module},
+                               0,        module / 6,
+                               4,        height_of(found_->corners) / 8};
     GreyProfile profile;
-    return sampler_->sample(strip, profile) ? range_of(profile.data(), profile.size()) : Interval{255, 255};
+    return sampler_->sample(scanline, profile) ? range_of(profile.data(), profile.size())
+                                               : Interval{255, 255};
   }
 
   const Found* found_;

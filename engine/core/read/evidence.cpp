@@ -16,7 +16,7 @@ float ranked(const std::vector<float>& sorted, std::size_t rank) {
 
 }  // namespace
 
-Evidence evidence_of(const StripMatch& hit) {
+Evidence evidence_of(const ScanlineMatch& hit) {
   using enum Measure;
   const Clarity& clarity = hit.match.clarity;
   constexpr float kHarmless = 0.06F;  // what even the best print loses of a margin

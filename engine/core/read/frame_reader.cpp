@@ -10,8 +10,8 @@
 #include "core/read/bayer.h"
 #include "core/read/fields.h"
 #include "core/read/postal_reader.h"
+#include "core/read/region_scanner.h"
 #include "core/read/rejoin.h"
-#include "core/read/stripe_reader.h"
 #include "core/read/symbols.h"
 
 namespace beltscan {
@@ -44,7 +44,7 @@ FrameResult error_result(std::string cause) {
 
 FrameReader::FrameReader(const DecodeOptions& options)
     : options_(options),
-      strips_(options),
+      scanlines_(options),
       recovery_(options),
       seeks_postal_(std::ranges::any_of(registry(),
                                         [&](const Traits* traits) {
@@ -255,10 +255,10 @@ bool FrameReader::repeats(const StripedRegion& stripes, const Picture& picture) 
 Interval FrameReader::scan(const StripedRegion& stripes) {
   StripedRegion striped = stripes;
   surveyor_.follow_to_quiet_zones(samplers_.front(), striped);
-  // Of even or low stripes, one strip is enough to tell.
+  // Of even or low stripes, one scanline is enough to tell.
   if (is_even(stripes) || is_low(stripes)) striped.rise = {};
   for (const Sampler& sampler : samplers_)
-    read_stripes(stripes, striped, sampler, strips_, ledger_, options_.effort);
+    scan_region(stripes, striped, sampler, scanlines_, ledger_, options_.effort);
   return striped.span;
 }
 
@@ -382,7 +382,7 @@ void FrameReader::recover(const StripedRegion& stripes, Interval span) {
   for (const Sampler& sampler : samplers_) {
     const Site site = {stripes.axes, stripes.span, span, stripes.rise, stripes.pitch, line.periodicity};
     const auto ending = recovery_.recover(
-        site, sampler, {budget_.allows_fit(work(), symbols), hints_.fitting}, strips_, ledger_);
+        site, sampler, {budget_.allows_fit(work(), symbols), hints_.fitting}, scanlines_, ledger_);
     if (ending) {
       tried_.push_back({ending->box, stripes.pitch, ending->is_unread, ending->is_final});
       surfaces_.note(stripes, ending->dismissal);

@@ -8,7 +8,7 @@
 #include "core/locate/locator.h"
 #include "core/locate/survey.h"
 #include "core/read/recovery.h"
-#include "core/read/strip_reader.h"
+#include "core/read/scanline_reader.h"
 
 namespace beltscan {
 
@@ -47,7 +47,7 @@ class FrameReader {
     bool are_tall;
   };
 
-  [[nodiscard]] std::int64_t work() const { return strips_.samples_read() + recovery_.work(); }
+  [[nodiscard]] std::int64_t work() const { return scanlines_.samples_read() + recovery_.work(); }
   std::span<const Candidate> search(Image& image);
   std::vector<Candidate> read_field(Image& frame, int parity);
   void read_fields(Image& frame, std::vector<Candidate> whole);
@@ -72,7 +72,7 @@ class FrameReader {
   Chooser chooser_;
   Locator locator_;
   Surveyor surveyor_;
-  StripReader strips_;
+  ScanlineReader scanlines_;
   Recovery recovery_;
   bool seeks_postal_;
 

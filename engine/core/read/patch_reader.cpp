@@ -9,7 +9,7 @@
 namespace beltscan {
 namespace {
 
-Interval extent_of(const StripMatch& hit, const GreyProfile& profile) {
+Interval extent_of(const ScanlineMatch& hit, const GreyProfile& profile) {
   const auto [from, to] = std::minmax({profile.sample_at(hit.start.x), profile.sample_at(hit.stop.x)});
   return {from, to};
 }
@@ -17,7 +17,7 @@ Interval extent_of(const StripMatch& hit, const GreyProfile& profile) {
 }  // namespace
 
 PatchReader::PatchReader(const DecodeOptions& options)
-    : options_(options), any_widths_(options, true), any_strips_(options, true) {}
+    : options_(options), any_widths_(options, true), any_scanlines_(options, true) {}
 
 Reading PatchReader::placed(Match match, const Merged& merged, Interval extent, bool reversed, Method method,
                             Evidence evidence) const {
@@ -25,25 +25,25 @@ Reading PatchReader::placed(Match match, const Merged& merged, Interval extent, 
     extent = {value_at(merged.columns, extent.from), value_at(merged.columns, extent.to)};
   const Corners box = reversed ? upside_down(patch_->outline(extent)) : patch_->outline(extent);
   const float module = length_of(box) / match.modules;
-  // Aligned strips may stray into the symbol above or below.
-  evidence.push_back({Measure::kBlankestLine, blankest_strip(*patch_, extent)});
+  // Aligned scanlines may stray into the symbol above or below.
+  evidence.push_back({Measure::kBlankestLine, blankest_scanline(*patch_, extent)});
   evidence.insert(evidence.end(), {{Measure::kBends, merged.bends}, {Measure::kEcho, merged.echo}});
   return {{std::move(match), box, module}, method, std::move(evidence)};
 }
 
-std::vector<Reading> PatchReader::read_edges(const Merged& merged, StripReader& strips) const {
+std::vector<Reading> PatchReader::read_edges(const Merged& merged, ScanlineReader& scanlines) const {
   const auto read = [&](const GreyProfile& profile) {
-    const auto hits = strips.read(profile, {{}, {1, 0}, {0, 1}}, 0);
+    const auto hits = scanlines.read(profile, {{}, {1, 0}, {0, 1}}, 0);
     return std::vector(hits.begin(), hits.end());
   };
-  const std::vector<StripMatch> hits = read(merged.whole);
+  const std::vector<ScanlineMatch> hits = read(merged.whole);
   std::vector<Reading> readings;
   if (hits.empty()) return readings;
   const std::array halves = {read(merged.halves[0]), read(merged.halves[1])};
-  for (const StripMatch& hit : hits) {
-    const auto agrees = [&](const std::vector<StripMatch>& half) {
+  for (const ScanlineMatch& hit : hits) {
+    const auto agrees = [&](const std::vector<ScanlineMatch>& half) {
       return std::ranges::any_of(
-          half, [&](const StripMatch& other) { return other.match.says_the_same_as(hit.match); });
+          half, [&](const ScanlineMatch& other) { return other.match.says_the_same_as(hit.match); });
     };
     Evidence evidence = evidence_of(hit);
     evidence.push_back({Measure::kHalves, static_cast<float>(std::ranges::count_if(halves, agrees))});
@@ -56,12 +56,12 @@ std::vector<Reading> PatchReader::read_edges(const Merged& merged, StripReader& 
 }
 
 std::optional<Merged> PatchReader::straighten(const Merged& merged, const ModuleCurve& curve,
-                                              StripReader& strips) {
+                                              ScanlineReader& scanlines) {
   std::optional<Merged> best;
   std::optional<Match> clearest;
   for (const float fold : curve.fold_places()) {
     Merged straight = curve.straighten(merged, fold);
-    const auto hits = strips.read(straight.whole, {{}, {1, 0}, {0, 1}}, 0);
+    const auto hits = scanlines.read(straight.whole, {{}, {1, 0}, {0, 1}}, 0);
     const Match* match = hits.empty() || hits[0].match.piece ? nullptr : &hits[0].match;
     if (match != nullptr && clearest && !match->says_the_same_as(*clearest)) return std::nullopt;
     const bool is_clearer = match != nullptr && (!clearest || match->clarity.least > clearest->clarity.least);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/judge/reading.h"
-#include "core/read/strip_reader.h"
+#include "core/read/scanline_reader.h"
 #include "core/recover/fitter.h"
 #include "core/recover/ink_fit.h"
 #include "core/recover/module_curve.h"
@@ -16,17 +16,17 @@ class PatchReader {
   // The patch must outlive the calls that follow.
   void start(const Patch& patch) { patch_ = &patch; }
 
-  std::vector<Reading> read_edges(const Merged& merged, StripReader& strips) const;
+  std::vector<Reading> read_edges(const Merged& merged, ScanlineReader& scanlines) const;
   Reading read_blur_fit(const Fit& fit, const Merged& merged);
   Reading read_ink_fit(const InkFit& fit, Method method, bool may_repair, const Merged& merged);
 
   // The profiles with an even X-dimension. Of the places at which the label may be folded, it takes the one
   // that gives the clearest symbol. It gives nothing if two of them give different symbols.
   static std::optional<Merged> straighten(const Merged& merged, const ModuleCurve& curve,
-                                          StripReader& strips);
+                                          ScanlineReader& scanlines);
 
   // Takes every symbology at any length, whether or not its check holds.
-  StripReader& lenient_strips() { return any_strips_; }
+  ScanlineReader& lenient_scanlines() { return any_scanlines_; }
 
  private:
   std::optional<Match> match_whole(std::span<const float> widths);
@@ -37,7 +37,7 @@ class PatchReader {
 
   DecodeOptions options_;
   RowMatcher any_widths_;
-  StripReader any_strips_;
+  ScanlineReader any_scanlines_;
   const Patch* patch_ = nullptr;
 };
 

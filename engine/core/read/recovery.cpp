@@ -47,7 +47,7 @@ std::optional<Interval> known_span(const Site& site, const Judge& judge) {
 struct Recovery::Attempt {
   const Site* site;
   const Sampler* sampler;
-  StripReader* strips;
+  ScanlineReader* scanlines;
   SiteRecord record;
   std::array<Merged, 2> merged{};
   GreyProfile plain{};                 // the first of those, without rims
@@ -73,7 +73,7 @@ Recovery::Recovery(const DecodeOptions& options)
 
 bool Recovery::read_edges(Attempt& attempt, const Merged& profiles) {
   return options_.effort != Effort::kFast &&
-         std::ranges::count_if(reader_.read_edges(profiles, *attempt.strips), [&](const Reading& reading) {
+         std::ranges::count_if(reader_.read_edges(profiles, *attempt.scanlines), [&](const Reading& reading) {
            return attempt.propose(reading, profiles);
          }) > 0;
 }
@@ -90,22 +90,22 @@ bool Recovery::read_corrected(Attempt& attempt) {
     return corrected && read_edges(attempt, attempt.corrected.emplace_back(std::move(*corrected)));
   };
   const auto curve = ModuleCurve::trace(attempt.plain, attempt.stripes, attempt.site->stripes, edges_);
-  return (curve && reads(PatchReader::straighten(merged, *curve, *attempt.strips))) ||
+  return (curve && reads(PatchReader::straighten(merged, *curve, *attempt.scanlines))) ||
          reads(without_echo(merged, attempt.stripes));
 }
 
 // Looks for a clear reading that fails its check, or that the options exclude.
 void Recovery::find_excluded(Attempt& attempt) {
-  StripReader& strips = reader_.lenient_strips();
-  for (const Reading& reading : reader_.read_edges(attempt.merged[0], strips)) {
+  ScanlineReader& scanlines = reader_.lenient_scanlines();
+  for (const Reading& reading : reader_.read_edges(attempt.merged[0], scanlines)) {
     const Match& match = reading.found.match;
     if (!match.check_holds || !is_wanted(match, options_))
-      attempt.record.propose_excluded(reading, *attempt.sampler, strips);
+      attempt.record.propose_excluded(reading, *attempt.sampler, scanlines);
   }
   if (options_.polarity == Polarity::kBoth || attempt.record.excluded() || !may_be_inverted(attempt.stripes))
     return;
-  for (const Reading& reading : reader_.read_edges(inverted(attempt.merged[0]), strips))
-    attempt.record.propose_excluded(reading, attempt.sampler->inverted(), strips);
+  for (const Reading& reading : reader_.read_edges(inverted(attempt.merged[0]), scanlines))
+    attempt.record.propose_excluded(reading, attempt.sampler->inverted(), scanlines);
 }
 
 // Clear characters whose check fails are the label's own fault, and no repair is tried.
@@ -172,9 +172,9 @@ bool Recovery::fit_blurred_ink(Attempt& attempt) {
 }
 
 std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sampler& sampler,
-                                                  const Allowance& allowance, StripReader& strips,
+                                                  const Allowance& allowance, ScanlineReader& scanlines,
                                                   Ledger& ledger) {
-  Attempt attempt{&site, &sampler, &strips, {options_, sampler, strips, ledger}};
+  Attempt attempt{&site, &sampler, &scanlines, {options_, sampler, scanlines, ledger}};
   Corners box = site.axes.box(site.stripes, site.rise);
   const auto ends = [&](Stage stage, const Verdict& verdict) {
     if (!verdict.passed()) attempt.record.enter({box, stage, verdict});

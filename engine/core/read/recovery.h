@@ -8,7 +8,7 @@ namespace beltscan {
 // Which sites are fitted. A video has more views of each symbol than are worth the time.
 enum class Fitting : std::uint8_t { kAll, kUnlessCutOff, kNone };
 
-// The slow path, for sites that no strips agreed on. It takes each through the slower readers in turn.
+// The slow path, for sites that no scanlines agreed on. It takes each through the slower readers in turn.
 class Recovery {
  public:
   explicit Recovery(const DecodeOptions& options);
@@ -28,7 +28,7 @@ class Recovery {
   // Enters what it reads; or else the site, as dismissed, or as unread with the reason. It fits only what
   // `allowance` lets it. Returns the outline of the bars, if it got as far as to trace them.
   std::optional<Ending> recover(const Site& site, const Sampler& sampler, const Allowance& allowance,
-                                StripReader& strips, Ledger& ledger);
+                                ScanlineReader& scanlines, Ledger& ledger);
 
   // Counted in samples.
   [[nodiscard]] std::int64_t work() const { return work_ + fitter_.work() / 16; }

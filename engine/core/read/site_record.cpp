@@ -12,8 +12,8 @@ void SiteRecord::describe(const Corners& stripes, const Flaws& flaws) {
   site_ = {stripes, flaws};
 }
 
-void SiteRecord::measure(Reading& reading, const Sampler& sampler, StripReader& strips) const {
-  measure_surroundings(reading, sampler, strips);
+void SiteRecord::measure(Reading& reading, const Sampler& sampler, ScanlineReader& scanlines) const {
+  measure_surroundings(reading, sampler, scanlines);
   reading.objection = judge_evidence(reading);
   if (!site_) return;
   const auto& [stripes, flaws] = *site_;
@@ -25,7 +25,7 @@ void SiteRecord::measure(Reading& reading, const Sampler& sampler, StripReader& 
 }
 
 bool SiteRecord::propose(Reading reading, const Sampler& sampler) {
-  measure(reading, sampler, *strips_);
+  measure(reading, sampler, *scanlines_);
   const Match& match = reading.found.match;
   if (!match.data.empty() && !is_wanted(match, *options_) && reading.objection.passed()) {
     exclude_if_sure(reading);
@@ -49,8 +49,8 @@ bool SiteRecord::propose(Reading reading, const Sampler& sampler) {
   return false;
 }
 
-void SiteRecord::propose_excluded(Reading reading, const Sampler& sampler, StripReader& strips) {
-  measure(reading, sampler, strips);
+void SiteRecord::propose_excluded(Reading reading, const Sampler& sampler, ScanlineReader& scanlines) {
+  measure(reading, sampler, scanlines);
   exclude_if_sure(reading);
   reading.found.risk = risk_of(reading, ledger_->judge().refused());
   readings_.push_back(std::move(reading));

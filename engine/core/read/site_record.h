@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/judge/ledger.h"
-#include "core/read/strip_reader.h"
+#include "core/read/scanline_reader.h"
 #include "core/recover/flaws.h"
 
 namespace beltscan {
@@ -9,8 +9,8 @@ namespace beltscan {
 // Has each reading that recovery proposes for one site judged, and keeps them all for its candidate.
 class SiteRecord {
  public:
-  SiteRecord(const DecodeOptions& options, const Sampler& sampler, StripReader& strips, Ledger& ledger)
-      : options_(&options), sampler_(&sampler), strips_(&strips), ledger_(&ledger) {}
+  SiteRecord(const DecodeOptions& options, const Sampler& sampler, ScanlineReader& scanlines, Ledger& ledger)
+      : options_(&options), sampler_(&sampler), scanlines_(&scanlines), ledger_(&ledger) {}
 
   // What is known of the site counts as evidence for the readings that follow.
   void describe(const Corners& stripes, const Flaws& flaws);
@@ -22,7 +22,7 @@ class SiteRecord {
 
   // Keeps a reading that cannot be given, which may be the reason why the site is unread. `sampler` has its
   // polarity.
-  void propose_excluded(Reading reading, const Sampler& sampler, StripReader& strips);
+  void propose_excluded(Reading reading, const Sampler& sampler, ScanlineReader& scanlines);
 
   // Enters the site as something else than a read.
   void enter(Candidate candidate) const;
@@ -37,12 +37,12 @@ class SiteRecord {
   [[nodiscard]] const Verdict& refusal() const { return refusal_; }
 
  private:
-  void measure(Reading& reading, const Sampler& sampler, StripReader& strips) const;
+  void measure(Reading& reading, const Sampler& sampler, ScanlineReader& scanlines) const;
   void exclude_if_sure(const Reading& reading);
 
   const DecodeOptions* options_;
   const Sampler* sampler_;
-  StripReader* strips_;
+  ScanlineReader* scanlines_;
   Ledger* ledger_;
   std::optional<std::pair<Corners, Flaws>> site_;
   std::vector<Reading> readings_;

@@ -43,7 +43,7 @@ float measure_room(const Found& found, const Sampler& sampler) {
   return room;
 }
 
-void measure_beyond_ends(Reading& reading, const Sampler& sampler, StripReader& reader) {
+void measure_beyond_ends(Reading& reading, const Sampler& sampler, ScanlineReader& reader) {
   const Match& match = reading.found.match;
   const bool has_sure_ends = traits_of(match.symbology).has_unique_stop && !reading.is_fitted();
   if (reading.is_fitted()) reading.evidence.push_back({Measure::kRoom, measure_room(reading.found, sampler)});
@@ -54,7 +54,7 @@ void measure_beyond_ends(Reading& reading, const Sampler& sampler, StripReader& 
 
 }  // namespace
 
-void measure_surroundings(Reading& reading, const Sampler& sampler, StripReader& reader) {
+void measure_surroundings(Reading& reading, const Sampler& sampler, ScanlineReader& reader) {
   using enum Measure;
   const Found& found = reading.found;
   const Match& match = found.match;

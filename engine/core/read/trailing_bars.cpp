@@ -89,7 +89,7 @@ bool keep_to_label(GreyProfile& profile, float module) {
 }
 
 // A blank can leave a stop and a start of the character that it falls on. Two symbols stand further apart.
-bool may_be_its_rest(const StripMatch& other, const Beyond& beyond, Interval suspect) {
+bool may_be_its_rest(const ScanlineMatch& other, const Beyond& beyond, Interval suspect) {
   constexpr float kStandardQuietZone = 9.6F;  // ten, less what measuring and ink may take
   constexpr float kSameModule = 1.15F;
   const Found& found = *beyond.found;
@@ -104,13 +104,15 @@ bool are_like_its_bars(float height, float length) {
   return height >= 0.4F && height < 2.5F && (height <= 1.5F || length >= 7);
 }
 
-bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& sampler, StripReader& reader) {
+bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& sampler,
+                     ScanlineReader& reader) {
   const Found& found = *beyond.found;
   const float module = found.module;
   // It begins inside the symbol, whose contrast then sets what counts as a bar.
-  Strip strip = {outward, {-10 * module, (kFar + 30) * module}, 0, std::max(module / 3, 0.4F), 2, module};
+  Scanline scanline = {outward, {-10 * module, (kFar + 30) * module}, 0, std::max(module / 3, 0.4F), 2,
+                       module};
   GreyProfile profile;
-  if (!sampler.sample(strip, profile)) return true;
+  if (!sampler.sample(scanline, profile)) return true;
   auto suspect = find_suspect(profile, beyond, beyond.is_blurred);
   // What is both faint and smeared is shade.
   if (!suspect && beyond.may_be_torn && keep_to_label(profile, module))
@@ -120,9 +122,9 @@ bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& s
   const float height = length(bar.bottom - bar.top) / height_of(found.corners);
   if (!are_like_its_bars(height, suspect->size() / module)) return true;
 
-  strip.span = {0, kLongestSymbol * module};
-  const auto hits = reader.read(sampler, strip);
-  return std::any_of(hits.begin(), hits.end(), [&](const StripMatch& other) {
+  scanline.span = {0, kLongestSymbol * module};
+  const auto hits = reader.read(sampler, scanline);
+  return std::any_of(hits.begin(), hits.end(), [&](const ScanlineMatch& other) {
     // Any bars may make a piece of a DataBar.
     return !other.match.piece && !may_be_its_rest(other, beyond, *suspect) &&
            std::min(outward.position_of(other.start), outward.position_of(other.stop)) <
@@ -133,7 +135,7 @@ bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& s
 }  // namespace
 
 int count_trailing_bars(const Reading& reading, bool may_be_torn, const Sampler& sampler,
-                        StripReader& reader) {
+                        ScanlineReader& reader) {
   const Beyond beyond = {&reading.found, reading.is_blurred(), may_be_torn};
   const Corners& box = reading.found.corners;
   int lines = 0;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/judge/reading.h"
-#include "core/read/strip_reader.h"
+#include "core/read/scanline_reader.h"
 
 namespace beltscan {
 
@@ -9,6 +9,6 @@ namespace beltscan {
 // of their own. The reading may then be one side of a symbol that has glare, paint or tape in its middle.
 // With `may_be_torn`, it looks further, and for fainter bars.
 int count_trailing_bars(const Reading& reading, bool may_be_torn, const Sampler& sampler,
-                        StripReader& reader);
+                        ScanlineReader& reader);
 
 }  // namespace beltscan

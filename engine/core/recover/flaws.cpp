@@ -20,7 +20,7 @@ Shade shade_of(std::span<const float> values) {
   return {mean, std::sqrt(product_about(values, mean, values.data(), mean) / count)};
 }
 
-// For each stretch of a few bars, the share of the strips' variance that the profile does not account for.
+// For each stretch of a few bars, the share of the scanlines' variance that the profile does not account for.
 std::vector<float> mismatches(const Patch& patch, const GreyProfile& profile, int first, int last,
                               int stretch) {
   std::vector<float> shares;
@@ -33,9 +33,9 @@ std::vector<float> mismatches(const Patch& patch, const GreyProfile& profile, in
     const int bottom = std::clamp(nearest(band.to - 0.5F), top, patch.rows() - 1);
     for (int row = top; row <= bottom; ++row) {
       const std::span<const float> values = patch.row(row).subspan(from, to - from);
-      const Shade strip = shade_of(values);
-      const float product = product_about(values, strip.mean, profile.data() + from, own.mean);
-      sum += 1 - product / static_cast<float>(to - from) / (own.deviation * strip.deviation + 1e-3F);
+      const Shade scanline = shade_of(values);
+      const float product = product_about(values, scanline.mean, profile.data() + from, own.mean);
+      sum += 1 - product / static_cast<float>(to - from) / (own.deviation * scanline.deviation + 1e-3F);
     }
     shares.push_back(sum / static_cast<float>(bottom - top + 1));
   }
@@ -117,7 +117,7 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
   return flaws;
 }
 
-float blankest_strip(const Patch& patch, Interval extent) {
+float blankest_scanline(const Patch& patch, Interval extent) {
   const int first = std::clamp(nearest(extent.from), 0, patch.columns() - 1);
   const int last = std::clamp(nearest(extent.to), first + 1, patch.columns());
   const Interval band = patch.band_at(extent.middle());

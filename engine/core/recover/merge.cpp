@@ -7,7 +7,7 @@ namespace {
 
 // Of its height, at the top and the bottom, is blurred into what lies beyond.
 constexpr float kEdgeOfBand = 0.07F;
-// Shares of the contrast at which a strip's weight is down to a quarter.
+// Shares of the contrast at which a scanline's weight is down to a quarter.
 constexpr float kOutlier = 0.2F;
 constexpr float kBrighter = 0.07F;
 constexpr float kWhite = 255;
@@ -51,7 +51,7 @@ void Merger::take_mean(float* mean) const {
 }
 
 Merged Merger::profiles() const {
-  // A half that has no strip in a column takes the whole's grey.
+  // A half that has no scanline in a column takes the whole's grey.
   constexpr float kLittle = 1e-12F;
   Merged merged{patch_->shape(), {patch_->shape(), patch_->shape()}};
   const float* whole = merged.whole.data();

@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// One profile from all the strips of a band, and one from each half of them, as independent witnesses.
+// One profile from all the scanlines of a band, and one from each half of them, as independent witnesses.
 struct Merged {
   GreyProfile whole;
   std::array<GreyProfile, 2> halves;
@@ -27,14 +27,14 @@ struct Merged {
   }
 };
 
-// Merges the strips of a patch. It keeps its memory from one to the next.
+// Merges the scanlines of a patch. It keeps its memory from one to the next.
 class Merger {
  public:
   void start(const Patch& patch);
 
-  // What most strips show: noise and scratches drop out.
+  // What most scanlines show: noise and scratches drop out.
   Merged consensus();
-  // Each stretch from the strips that are darkest there: stitched around glare and voids.
+  // Each stretch from the scanlines that are darkest there: stitched around glare and voids.
   Merged darkest();
 
  private:

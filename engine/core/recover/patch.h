@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/recover/strip_kernels.h"
+#include "core/recover/patch_kernels.h"
 #include "core/scan/sampler.h"
 
 namespace beltscan {
@@ -19,7 +19,7 @@ struct Site {
   float periodicity = 0;
 };
 
-// A site cut into thin strips, which are shifted and stretched until their bars stand above each other,
+// A site cut into thin scanlines, which are shifted and stretched until their bars stand above each other,
 // however they fan out or bend in the frame.
 class Patch {
  public:

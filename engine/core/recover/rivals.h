@@ -7,8 +7,8 @@ namespace beltscan {
 // How surely each character of a model is the right one.
 struct Certainty {
   // For each character that has rivals, least sure first: how much more error the nearest rival leaves, once
-  // it too has been fitted, in units of the error that remains around it. Negative where half of the strips
-  // prefer the rival.
+  // it too has been fitted, in units of the error that remains around it. Negative where half of the
+  // scanlines prefer the rival.
   std::vector<float> leads;
   std::vector<float> errors;  // each character's mean squared error, worst first
   float end_error = 0;        // the worse of the first and the last of them

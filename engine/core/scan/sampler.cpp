@@ -25,24 +25,25 @@ Interval Sampler::clip(const Axes& axes, Interval span, float offset) const {
                          axes.along.y, image_->height());
 }
 
-bool Sampler::sample(const Strip& strip, GreyProfile& profile) const {
+bool Sampler::sample(const Scanline& scanline, GreyProfile& profile) const {
   constexpr float kMinSamples = 8;
-  const Interval span = clip(strip.axes, strip.span, strip.offset);
-  if (span.size() < kMinSamples * strip.step) return false;
-  const int count = static_cast<int>(span.size() / strip.step) + 1;
+  const Interval span = clip(scanline.axes, scanline.span, scanline.offset);
+  if (span.size() < kMinSamples * scanline.step) return false;
+  const int count = static_cast<int>(span.size() / scanline.step) + 1;
   profile.assign(count, light_bars_ ? 255 : 0);
   profile.start = span.from;
-  profile.step = strip.step;
-  profile.starts_at_frame_edge = span.from > strip.span.from;
-  profile.ends_at_frame_edge = span.to < strip.span.to;
+  profile.step = scanline.step;
+  profile.starts_at_frame_edge = span.from > scanline.span.from;
+  profile.ends_at_frame_edge = span.to < scanline.span.to;
 
-  const float half_height = strip.line_spacing * static_cast<float>(strip.lines - 1) / 2;
-  const Interval rise = Interval{strip.offset, strip.offset}.widened(half_height);
-  const GreyView& picture = (image_->*fetch_)(strip.axes.box(span, rise));
-  const float weight = (light_bars_ ? -1.F : 1.F) / static_cast<float>(strip.lines);
-  for (int line = 0; line < strip.lines; ++line) {
-    const Point start = strip.axes.at(span.from, rise.from + static_cast<float>(line) * strip.line_spacing);
-    add_line(picture, start, strip.axes.along * strip.step, count, weight, profile.data());
+  const float half_height = scanline.line_spacing * static_cast<float>(scanline.lines - 1) / 2;
+  const Interval rise = Interval{scanline.offset, scanline.offset}.widened(half_height);
+  const GreyView& picture = (image_->*fetch_)(scanline.axes.box(span, rise));
+  const float weight = (light_bars_ ? -1.F : 1.F) / static_cast<float>(scanline.lines);
+  for (int line = 0; line < scanline.lines; ++line) {
+    const Point start =
+        scanline.axes.at(span.from, rise.from + static_cast<float>(line) * scanline.line_spacing);
+    add_line(picture, start, scanline.axes.along * scanline.step, count, weight, profile.data());
   }
   profile.pad();
   return true;

@@ -7,7 +7,7 @@
 namespace beltscan {
 
 // A few parallel lines across the bars, which are averaged.
-struct Strip {
+struct Scanline {
   Axes axes;
   Interval span;
   float offset = 0;
@@ -21,8 +21,8 @@ class Sampler {
  public:
   Sampler(Image& image, bool light_bars) : image_(&image), light_bars_(light_bars) {}
 
-  // Samples the part of `strip` that lies in the frame. False if next to nothing does.
-  bool sample(const Strip& strip, GreyProfile& profile) const;
+  // Samples the part of `scanline` that lies in the frame. False if next to nothing does.
+  bool sample(const Scanline& scanline, GreyProfile& profile) const;
 
   // Samples all of a line, repeating the frame's border outside it. `values` needs kVectorSlack.
   void sample_line(Point start, Point step, int count, float* values) const;

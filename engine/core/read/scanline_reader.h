@@ -9,8 +9,8 @@
 
 namespace beltscan {
 
-// What one strip read, and where.
-struct StripMatch {
+// What one scanline read, and where.
+struct ScanlineMatch {
   Match match;
   Point start;  // the outer edges of its first and last elements, as it is read
   Point stop;
@@ -20,14 +20,14 @@ struct StripMatch {
   [[nodiscard]] float module() const { return length(stop - start) / match.modules; }
 };
 
-// Reads one strip or profile, finding its edges in several ways until one gives a symbol.
-class StripReader {
+// Reads one scanline or profile, finding its edges in several ways until one gives a symbol.
+class ScanlineReader {
  public:
-  explicit StripReader(const DecodeOptions& options, bool lenient = false) : matcher_(options, lenient) {}
+  explicit ScanlineReader(const DecodeOptions& options, bool lenient = false) : matcher_(options, lenient) {}
 
   // Both are valid until the next call.
-  std::span<const StripMatch> read(const Sampler& sampler, const Strip& strip);
-  std::span<const StripMatch> read(const GreyProfile& profile, const Axes& axes, float offset);
+  std::span<const ScanlineMatch> read(const Sampler& sampler, const Scanline& scanline);
+  std::span<const ScanlineMatch> read(const GreyProfile& profile, const Axes& axes, float offset);
 
   // The samples that it has taken: the measure of work done.
   [[nodiscard]] std::int64_t samples_read() const { return samples_read_; }
@@ -41,7 +41,7 @@ class StripReader {
   EdgeFinder edges_;
   GreyProfile profile_;
   GreyProfile dimmed_;
-  std::vector<StripMatch> hits_;
+  std::vector<ScanlineMatch> hits_;
   std::int64_t samples_read_ = 0;
 };
 

@@ -1,11 +1,11 @@
-#include "core/recover/strip_kernels.h"
+#include "core/recover/patch_kernels.h"
 
 #include "core/geometry.h"
 #include "core/quad.h"
 #include "core/recover/signal.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "core/recover/strip_kernels.cpp"
+#define HWY_TARGET_INCLUDE "core/recover/patch_kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 

@@ -1,4 +1,4 @@
-#include "core/read/strip_reader.h"
+#include "core/read/scanline_reader.h"
 
 #include <algorithm>
 
@@ -13,7 +13,7 @@ constexpr float kMinSwing = 0.07F;
 constexpr int kMinRuns = 14;
 constexpr float kFaintest = 10;  // grey levels
 
-// What is much brighter than the paper in the middle of a strip, as around a label in shade, would set the
+// What is much brighter than the paper in the middle of a scanline, as around a label in shade, would set the
 // threshold for its first and last bars. False if nothing is.
 bool dim_surroundings(const GreyProfile& profile, GreyProfile& dimmed) {
   const std::span<const float> all = profile.samples();
@@ -27,13 +27,13 @@ bool dim_surroundings(const GreyProfile& profile, GreyProfile& dimmed) {
 
 }  // namespace
 
-bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axes& axes, float offset) {
+bool ScanlineReader::read_row(const GreyProfile& profile, const Row& row, const Axes& axes, float offset) {
   const Runs runs{row.widths, row.starts_at_frame_edge, row.ends_at_frame_edge};
   bool has_whole = false;
   for (const Match& match : matcher_.match(runs)) {
     has_whole = has_whole || !match.piece;
-    StripMatch hit{match, axes.at(row.bounds[match.first], offset),
-                   axes.at(row.bounds[match.last + 1], offset)};
+    ScanlineMatch hit{match, axes.at(row.bounds[match.first], offset),
+                      axes.at(row.bounds[match.last + 1], offset)};
     if (match.reversed) std::swap(hit.start, hit.stop);
     const auto [first, last] =
         match.reversed ? std::pair(match.last, match.first) : std::pair(match.first, match.last);
@@ -41,17 +41,18 @@ bool StripReader::read_row(const GreyProfile& profile, const Row& row, const Axe
         find_faulty_bars(profile, row, first, last,
                          traits_of(match.symbology).has_two_widths ? kLeastDepthOfTwoWidths : kLeastDepth);
     if (!match.piece) hit.outer_bar_depth = depth_of_outer_bars(profile, row, match.first, match.last);
-    const auto repeats = [&](const StripMatch& other) {
+    const auto repeats = [&](const ScanlineMatch& other) {
       return match.piece && other.match.says_the_same_as(match);
     };
     if (std::none_of(hits_.begin(), hits_.end(), repeats)) hits_.push_back(std::move(hit));
   }
   if (has_whole)
-    std::stable_partition(hits_.begin(), hits_.end(), [](const StripMatch& s) { return !s.match.piece; });
+    std::stable_partition(hits_.begin(), hits_.end(), [](const ScanlineMatch& s) { return !s.match.piece; });
   return has_whole;
 }
 
-std::span<const StripMatch> StripReader::read(const GreyProfile& profile, const Axes& axes, float offset) {
+std::span<const ScanlineMatch> ScanlineReader::read(const GreyProfile& profile, const Axes& axes,
+                                                    float offset) {
   hits_.clear();
   samples_read_ += profile.size();
   if (!read_in_each_way(profile, axes, offset) && dim_surroundings(profile, dimmed_))
@@ -59,7 +60,7 @@ std::span<const StripMatch> StripReader::read(const GreyProfile& profile, const 
   return hits_;
 }
 
-bool StripReader::read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset) {
+bool ScanlineReader::read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset) {
   const Row& row = edges_.by_threshold(profile, kMildSharpening);
   return count_of(row.widths) >= kMinRuns &&
          (read_row(profile, row, axes, offset) ||
@@ -67,9 +68,9 @@ bool StripReader::read_in_each_way(const GreyProfile& profile, const Axes& axes,
           read_row(profile, edges_.by_threshold(profile, kStrongSharpening), axes, offset));
 }
 
-std::span<const StripMatch> StripReader::read(const Sampler& sampler, const Strip& strip) {
-  if (!sampler.sample(strip, profile_)) return {};
-  return read(profile_, strip.axes, strip.offset);
+std::span<const ScanlineMatch> ScanlineReader::read(const Sampler& sampler, const Scanline& scanline) {
+  if (!sampler.sample(scanline, profile_)) return {};
+  return read(profile_, scanline.axes, scanline.offset);
 }
 
 }  // namespace beltscan

@@ -1,4 +1,4 @@
-#include "core/read/stripe_reader.h"
+#include "core/read/region_scanner.h"
 
 #include <algorithm>
 #include <bit>
@@ -8,10 +8,11 @@
 namespace beltscan {
 namespace {
 
-// Pitches between strips: less than the lowest row of a stacked symbol is high.
-constexpr float kStripSpacing = 2.2F;
-constexpr int kMaxStrips = 127;
-// A region is given up after this many strips in a row that show nothing. Few will do where recovery follows.
+// Pitches between scanlines: less than the lowest row of a stacked symbol is high.
+constexpr float kScanlineSpacing = 2.2F;
+constexpr int kMaxScanlines = 127;
+// A region is given up after this many scanlines in a row that show nothing. Few will do where recovery
+// follows.
 constexpr int kPatience = 7;
 constexpr int kUsualPatience = 3;
 constexpr int kMaxRefusals = 4;
@@ -25,16 +26,16 @@ float bisecting_share(int index) {
   return (static_cast<float>(number - level) + 0.5F) / static_cast<float>(level);
 }
 
-class StripeReader {
+class RegionScanner {
  public:
-  StripeReader(const StripedRegion& striped, const Sampler& sampler, StripReader& reader, Ledger& ledger)
+  RegionScanner(const StripedRegion& striped, const Sampler& sampler, ScanlineReader& reader, Ledger& ledger)
       : region_(&striped), sampler_(&sampler), reader_(&reader), ledger_(&ledger) {}
 
-  // True if the strip showed anything.
+  // True if the scanline showed anything.
   bool read_at(float offset) {
-    const auto seen = reader_->read(*sampler_, region_->strip(offset));
+    const auto seen = reader_->read(*sampler_, region_->scanline(offset));
     // Confirming reuses the reader.
-    for (const StripMatch& hit : std::vector(seen.begin(), seen.end())) {
+    for (const ScanlineMatch& hit : std::vector(seen.begin(), seen.end())) {
       const Point middle = between(hit.start, hit.stop, 0.5F);
       if (ledger_->has(hit.match, middle) || (hit.match.piece && ledger_->covers(middle, 0))) continue;
       if (refusals_[hit.match.piece ? 1 : 0] >= kMaxRefusals) continue;
@@ -54,7 +55,7 @@ class StripeReader {
  private:
   const StripedRegion* region_;
   const Sampler* sampler_;
-  StripReader* reader_;
+  ScanlineReader* reader_;
   Ledger* ledger_;
   std::array<int, 2> refusals_{};  // of whole symbols, and of pieces
   bool has_pieces_ = false;
@@ -62,27 +63,28 @@ class StripeReader {
 
 }  // namespace
 
-void read_stripes(const StripedRegion& stripes, const StripedRegion& striped, const Sampler& sampler,
-                  StripReader& reader, Ledger& ledger, Effort effort) {
+void scan_region(const StripedRegion& stripes, const StripedRegion& striped, const Sampler& sampler,
+                 ScanlineReader& reader, Ledger& ledger, Effort effort) {
   const int patience = effort == Effort::kNormal ? kUsualPatience : kPatience;
-  StripeReader strips(striped, sampler, reader, ledger);
-  const float spacing = kStripSpacing * striped.pitch;
+  RegionScanner scanlines(striped, sampler, reader, ledger);
+  const float spacing = kScanlineSpacing * striped.pitch;
   const int count = striped.rise.size() > 0
-                        ? std::clamp(static_cast<int>(striped.rise.size() / spacing), 3, kMaxStrips)
+                        ? std::clamp(static_cast<int>(striped.rise.size() / spacing), 3, kMaxScanlines)
                         : 1;
   for (int index = 0, fruitless = 0; index < count && fruitless < patience; ++index) {
     const float offset = striped.rise.at(bisecting_share(index));
     if (is_accounted_for(stripes, offset, ledger)) continue;
-    fruitless = strips.read_at(offset) ? 0 : fruitless + 1;
+    fruitless = scanlines.read_at(offset) ? 0 : fruitless + 1;
   }
-  if (!strips.has_pieces()) return;
+  if (!scanlines.has_pieces()) return;
   // Row by row in both directions, for as long as the stack goes on.
   for (const float step : {-spacing / 2, spacing / 2}) {
     float last_seen = step < 0 ? striped.rise.from : striped.rise.to;
     float offset = striped.rise.middle();
-    for (int row = 0; row < 2 * kMaxStrips && (offset - last_seen) / step < 2 * kStackReach / kStripSpacing;
+    for (int row = 0;
+         row < 2 * kMaxScanlines && (offset - last_seen) / step < 2 * kStackReach / kScanlineSpacing;
          ++row, offset += step) {
-      const bool seen = !is_accounted_for(stripes, offset, ledger) && strips.read_at(offset);
+      const bool seen = !is_accounted_for(stripes, offset, ledger) && scanlines.read_at(offset);
       if (seen && (offset - last_seen) / step > 0) last_seen = offset;
     }
   }
