@@ -57,7 +57,7 @@ void for_each_scanline(const Workload& workload, const Visit& visit) {
     const Sampler sampler(image, false);
     for (const Region& region : locator.locate(image, nullptr)) {
       if (region.level > 0 || !triage_region(region).passed()) continue;
-      StripedRegion striped = surveyor.measure(region, {sampler, 1}, 0, region.rise.size());
+      StripedRegion striped = surveyor.measure(region, {sampler, 1}, 0, region.bar_extent.size());
       if (!triage_stripes(region, striped).passed()) continue;
       surveyor.follow_to_quiet_zones(sampler, striped);
       GreyProfile profile;
@@ -130,7 +130,7 @@ void add_stage_benchmarks(const Workload& workload) {
     Locator locator;
     after_loading(state, workload, [&](Image& image) {
       chooser.start(image, Polarity::kDark);
-      while (chooser.next_lead()) continue;
+      while (chooser.next_seed()) continue;
       while (chooser.next_stripes()) chooser.drop_the_like();
       locator.locate(image, &chooser.chosen());
     });

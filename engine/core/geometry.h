@@ -154,8 +154,9 @@ struct Axes {
   [[nodiscard]] float offset_of(Point point) const {
     return cross(along, point - origin) / cross(along, down);
   }
-  [[nodiscard]] Corners box(Interval span, Interval rise) const {
-    return {at(span.from, rise.from), at(span.to, rise.from), at(span.to, rise.to), at(span.from, rise.to)};
+  [[nodiscard]] Corners box(Interval span, Interval bar_extent) const {
+    return {at(span.from, bar_extent.from), at(span.to, bar_extent.from), at(span.to, bar_extent.to),
+            at(span.from, bar_extent.to)};
   }
 };
 
@@ -165,7 +166,7 @@ inline Axes axes_of(const Corners& box) {
 
 struct Extent {
   Interval span;
-  Interval rise;
+  Interval bar_extent;
 };
 
 inline Extent extent_in(const Axes& axes, const Corners& box) {

@@ -226,7 +226,7 @@ TEST(AwkwardSurfaces, TwoDismissalsSpeakForLikeStripesNearbyAndNotForALabel) {
   const auto stripes_at = [](Point place, float pitch, float contrast, Point along = {1, 0}) {
     return StripedRegion{.axes = {place, along, turned(along)},
                          .span = {-100, 100},
-                         .rise = {-300, 300},
+                         .bar_extent = {-300, 300},
                          .pitch = pitch,
                          .contrast = contrast};
   };

@@ -44,10 +44,10 @@ Reading good(Method method, Symbology symbology, const DecodeOptions& options = 
   if (method == Method::kBlurFit)
     return changed(reading, {{kFitError, 0.01F},
                              {kBlur, 0.6F},
-                             {kLeastLead, 1500},
-                             {kSecondLead, 1800},
-                             {kThirdLead, 2000},
-                             {kUsualLead, 2500},
+                             {kLeastFitMargin, 1500},
+                             {kSecondFitMargin, 1800},
+                             {kThirdFitMargin, 2000},
+                             {kUsualFitMargin, 2500},
                              {kOddError, 0.8F},
                              {kSecondOddError, 0.7F},
                              {kEndError, 0.7F}});
@@ -56,10 +56,10 @@ Reading good(Method method, Symbology symbology, const DecodeOptions& options = 
                              {kEdgeScatter, 0.04F},
                              {kWidestVoid, 0.2F},
                              {kMostMissing, 0.2F},
-                             {kLeastInkLead, 4},
-                             {kSecondInkLead, 4},
-                             {kLeastVoidLead, 4},
-                             {kSecondVoidLead, 4}});
+                             {kLeastInkMargin, 4},
+                             {kSecondInkMargin, 4},
+                             {kLeastVoidMargin, 4},
+                             {kSecondVoidMargin, 4}});
   return changed(reading,
                  {{method == Method::kMerged ? kHalves : kAgreeing, method == Method::kMerged ? 2.F : 3.F},
                   {kLeastMargin, 0.88F},
@@ -127,28 +127,31 @@ TEST(Judge, RefusesEachKindOfFaultAndGivesItsTwinWithoutIt) {
        Method::kScanlines,
        kDataBar,
        {{kLeastMargin, 0.04F}, {kUsualMargin, 0.5F}, {kOddMargin, 2}, {kAgreeing, 1}, {kSilent, 0.9F}}},
-      {"a close rival in blur", Method::kBlurFit, kCode39, {{kLeastLead, 5}}},
-      {"a painted character", Method::kBlurFit, kItf, {{kOddError, 7}, {kFitError, 0.05F}, {kLeastLead, 60}}},
+      {"a close rival in blur", Method::kBlurFit, kCode39, {{kLeastFitMargin, 5}}},
+      {"a painted character",
+       Method::kBlurFit,
+       kItf,
+       {{kOddError, 7}, {kFitError, 0.05F}, {kLeastFitMargin, 60}}},
       {"two close rivals in heavy blur",
        Method::kBlurFit,
        kEan13,
        {{kBlur, 1.4F},
         {kFitError, 0.04F},
-        {kLeastLead, 2},
-        {kSecondLead, 4},
-        {kThirdLead, 12},
-        {kUsualLead, 30}}},
+        {kLeastFitMargin, 2},
+        {kSecondFitMargin, 4},
+        {kThirdFitMargin, 12},
+        {kUsualFitMargin, 30}}},
       {"a missing module, with no check",
        Method::kInkFit,
        kItf,
-       {{kLeastInkLead, 0}, {kLeastVoidLead, 0}, {kWidestVoid, 1}, {kMostMissing, 1}}},
+       {{kLeastInkMargin, 0}, {kLeastVoidMargin, 0}, {kWidestVoid, 1}, {kMostMissing, 1}}},
       {"many missing modules",
        Method::kInkFit,
        kCode128,
-       {{kLeastInkLead, 0},
-        {kSecondInkLead, 0},
-        {kLeastVoidLead, 0},
-        {kSecondVoidLead, 0},
+       {{kLeastInkMargin, 0},
+        {kSecondInkMargin, 0},
+        {kLeastVoidMargin, 0},
+        {kSecondVoidMargin, 0},
         {kWidestVoid, 3},
         {kMostMissing, 3},
         {kSecondMissing, 2},
@@ -178,14 +181,14 @@ TEST(Judge, TakesTheChecksStrengthFromTheOptions) {
 }
 
 TEST(Judge, OneDoubtfulCharacterMattersOnlyWhereTheCheckMayPassIt) {
-  const Evidence doubt = {{kLeastLead, 3}};
+  const Evidence doubt = {{kLeastFitMargin, 3}};
   EXPECT_TRUE(is_given({changed(good(Method::kBlurFit, Symbology::kCode128), doubt)}));
   EXPECT_FALSE(is_given({changed(good(Method::kBlurFit, Symbology::kItf), doubt)}));
 }
 
 TEST(Judge, CountsEveryReadingThatARepairTries) {
   Reading reading =
-      changed(good(Method::kInkFit, Symbology::kCode128), {{kLeastInkLead, 1}, {kWidestVoid, 1}});
+      changed(good(Method::kInkFit, Symbology::kCode128), {{kLeastInkMargin, 1}, {kWidestVoid, 1}});
   const float plain = risk_of(reading, {});
   reading.found.is_repaired = true;
   reading.tries = 2;
@@ -197,7 +200,7 @@ TEST(Judge, CountsEveryReadingThatARepairTries) {
 
 TEST(Judge, OtherReadingsOfThePlaceSpeakForItOrAgainstIt) {
   const Reading reading =
-      changed(good(Method::kBlurFit, Symbology::kItf), {{kLeastLead, 60}, {kOddError, 1.5F}});
+      changed(good(Method::kBlurFit, Symbology::kItf), {{kLeastFitMargin, 60}, {kOddError, 1.5F}});
   const Reading other = changed(good(Method::kMerged, Symbology::kItf),
                                 {{kLeastMargin, 0.4F}, {kOddMargin, 3}, {kOddWidth, 5}});
   Reading elsewhere = with_text(other, "87654321");
@@ -261,7 +264,7 @@ TEST(Gates, ADataBarMustBeClearAndItsPiecesFirm) {
 }
 
 TEST(Judge, AHigherLimitWaitsForEveryStageAndTakesTheSafestReading) {
-  const Reading fit = changed(good(Method::kBlurFit, Symbology::kItf), {{kLeastLead, 5}});
+  const Reading fit = changed(good(Method::kBlurFit, Symbology::kItf), {{kLeastFitMargin, 5}});
   const auto texts_at = [&](float max_risk) {
     Ledger ledger(max_risk);
     for (Reading reading : {with_text(changed(fit, {{kTrailingBars, 2}, {kCoverage, 0.6F}}), "123456"), fit})

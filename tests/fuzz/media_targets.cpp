@@ -95,7 +95,7 @@ Skim compare_skim(Bytes file) {
   if (std::min(layout->width, layout->height) >= 2 * kTileSize) {
     Chooser chooser;
     chooser.start(skimmed, Polarity::kBoth);
-    while (chooser.next_lead()) continue;
+    while (chooser.next_seed()) continue;
     while (const auto stripes = chooser.next_stripes()) chooser.keep(*stripes);
     Locator().locate(skimmed, &chooser.chosen());
   }

@@ -20,8 +20,8 @@ Corners outline_of(std::span<const AlignedView> views) {
   for (const auto& [view, to_frame] : views) {
     const Extent extent = extent_in(axes, to_frame.inverse().image_of(view->outline));
     span = span.joined(extent.span);
-    tops.push_back(extent.rise.from);
-    bottoms.push_back(extent.rise.to);
+    tops.push_back(extent.bar_extent.from);
+    bottoms.push_back(extent.bar_extent.to);
   }
   return axes.box(span, {median(tops), median(bottoms)});
 }

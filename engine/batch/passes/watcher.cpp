@@ -75,7 +75,7 @@ void Watcher::advance(Image& image, Observation& observation) {
 }
 
 // Not every seam shows that strips abut, so a stretch of images looks at a few before it.
-void Watcher::lead_in() {
+void Watcher::warm_up() {
   constexpr std::size_t kImages = 3;
   for (std::size_t count = kImages; count > 0; --count) {
     Observation earlier;
@@ -155,7 +155,7 @@ FrameResult Watcher::read_strip(Image& strip, const PageInfo& info, FrameReader&
 
 FrameResult Watcher::read(Image& image, const Page& page, const PageInfo& info, FrameReader& reader) {
   const bool is_first = !std::exchange(has_seen_pixels_, true);
-  if (is_first && !page.time) lead_in();
+  if (is_first && !page.time) warm_up();
   present_ = {};
   present_.frame.time = page.time;
   if (!page.time) present_.name_time = time_in_name(items_[index_].name);

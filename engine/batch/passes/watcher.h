@@ -32,7 +32,7 @@ class Watcher : public Worker::Observer {
  private:
   Image* load_earlier(std::size_t count);
   void advance(Image& image, Observation& observation);
-  void lead_in();
+  void warm_up();
   void give_hints(FrameReader& reader, Point origin);
   FrameResult read_strip(Image& strip, const PageInfo& info, FrameReader& reader);
   void take_sightings(const FrameResult& frame, Image& picture, Point origin);

@@ -85,9 +85,9 @@ BarMatch peak_of(std::span<const float> values) {
   BarMatch best;
   for (std::size_t i = 1; i + 1 < values.size(); ++i) {
     if (values[i] <= values[i - 1] || values[i] < values[i + 1]) continue;
-    const float rise = (values[i + 1] - values[i - 1]) / 2;
-    const float offset = rise / (2 * values[i] - values[i - 1] - values[i + 1]);
-    const float height = values[i] + rise * offset / 2;
+    const float tilt = (values[i + 1] - values[i - 1]) / 2;
+    const float offset = tilt / (2 * values[i] - values[i - 1] - values[i + 1]);
+    const float height = values[i] + tilt * offset / 2;
     best.runner_up = std::max(best.runner_up, std::min(height, best.correlation));
     if (height > best.correlation) best = {static_cast<float>(i) + offset, 1, height, best.runner_up};
   }

@@ -84,10 +84,11 @@ bool lies_on(const Waypoint& point, const TrackRecord& whole) {
   const Extent other = extent_in(axes, point.outline);
   // A read that stands in for the symbol's own sighting may have any outline.
   const bool stands_in = point.is_read && point.when.frame != nearest.when.frame;
-  const float slack = kSlack / 2 + guessed / 4 + (stands_in ? own.rise.size() : 0);
-  return own.rise.widened(slack).overlap(other.rise) > std::min(own.rise.size(), other.rise.size()) / 2 &&
+  const float slack = kSlack / 2 + guessed / 4 + (stands_in ? own.bar_extent.size() : 0);
+  return own.bar_extent.widened(slack).overlap(other.bar_extent) >
+             std::min(own.bar_extent.size(), other.bar_extent.size()) / 2 &&
          own.span.widened(slack).overlap(other.span) > std::min(own.span.size(), other.span.size()) / 3 &&
-         (point.is_read || other.rise.size() < 3 * own.rise.size() + slack);
+         (point.is_read || other.bar_extent.size() < 3 * own.bar_extent.size() + slack);
 }
 
 // A symbol of another text in the same place is a misreading if the first is read there before and after it.

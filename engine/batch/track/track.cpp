@@ -198,10 +198,10 @@ void Track::take_outline(const Corners& carried, const Corners& seen, bool is_re
   Interval span = around(0, length_of(seen));
   if (!is_read && kSameLength * known_span.overlap(span) < known_span.joined(span).size())
     span = record.tally.symbol() != nullptr ? known_span : relaxed(known_span, span);
-  Interval rise = around(0, height_of(seen));
-  if (kSameLength * rise.size() < height_of(carried))
-    rise = relaxed(around(axes.offset_of(centre_of(carried)), height_of(carried)), rise);
-  outline_ = axes.box(span, rise);
+  Interval bar_extent = around(0, height_of(seen));
+  if (kSameLength * bar_extent.size() < height_of(carried))
+    bar_extent = relaxed(around(axes.offset_of(centre_of(carried)), height_of(carried)), bar_extent);
+  outline_ = axes.box(span, bar_extent);
   position_ += (span.middle() - known_span.middle()) / scale_;
 }
 
@@ -229,8 +229,8 @@ bool Track::take_part(const Sighting& sighting) {
   const Extent own = extent_in(axes, outline_);
   const Extent part = extent_in(axes, sighting.outline);
   const float length = std::min(own.span.size(), part.span.size());
-  if (std::abs(part.rise.middle()) > own.rise.size() / 2 || part.rise.size() > 2 * own.rise.size() ||
-      own.span.overlap(part.span) < length / 3)
+  if (std::abs(part.bar_extent.middle()) > own.bar_extent.size() / 2 ||
+      part.bar_extent.size() > 2 * own.bar_extent.size() || own.span.overlap(part.span) < length / 3)
     return false;
   if (record.tally.symbol() != nullptr || is_sliver(outline_, sighting.outline)) return true;
   const Interval span = own.span.joined(part.span);

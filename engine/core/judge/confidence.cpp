@@ -30,7 +30,7 @@ float confidence_of(const Reading& reading) {
     case Method::kBlurFit:
       return kRecoveredConfidence *
              saturated(0.12F * worth *
-                       std::sqrt(std::max(reading.measured_or_zero(Measure::kSecondLead), 0.F)));
+                       std::sqrt(std::max(reading.measured_or_zero(Measure::kSecondFitMargin), 0.F)));
     case Method::kBarHeights:
       return saturated(2 * of_one_line);
     default:

@@ -11,7 +11,7 @@ constexpr float kLowContrast = 30;     // grey levels
 // Against the pitch, which blur itself widens: sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
 constexpr float kSmeared = 0.28F;
-constexpr float kVeiled = 0.25F;
+constexpr float kDarkSpaces = 0.25F;
 constexpr float kSensorBlur = 1.15F;  // pixels; up to this, the pixels are to blame and not the lens
 constexpr float kTooFine = 3.2F;      // pixels between the edges that are left
 constexpr float kFarTooFine = 2.5F;
@@ -39,7 +39,7 @@ bool may_be_several(const Stripes& stripes) {
 }
 
 bool is_smeared(const Stripes& stripes, float step) {
-  return (stripes.blur > kSmeared * stripes.pitch || stripes.veil > kVeiled) &&
+  return (stripes.blur > kSmeared * stripes.pitch || stripes.space_darkness > kDarkSpaces) &&
          stripes.blur * step > 2 * kSensorBlur;
 }
 
@@ -52,13 +52,14 @@ Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, b
 }
 
 Reason diagnose_refusal(Reason seen, const Reading& refused) {
-  constexpr float kSpoilt = 5;  // times the usual error
+  constexpr float kDamagedCharacter = 5;  // times the usual error
   // Nonsense has no true ends.
   const Rule* objection = refused.found.risk < 0.9F ? refused.objection.rule : nullptr;
   if (objection == &rule::kBurntOut) return Reason::kGlare;
   if (objection == &rule::kStreak) return Reason::kDamaged;
-  return seen == Reason::kUnknown && refused.measured_or_zero(Measure::kOddError) > kSpoilt ? Reason::kDamaged
-                                                                                            : seen;
+  return seen == Reason::kUnknown && refused.measured_or_zero(Measure::kOddError) > kDamagedCharacter
+             ? Reason::kDamaged
+             : seen;
 }
 
 bool shows_print_fault(const InkFit& fit, bool is_blurred) {
@@ -78,14 +79,14 @@ bool shows_a_symbol(const Found& refused) {
 bool is_the_reason(const Reading& reading) {
   constexpr float kMostOfIt = 0.8F;
   constexpr float kClearMargin = 0.5F;
-  constexpr float kClearLead = 70;
+  constexpr float kClearMargin = 70;
   const Match& match = reading.found.match;
   if (match.piece || (!is_checked(match) && reading.measured_or_zero(Measure::kCoverage) < kMostOfIt))
     return false;
   return match.check_holds ||
          (reading.measured_or_zero(Measure::kLeastMargin) >= kClearMargin &&
           reading.measured_or_zero(Measure::kCoverage) >= kMostOfIt) ||
-         (reading.measured_or_zero(Measure::kLeastLead) > kClearLead &&
+         (reading.measured_or_zero(Measure::kLeastFitMargin) > kClearMargin &&
           reading.measured_or_zero(Measure::kOddError) <= kFlawedCharacter);
 }
 
@@ -120,7 +121,7 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws) 
   const bool is_narrow = stripes.wide * profile.step < kWideElement;
   if (pitch < kFarTooFine && is_narrow) return Reason::kTooSmall;
   const bool is_soft = is_blurred(stripes) && stripes.blur * profile.step > kSensorBlur;
-  if (is_soft && stripes.veil > kVeiled) return Reason::kBlur;
+  if (is_soft && stripes.space_darkness > kDarkSpaces) return Reason::kBlur;
   if (flaws.glare > (is_soft ? kSoftGlareShare : kGlareShare)) return Reason::kGlare;
   if (flaws.stray > kDamagedShare) return Reason::kDamaged;
   if (is_soft && pitch >= kTooFine) return Reason::kBlur;

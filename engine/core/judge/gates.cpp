@@ -83,8 +83,8 @@ Verdict judge_bar_heights(const BarHeights& bars) {
 
 bool is_sure(const AddonFit& addon) {
   constexpr float kMostError = 0.11F;  // of the contrast
-  constexpr float kLeastLead = 30;
-  return std::sqrt(addon.error) <= kMostError && addon.certainty.leads[0] >= kLeastLead;
+  constexpr float kLeastFitMargin = 30;
+  return std::sqrt(addon.error) <= kMostError && addon.certainty.margins[0] >= kLeastFitMargin;
 }
 
 Verdict judge_conflict(const Found& found, const Found& rival) {

@@ -16,7 +16,7 @@ constexpr float kMaxFold = 7.5F;
 // Of two sightings of one symbol: the cosine between their axes, and the shares by which they overlap.
 constexpr float kParallel = 0.7F;
 constexpr float kSameSpan = 0.6F;
-constexpr float kSameRise = 0.25F;
+constexpr float kSharedHeight = 0.25F;
 
 bool is_same_symbol(const Found& a, const Found& b) {
   if (!a.match.says_the_same_as(b.match) || dot(axis_of(a.corners), axis_of(b.corners)) < kParallel)
@@ -25,7 +25,7 @@ bool is_same_symbol(const Found& a, const Found& b) {
   const Extent own = extent_in(axes, a.corners);
   const Extent other = extent_in(axes, b.corners);
   return own.span.overlap(other.span) > kSameSpan * own.span.size() &&
-         own.rise.overlap(other.rise) > -kMaxFold * a.module;
+         own.bar_extent.overlap(other.bar_extent) > -kMaxFold * a.module;
 }
 
 void absorb(Found& kept, const Found& other) {
@@ -50,7 +50,8 @@ bool share_their_bars(const Corners& a, const Corners& b) {
   const Extent other = extent_in(axes_of(a), b);
   return dot(axis_of(a), axis_of(b)) > kParallel &&
          own.span.overlap(other.span) > kSameSpan * std::min(own.span.size(), other.span.size()) &&
-         own.rise.overlap(other.rise) > kSameRise * std::min(own.rise.size(), other.rise.size());
+         own.bar_extent.overlap(other.bar_extent) >
+             kSharedHeight * std::min(own.bar_extent.size(), other.bar_extent.size());
 }
 
 // Whether `box` lies where the add-on of a read would.
@@ -58,7 +59,7 @@ bool is_addon(const Corners& box, const Found& read) {
   constexpr float kReach = 68;  // modules after its end
   const Extent own = extent_in(axes_of(read.corners), read.corners);
   const Extent other = extent_in(axes_of(read.corners), box);
-  return traits_of(read.match.symbology).takes_addon() && own.rise.overlap(other.rise) > 0 &&
+  return traits_of(read.match.symbology).takes_addon() && own.bar_extent.overlap(other.bar_extent) > 0 &&
          other.span.middle() > own.span.to && other.span.to < own.span.to + kReach * read.module;
 }
 
@@ -97,7 +98,7 @@ bool join_unread(Candidate& kept, Candidate& other) {
     const Extent own = extent_in(axes, kept.box);
     const Interval span = own.span.joined(extent_in(axes, other.box).span);
     if (dot(axis_of(old), axis_of(box)) > kParallel && span.size() > 1.2F * own.span.size())
-      kept.box = axes.box(span, own.rise);
+      kept.box = axes.box(span, own.bar_extent);
     return true;
   }
   // What glare leaves at one end is too little for a diagnosis of its own.

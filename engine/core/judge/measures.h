@@ -26,20 +26,20 @@ enum class Worse : std::uint8_t { kHigher, kLower };
   ENTRY(kOddLoneWidth, "odd-lone-width", kHigher, "The same where one wrong element makes another character") \
   ENTRY(kFaultyBars, "faulty-bars", kHigher, "Bars that are faint or split") \
   ENTRY(kFaultyShare, "faulty-share", kHigher, "The share of the scanlines that show a faint or split bar") \
-  /* The fit for blur. A lead is the error that the nearest other character adds, against what is left. */ \
+  /* The fit for blur. A margin is the error that the nearest other character adds, against what is left. */ \
   ENTRY(kFitError, "fit-error", kHigher, "What the fit leaves unexplained, as a share of the contrast") \
   ENTRY(kBlur, "blur", kHigher, "The standard deviation of the point spread function, in modules") \
   ENTRY(kBarGrowth, "bar-growth", kHigher, "Modules by which the bars are too wide or too narrow") \
-  ENTRY(kLeastLead, "least-lead", kLower, "The lead of the least sure character") \
-  ENTRY(kSecondLead, "second-lead", kLower, "The lead of the next least sure character") \
-  ENTRY(kThirdLead, "third-lead", kLower, "The lead of the third least sure character") \
-  ENTRY(kUsualLead, "usual-lead", kLower, "The median lead of the characters") \
-  ENTRY(kPairLead, "pair-lead", kLower, "The lead over two other digits side by side") \
+  ENTRY(kLeastFitMargin, "least-fit-margin", kLower, "The margin of the least sure character") \
+  ENTRY(kSecondFitMargin, "second-fit-margin", kLower, "The margin of the next least sure character") \
+  ENTRY(kThirdFitMargin, "third-fit-margin", kLower, "The margin of the third least sure character") \
+  ENTRY(kUsualFitMargin, "usual-fit-margin", kLower, "The median margin of the characters") \
+  ENTRY(kPairFitMargin, "pair-fit-margin", kLower, "The margin over two other digits side by side") \
   ENTRY(kOddError, "odd-error", kHigher, "How many times worse than usual the worst character fits") \
   ENTRY(kSecondOddError, "second-odd-error", kHigher, "The same for the next worst character") \
   ENTRY(kEndError, "end-error", kHigher, "The same for the worse of the start and the stop") \
   ENTRY(kRunnerUp, "runner-up", kLower, "How many times worse another symbology, direction or length fits") \
-  /* The fit for missing ink. Leads and amounts of ink are in modules. */ \
+  /* The fit for missing ink. Margins and amounts of ink are in modules. */ \
   ENTRY(kEdgesOnGrid, "edges-on-grid", kLower, "The share of the edges that are in their places") \
   ENTRY(kEdgeScatter, "edge-scatter", kHigher, "The scatter of the edges around their places") \
   ENTRY(kInkInSpaces, "ink-in-spaces", kHigher, "The most ink in the spaces of one character") \
@@ -48,10 +48,10 @@ enum class Worse : std::uint8_t { kHigher, kLower };
   ENTRY(kSecondMissing, "second-missing", kHigher, "The ink that the next character lacks") \
   ENTRY(kEndMissing, "end-missing", kHigher, "The ink that the start or the stop lacks") \
   ENTRY(kMissingShare, "missing-share", kHigher, "All the missing ink, as a share of the symbol's length") \
-  ENTRY(kLeastInkLead, "least-ink-lead", kLower, "The lead of the least sure character") \
-  ENTRY(kSecondInkLead, "second-ink-lead", kLower, "The lead of the next least sure character") \
-  ENTRY(kLeastVoidLead, "least-void-lead", kLower, "The least lead, if a wide void may as well lack more ink") \
-  ENTRY(kSecondVoidLead, "second-void-lead", kLower, "The next least lead, under the same doubt") \
+  ENTRY(kLeastInkMargin, "least-ink-margin", kLower, "The margin of the least sure character") \
+  ENTRY(kSecondInkMargin, "second-ink-margin", kLower, "The margin of the next least sure character") \
+  ENTRY(kLeastVoidMargin, "least-void-margin", kLower, "The least margin, if a wide void may as well lack more ink") \
+  ENTRY(kSecondVoidMargin, "second-void-margin", kLower, "The next least margin, under the same doubt") \
   ENTRY(kChangeable, "changeable", kHigher, "Characters that one fault could have made of another") \
   ENTRY(kInkRunnerUp, "ink-runner-up", kLower, "How much more ink another symbology, direction or length lacks") \
   /* The area of the bars. */ \

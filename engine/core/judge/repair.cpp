@@ -7,7 +7,7 @@ namespace beltscan {
 namespace {
 
 // Modules of ink.
-constexpr float kSureLead = 0.6F;  // a rival that costs less than this more leaves its character in doubt
+constexpr float kSureMargin = 0.6F;  // a rival that costs less than this more leaves its character in doubt
 constexpr float kLacksInk = 0.15F;
 constexpr int kMostTries = 8;
 
@@ -23,8 +23,8 @@ Parse with(Parse parse, const Substitution& change) {
 
 // The least sure character, if it is in doubt because it lacks ink.
 std::optional<std::size_t> find_doubtful(const InkFit& fit) {
-  const auto least = std::ranges::min_element(fit.characters, {}, &InkFit::Character::lead);
-  if (least->lead() >= kSureLead || least->missing < kLacksInk) return std::nullopt;
+  const auto least = std::ranges::min_element(fit.characters, {}, &InkFit::Character::margin);
+  if (least->margin() >= kSureMargin || least->missing < kLacksInk) return std::nullopt;
   return least - fit.characters.begin();
 }
 
@@ -34,7 +34,7 @@ std::vector<Substitution> find_alternatives(const InkFit& fit) {
   std::vector<Substitution> alternatives;
   for (std::size_t place = 0; place < fit.characters.size(); ++place) {
     for (const InkFit::Rival& rival : fit.characters[place].rivals) {
-      if (rival.may_be_original || rival.lead < kSureLead) alternatives.push_back({place, rival.glyph});
+      if (rival.may_be_original || rival.margin < kSureMargin) alternatives.push_back({place, rival.glyph});
     }
   }
   return alternatives;
@@ -68,7 +68,7 @@ InkChoice choose_by_check(const InkFit& fit, const CheckStrength& check, bool ma
   if (const auto place = choice.repaired) {
     const std::vector<InkFit::Rival>& rivals = fit.characters[*place].rivals;
     const std::span near(rivals.begin(),
-                         std::ranges::lower_bound(rivals, kSureLead, {}, &InkFit::Rival::lead));
+                         std::ranges::lower_bound(rivals, kSureMargin, {}, &InkFit::Rival::margin));
     choice.tries += count_of(near);
     choice.objection = Verdict()
                            .unless(rule::kNoRepair, !may_repair)

@@ -21,8 +21,9 @@ bool is_accounted_for(const StripedRegion& striped, float offset, const Ledger& 
 }
 
 bool is_accounted_for(const StripedRegion& striped, const Ledger& ledger) {
-  return std::all_of(kShares.begin(), kShares.end(),
-                     [&](float share) { return is_accounted_for(striped, striped.rise.at(share), ledger); });
+  return std::all_of(kShares.begin(), kShares.end(), [&](float share) {
+    return is_accounted_for(striped, striped.bar_extent.at(share), ledger);
+  });
 }
 
 // What was dismissed at another pitch or size was seen as an alias, or among others.
@@ -31,9 +32,10 @@ bool are_the_same_bars(const Tried& tried, const StripedRegion& stripes) {
     return contains(tried.box, stripes.axes.at(stripes.span.at(share), 0), stripes.pitch);
   };
   return holds(0.2F) && holds(0.8F) && run_along(stripes, tried.box) &&
-         (tried.is_unread || (within_factor(tried.pitch, stripes.pitch, 1.25F) &&
-                              length_of(tried.box) < 2 * stripes.span.size() &&
-                              height_of(tried.box) < 1.3F * stripes.rise.size() && wedge_of(tried.box) < 2));
+         (tried.is_unread ||
+          (within_factor(tried.pitch, stripes.pitch, 1.25F) &&
+           length_of(tried.box) < 2 * stripes.span.size() &&
+           height_of(tried.box) < 1.3F * stripes.bar_extent.size() && wedge_of(tried.box) < 2));
 }
 
 bool lie_in(const StripedRegion& stripes, const Corners& outline) {

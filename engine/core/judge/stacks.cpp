@@ -16,7 +16,7 @@ bool are_adjacent_pieces(const Found& a, const Found& b) {
   const Extent own = extent_in(axes, a.corners);
   const Extent other = extent_in(axes, b.corners);
   const float along = own.span.overlap(other.span);
-  const float across = own.rise.overlap(other.rise);
+  const float across = own.bar_extent.overlap(other.bar_extent);
   // In one row, or one above the other. Corner to corner, they are halves of two symbols.
   return (along > -2 * a.module && across > 0) ||
          (along > kMinColumn * a.module && across > -kMaxRowGap * a.module);
@@ -67,8 +67,8 @@ std::vector<Candidate> assemble_stack(std::span<Candidate> stack) {
   // A symbol begins with its first piece, in its top row.
   const Axes axes = axes_of(first->box);
   const auto depth = [&](const Candidate& piece) {
-    const Interval rise = extent_in(axes, piece.box).rise;
-    return is_first(piece) ? rise.from : rise.middle();
+    const Interval bar_extent = extent_in(axes, piece.box).bar_extent;
+    return is_first(piece) ? bar_extent.from : bar_extent.middle();
   };
   std::stable_sort(stack.begin(), stack.end(),
                    [&](const Candidate& a, const Candidate& b) { return depth(a) < depth(b); });
@@ -86,9 +86,9 @@ Corners outline_of(std::span<const Candidate> pieces, const Candidate& first) {
   Extent whole;
   for (const Candidate& piece : pieces) {
     const Extent part = extent_in(axes, piece.box);
-    whole = {whole.span.joined(part.span), whole.rise.joined(part.rise)};
+    whole = {whole.span.joined(part.span), whole.bar_extent.joined(part.bar_extent)};
   }
-  return axes.box(whole.span, whole.rise);
+  return axes.box(whole.span, whole.bar_extent);
 }
 
 }  // namespace beltscan

@@ -24,13 +24,14 @@ constexpr float kTallestRow = 12;       // of a code of many rows, or a postal o
 
 // Correlations between lines a few modules apart.
 constexpr float kAlignable = 0.45F;
-constexpr float kSiteLikeness = 0.6F;   // that scratches and folds leave
-constexpr float kFairLikeness = 0.7F;   // more than most lettering has
-constexpr float kSureLikeness = 0.85F;  // to be called a symbol without being read; only noise excuses less
-constexpr float kCleanLikeness = 0.9F;  // more than a few upright letters have
-constexpr float kTinyLikeness = 0.92F;
-constexpr float kLowLikeness = 0.955F;  // over all of a low band, its ends too
-constexpr float kSmoothLikeness = 0.98F;
+constexpr float kSiteCorrelation = 0.6F;  // that scratches and folds leave
+constexpr float kFairCorrelation = 0.7F;  // more than most lettering has
+constexpr float kSureCorrelation =
+    0.85F;  // to be called a symbol without being read; only noise excuses less
+constexpr float kCleanCorrelation = 0.9F;  // more than a few upright letters have
+constexpr float kTinyCorrelation = 0.92F;
+constexpr float kLowCorrelation = 0.955F;  // over all of a low band, its ends too
+constexpr float kSmoothCorrelation = 0.98F;
 
 // Upright letters make regions of a few tiles. The smaller a region, the cleaner its stripes must be.
 constexpr int kFewTiles = 10;
@@ -66,7 +67,7 @@ constexpr float kMostInk = 0.68F;  // of a merged profile; the highlights of a b
 constexpr float kLowInk = 0.4F;
 constexpr float kMisprintedInk = 0.24F;    // where some bars are faint
 constexpr float kWidestLowElement = 3.3F;  // pitches; wider ones part words
-constexpr float kOpenSpaces = 0.12F;       // the veil on spaces that are as light as the paper
+constexpr float kOpenSpaces = 0.12F;       // the space_darkness on spaces that are as light as the paper
 constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has drawn
 constexpr float kStackedInk = 0.75F;       // text under a symbol is lighter
 
@@ -79,8 +80,9 @@ constexpr float kClearBars = 0.85F;  // a 2D code's columns have any height
 constexpr float kMaxRagged = 0.14F;  // a four-state code has 0.4
 
 float tall_for(const StripedRegion& stripes) {
-  if (stripes.likeness_both > (stripes.is_smeared ? kSureLikeness : kLowLikeness)) return kTallIfBlurred;
-  return stripes.likeness > kSmoothLikeness ? kTallIfSmooth : kTall;
+  if (stripes.correlation_both > (stripes.is_smeared ? kSureCorrelation : kLowCorrelation))
+    return kTallIfBlurred;
+  return stripes.correlation > kSmoothCorrelation ? kTallIfSmooth : kTall;
 }
 
 bool is_noisy(const StripedRegion& stripes) {
@@ -88,7 +90,7 @@ bool is_noisy(const StripedRegion& stripes) {
 }
 
 float height_of(const StripedRegion& stripes) {
-  return stripes.rise.size() / stripes.pitch;
+  return stripes.bar_extent.size() / stripes.pitch;
 }
 
 float pitches_high(const Patch& patch, const Stripes& stripes) {
@@ -113,7 +115,7 @@ Verdict triage_column_noise(const Patch& patch, const Stripes& stripes, const Fl
   constexpr float kUpright = 0.04F;  // a sine
   constexpr float kLeastModulation = 0.2F;
   const bool is_printed =
-      stripes.quiet_zone >= kQuietZone * stripes.pitch && 1 - flaws.unlike > kCleanLikeness;
+      stripes.quiet_zone >= kQuietZone * stripes.pitch && 1 - flaws.unlike > kCleanCorrelation;
   const bool may_be_noise = std::abs(patch.axes().down.x) < kUpright && !is_printed &&
                             stripes.pitch * patch.shape().step < kTinyPitch &&
                             stripes.level_grey > kLevelGrey;
@@ -160,25 +162,25 @@ Verdict triage_region(const Region& region) {
 
 bool wants_another_line(const Region& region, const StripedRegion& best) {
   return region.level < kCoarseLevel && region.coherence >= kFairCoherence &&
-         (best.likeness < kCleanLikeness || !triage_line(region, best).passed());
+         (best.correlation < kCleanCorrelation || !triage_line(region, best).passed());
 }
 
 bool is_better_line(const Region& region, const StripedRegion& line, const StripedRegion& best) {
   return triage_line(region, line).passed() &&
-         (!triage_line(region, best).passed() || line.likeness > best.likeness);
+         (!triage_line(region, best).passed() || line.correlation > best.correlation);
 }
 
 Verdict triage_stripes(const Region& region, const StripedRegion& stripes) {
   // Large bars are seen whole and clean at some level. What else a coarse level sees is ribs, or lines of
   // text.
   const bool is_coarse = region.level >= kCoarseLevel;
-  const float likeness =
-      (is_coarse || region.tiles < kFewTiles) && !is_noisy(stripes) ? kCleanLikeness : kFairLikeness;
+  const float correlation =
+      (is_coarse || region.tiles < kFewTiles) && !is_noisy(stripes) ? kCleanCorrelation : kFairCorrelation;
   return triage_line(region, stripes)
       .at_most(rule::kEvenStripes, stripes.regularity, is_noisy(stripes) ? kLikeBars : 1)
       .at_least(rule::kFewStripes, static_cast<float>(stripes.elements), is_coarse ? kSymbolElements : 0)
-      .at_least(rule::kUnlikeLines, stripes.likeness,
-                region.tiles >= kManyTiles && !is_coarse ? 0 : likeness);
+      .at_least(rule::kUnlikeLines, stripes.correlation,
+                region.tiles >= kManyTiles && !is_coarse ? 0 : correlation);
 }
 
 Verdict triage_site(const Region& region, const StripedRegion& stripes) {
@@ -188,9 +190,9 @@ Verdict triage_site(const Region& region, const StripedRegion& stripes) {
   const Verdict shape =
       Verdict()
           .at_most(rule::kEvenStripes, stripes.regularity, is_noisy(stripes) ? kEven : kLikeBars)
-          .at_least(rule::kHollow, area / (stripes.span.size() * stripes.rise.size()), kMinFill);
+          .at_least(rule::kHollow, area / (stripes.span.size() * stripes.bar_extent.size()), kMinFill);
   // A tiny symbol fills few tiles, and shares some with what stands above and below it.
-  if (stripes.pitch < kTinyPitch && stripes.likeness >= kSureLikeness)
+  if (stripes.pitch < kTinyPitch && stripes.correlation >= kSureCorrelation)
     return shape.at_least(rule::kTooShort, length, kLowElements);
   const bool must_be_clean = region.tiles < 2 * kFewTiles && !is_noisy(stripes);
   return shape
@@ -198,18 +200,18 @@ Verdict triage_site(const Region& region, const StripedRegion& stripes) {
                 is_noisy(stripes)           ? 0
                 : region.tiles < kManyTiles ? kCleanCoherence
                                             : kFairCoherence)
-      .at_least(rule::kUnlikeLines, stripes.likeness, must_be_clean ? kCleanLikeness : kSiteLikeness)
+      .at_least(rule::kUnlikeLines, stripes.correlation, must_be_clean ? kCleanCorrelation : kSiteCorrelation)
       .at_least(rule::kTooShort, length, kSymbolElements)
       .at_least(rule::kTooLow, height_of(stripes), tall_for(stripes));
 }
 
 bool may_be_alias_of_bars(const Region& region, const StripedRegion& stripes) {
-  return triage_line(region, stripes).rule == &rule::kAlias && stripes.likeness >= kFairLikeness &&
+  return triage_line(region, stripes).rule == &rule::kAlias && stripes.correlation >= kFairCorrelation &&
          stripes.contrast >= 2 * kNoisyContrast && static_cast<float>(stripes.elements) >= kSymbolElements;
 }
 
 bool is_tiny(const StripedRegion& stripes) {
-  return stripes.pitch < kTinyPitch && stripes.rise.size() < kTinyHeight;
+  return stripes.pitch < kTinyPitch && stripes.bar_extent.size() < kTinyHeight;
 }
 
 bool is_tiny(const Found& found) {
@@ -220,11 +222,11 @@ Verdict triage_band(const StripedRegion& cuts) {
   return Verdict()
       .at_least(rule::kFewStripes, static_cast<float>(cuts.elements), kSymbolElements)
       .at_least(rule::kInk, cuts.ink,
-                is_low(cuts) && cuts.rise.size() < kTallRun ? kBandInk.from : kUnresolvedInk)
+                is_low(cuts) && cuts.bar_extent.size() < kTallRun ? kBandInk.from : kUnresolvedInk)
       .at_most(rule::kInk, cuts.ink, kBandInk.to);
 }
 
-Verdict triage_lead_site(const StripedRegion& cuts) {
+Verdict triage_seed_site(const StripedRegion& cuts) {
   return Verdict().at_least(rule::kFewStripes, static_cast<float>(cuts.elements), kLowElements);
 }
 
@@ -232,8 +234,9 @@ Verdict triage_bars(const Region& band, const StripedRegion& stripes) {
   return triage_line(band, stripes)
       .at_least(rule::kTooLow, height_of(stripes), kLowest)
       .at_least(rule::kInk, stripes.ink, is_low(stripes) && !stripes.is_smeared ? kBandInk.from : -1)
-      .at_least(rule::kUnlikeLines, stripes.likeness, is_low(stripes) ? kSureLikeness : kFairLikeness)
-      .at_least(rule::kUnlikeLines, stripes.likeness_both, is_low(stripes) ? kFairLikeness : -1);
+      .at_least(rule::kUnlikeLines, stripes.correlation,
+                is_low(stripes) ? kSureCorrelation : kFairCorrelation)
+      .at_least(rule::kUnlikeLines, stripes.correlation_both, is_low(stripes) ? kFairCorrelation : -1);
 }
 
 Verdict triage_band_site(const StripedRegion& stripes) {
@@ -242,7 +245,7 @@ Verdict triage_band_site(const StripedRegion& stripes) {
   if (!is_low(stripes)) return uneven;
   return uneven.at_least(rule::kFewStripes, static_cast<float>(stripes.elements), kSeenShare * kLowElements)
       .at_least(rule::kInk, stripes.ink, kLowInk)
-      .at_least(rule::kUnlikeLines, stripes.likeness_both, kCleanLikeness);
+      .at_least(rule::kUnlikeLines, stripes.correlation_both, kCleanCorrelation);
 }
 
 Verdict triage_large(const StripedRegion& stripes) {
@@ -252,7 +255,8 @@ Verdict triage_large(const StripedRegion& stripes) {
                 is_noisy(stripes) ? 2 * kSymbolElements : kSymbolElements)
       .at_least(rule::kInk, stripes.ink, stripes.is_smeared ? 0 : kBandInk.from)
       .at_most(rule::kInk, stripes.ink, kBandInk.to)
-      .at_least(rule::kUnlikeLines, stripes.likeness, is_noisy(stripes) ? kLowLikeness : kSureLikeness);
+      .at_least(rule::kUnlikeLines, stripes.correlation,
+                is_noisy(stripes) ? kLowCorrelation : kSureCorrelation);
 }
 
 Verdict triage_rollers(const StripedRegion& stripes, const Repetition& line) {
@@ -267,7 +271,7 @@ bool is_even(const StripedRegion& stripes) {
 }
 
 bool may_be_ribs(const StripedRegion& cuts) {
-  return (is_even(cuts) || cuts.contrast < 2 * kNoisyContrast) && triage_lead_site(cuts).passed();
+  return (is_even(cuts) || cuts.contrast < 2 * kNoisyContrast) && triage_seed_site(cuts).passed();
 }
 
 bool is_low(const StripedRegion& stripes) {
@@ -275,7 +279,7 @@ bool is_low(const StripedRegion& stripes) {
 }
 
 bool is_plain_site(const StripedRegion& stripes) {
-  return stripes.likeness >= kSureLikeness && height_of(stripes) >= kAboveCapitals &&
+  return stripes.correlation >= kSureCorrelation && height_of(stripes) >= kAboveCapitals &&
          stripes.pitch < kLargePitch;
 }
 
@@ -301,7 +305,7 @@ Verdict triage_height(const StripedRegion& stripes, float height) {
 
 Verdict triage_patch(const Patch& patch, float pitch) {
   return Verdict()
-      .at_least(rule::kUnlikeLines, patch.likeness(), kAlignable)
+      .at_least(rule::kUnlikeLines, patch.correlation(), kAlignable)
       .at_least(rule::kTooLow,
                 beltscan::height_of(patch.outline({0, static_cast<float>(patch.columns())})) / pitch,
                 kLowest);
@@ -310,21 +314,21 @@ Verdict triage_patch(const Patch& patch, float pitch) {
 Verdict triage_merged(const Patch& patch, const Stripes& stripes, const Flaws& flaws) {
   const float height = pitches_high(patch, stripes);
   const bool is_smeared = beltscan::is_smeared(stripes, patch.shape().step);
-  const bool is_smooth =
-      is_smeared ? 1 - flaws.unlike > kFairLikeness : is_blurred(stripes) && 1 - flaws.unlike > kLowLikeness;
+  const bool is_smooth = is_smeared ? 1 - flaws.unlike > kFairCorrelation
+                                    : is_blurred(stripes) && 1 - flaws.unlike > kLowCorrelation;
   const bool is_low = height < (is_smooth ? kTallIfBlurred : kTall);
   const Verdict shape =
       triage_column_noise(patch, stripes, flaws)
           .at_least(rule::kFewStripes, static_cast<float>(stripes.elements),
                     is_low ? kLowElements : kSymbolElements)
           .at_most(rule::kEvenStripes, stripes.regularity, is_smeared ? kLikeBars : kEven)
-          .at_least(rule::kUnlikeLines, patch.likeness(), kFairLikeness)
+          .at_least(rule::kUnlikeLines, patch.correlation(), kFairCorrelation)
           .at_least(rule::kInk, flaws.ink, is_low ? kLowInk : least_ink(stripes))
           .at_most(rule::kStacked, height < kTallestRow && !is_blurred(stripes) ? flaws.ink_beside : 0,
                    kStackedInk);
   if (!is_low) return shape;
   return shape.at_most(rule::kGaps, stripes.widest / stripes.pitch, kWidestLowElement)
-      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, kLowLikeness);
+      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, kLowCorrelation);
 }
 
 bool may_be_bare_metal(const Stripes& stripes) {
@@ -356,21 +360,24 @@ Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Fl
   // Glare, blur and too few pixels all mix the bars with what is around them.
   const bool is_mixed =
       reason == Reason::kGlare || reason == Reason::kTooSmall || is_smeared(stripes, patch.shape().step);
-  const float likeness = is_noise ? kSiteLikeness : may_be_text && !is_mixed ? kSureLikeness : kFairLikeness;
+  const float correlation = is_noise                   ? kSiteCorrelation
+                            : may_be_text && !is_mixed ? kSureCorrelation
+                                                       : kFairCorrelation;
   const bool is_fine = stripes.pitch * patch.shape().step < kTinyPitch;
   // Blur cannot make wide bars and narrow ones alike and leave the spaces light.
-  const bool shows_widths = (!is_blurred(stripes) || std::abs(stripes.veil) < kOpenSpaces) && !is_fine;
+  const bool shows_widths =
+      (!is_blurred(stripes) || std::abs(stripes.space_darkness) < kOpenSpaces) && !is_fine;
   // Condensed lettering of a few pixels is nearly as alike from line to line as tiny bars are.
   const bool may_be_small_print = is_fine && pitches_high(patch, stripes) < kTallestRow + 2 && !is_noise &&
-                                  reason != Reason::kGlare && patch.likeness() < kSmoothLikeness;
+                                  reason != Reason::kGlare && patch.correlation() < kSmoothCorrelation;
   return triage_greys(patch, stripes, flaws, sampler)
       .at_most(rule::kInk, flaws.ink, kMostInk)
-      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, may_be_small_print ? kTinyLikeness : -1)
+      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, may_be_small_print ? kTinyCorrelation : -1)
       .at_most(rule::kWedge, wedge_of(patch.outline(stripes.extent)), kMaxSiteWedge)
       .at_most(rule::kPeriodic, periodicity, may_be_ribs ? kFairlyEven : 1)
       .at_most(rule::kLikeBars, stripes.like_bars, may_be_text && shows_widths ? kLikeBars : 1)
-      .at_least(rule::kUnlikeLines, patch.likeness(), is_noise ? 0 : kSureLikeness)
-      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, likeness);
+      .at_least(rule::kUnlikeLines, patch.correlation(), is_noise ? 0 : kSureCorrelation)
+      .at_least(rule::kUnlikeLines, 1 - flaws.unlike, correlation);
 }
 
 }  // namespace beltscan

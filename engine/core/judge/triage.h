@@ -26,7 +26,7 @@ bool may_be_alias_of_bars(const Region& region, const StripedRegion& stripes);
 bool is_tiny(const StripedRegion& stripes);
 bool is_tiny(const Found& found);
 
-// A band as its cuts saw it; then with the true rise of its bars; then as a site.
+// A band as its cuts saw it; then with the true bar_extent of its bars; then as a site.
 Verdict triage_band(const StripedRegion& cuts);
 Verdict triage_bars(const Region& band, const StripedRegion& stripes);
 Verdict triage_band_site(const StripedRegion& stripes);
@@ -39,7 +39,7 @@ Verdict triage_rollers(const StripedRegion& stripes, const Repetition& line);
 // Even or faint. Whether such stripes repeat is worth asking before their height is measured.
 bool may_be_ribs(const StripedRegion& cuts);
 bool is_even(const StripedRegion& stripes);
-Verdict triage_lead_site(const StripedRegion& cuts);
+Verdict triage_seed_site(const StripedRegion& cuts);
 bool is_low(const StripedRegion& stripes);
 bool is_plain_site(const StripedRegion& stripes);
 bool may_be_postal(const StripedRegion& stripes, float height);

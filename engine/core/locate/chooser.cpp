@@ -9,10 +9,10 @@ namespace {
 
 // Pixels around a faint tile that are taken with it: each way along the axis, and along the bars.
 constexpr float kFaintSpan = 100;
-constexpr float kFaintRise = 18;
+constexpr float kFaintHeight = 18;
 // The coherence from which a cell is worth spreading from: by itself, and with those beside it.
 constexpr float kLatticeSpreads = 0.9F;
-constexpr float kLeadSpreads = 0.8F;
+constexpr float kSeedSpreads = 0.8F;
 constexpr float kTileSpreads = 0.85F;  // and its whole tile; every symbol has such tiles, and few letters do
 constexpr int kWideSpread = 24;        // tiles: more than a few upright letters fill
 // Of a tile of faint print. Halving it takes out noise, and the locator then sees stripes.
@@ -38,7 +38,7 @@ void Chooser::start(Image& image, Polarity polarity) {
     tiles->reset(image.width(), image.height(), false);
   grains_.resize(static_cast<std::size_t>(print_.columns()) * print_.rows());
   finder_.find(image.overview(), polarity, print_);
-  leads_ = lattice_ = prober_.probe_lattice(image, print_);
+  seeds_ = lattice_ = prober_.probe_lattice(image, print_);
   for (const auto& [cell, grain] : lattice_) {
     if ((grain.coherence >= kLatticeSpreads || is_faint(grain)) && print_.has(cell.column / 2, cell.row / 2))
       striped_.push_back({cell.column / 2, cell.row / 2});
@@ -96,17 +96,17 @@ std::optional<Grain> Chooser::stripes_in(Tile tile) {
   return grain;
 }
 
-std::optional<Seed> Chooser::next_lead() {
-  while (!leads_.empty() || !std::exchange(has_probed_print_, true)) {
-    if (leads_.empty()) {
+std::optional<Seed> Chooser::next_seed() {
+  while (!seeds_.empty() || !std::exchange(has_probed_print_, true)) {
+    if (seeds_.empty()) {
       density_.measure(print_);
-      leads_ = prober_.probe_print(*image_, print_, density_);
-      prober_.second(*image_, print_, leads_);
+      seeds_ = prober_.probe_print(*image_, print_, density_);
+      prober_.second(*image_, print_, seeds_);
       continue;
     }
-    const auto [cell, own] = leads_.front();
-    Grain& pending = leads_.front().grain;
-    leads_ = leads_.subspan(1);
+    const auto [cell, own] = seeds_.front();
+    Grain& pending = seeds_.front().grain;
+    seeds_ = seeds_.subspan(1);
     const Tile tile = {cell.column / 2, cell.row / 2};
     if (own.strength == 0) continue;
     if (!print_.has(tile.column, tile.row) && !tried_.has(tile.column, tile.row)) continue;
@@ -116,7 +116,7 @@ std::optional<Seed> Chooser::next_lead() {
     last_ = look_of(tile, own);
     if (is_dropped(last_)) continue;
     if (is_faint(own)) faint_.add(tile.column, tile.row);
-    if (own.coherence >= kLeadSpreads || is_faint(own)) striped_.push_back(tile);
+    if (own.coherence >= kSeedSpreads || is_faint(own)) striped_.push_back(tile);
     const Point middle =
         Point{static_cast<float>(cell.column) + 0.5F, static_cast<float>(cell.row) + 0.5F} * kCellSize;
     return Seed{middle, unit(halved_angle(own.doubled)), 0};
@@ -170,7 +170,7 @@ Region Chooser::line_across(Tile tile, const Grain& grain) {
   last_ = look_of(tile, grain);
   const Point along = unit(halved_angle(grain.doubled));
   const Interval span = {-kFaintSpan, kFaintSpan};
-  return {{middle_of(tile), along, turned(along)}, span, {-kFaintRise, kFaintRise}, span};
+  return {{middle_of(tile), along, turned(along)}, span, {-kFaintHeight, kFaintHeight}, span};
 }
 
 std::optional<Region> Chooser::next_stripes() {

@@ -22,11 +22,11 @@ class Chooser {
   void start(Image& image, Polarity polarity);
 
   // Stripes in print. What is read from one at once is left out; what is not may be taken, or passed over.
-  std::optional<Seed> next_lead();
+  std::optional<Seed> next_seed();
   void leave_out(const Corners& box);
   void take(const Corners& box);
   void take_all_print();
-  void drop_leads(const Corners& box) { tried_.set(widened(box, kTileSize / 2.F), true); }
+  void drop_seeds(const Corners& box) { tried_.set(widened(box, kTileSize / 2.F), true); }
   void pass_over(const Corners& box) {
     for (TileSet* tiles : {&tried_, &passed_}) tiles->set(widened(box, kTileSize / 2.F), true);
   }
@@ -35,7 +35,7 @@ class Chooser {
   std::optional<Region> next_stripes();
   void keep(const Region& stripes);
 
-  // Nothing more is made of stripes that look like the last lead or stripes given: the rest of a belt's ribs.
+  // Nothing more is made of stripes that look like the last seed or stripes given: the rest of a belt's ribs.
   void drop_the_like();
 
   [[nodiscard]] const TileSet& chosen() const { return chosen_; }
@@ -79,7 +79,7 @@ class Chooser {
   TileSet measured_;
   std::vector<Grain> grains_;
   std::span<Prober::Hit> lattice_;
-  std::span<Prober::Hit> leads_;  // those that are left
+  std::span<Prober::Hit> seeds_;  // those that are left
   bool has_probed_print_ = false;
   bool has_taken_sparse_ = false;
   Look last_{};

@@ -109,11 +109,11 @@ std::optional<Cut> Cutter::cut(Point place, Point along, bool is_first) {
   for (int pair = 0; pair < count_; ++pair) {
     if (!is_peak(pair, bend)) continue;
     const auto [first, end, unfaded] = run_around(pair, bend);
-    const Interval rise = {offset_of(static_cast<float>(first)), offset_of(static_cast<float>(end))};
+    const Interval bar_extent = {offset_of(static_cast<float>(first)), offset_of(static_cast<float>(end))};
     if (end - first < 2 && unfaded == 0 && (first == 0 || end == count_)) continue;
-    if (unfaded == 2 && rise.size() < kTallRun) continue;
+    if (unfaded == 2 && bar_extent.size() < kTallRun) continue;
     const Marks marks = marks_in(&values_[static_cast<std::size_t>(pair) * kCutLength]);
-    if ((unfaded == 1 && rise.size() < kTallRun && !marks.is_comb()) || marks.edges() < 2 ||
+    if ((unfaded == 1 && bar_extent.size() < kTallRun && !marks.is_comb()) || marks.edges() < 2 ||
         (is_first && (marks.edges() < kMinFirstEdges || std::popcount(marks.dark) < kMinFirstInk)))
       continue;
     float slope = 0;
@@ -124,15 +124,16 @@ std::optional<Cut> Cutter::cut(Point place, Point along, bool is_first) {
       shift += pairs_[member].slope * pairs_[member].shift;
       row += pairs_[member].slope * (static_cast<float>(member) + 0.5F);
     }
-    const float score = is_first ? slope : slope / (1 + square(std::max({rise.from, -rise.to, 0.F})));
+    const float score =
+        is_first ? slope : slope / (1 + square(std::max({bar_extent.from, -bar_extent.to, 0.F})));
     if (score <= best_score) continue;
     best_score = score;
     const bool is_whole = first > 0 && end < count_;
-    const Interval inner = rise.widened(-std::min(kRoom, rise.size() / 2.001F));
+    const Interval inner = bar_extent.widened(-std::min(kRoom, bar_extent.size() / 2.001F));
     best = {axes.at(0, is_whole || is_first ? offset_of(row / slope) : std::clamp(0.F, inner.from, inner.to)),
             unit(along - axes.down * (shift / slope / kRowSpacing)),
             pairs_[pair].slope,
-            rise.size() + kRowSpacing,
+            bar_extent.size() + kRowSpacing,
             marks.edges(),
             marks.is_comb(),
             static_cast<float>(std::popcount(marks.dark)) / kCutLength};

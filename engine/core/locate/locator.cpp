@@ -12,7 +12,7 @@ Region whole_of_thin_frame(const GreyView& frame) {
   const Interval span = Interval{}.widened(std::max(half.x, half.y));
   return {.axes = {half, along, turned(along)},
           .span = span,
-          .rise = Interval{}.widened(std::min(half.x, half.y)),
+          .bar_extent = Interval{}.widened(std::min(half.x, half.y)),
           .core = span,
           .coherence = 1};
 }

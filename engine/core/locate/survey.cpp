@@ -9,12 +9,12 @@
 namespace beltscan {
 namespace {
 
-constexpr float kProbeStep = 0.7F;         // pixels of the level at which the region was found
-constexpr float kLikenessDistance = 1.6F;  // pitches: most of a letter's height, and little of a bar's
+constexpr float kProbeStep = 0.7F;            // pixels of the level at which the region was found
+constexpr float kCorrelationDistance = 1.6F;  // pitches: most of a letter's height, and little of a bar's
 // Pitches. A wider gap ends a symbol; an add-on's gap is just under it.
 constexpr float kGap = 7.5F;
 constexpr float kMargin = 10;
-constexpr float kFaintestSequel = 0.2F;  // of the contrast; what is fainter is the grain of the ground
+constexpr float kFaintestFurtherBar = 0.2F;  // of the contrast; what is fainter is the grain of the ground
 constexpr int kMaxWidenings = 6;
 constexpr float kSameHeight = 1.3F;
 constexpr float kClimb = 0.2F;         // of the bars' height
@@ -56,23 +56,24 @@ float end_of_stripes(const Row& row, float position, int direction, float gap) {
 
 }  // namespace
 
-BarRises measure_rises(const StripedRegion& stripes, const Picture& picture) {
+BarExtents measure_bar_extents(const StripedRegion& stripes, const Picture& picture) {
   const Axes axes = {stripes.axes.origin * (1 / picture.scale), stripes.axes.along, stripes.axes.down};
   const float pitch = stripes.pitch / picture.scale;
-  std::array<Interval, 3> rises;
+  std::array<Interval, 3> bar_extents;
   std::array<Point, 3> middles;
-  for (std::size_t i = 0; i < rises.size(); ++i) {
+  for (std::size_t i = 0; i < bar_extents.size(); ++i) {
     const float middle = stripes.span.at(0.22F + 0.28F * static_cast<float>(i)) / picture.scale;
     const BarEnds bar =
         follow_bars(picture.sampler, axes, Interval{middle, middle}.widened(6 * pitch), middle, 0.7F * pitch);
-    rises[i] = {axes.offset_of(bar.top) * picture.scale, axes.offset_of(bar.bottom) * picture.scale};
+    bar_extents[i] = {axes.offset_of(bar.top) * picture.scale, axes.offset_of(bar.bottom) * picture.scale};
     middles[i] = between(bar.top, bar.bottom, 0.5F) * picture.scale;
   }
-  const float climb = rises[2].middle() - rises[0].middle();
-  std::sort(rises.begin(), rises.end(), [](Interval a, Interval b) { return a.size() < b.size(); });
-  BarRises result = {rises[2], rises[1], {}};
-  if (within_factor(rises[0].size(), rises[2].size(), kSameHeight) &&
-      std::abs(climb) > kClimb * rises[1].size())
+  const float climb = bar_extents[2].middle() - bar_extents[0].middle();
+  std::sort(bar_extents.begin(), bar_extents.end(),
+            [](Interval a, Interval b) { return a.size() < b.size(); });
+  BarExtents result = {bar_extents[2], bar_extents[1], {}};
+  if (within_factor(bar_extents[0].size(), bar_extents[2].size(), kSameHeight) &&
+      std::abs(climb) > kClimb * bar_extents[1].size())
     result.sheared = {middles[1], unit(middles[2] - middles[0]), axes.down};
   return result;
 }
@@ -102,23 +103,23 @@ Repetition Surveyor::repetition(const Region& region, const Picture& picture, fl
   for (std::int16_t& slope : slopes)
     slope = std::clamp<std::int16_t>(slope, static_cast<std::int16_t>(-steepest), steepest);
   const int longest = std::min(kLongest, count / 5);
-  std::vector<float> likenesses;
+  std::vector<float> correlations;
   for (int lag = 0; lag <= 2 * longest + 1; ++lag) {
     const int terms = std::min(count - lag, 16384);
-    likenesses.push_back(
+    correlations.push_back(
         static_cast<float>(std::inner_product(slopes.data(), slopes.data() + terms, &slopes[lag], 1)) /
         static_cast<float>(terms));
   }
   float best = 0;
   bool has_turned = false;
   for (std::ptrdiff_t lag = 1; lag <= longest; ++lag) {
-    has_turned = has_turned || likenesses[lag] < 0;
+    has_turned = has_turned || correlations[lag] < 0;
     if (has_turned)
-      best = std::max(
-          best,
-          (likenesses[lag] + *std::max_element(&likenesses[2 * lag - 1], &likenesses[2 * lag + 1] + 1)) / 2);
+      best = std::max(best, (correlations[lag] +
+                             *std::max_element(&correlations[2 * lag - 1], &correlations[2 * lag + 1] + 1)) /
+                                2);
   }
-  return {best / likenesses[0], std::sqrt(likenesses[0])};
+  return {best / correlations[0], std::sqrt(correlations[0])};
 }
 
 StripedRegion Surveyor::measure(const Region& region, const Picture& picture, float offset, float reach) {
@@ -129,7 +130,7 @@ StripedRegion Surveyor::measure(const Region& region, const Picture& picture, fl
                           {region.core.from / scale, region.core.to / scale},
                           0,
                           step};
-  StripedRegion striped{axes, region.span, region.rise.shifted(-offset)};
+  StripedRegion striped{axes, region.span, region.bar_extent.shifted(-offset)};
   if (!sampler.sample(probe, profile_)) return striped;
   const Row& row = edges_.by_extremes(profile_, 0, 0.15F);
   const std::vector<float>& widths = row.widths;
@@ -165,13 +166,13 @@ StripedRegion Surveyor::measure(const Region& region, const Picture& picture, fl
   // Over a few samples, the slopes of smeared stripes are mostly noise.
   const std::size_t base = striped.is_smeared ? std::max(2 * quarter, kSlopeBase) : kSlopeBase;
   parallel_.resize(profile_.size() + kVectorSlack);
-  const float distance = std::min(kLikenessDistance * pitch, reach / scale);
+  const float distance = std::min(kCorrelationDistance * pitch, reach / scale);
   for (const float side : {-distance, distance}) {
     sampler.sample_line(probe.axes.at(profile_.start, side), axes.along * step, profile_.size(),
                         parallel_.data());
-    const float likeness = SlopeProducts(profile_.samples(), parallel_.data(), base).correlation;
-    striped.likeness_both = std::min(side < 0 ? 1 : striped.likeness, likeness);
-    striped.likeness = std::max(striped.likeness, likeness);
+    const float correlation = SlopeProducts(profile_.samples(), parallel_.data(), base).correlation;
+    striped.correlation_both = std::min(side < 0 ? 1 : striped.correlation, correlation);
+    striped.correlation = std::max(striped.correlation, correlation);
   }
   return striped;
 }
@@ -188,7 +189,7 @@ void Surveyor::follow_to_quiet_zones(const Sampler& sampler, StripedRegion& stri
   const float margin = kMargin * striped.pitch;
   striped.span = known.widened(margin);
   for (int round = 0; round < kMaxWidenings && sampler.sample(striped.scanline(0), profile_); ++round) {
-    const Row& row = edges_.by_threshold(profile_, 0.5F, kFaintestSequel * striped.contrast);
+    const Row& row = edges_.by_threshold(profile_, 0.5F, kFaintestFurtherBar * striped.contrast);
     const Interval stripes = {end_of_stripes(row, known.from, -1, gap),
                               end_of_stripes(row, known.to, 1, gap)};
     const bool open_start = !row.starts_at_frame_edge && stripes.from - gap < striped.span.from;

@@ -14,12 +14,12 @@ inline constexpr int kCoarseLevel = 2;
 struct StripedRegion {
   Axes axes;
   Interval span;
-  Interval rise;
+  Interval bar_extent;
   float pitch = 1;  // the usual width of a bar or space in pixels: about 1.7 modules
   float regularity = 0;
 
-  float likeness = 0;       // how well a line through it correlates with one a few modules away
-  float likeness_both = 0;  // the same on its less like side
+  float correlation = 0;       // how well a line through it correlates with one a few modules away
+  float correlation_both = 0;  // the same on its less like side
 
   int elements = 0;  // that one line through it crossed
 
@@ -29,7 +29,7 @@ struct StripedRegion {
 
   bool is_smeared = false;  // blur has run its narrow elements together, so its pitch is several modules
 
-  [[nodiscard]] Corners box() const { return axes.box(span, rise); }
+  [[nodiscard]] Corners box() const { return axes.box(span, bar_extent); }
 
   // Pixels between samples: about three to a module, and no finer than the pixels can fill.
   [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
@@ -39,15 +39,15 @@ struct StripedRegion {
   }
 };
 
-// The rise of the bars at a few places along the stripes: the highest, and the middle one of them.
-struct BarRises {
+// The bar_extent of the bars at a few places along the stripes: the highest, and the middle one of them.
+struct BarExtents {
   Interval highest;
   Interval usual;
   // Where the bars are equally high but the line climbs through them, as in a sheared symbol, these are the
   // axes through their middles.
   std::optional<Axes> sheared;
 };
-BarRises measure_rises(const StripedRegion& stripes, const Picture& picture);
+BarExtents measure_bar_extents(const StripedRegion& stripes, const Picture& picture);
 
 struct Repetition {
   float periodicity = 0;  // how well a line repeats itself at its best period, from 0 to 1
@@ -56,7 +56,7 @@ struct Repetition {
 
 class Surveyor {
  public:
-  // Along one line through the region. Its likeness is to lines `reach` pixels away at most.
+  // Along one line through the region. Its correlation is to lines `reach` pixels away at most.
   StripedRegion measure(const Region& region, const Picture& picture, float offset, float reach);
 
   Repetition repetition(const Region& region, const Picture& picture, float step);

@@ -24,7 +24,7 @@ constexpr float kMildShear = 0.6F;  // the tangent of the angle between the axis
 constexpr float kMaxShear = 1.6F;
 
 // Negative unless their directions have this agreement, and their strengths are alike.
-float likeness_over(const Grain& one, const Grain& other, float agreement) {
+float agreement_over(const Grain& one, const Grain& other, float agreement) {
   return std::min({dot(one.doubled, other.doubled) - agreement,
                    kMaxStrengthStep * one.strength - other.strength,
                    kMaxStrengthStep * other.strength - one.strength});
@@ -85,7 +85,7 @@ bool TileMap::agrees(const Tile& tile, int other) const {
   if (other == kBlank) return false;
   // One comparison, as the processor could guess none of the four.
   const Tile& near = tiles_[other];
-  return std::min(near.coherence - kStripedCoherence, likeness_over(tile, near, kNeighbourAgreement)) >= 0;
+  return std::min(near.coherence - kStripedCoherence, agreement_over(tile, near, kNeighbourAgreement)) >= 0;
 }
 
 // A rule or a label's edge has one direction too, but nothing like it on either side.
@@ -137,7 +137,7 @@ float TileMap::reach(const Axes& axes, float direction) const {
 Region TileMap::describe_group() const {
   Region region{.axes = {},
                 .span = {},
-                .rise = {},
+                .bar_extent = {},
                 .core = {},
                 .level = level_,
                 .tiles = count_of(members_),
@@ -182,10 +182,10 @@ Region TileMap::describe_group() const {
     const float position = axes.position_of(tiles_[member].centre);
     const float offset = axes.offset_of(tiles_[member].centre);
     region.span = {std::min(region.span.from, position), std::max(region.span.to, position)};
-    region.rise = {std::min(region.rise.from, offset), std::max(region.rise.to, offset)};
+    region.bar_extent = {std::min(region.bar_extent.from, offset), std::max(region.bar_extent.to, offset)};
   }
   region.span = region.span.widened(size / 2);
-  region.rise = region.rise.widened(size / 2);
+  region.bar_extent = region.bar_extent.widened(size / 2);
   region.core = {reach(axes, -1), reach(axes, 1)};
   return region;
 }
@@ -210,7 +210,7 @@ std::optional<Seed> TileMap::seed_at(const Tile& tile, Point doubled, std::array
   for (const int other : line) {
     const Tile& near = tiles_[std::max(other, 0)];
     const int counts =
-        static_cast<int>(other != kBlank) & static_cast<int>(likeness_over(tile, near, kSeedAgreement) >= 0);
+        static_cast<int>(other != kBlank) & static_cast<int>(agreement_over(tile, near, kSeedAgreement) >= 0);
     total = total + near.doubled * (near.coherence * static_cast<float>(counts));
     places = places + near.centre * static_cast<float>(counts);
     alike += counts;

@@ -6,7 +6,7 @@
 namespace beltscan {
 namespace {
 
-// Stands for a lead where there is no rival at all, so that every measurement can be printed.
+// Stands for a margin where there is no rival at all, so that every measurement can be printed.
 constexpr float kUnrivalled = 10'000;
 
 // The value at `rank` of sorted ones, or the last.
@@ -39,11 +39,11 @@ Evidence evidence_of(const Fit& fit) {
   return {{kFitError, std::sqrt(fit.parse.cost)},
           {kBlur, fit.parse.optics.blur()},
           {kBarGrowth, std::abs(fit.parse.optics.ink)},
-          {kLeastLead, ranked(certainty.leads, 0)},
-          {kSecondLead, ranked(certainty.leads, 1)},
-          {kThirdLead, ranked(certainty.leads, 2)},
-          {kUsualLead, ranked(certainty.leads, certainty.leads.size() / 2)},
-          {kPairLead, std::min(fit.pair_lead, kUnrivalled)},
+          {kLeastFitMargin, ranked(certainty.margins, 0)},
+          {kSecondFitMargin, ranked(certainty.margins, 1)},
+          {kThirdFitMargin, ranked(certainty.margins, 2)},
+          {kUsualFitMargin, ranked(certainty.margins, certainty.margins.size() / 2)},
+          {kPairFitMargin, std::min(fit.pair_margin, kUnrivalled)},
           {kOddError, certainty.oddness(ranked(certainty.errors, 0))},
           {kSecondOddError, certainty.oddness(ranked(certainty.errors, 1))},
           {kEndError, certainty.oddness(certainty.end_error)},
@@ -53,8 +53,8 @@ Evidence evidence_of(const Fit& fit) {
 Evidence evidence_of(const InkFit& fit, std::optional<std::size_t> chosen_by_check) {
   using enum Measure;
   std::vector<float> missing;
-  std::vector<float> leads;
-  std::vector<float> void_leads;
+  std::vector<float> margins;
+  std::vector<float> void_margins;
   float all_missing = 0;
   float excess = 0;
   float changeable = 0;
@@ -64,13 +64,13 @@ Evidence evidence_of(const InkFit& fit, std::optional<std::size_t> chosen_by_che
     excess = std::max(excess, character.excess);
     if (place == chosen_by_check) continue;
     missing.push_back(character.missing);
-    leads.push_back(character.lead());
-    void_leads.push_back(std::min(character.excused_lead, leads.back()));
+    margins.push_back(character.margin());
+    void_margins.push_back(std::min(character.excused_margin, margins.back()));
     changeable += std::ranges::any_of(character.rivals, &InkFit::Rival::may_be_original) ? 1 : 0;
   }
   std::ranges::sort(missing, std::greater());
-  std::ranges::sort(leads);
-  std::ranges::sort(void_leads);
+  std::ranges::sort(margins);
+  std::ranges::sort(void_margins);
   return {{kEdgesOnGrid, fit.edges_seen},
           {kEdgeScatter, fit.scatter},
           {kInkInSpaces, excess},
@@ -79,10 +79,10 @@ Evidence evidence_of(const InkFit& fit, std::optional<std::size_t> chosen_by_che
           {kSecondMissing, ranked(missing, 1)},
           {kEndMissing, std::max(fit.characters.front().missing, fit.characters.back().missing)},
           {kMissingShare, all_missing / fit.modules},
-          {kLeastInkLead, ranked(leads, 0)},
-          {kSecondInkLead, ranked(leads, 1)},
-          {kLeastVoidLead, ranked(void_leads, 0)},
-          {kSecondVoidLead, ranked(void_leads, 1)},
+          {kLeastInkMargin, ranked(margins, 0)},
+          {kSecondInkMargin, ranked(margins, 1)},
+          {kLeastVoidMargin, ranked(void_margins, 0)},
+          {kSecondVoidMargin, ranked(void_margins, 1)},
           {kChangeable, changeable},
           {kInkRunnerUp, std::min(fit.runner_up, kFarBehind)}};
 }

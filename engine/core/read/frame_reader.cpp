@@ -155,20 +155,20 @@ bool FrameReader::ends(const Corners& box, Stage stage, const Verdict& verdict) 
 }
 
 // Most symbols are read here, from a few lines. What is not goes through all the stages later.
-void FrameReader::follow_lead(const Seed& lead) {
+void FrameReader::follow_seed(const Seed& seed) {
   const Picture picture = {samplers_.front(), 1};
-  const auto cuts = follow_band(lead, picture);
+  const auto cuts = follow_band(seed, picture);
   if (!cuts) return;
   const Corners box = cuts->box();
   if (ends(box, Stage::kLocate, surfaces_.judge(*cuts))) return chooser_.pass_over(box);
-  const bool is_low = cuts->rise.size() < kTallerThanCuts;
-  if (seeks_postal_ || may_be_postal(*cuts, cuts->rise.size())) {
-    const auto comb =
-        is_low ? std::nullopt : read_comb({cuts->axes, cuts->span, cuts->rise, cuts->span}, cuts->pitch);
+  const bool is_low = cuts->bar_extent.size() < kTallerThanCuts;
+  if (seeks_postal_ || may_be_postal(*cuts, cuts->bar_extent.size())) {
+    const auto comb = is_low ? std::nullopt
+                             : read_comb({cuts->axes, cuts->span, cuts->bar_extent, cuts->span}, cuts->pitch);
     if (comb) return chooser_.leave_out(*comb);
   }
   if (!(is_low && seeks_postal_) && ends(box, Stage::kLocate, triage_band(*cuts)))
-    return is_low ? chooser_.pass_over(box) : chooser_.drop_leads(box);
+    return is_low ? chooser_.pass_over(box) : chooser_.drop_seeds(box);
   const std::size_t known = ledger_.reads().size();
   if (is_low && !seeks_postal_ && may_be_ribs(*cuts) && repeats(*cuts, picture)) {
     chooser_.drop_the_like();
@@ -183,10 +183,10 @@ void FrameReader::follow_lead(const Seed& lead) {
     sites_.resize(sites);
   } else {
     StripedRegion line = *cuts;
-    line.rise = {};
+    line.bar_extent = {};
     scan(line);
-    chooser_.drop_leads(box);
-    if (!ledger_.covers(centre_of(box), 0)) settle_unread_lead(*cuts, picture);
+    chooser_.drop_seeds(box);
+    if (!ledger_.covers(centre_of(box), 0)) settle_unread_seed(*cuts, picture);
   }
   for (std::size_t index = known; index < ledger_.reads().size(); ++index) {
     chooser_.leave_out(ledger_.reads()[index].box);
@@ -194,19 +194,19 @@ void FrameReader::follow_lead(const Seed& lead) {
   }
 }
 
-void FrameReader::settle_unread_lead(const StripedRegion& cuts, const Picture& picture) {
+void FrameReader::settle_unread_seed(const StripedRegion& cuts, const Picture& picture) {
   if (!repeats(cuts, picture)) {
     if (!recover_at_once(cuts)) chooser_.take(cuts.box());
     return;
   }
   // A few characters of a symbol may repeat too.
   // What repeats is not passed over at its full height, because a label may lie on it.
-  if (triage_lead_site(cuts).passed()) chooser_.drop_the_like();
+  if (triage_seed_site(cuts).passed()) chooser_.drop_the_like();
 }
 
 // That spares a plain symbol the search for its tiles. True if nothing more is to be done about it.
 bool FrameReader::recover_at_once(const StripedRegion& cuts) {
-  if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_lead_site(cuts).passed()) return false;
+  if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_seed_site(cuts).passed()) return false;
   read_band(cuts, 0, {samplers_.front(), 1});
   const std::size_t known = tried_.size();
   for (const auto& [stripes, span] : std::exchange(sites_, {})) {
@@ -224,7 +224,7 @@ bool FrameReader::recover_at_once(const StripedRegion& cuts) {
 const TileSet& FrameReader::choose(Image& image) {
   chooser_.start(image, options_.polarity);
   has_tiny_symbols_ = false;
-  while (const auto lead = chooser_.next_lead()) follow_lead(*lead);
+  while (const auto seed = chooser_.next_seed()) follow_seed(*seed);
   // Probes miss about every other tiny symbol, and those seldom come alone.
   if (has_tiny_symbols_) chooser_.take_all_print();
   while (const auto stripes = chooser_.next_stripes()) {
@@ -238,10 +238,11 @@ const TileSet& FrameReader::choose(Image& image) {
 
 // The middle of a stacked symbol, or of two symbols one above the other, is the gap between them.
 StripedRegion FrameReader::survey(const Region& region, const Picture& picture) {
-  StripedRegion best = surveyor_.measure(region, picture, 0, region.rise.size());
+  StripedRegion best = surveyor_.measure(region, picture, 0, region.bar_extent.size());
   for (const float share : {0.3F, 0.7F}) {
     if (!wants_another_line(region, best)) break;
-    const StripedRegion line = surveyor_.measure(region, picture, region.rise.at(share), region.rise.size());
+    const StripedRegion line =
+        surveyor_.measure(region, picture, region.bar_extent.at(share), region.bar_extent.size());
     if (is_better_line(region, line, best)) best = line;
   }
   return best;
@@ -256,7 +257,7 @@ Interval FrameReader::scan(const StripedRegion& stripes) {
   StripedRegion striped = stripes;
   surveyor_.follow_to_quiet_zones(samplers_.front(), striped);
   // Of even or low stripes, one scanline is enough to tell.
-  if (is_even(stripes) || is_low(stripes)) striped.rise = {};
+  if (is_even(stripes) || is_low(stripes)) striped.bar_extent = {};
   for (const Sampler& sampler : samplers_)
     scan_region(stripes, striped, sampler, scanlines_, ledger_, options_.effort);
   return striped.span;
@@ -266,7 +267,7 @@ std::optional<Corners> FrameReader::read_comb(Region region, float pitch) {
   // Such large combs are rollers.
   if (region.level >= kCoarseLevel && !seeks_postal_) return std::nullopt;
   // What was found may be the tall bars alone.
-  region.rise = region.rise.widened(kTileSize / 2.F * static_cast<float>(1 << region.level));
+  region.bar_extent = region.bar_extent.widened(kTileSize / 2.F * static_cast<float>(1 << region.level));
   for (const Sampler& sampler : samplers_) {
     if (const auto comb = read_postal(region, seeks_postal_ ? 0 : pitch, sampler, ledger_)) return comb;
   }
@@ -279,7 +280,7 @@ bool FrameReader::is_unseen_alias(const Region& region, const StripedRegion& str
   if (chosen_ == nullptr || region.level != Pyramid::kFirstWhole || !may_be_alias_of_bars(region, stripes))
     return false;
   const auto is_chosen = [&](float share) {
-    const Point place = region.axes.at(region.core.at(share), region.rise.at(share));
+    const Point place = region.axes.at(region.core.at(share), region.bar_extent.at(share));
     return !samplers_.front().in_frame(place, kTileSize) ||
            chosen_->has(static_cast<int>(place.x) / kTileSize, static_cast<int>(place.y) / kTileSize);
   };
@@ -293,7 +294,7 @@ void FrameReader::read_region(const Region& region) {
   const bool is_read = region.level > 0 && ledger_.explains(box, region.level >= kCoarseLevel);
   if (ends(box, Stage::kLocate, triage_region(region).unless(rule::kSameSymbol, is_read))) return;
   StripedRegion stripes = survey(region, picture_at(region.level));
-  if (may_be_postal(stripes, stripes.rise.size() - static_cast<float>(2 * kTileSize << region.level))) {
+  if (may_be_postal(stripes, stripes.bar_extent.size() - static_cast<float>(2 * kTileSize << region.level))) {
     if (const auto comb =
             is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_comb(region, stripes.pitch))
       return locator_.retire(*comb);
@@ -321,12 +322,12 @@ void FrameReader::read_region(const Region& region) {
   const Interval span = scan(stripes);
   if (is_accounted_for(stripes, ledger_)) return;
   if (!ends(box, Stage::kScan, triage_site(region, stripes)) &&
-      !ends(box, Stage::kScan, triage_height(stripes, measure_rises(stripes, exact).highest.size())))
+      !ends(box, Stage::kScan, triage_height(stripes, measure_bar_extents(stripes, exact).highest.size())))
     sites_.emplace_back(stripes, span);
 }
 
 FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, const Picture& picture) {
-  const Region seen = {cuts.axes, cuts.span, cuts.rise, cuts.span, level};
+  const Region seen = {cuts.axes, cuts.span, cuts.bar_extent, cuts.span, level};
   if (ends(seen.box(), Stage::kLocate,
            surfaces_.judge(cuts).unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
     return {seen.box(), false};
@@ -334,13 +335,16 @@ FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, c
   if (const auto comb = seeks_postal_ ? read_comb(seen, cuts.pitch) : std::nullopt) return {*comb, false};
   if (ends(seen.box(), Stage::kLocate, triage_band(cuts))) return {seen.box(), false};
   Region band = seen;
-  const BarRises rises = measure_rises(cuts, picture);
-  band.rise = rises.usual;
-  if (rises.sheared)
-    std::tie(band.axes, band.rise) = std::pair(*rises.sheared, band.rise.shifted(-band.rise.middle()));
+  const BarExtents bar_extents = measure_bar_extents(cuts, picture);
+  band.bar_extent = bar_extents.usual;
+  if (bar_extents.sheared)
+    std::tie(band.axes, band.bar_extent) =
+        std::pair(*bar_extents.sheared, band.bar_extent.shifted(-band.bar_extent.middle()));
   const Corners box = band.box();
-  const StripedRegion stripes = surveyor_.measure(band, picture, band.rise.middle(), band.rise.size() / 3);
-  if (!seeks_postal_ && (may_be_postal(cuts, band.rise.size()) || may_be_postal(stripes, band.rise.size()))) {
+  const StripedRegion stripes =
+      surveyor_.measure(band, picture, band.bar_extent.middle(), band.bar_extent.size() / 3);
+  if (!seeks_postal_ &&
+      (may_be_postal(cuts, band.bar_extent.size()) || may_be_postal(stripes, band.bar_extent.size()))) {
     if (const auto comb = read_comb(seen, cuts.pitch)) return {*comb, false};
   }
   const Bars result = {box, !is_low(stripes)};
@@ -380,7 +384,7 @@ void FrameReader::recover(const StripedRegion& stripes, Interval span) {
     return ledger_.enter({box, Stage::kScan, left.as(Outcome::kUnread), {}, Reason::kBudget});
   }
   for (const Sampler& sampler : samplers_) {
-    const Site site = {stripes.axes, stripes.span, span, stripes.rise, stripes.pitch, line.periodicity};
+    const Site site = {stripes.axes, stripes.span, span, stripes.bar_extent, stripes.pitch, line.periodicity};
     const auto ending = recovery_.recover(
         site, sampler, {budget_.allows_fit(work(), symbols), hints_.fitting}, scanlines_, ledger_);
     if (ending) {

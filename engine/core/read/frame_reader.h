@@ -53,8 +53,8 @@ class FrameReader {
   void read_fields(Image& frame, std::vector<Candidate> whole);
   [[nodiscard]] Picture picture_at(int level);
   bool ends(const Corners& box, Stage stage, const Verdict& verdict);
-  void follow_lead(const Seed& lead);
-  void settle_unread_lead(const StripedRegion& cuts, const Picture& picture);
+  void follow_seed(const Seed& seed);
+  void settle_unread_seed(const StripedRegion& cuts, const Picture& picture);
   bool recover_at_once(const StripedRegion& cuts);
   const TileSet& choose(Image& image);
   StripedRegion survey(const Region& region, const Picture& picture);

@@ -12,7 +12,7 @@ std::optional<Corners> read_postal(const Region& region, float pitch, const Samp
                                    Ledger& ledger) {
   const auto scale = static_cast<float>(1 << region.level);
   const auto bars = measure_bar_heights(sampler, region.axes, region.core.widened(kTileSize * scale),
-                                        region.rise, scale, pitch);
+                                        region.bar_extent, scale, pitch);
   if (!bars) return std::nullopt;
   const Corners& box = bars->corners;
   Candidate candidate{box, Stage::kHeights, triage_comb(*bars)};

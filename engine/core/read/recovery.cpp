@@ -175,7 +175,7 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
                                                   const Allowance& allowance, ScanlineReader& scanlines,
                                                   Ledger& ledger) {
   Attempt attempt{&site, &sampler, &scanlines, {options_, sampler, scanlines, ledger}};
-  Corners box = site.axes.box(site.stripes, site.rise);
+  Corners box = site.axes.box(site.stripes, site.bar_extent);
   const auto ends = [&](Stage stage, const Verdict& verdict) {
     if (!verdict.passed()) attempt.record.enter({box, stage, verdict});
     return !verdict.passed();

@@ -68,19 +68,19 @@ void scan_region(const StripedRegion& stripes, const StripedRegion& striped, con
   const int patience = effort == Effort::kNormal ? kUsualPatience : kPatience;
   RegionScanner scanlines(striped, sampler, reader, ledger);
   const float spacing = kScanlineSpacing * striped.pitch;
-  const int count = striped.rise.size() > 0
-                        ? std::clamp(static_cast<int>(striped.rise.size() / spacing), 3, kMaxScanlines)
+  const int count = striped.bar_extent.size() > 0
+                        ? std::clamp(static_cast<int>(striped.bar_extent.size() / spacing), 3, kMaxScanlines)
                         : 1;
   for (int index = 0, fruitless = 0; index < count && fruitless < patience; ++index) {
-    const float offset = striped.rise.at(bisecting_share(index));
+    const float offset = striped.bar_extent.at(bisecting_share(index));
     if (is_accounted_for(stripes, offset, ledger)) continue;
     fruitless = scanlines.read_at(offset) ? 0 : fruitless + 1;
   }
   if (!scanlines.has_pieces()) return;
   // Row by row in both directions, for as long as the stack goes on.
   for (const float step : {-spacing / 2, spacing / 2}) {
-    float last_seen = step < 0 ? striped.rise.from : striped.rise.to;
-    float offset = striped.rise.middle();
+    float last_seen = step < 0 ? striped.bar_extent.from : striped.bar_extent.to;
+    float offset = striped.bar_extent.middle();
     for (int row = 0;
          row < 2 * kMaxScanlines && (offset - last_seen) / step < 2 * kStackReach / kScanlineSpacing;
          ++row, offset += step) {

@@ -6,7 +6,7 @@ namespace beltscan {
 namespace {
 
 constexpr int kRounds = 4;
-constexpr float kClearLead = 1.5F;    // times the error, which the faults add to for every reading
+constexpr float kClearMargin = 1.5F;  // times the error, which the faults add to for every reading
 constexpr float kLeastSlack = 0.03F;  // of the contrast
 constexpr float kModulesInAGrey = 4;  // for the limits on scatter, which are of edges
 // Modules.
@@ -69,16 +69,16 @@ std::vector<InkFit::Character> weigh_characters(const Model& model, const Residu
     substitutes.for_each_at(place, [&](const Rival& rival) {
       if (!own) own = residue.weigh(rival.first, count_of(rival.change));
       const Tally other = residue.weigh(rival.first, count_of(rival.change), rival.change);
-      const float lead = other.cost() - own->cost();
-      if (lead >= kNearRival) return;
+      const float margin = other.cost() - own->cost();
+      if (margin >= kNearRival) return;
       const float more_ink = kInkInASpace * (other.excess - own->excess);
       const bool has_moved = own->missing + own->excess > kMoved;
       const bool widens_a_gap = has_moved && other.gaps <= std::max(own->gaps, 1);
-      character.rivals.push_back({rival.glyph, lead, widens_a_gap && more_ink < kAsGood});
+      character.rivals.push_back({rival.glyph, margin, widens_a_gap && more_ink < kAsGood});
       if (widens_a_gap && own->widest_gap > kWideGap)
-        character.excused_lead = std::min(character.excused_lead, more_ink);
+        character.excused_margin = std::min(character.excused_margin, more_ink);
     });
-    std::ranges::stable_sort(character.rivals, {}, &InkFit::Rival::lead);
+    std::ranges::stable_sort(character.rivals, {}, &InkFit::Rival::margin);
     characters.push_back(std::move(character));
   }
   return characters;
@@ -96,7 +96,7 @@ InkFit fit_blurred_ink(const Fit& fit, const GreyProfile& profile) {
     const std::vector<InkFit::Character> characters = weigh_characters(model, residue);
     for (std::size_t place = 0; place < characters.size(); ++place) {
       const std::vector<InkFit::Rival>& rivals = characters[place].rivals;
-      if (!rivals.empty() && rivals[0].lead < -kClearlyCheaper) model.substitute(place, rivals[0].glyph);
+      if (!rivals.empty() && rivals[0].margin < -kClearlyCheaper) model.substitute(place, rivals[0].glyph);
     }
     mended = model.filled_in(greys, residue.scatter());
     model = Model(model.parse(), mended);
@@ -111,7 +111,7 @@ InkFit fit_blurred_ink(const Fit& fit, const GreyProfile& profile) {
           .widest_gap = residue.weigh(0, model.samples()).widest_gap,
           .scatter = kModulesInAGrey * residue.scatter(),
           .edges_seen = 1,
-          .runner_up = fit.runner_up >= kClearLead ? kFarBehind : 0};
+          .runner_up = fit.runner_up >= kClearMargin ? kFarBehind : 0};
 }
 
 }  // namespace beltscan

@@ -339,7 +339,7 @@ std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates, float riva
   if (known && known->parse.lattice == best.model.parse().lattice &&
       known->parse.glyphs == best.model.parse().glyphs)
     return std::nullopt;
-  const float pair_lead = settle_characters(best.model);
+  const float pair_margin = settle_characters(best.model);
 
   float runner_up = rival_cost / std::max(best.cost(), std::numeric_limits<float>::min());
   for (const Candidate& other : candidates) {
@@ -354,7 +354,7 @@ std::optional<Fit> Fitter::choose(std::vector<Candidate>& candidates, float riva
              view.reversed,
              runner_up,
              weigh_rivals(best.model, {view.halves[0], view.halves[1]}),
-             pair_lead};
+             pair_margin};
 }
 
 }  // namespace beltscan

@@ -18,7 +18,7 @@ struct Fit {
   bool reversed = false;
   float runner_up = 0;  // how many times worse the best reading of another kind, direction or length fits
   Certainty certainty;
-  float pair_lead = 0;  // over two other digits side by side
+  float pair_margin = 0;  // over two other digits side by side
 };
 
 // Reads profiles whose edges blur has erased, by fitting whole characters to the grey values.

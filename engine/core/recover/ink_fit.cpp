@@ -117,16 +117,16 @@ InkFit weigh(const Parse& parse, const Marks& marks) {
     InkFit::Character character{own.excess, own.missing, kNearRival, {}};
     for (int glyph = 0; glyph < count_of(parse.set_at(place).patterns); ++glyph) {
       if (glyph == chosen) continue;
-      const float lead =
+      const float margin =
           least_cost_of(grid, place, glyph, marks, {}, own.total() + 2 * kNearRival) - own.total();
-      if (lead < kNearRival)
-        character.rivals.push_back({glyph, lead, may_be_original(grid, place, glyph, marks, moved)});
+      if (margin < kNearRival)
+        character.rivals.push_back({glyph, margin, may_be_original(grid, place, glyph, marks, moved)});
       if (!excused.empty())
-        character.excused_lead = std::min(
-            character.excused_lead,
+        character.excused_margin = std::min(
+            character.excused_margin,
             least_cost_of(grid, place, glyph, marks, excused, own_excused + 2 * kNearRival) - own_excused);
     }
-    std::ranges::stable_sort(character.rivals, {}, &InkFit::Rival::lead);
+    std::ranges::stable_sort(character.rivals, {}, &InkFit::Rival::margin);
     fit.characters.push_back(std::move(character));
   }
   return fit;
@@ -138,7 +138,7 @@ InkFit settled(const Parse& parse, const Marks& marks) {
   Parse better = parse;
   for (std::size_t place = 0; place < fit.characters.size(); ++place) {
     const std::vector<InkFit::Rival>& rivals = fit.characters[place].rivals;
-    if (!rivals.empty() && rivals[0].lead < 0) better.glyphs[place].index = rivals[0].glyph;
+    if (!rivals.empty() && rivals[0].margin < 0) better.glyphs[place].index = rivals[0].glyph;
   }
   return better.glyphs == parse.glyphs ? fit : weigh(better, marks);
 }

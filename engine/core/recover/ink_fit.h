@@ -19,7 +19,7 @@ inline constexpr float kWideGap = 0.7F;  // a blank that lacks so much ink may l
 struct InkFit {
   struct Rival {
     int glyph;
-    float lead;  // how much more it costs than the character that was chosen
+    float margin;  // how much more it costs than the character that was chosen
     // Whether one fault could have made the chosen character of this one: all that it lacks besides lies in a
     // blank with an edge out of place.
     bool may_be_original = false;
@@ -27,10 +27,10 @@ struct InkFit {
   struct Character {
     float excess = 0;  // ink in its spaces
     float missing = 0;
-    float excused_lead = 0;     // over every rival, if a blank that lacks much ink may as well lack more
+    float excused_margin = 0;   // over every rival, if a blank that lacks much ink may as well lack more
     std::vector<Rival> rivals;  // those that come near, nearest first
 
-    [[nodiscard]] float lead() const { return rivals.empty() ? kNearRival : rivals.front().lead; }
+    [[nodiscard]] float margin() const { return rivals.empty() ? kNearRival : rivals.front().margin; }
   };
 
   Parse parse;

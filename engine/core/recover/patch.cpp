@@ -13,7 +13,7 @@ constexpr int kMaxRowsEachWay = 36;
 constexpr float kRowSpacing = 0.45F;  // pitches
 constexpr float kMaxCorrection = 1.5F;
 // A row belongs to the band where it is at least this share as like the others as the best rows are.
-constexpr float kBandLikeness = 0.6F;
+constexpr float kBarRowCorrelation = 0.6F;
 // Blur carries the pattern past the ends of the bars, ever fainter. Below this share of it, a row counts
 // less.
 constexpr float kFadedGain = 0.5F;
@@ -52,7 +52,7 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
   shape_.starts_at_frame_edge = span.from > site.span.from;
   shape_.ends_at_frame_edge = span.to < site.span.to;
 
-  const float reach = 1.15F * std::max(-site.rise.from, site.rise.to) + 2 * site.pitch;
+  const float reach = 1.15F * std::max(-site.bar_extent.from, site.bar_extent.to) + 2 * site.pitch;
   row_spacing_ = std::max({kRowSpacing * site.pitch, 0.8F, reach / kMaxRowsEachWay});
   middle_ = static_cast<int>(reach / row_spacing_);
   rows_ = 2 * middle_ + 1;
@@ -74,7 +74,7 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
   const auto row_of = [&](float offset) {
     return static_cast<float>(middle_) + 0.6F * offset / row_spacing_;
   };
-  find_band(typical_slopes({row_of(site.rise.from), row_of(site.rise.to)}),
+  find_band(typical_slopes({row_of(site.bar_extent.from), row_of(site.bar_extent.to)}),
             {shape_.sample_at(site.stripes.from), shape_.sample_at(site.stripes.to)});
   return true;
 }
@@ -111,11 +111,11 @@ void Patch::compare(int row, std::span<const float> reference) {
   for (const SlopeSums& right : sums_) {
     const float product = std::max(left.product + right.product, 0.F);
     const float other = left.other + right.other + 1;
-    const float likeness = product / std::sqrt((left.own + right.own + 1) * other);
+    const float correlation = product / std::sqrt((left.own + right.own + 1) * other);
     const float steepness = (left.steepness + right.steepness) * product / other + 1;
     comparisons_.push_back(
-        {likeness, std::clamp((left.drift + right.drift) / steepness, -kMaxCorrection, kMaxCorrection),
-         steepness * square(square(likeness)), product / other});
+        {correlation, std::clamp((left.drift + right.drift) / steepness, -kMaxCorrection, kMaxCorrection),
+         steepness * square(square(correlation)), product / other});
     left = right;
   }
 }
@@ -175,11 +175,11 @@ std::vector<float> Patch::typical_slopes(Interval core) const {
 
 // Also takes out the drift that tracking from row to row leaves.
 void Patch::find_band(std::span<const float> reference, Interval stripes) {
-  likenesses_.clear();
+  correlations_.clear();
   for (int row = 0; row < rows_; ++row) {
     compare(row, reference);
     for (const Comparison& comparison : comparisons_)
-      likenesses_.push_back(comparison.likeness * std::min(comparison.gain / kFadedGain, 1.F));
+      correlations_.push_back(comparison.correlation * std::min(comparison.gain / kFadedGain, 1.F));
     correct_shifts(row);
   }
   const int first = std::clamp(nearest(stripes.from / kKnotSpacing + 0.5F), 0, knots_ - 1);
@@ -189,10 +189,10 @@ void Patch::find_band(std::span<const float> reference, Interval stripes) {
   std::vector<float> middles;
   std::vector<float> column(rows_);
   for (int knot = first; knot <= last; ++knot) {
-    for (int row = 0; row < rows_; ++row) column[row] = likenesses_[row * knots_ + knot];
+    for (int row = 0; row < rows_; ++row) column[row] = correlations_[row * knots_ + knot];
     std::vector<float> sorted = column;
-    const float needed = kBandLikeness * quantile(sorted, 0.85F);
-    // The end that gathers the most likeness, so that a scratch does not end the band.
+    const float needed = kBarRowCorrelation * quantile(sorted, 0.85F);
+    // The end that gathers the most correlation, so that a scratch does not end the band.
     const auto end = [&](int direction) {
       int best = middle_;
       float gathered = 0;
@@ -212,7 +212,7 @@ void Patch::find_band(std::span<const float> reference, Interval stripes) {
   }
   top_ = robust_line(tops);
   bottom_ = robust_line(bottoms);
-  likeness_ = median(middles);
+  correlation_ = median(middles);
 }
 
 Point Patch::place_of(float column, float row) const {

@@ -14,7 +14,7 @@ struct Site {
   Axes axes;
   Interval stripes;  // what the locator saw
   Interval span;     // with room for quiet zones
-  Interval rise;
+  Interval bar_extent;
   float pitch = 1;  // the usual width of a bar or space
   float periodicity = 0;
 };
@@ -44,14 +44,14 @@ class Patch {
   }
 
   // How well the rows of the band agree, from 0 to 1.
-  [[nodiscard]] float likeness() const { return likeness_; }
+  [[nodiscard]] float correlation() const { return correlation_; }
 
   // The outline in the frame of the band between two columns.
   [[nodiscard]] Corners outline(Interval extent) const;
 
  private:
   struct Comparison {
-    float likeness;
+    float correlation;
     float shift;
     float weight;
     float gain;
@@ -78,12 +78,12 @@ class Patch {
   std::vector<float> sampled_;
   std::vector<float> aligned_;
   std::vector<float> shifts_;  // in columns, for each row and knot
-  std::vector<float> likenesses_;
+  std::vector<float> correlations_;
   std::vector<SlopeSums> sums_;
   std::vector<Comparison> comparisons_;
   std::array<Point, 2> top_{};  // two points of each line, as (column, row)
   std::array<Point, 2> bottom_{};
-  float likeness_ = 0;
+  float correlation_ = 0;
 };
 
 }  // namespace beltscan

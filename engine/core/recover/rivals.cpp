@@ -18,7 +18,7 @@ constexpr int kMaxSubstitutions = 3;
 constexpr std::size_t kMostDigits = 20;  // in a set whose pairs are tried
 constexpr float kBlurOfPairs = 1;        // modules
 constexpr std::size_t kPairsToRefit = 2;
-constexpr float kSafeLead = 60;  // refitting does not overturn this
+constexpr float kSafeMargin = 60;  // refitting does not overturn this
 
 // For each place, the character that comes nearest to the present one's fit.
 std::vector<Rival> nearest_rivals(const Model& model) {
@@ -27,18 +27,18 @@ std::vector<Rival> nearest_rivals(const Model& model) {
   for (std::size_t place = 0; place < model.parse().glyphs.size(); ++place) {
     Rival& best = rivals.emplace_back(Rival{.place = place, .change = {}});
     best.local_error = substitutes.for_each_at(place, [&](const Rival& trial) {
-      if (trial.lead < best.lead) best = trial;
+      if (trial.margin < best.margin) best = trial;
     });
   }
   std::stable_sort(rivals.begin(), rivals.end(),
-                   [](const Rival& a, const Rival& b) { return a.lead < b.lead; });
+                   [](const Rival& a, const Rival& b) { return a.margin < b.margin; });
   return rivals;
 }
 
 struct Pair {
   std::size_t place = 0;  // of the first
   std::array<int, 2> glyphs{};
-  float lead = std::numeric_limits<float>::max();
+  float margin = std::numeric_limits<float>::max();
 };
 
 // In heavy blur, what one wrong digit has too much, the next can have too little. Neither is then put right
@@ -56,16 +56,16 @@ std::vector<Pair> nearest_pairs(const Model& model) {
     Pair best;
     for (const Rival& first : before) {
       for (const Rival& second : here) {
-        const float lead = first.lead + second.lead +
-                           2 * std::inner_product(first.change.begin() + (second.first - first.first),
-                                                  first.change.end(), second.change.begin(), 0.F);
-        if (lead < best.lead) best = {first.place, {first.glyph, second.glyph}, lead};
+        const float margin = first.margin + second.margin +
+                             2 * std::inner_product(first.change.begin() + (second.first - first.first),
+                                                    first.change.end(), second.change.begin(), 0.F);
+        if (margin < best.margin) best = {first.place, {first.glyph, second.glyph}, margin};
       }
     }
     if (!before.empty() && !here.empty()) pairs.push_back(best);
     before = std::move(here);
   }
-  std::ranges::stable_sort(pairs, {}, &Pair::lead);
+  std::ranges::stable_sort(pairs, {}, &Pair::margin);
   return pairs;
 }
 
@@ -81,7 +81,7 @@ std::optional<Model> refitted_with_a_pair(const Model& model) {
   const std::vector<Pair> pairs = nearest_pairs(model);
   std::optional<Model> best;
   for (const Pair& pair : std::span(pairs).first(std::min(pairs.size(), kPairsToRefit))) {
-    if (pair.lead > 2 * kSafeLead * (model.parse().cost + kErrorFloor)) break;
+    if (pair.margin > 2 * kSafeMargin * (model.parse().cost + kErrorFloor)) break;
     Model other = model;
     other.substitute(pair.place, pair.glyphs[0]);
     other.substitute(pair.place + 1, pair.glyphs[1]);
@@ -98,8 +98,8 @@ float settle_characters(Model& model) {
     const std::vector<Rival> rivals = nearest_rivals(model);
     bool changed = false;
     for (std::size_t rank = 0; rank < rivals.size() && rivals[rank].glyph >= 0; ++rank) {
-      if (rank >= (rivals[rank].lead > 0 ? 1 : 2) * kRivalsToRefit ||
-          rivals[rank].lead > kSafeLead * (rivals[rank].local_error + kErrorFloor))
+      if (rank >= (rivals[rank].margin > 0 ? 1 : 2) * kRivalsToRefit ||
+          rivals[rank].margin > kSafeMargin * (rivals[rank].local_error + kErrorFloor))
         break;
       Model other = refitted_with(model, rivals[rank]);
       if (other.parse().cost >= model.parse().cost) continue;
@@ -126,14 +126,14 @@ Certainty weigh_rivals(const Model& model, const std::array<std::span<const floa
     if (rival.place == 0 || rival.place + 1 == model.parse().glyphs.size())
       certainty.end_error = std::max(certainty.end_error, rival.local_error);
     if (rival.glyph < 0) continue;
-    float lead = rival.lead;
+    float margin = rival.margin;
     const float unit = std::max(rival.local_error, model.parse().cost) + kErrorFloor;
-    if (certainty.leads.size() < kRivalsToRefit && lead < 2 * kSafeLead * unit)
-      lead = std::min(lead, refitted_with(model, rival).error() - error);
-    const bool disputed = std::min(rival.lead_in(residuals[0]), rival.lead_in(residuals[1])) < 0;
-    certainty.leads.push_back(disputed ? -1 : lead / unit);
+    if (certainty.margins.size() < kRivalsToRefit && margin < 2 * kSafeMargin * unit)
+      margin = std::min(margin, refitted_with(model, rival).error() - error);
+    const bool disputed = std::min(rival.margin_in(residuals[0]), rival.margin_in(residuals[1])) < 0;
+    certainty.margins.push_back(disputed ? -1 : margin / unit);
   }
-  std::sort(certainty.leads.begin(), certainty.leads.end());
+  std::sort(certainty.margins.begin(), certainty.margins.end());
   std::sort(certainty.errors.begin(), certainty.errors.end(), std::greater<>());
   return certainty;
 }

@@ -9,7 +9,7 @@ struct Certainty {
   // For each character that has rivals, least sure first: how much more error the nearest rival leaves, once
   // it too has been fitted, in units of the error that remains around it. Negative where half of the
   // scanlines prefer the rival.
-  std::vector<float> leads;
+  std::vector<float> margins;
   std::vector<float> errors;  // each character's mean squared error, worst first
   float end_error = 0;        // the worse of the first and the last of them
 
@@ -21,7 +21,7 @@ struct Certainty {
 };
 
 // Puts in any character, or pair of digits, that fits better than the one in its place, and refits. Returns
-// the model's lead over two other digits side by side.
+// the model's margin over two other digits side by side.
 float settle_characters(Model& model);
 
 Certainty weigh_rivals(const Model& model, const std::array<std::span<const float>, 2>& halves);

@@ -198,7 +198,7 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   std::vector<float> spaces;
   for (int run = before[0] + 2; run < after[0]; run += 2)
     spaces.push_back(value_at(profile.samples(), profile.sample_at(row.bounds[run] + row.widths[run] / 2)));
-  stripes.veil = (paper - median(spaces)) / std::max(paper - quantile(values, 0.02F), 1.F);
+  stripes.space_darkness = (paper - median(spaces)) / std::max(paper - quantile(values, 0.02F), 1.F);
   const float beyond = std::min(value_at(profile.samples(), stripes.extent.from - kBeyond * stripes.pitch),
                                 value_at(profile.samples(), stripes.extent.to + kBeyond * stripes.pitch));
   stripes.end_shade = (median(spaces) - beyond) / std::max(stripes.contrast, 1.F);

@@ -24,8 +24,9 @@ struct Stripes {
   float darkest = 0;
   float modulation = 0;  // the spread of the middle half of the greys, as a share of the lighter ones
   float level_grey = 0;  // the share of the length that stays level between paper and ink
-  float veil = 0;        // how dark the usual space is, from 0 for the quiet zones to 1 for the darkest bars
-  float end_shade = 0;   // of the darker quiet zone, from 0 for the spaces to 1 for the bars
+  float space_darkness =
+      0;                // how dark the usual space is, from 0 for the quiet zones to 1 for the darkest bars
+  float end_shade = 0;  // of the darker quiet zone, from 0 for the spaces to 1 for the bars
   float regularity = 0;
   float like_bars = 0;  // the share of the bars that have one width
   int faulty_bars = 0;  // that lack ink

@@ -11,12 +11,12 @@ namespace beltscan {
 struct Rival {
   std::size_t place = 0;
   int glyph = -1;
-  float lead = std::numeric_limits<float>::max();  // of the present character, in squared error
+  float margin = std::numeric_limits<float>::max();  // of the present character, in squared error
   float local_error = 0;
   int first = 0;              // sample
   std::vector<float> change;  // to the picture
 
-  [[nodiscard]] float lead_in(std::span<const float> residuals) const {
+  [[nodiscard]] float margin_in(std::span<const float> residuals) const {
     float sum = 0;
     for (std::size_t i = 0; i < change.size(); ++i) sum += change[i] * (change[i] - 2 * residuals[first + i]);
     return sum;
@@ -51,7 +51,7 @@ class Substitutes {
       if (trial.glyph == parse.glyphs[place].index) continue;
       std::transform(set[trial.glyph].begin(), set[trial.glyph].end(), present.begin(), trial.change.begin(),
                      std::minus<>());
-      trial.lead = trial.lead_in(residuals_);
+      trial.margin = trial.margin_in(residuals_);
       visit(trial);
     }
     return trial.local_error;

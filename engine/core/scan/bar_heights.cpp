@@ -23,7 +23,7 @@ constexpr int kHeightSamples = 97;
 
 struct Bar {
   float position;
-  Interval rise;
+  Interval bar_extent;
 };
 
 struct Comb {
@@ -74,7 +74,7 @@ Bar measure_bar(const Sampler& sampler, const Axes& axes, float position, float 
 }
 
 bool is_grille(const std::vector<Bar>& bars) {
-  const auto height = [](const Bar& bar) { return bar.rise.size(); };
+  const auto height = [](const Bar& bar) { return bar.bar_extent.size(); };
   const auto [lowest, tallest] = std::ranges::minmax(bars, {}, height);
   return height(tallest) < (1 + kMinTallToShort) / 2 * height(lowest);
 }
@@ -85,15 +85,15 @@ std::optional<Axes> axes_on_baseline(const Axes& axes, const std::vector<Bar>& b
   LineFit bottom;
   std::vector<float> heights;
   for (const Bar& bar : bars) {
-    top.add(bar.position, bar.rise.from);
-    bottom.add(bar.position, bar.rise.to);
-    heights.push_back(bar.rise.size());
+    top.add(bar.position, bar.bar_extent.from);
+    bottom.add(bar.position, bar.bar_extent.to);
+    heights.push_back(bar.bar_extent.size());
   }
   float top_error = 0;
   float bottom_error = 0;
   for (const Bar& bar : bars) {
-    top_error += std::abs(bar.rise.from - top.at(bar.position));
-    bottom_error += std::abs(bar.rise.to - bottom.at(bar.position));
+    top_error += std::abs(bar.bar_extent.from - top.at(bar.position));
+    bottom_error += std::abs(bar.bar_extent.to - bottom.at(bar.position));
   }
   const float short_height = quantile(heights, 0.15F);
   if (short_height > kReach * period / 2 || within_factor(top_error, bottom_error, 1.5F)) return std::nullopt;
@@ -111,15 +111,15 @@ std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bar
   std::vector<float> sizes;
   LineFit baseline;
   for (const Bar& bar : bars) {
-    sizes.push_back(bar.rise.size());
-    baseline.add(bar.position, bar.rise.to);
+    sizes.push_back(bar.bar_extent.size());
+    baseline.add(bar.position, bar.bar_extent.to);
   }
   const Interval usual = {quantile(sizes, 0.15F), quantile(sizes, 0.85F)};
   if (usual.to <= kMinTallToShort * usual.from || usual.to > kReach * comb.period) return std::nullopt;
   BarHeights result{{}, {}, 1, 0, 0, comb.has_quiet_zones};
   for (const Bar& bar : bars)
-    result.ragged +=
-        std::abs(bar.rise.to - baseline.at(bar.position)) / usual.size() / static_cast<float>(bars.size());
+    result.ragged += std::abs(bar.bar_extent.to - baseline.at(bar.position)) / usual.size() /
+                     static_cast<float>(bars.size());
   const auto is_usual = [&](float size) {
     return std::min(std::abs(size - usual.from), std::abs(size - usual.to)) < usual.size() / 4;
   };
@@ -127,11 +127,11 @@ std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bar
                  static_cast<float>(sizes.size());
   for (int index = 0; index < count_of(bars); ++index) {
     const int first = std::clamp(index - kNearby, 0, count_of(bars) - 2 * kNearby - 1);
-    const auto [lowest, tallest] =
-        std::minmax_element(&bars[first], &bars[first + 2 * kNearby] + 1,
-                            [](const Bar& a, const Bar& b) { return a.rise.size() < b.rise.size(); });
-    const Interval heights = {lowest->rise.size(), tallest->rise.size()};
-    const float over_middle = bars[index].rise.size() - heights.middle();
+    const auto [lowest, tallest] = std::minmax_element(
+        &bars[first], &bars[first + 2 * kNearby] + 1,
+        [](const Bar& a, const Bar& b) { return a.bar_extent.size() < b.bar_extent.size(); });
+    const Interval heights = {lowest->bar_extent.size(), tallest->bar_extent.size()};
+    const float over_middle = bars[index].bar_extent.size() - heights.middle();
     result.tall.push_back(over_middle > 0);
     result.margin = heights.to <= kMinTallToShort * heights.from
                         ? 0
@@ -139,15 +139,15 @@ std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bar
   }
   const float left = bars.front().position - comb.period / 4;
   const float right = bars.back().position + comb.period / 4;
-  result.corners = {axes.at(left, bars.front().rise.from), axes.at(right, bars.back().rise.from),
-                    axes.at(right, bars.back().rise.to), axes.at(left, bars.front().rise.to)};
+  result.corners = {axes.at(left, bars.front().bar_extent.from), axes.at(right, bars.back().bar_extent.from),
+                    axes.at(right, bars.back().bar_extent.to), axes.at(left, bars.front().bar_extent.to)};
   return result;
 }
 
 }  // namespace
 
 std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes& axes, Interval span,
-                                              Interval rise, float scale, float pitch) {
+                                              Interval bar_extent, float scale, float pitch) {
   GreyProfile profile;
   EdgeFinder edges;
   const auto comb_along = [&](const Axes& line, Interval extent) {
@@ -157,10 +157,10 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
 
   Comb comb;
   Axes line = axes;
-  const int rows =
-      std::clamp(static_cast<int>(rise.size() / std::max(3 * scale, kShortestBar * pitch)), 1, kMaxSeedRows);
+  const int rows = std::clamp(static_cast<int>(bar_extent.size() / std::max(3 * scale, kShortestBar * pitch)),
+                              1, kMaxSeedRows);
   for (int row = 0; row < rows && count_of(comb.centres) <= kMaxBars; ++row) {
-    const Axes seed = {axes.at(0, rise.at((static_cast<float>(row) + 0.5F) / static_cast<float>(rows))),
+    const Axes seed = {axes.at(0, bar_extent.at((static_cast<float>(row) + 0.5F) / static_cast<float>(rows))),
                        axes.along, axes.down};
     Comb candidate = comb_along(seed, span);
     if (candidate.centres.size() <= comb.centres.size()) continue;

@@ -21,6 +21,6 @@ struct BarHeights {
 // Looks for such a row in a band whose bars are a few times `scale` pixels
 // apart.
 std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes& axes, Interval span,
-                                              Interval rise, float scale, float pitch);
+                                              Interval bar_extent, float scale, float pitch);
 
 }  // namespace beltscan

@@ -37,12 +37,12 @@ bool Sampler::sample(const Scanline& scanline, GreyProfile& profile) const {
   profile.ends_at_frame_edge = span.to < scanline.span.to;
 
   const float half_height = scanline.line_spacing * static_cast<float>(scanline.lines - 1) / 2;
-  const Interval rise = Interval{scanline.offset, scanline.offset}.widened(half_height);
-  const GreyView& picture = (image_->*fetch_)(scanline.axes.box(span, rise));
+  const Interval bar_extent = Interval{scanline.offset, scanline.offset}.widened(half_height);
+  const GreyView& picture = (image_->*fetch_)(scanline.axes.box(span, bar_extent));
   const float weight = (light_bars_ ? -1.F : 1.F) / static_cast<float>(scanline.lines);
   for (int line = 0; line < scanline.lines; ++line) {
     const Point start =
-        scanline.axes.at(span.from, rise.from + static_cast<float>(line) * scanline.line_spacing);
+        scanline.axes.at(span.from, bar_extent.from + static_cast<float>(line) * scanline.line_spacing);
     add_line(picture, start, scanline.axes.along * scanline.step, count, weight, profile.data());
   }
   profile.pad();

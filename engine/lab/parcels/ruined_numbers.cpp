@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::size_t kMostZerosLost = 4;
 // One number in a thousand ends in so many zeros by itself.
-constexpr std::size_t kTellingZeros = 3;
+constexpr std::size_t kSuspectZeros = 3;
 
 // What spreadsheets make of these digits: some cut the last ones off, and some round.
 std::vector<std::string> ruins_of(std::string_view digits) {
@@ -62,7 +62,7 @@ std::string RuinedNumbers::ruin_of(std::size_t index) const {
     return fmt::format("may be {}, {}", original->second,
                        original->second.ends_with(key) ? "without its leading zeros" : "rounded");
   if (key[0] == '0') return {};
-  if (key.size() >= kDigitsKept + kTellingZeros && key.find_last_not_of('0') < kDigitsKept)
+  if (key.size() >= kDigitsKept + kSuspectZeros && key.find_last_not_of('0') < kDigitsKept)
     return fmt::format("seems to be rounded to {} digits", kDigitsKept);
   if (key.size() < usual_digits_ && key.size() + kMostZerosLost >= usual_digits_)
     return "is shorter than most, and may have lost leading zeros";

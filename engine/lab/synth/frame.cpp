@@ -51,7 +51,7 @@ bool are_apart(const Corners& a, const Corners& b) {
   const auto parts = [](const Corners& own, const Corners& other) {
     const Extent one = extent_in(axes_of(own), own);
     const Extent two = extent_in(axes_of(own), other);
-    return one.span.overlap(two.span) < 0 || one.rise.overlap(two.rise) < 0;
+    return one.span.overlap(two.span) < 0 || one.bar_extent.overlap(two.bar_extent) < 0;
   };
   return parts(a, b) || parts(b, a);
 }
