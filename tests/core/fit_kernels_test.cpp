@@ -22,14 +22,14 @@ class FitKernels : public OnEachInstructionSet {
 
 TEST_F(FitKernels, BestGlyphFindsAPictureWhateverItsContrast) {
   for (const auto& [count, samples] : {std::pair(1, 9), {10, 18}, {37, 33}, {103, 26}}) {
-    GlyphPictures pictures(count, samples);
+    GlyphTemplates pictures(count, samples);
     std::vector<std::vector<float>> plain;
     for (int glyph = 0; glyph < count; ++glyph) pictures.set(glyph, plain.emplace_back(noise(samples, 0, 1)));
     for (int glyph = 0; glyph < count; glyph += 6) {
       const auto score = [&](float contrast) {
         GlyphTable::Values values{};
         for (int i = 0; i < samples; ++i)
-          values[i] = static_cast<std::int16_t>((plain[glyph][i] - 0.5F) * contrast * GlyphPictures::kUnit);
+          values[i] = static_cast<std::int16_t>((plain[glyph][i] - 0.5F) * contrast * GlyphTemplates::kUnit);
         const GlyphScore best = best_glyph(pictures, values, 1);
         return std::pair(best.glyph, best.cost);
       };

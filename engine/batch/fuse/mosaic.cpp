@@ -114,7 +114,7 @@ class Lines {
 };
 
 // The longest stretch of columns that some view shows, along the middle.
-std::pair<int, int> seen_stretch(const Lines& middle, int columns) {
+std::pair<int, int> seen_columns(const Lines& middle, int columns) {
   std::pair<int, int> longest;
   for (int column = 0, first = 0; column < columns; ++column) {
     if (middle.mean_at(column) < 0) first = column + 1;
@@ -144,7 +144,7 @@ Axes Mosaic::draw(Blend blend, GreyBuffer& picture, std::size_t first, std::size
   Axes axes = {area[0], {1.F / static_cast<float>(scale), 0}, {0, 1.F / static_cast<float>(scale)}};
   Lines middle(chosen, columns);
   middle.sample(axes.at(0.5F, static_cast<float>(rows) / 2), axes.along, Blend::kMedian);
-  const auto [left, right] = seen_stretch(middle, columns);
+  const auto [left, right] = seen_columns(middle, columns);
   axes.origin = axes.at(static_cast<float>(left), 0);
   picture.resize(std::max(right - left, 1), std::max(rows, 1));
   Lines lines(std::move(chosen), picture.width());

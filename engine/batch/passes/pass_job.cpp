@@ -16,18 +16,18 @@
 namespace beltscan {
 namespace {
 
-// A stretch ends at either. Each begins with no symbol to follow, and with a wide search for the belt's step.
-constexpr std::size_t kLongestStretch = 24;
-constexpr std::size_t kLargestStretch = 20 << 20;
-constexpr std::size_t kReusedInOneStretch = 64;
+// A chunk ends at either. Each begins with no symbol to follow, and with a wide search for the belt's step.
+constexpr std::size_t kLongestChunk = 24;
+constexpr std::size_t kLargestChunk = 20 << 20;
+constexpr std::size_t kReusedInOneChunk = 64;
 
 // Consecutive frames of one sequence, on their way through the pipeline.
-struct Stretch {
+struct Chunk {
   std::vector<ReusedSequence> reused;  // that come before it
   std::optional<ItemRecord> begins;    // the sequence, with this record
   bool ends = false;
   std::vector<Item> items;
-  std::size_t first_item = 0;  // those before it are the last stretch's images, which this one's may abut
+  std::size_t first_item = 0;  // those before it are the last chunk's images, which this one's may abut
   std::optional<double> own_time;
 
   Watched watched;
@@ -62,24 +62,24 @@ class PassJob : public Job {
     report.threads = thread_count(setting_.batch->threads);
     PassWriter writer(setting_, consume);
     std::array<double, 2> other_seconds{};
-    const auto list = [&](Stretch& stretch) {
+    const auto list = [&](Chunk& chunk) {
       const Stopwatch stopwatch(other_seconds[0]);
-      return fill(stretch);
+      return fill(chunk);
     };
-    const auto follow_timed = [&](Stretch& stretch) {
+    const auto follow_timed = [&](Chunk& chunk) {
       const Stopwatch stopwatch(other_seconds[1]);
-      follow(stretch);
+      follow(chunk);
     };
-    const auto finish = [&](Stretch& stretch) {
+    const auto finish = [&](Chunk& chunk) {
       const Stopwatch stopwatch(report.serial_seconds);
-      write(stretch, writer);
+      write(chunk, writer);
     };
     {
       const Stopwatch stopwatch(report.seconds);
-      Stages<Stretch>(report.threads, list)
-          .then_in_parallel([this](Stretch& stretch) { watch(stretch); })
+      Stages<Chunk>(report.threads, list)
+          .then_in_parallel([this](Chunk& chunk) { watch(chunk); })
           .then_in_order(follow_timed)
-          .then_in_parallel([this](Stretch& stretch) { fuse_all(stretch); })
+          .then_in_parallel([this](Chunk& chunk) { fuse_all(chunk); })
           .then_in_order(finish)
           .run();
       writer.finish();
@@ -123,7 +123,7 @@ class PassJob : public Job {
   }
 
   // Opens it, unless an earlier run's rows hold for it or it is another shard's.
-  void begin(const Sequence& sequence, Stretch& stretch) {
+  void begin(const Sequence& sequence, Chunk& chunk) {
     const Shard& shard = setting_.batch->shard;
     const bool is_own = position_.items % shard.count == shard.index;
     position_.pass(sequence.name);
@@ -139,73 +139,73 @@ class PassJob : public Job {
                                static_cast<std::uint32_t>(sequence.holder.size()),
                                sequence.stamp.trusted()};
     if (auto earlier = find_earlier(record, sequence.stamp))
-      return stretch.reused.push_back(std::move(*earlier));
-    stretch.begins = record;
+      return chunk.reused.push_back(std::move(*earlier));
+    chunk.begins = record;
     is_open_ = true;
     last_images_.clear();
   }
 
   // Returns its weight, or 0 if there is nothing more.
-  std::size_t fill(Stretch& stretch) {
+  std::size_t fill(Chunk& chunk) {
     for (Sequence sequence;
-         !is_open_ && !is_exhausted_ && !is_stopped() && stretch.reused.size() < kReusedInOneStretch;) {
+         !is_open_ && !is_exhausted_ && !is_stopped() && chunk.reused.size() < kReusedInOneChunk;) {
       if (sequences_.next(sequence)) {
-        begin(sequence, stretch);
+        begin(sequence, chunk);
       } else {
         is_exhausted_ = !is_stopped();
       }
     }
-    if (is_open_) stretch.items = std::exchange(last_images_, {});
-    stretch.first_item = stretch.items.size();
+    if (is_open_) chunk.items = std::exchange(last_images_, {});
+    chunk.first_item = chunk.items.size();
     std::size_t frames = 0;
     std::size_t bytes = 0;
-    for (Item item; is_open_ && frames < kLongestStretch && bytes < kLargestStretch && !is_stopped();) {
+    for (Item item; is_open_ && frames < kLongestChunk && bytes < kLargestChunk && !is_stopped();) {
       const bool has_more = sequences_.next(item);
       // The same signal may have ended the program that feeds us, and so cut the sequence short.
       if (is_stopped()) break;
       if (!has_more) {
-        stretch.ends = true;
+        chunk.ends = true;
         is_open_ = false;
         break;
       }
       frames += item.clip ? item.clip->pages() : 1;
       bytes += item.clip ? item.clip->bytes() : item.bytes && item.page_at == 0 ? item.bytes->size() : 0;
       keep_warning(item.warning, warnings_);
-      if (item.recorded_at) stretch.own_time = item.recorded_at;
+      if (item.recorded_at) chunk.own_time = item.recorded_at;
       if (!item.clip && !item.time) last_images_.push_back(item);
-      stretch.items.push_back(std::move(item));
+      chunk.items.push_back(std::move(item));
     }
-    const bool is_empty = frames == 0 && !stretch.ends && stretch.reused.empty();
+    const bool is_empty = frames == 0 && !chunk.ends && chunk.reused.empty();
     return is_empty ? 0 : weight_of_frames(bytes);
   }
 
-  void watch(Stretch& stretch) {
-    const std::vector<Item> items = std::exchange(stretch.items, {});
+  void watch(Chunk& chunk) {
+    const std::vector<Item> items = std::exchange(chunk.items, {});
     Watcher watcher(items);
-    for (std::size_t index = stretch.first_item; index < items.size(); ++index)
+    for (std::size_t index = chunk.first_item; index < items.size(); ++index)
       watcher.watch(index, workers_.local());
-    stretch.watched = std::move(watcher).finish();
+    chunk.watched = std::move(watcher).finish();
   }
 
-  void follow(Stretch& stretch) {
-    follower_.add(std::exchange(stretch.watched, {}), stretch.passes, stretch.frames);
-    if (stretch.own_time) own_time_ = stretch.own_time;
-    if (!stretch.ends) return;
-    follower_.finish(stretch.passes);
-    stretch.empty_row = follower_.empty_row();
-    stretch.video_ends = follower_.ends(std::exchange(own_time_, std::nullopt));
+  void follow(Chunk& chunk) {
+    follower_.add(std::exchange(chunk.watched, {}), chunk.passes, chunk.frames);
+    if (chunk.own_time) own_time_ = chunk.own_time;
+    if (!chunk.ends) return;
+    follower_.finish(chunk.passes);
+    chunk.empty_row = follower_.empty_row();
+    chunk.video_ends = follower_.ends(std::exchange(own_time_, std::nullopt));
     follower_ = SequenceFollower(setting_.batch->options);
   }
 
-  void fuse_all(Stretch& stretch) {
-    for (EndedPass& pass : stretch.passes) fuse(pass, workers_.local().reader());
+  void fuse_all(Chunk& chunk) {
+    for (EndedPass& pass : chunk.passes) fuse(pass, workers_.local().reader());
   }
 
-  static void write(Stretch& stretch, PassWriter& writer) {
-    for (ReusedSequence& sequence : stretch.reused) writer.reuse(std::move(sequence));
-    if (stretch.begins) writer.begin(*stretch.begins);
-    writer.add(std::move(stretch.passes), stretch.frames);
-    if (stretch.ends) writer.end(std::move(stretch.empty_row), std::move(stretch.video_ends));
+  static void write(Chunk& chunk, PassWriter& writer) {
+    for (ReusedSequence& sequence : chunk.reused) writer.reuse(std::move(sequence));
+    if (chunk.begins) writer.begin(*chunk.begins);
+    writer.add(std::move(chunk.passes), chunk.frames);
+    if (chunk.ends) writer.end(std::move(chunk.empty_row), std::move(chunk.video_ends));
   }
 
   JobSetting setting_;

@@ -5,7 +5,7 @@
 
 namespace beltscan {
 
-// Takes the stretches of one sequence in order, and finds its passes.
+// Takes the chunks of one sequence in order, and finds its passes.
 class SequenceFollower {
  public:
   explicit SequenceFollower(const DecodeOptions& options) : finder_(options.max_risk) {}

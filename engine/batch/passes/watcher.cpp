@@ -74,7 +74,7 @@ void Watcher::advance(Image& image, Observation& observation) {
   tracker_.advance(observation);
 }
 
-// Not every seam shows that strips abut, so a stretch of images looks at a few before it.
+// Not every seam shows that strips abut, so a chunk of images looks at a few before it.
 void Watcher::warm_up() {
   constexpr std::size_t kImages = 3;
   for (std::size_t count = kImages; count > 0; --count) {

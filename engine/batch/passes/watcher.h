@@ -7,7 +7,7 @@
 
 namespace beltscan {
 
-// What a worker has seen in a stretch of consecutive frames.
+// What a worker has seen in a chunk of consecutive frames.
 struct Watched {
   std::vector<Observation> observations;
   // Of the first and the last frame that had pixels. In a video, the first one's motion is yet to be
@@ -16,11 +16,11 @@ struct Watched {
   Thumbnail last;
 };
 
-// Reads a stretch of consecutive frames, and takes from their pixels what tracking and fusing need. It tracks
+// Reads a chunk of consecutive frames, and takes from their pixels what tracking and fusing need. It tracks
 // the symbols that it has read, to spare them recovery.
 class Watcher : public Worker::Observer {
  public:
-  // `items` are the stretch, after a few that came before it.
+  // `items` are the chunk, after a few that came before it.
   explicit Watcher(std::span<const Item> items) : items_(items) {}
 
   void watch(std::size_t index, Worker& worker);

@@ -44,11 +44,11 @@ bool is_smeared(const Stripes& stripes, float step) {
 }
 
 Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, bool has_gaps) {
-  constexpr int kWeakStretch = 3;      // bars
+  constexpr int kWeakBars = 3;         // bars
   constexpr float kWidestDeadRun = 6;  // pitches, with the spaces on both sides
   const bool is_open = stripes.widest <= kWidestDeadRun * stripes.pitch &&
                        (seen == Reason::kUnknown || seen == Reason::kDamaged) && flaws.stray <= kDamagedShare;
-  return is_open && (has_gaps || stripes.faulty_bars >= kWeakStretch) ? Reason::kPrintFault : seen;
+  return is_open && (has_gaps || stripes.faulty_bars >= kWeakBars) ? Reason::kPrintFault : seen;
 }
 
 Reason diagnose_refusal(Reason seen, const Reading& refused) {
@@ -90,7 +90,7 @@ bool is_the_reason(const Reading& reading) {
           reading.measured_or_zero(Measure::kOddError) <= kFlawedCharacter);
 }
 
-Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler) {
+Reason diagnose_postal(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler) {
   const float period = length_of(bars.corners) / static_cast<float>(bars.tall.size());
   if (runs_off_frame(bars.corners, 2 * period, sampler)) return Reason::kCutOff;
   return refusal.rule == &rule::kCheck ? Reason::kCheckFailed : Reason::kDamaged;

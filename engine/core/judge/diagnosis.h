@@ -33,7 +33,7 @@ Reason diagnose(const Patch& patch, const Stripes& stripes, const Flaws& flaws);
 Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, bool has_gaps);
 // The same once reading has failed. A blot too narrow to see spoils one character alone.
 Reason diagnose_refusal(Reason seen, const Reading& refused);
-Reason diagnose_comb(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler);
+Reason diagnose_postal(const BarHeights& bars, const Verdict& refusal, const Sampler& sampler);
 
 // Whether the fit has found the symbol's grid, read or not, and shows that bars lack ink.
 bool shows_print_fault(const InkFit& fit, bool is_blurred);

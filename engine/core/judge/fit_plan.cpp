@@ -53,7 +53,7 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
 
 bool may_lack_ink(const Fit& fit) {
   constexpr float kMostBlur = 0.9F;  // modules
-  return can_repair(traits_of(fit.parse.lattice->symbology).check) && fit.parse.optics.blur() <= kMostBlur;
+  return can_repair(traits_of(fit.parse.lattice->symbology).check) && fit.parse.psf.blur() <= kMostBlur;
 }
 
 }  // namespace beltscan

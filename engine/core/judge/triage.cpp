@@ -75,7 +75,7 @@ constexpr float kQuietZone = 6;      // pitches: more than a broad plank among n
 constexpr float kLevelGrey = 0.11F;  // more than sharp print has
 
 // Of a postal code.
-constexpr float kCombBars = 20;      // the shortest has 32
+constexpr float kPostalBars = 20;    // the shortest has 32
 constexpr float kClearBars = 0.85F;  // a 2D code's columns have any height
 constexpr float kMaxRagged = 0.14F;  // a four-state code has 0.4
 
@@ -285,12 +285,12 @@ bool is_plain_site(const StripedRegion& stripes) {
 
 bool may_be_postal(const StripedRegion& stripes, float height) {
   return is_even(stripes) && !is_noisy(stripes) && height < kTallestRow * stripes.pitch &&
-         static_cast<float>(stripes.elements) >= kCombBars;
+         static_cast<float>(stripes.elements) >= kPostalBars;
 }
 
-Verdict triage_comb(const BarHeights& bars) {
+Verdict triage_postal(const BarHeights& bars) {
   return Verdict()
-      .at_least(rule::kFewStripes, 2 * static_cast<float>(bars.tall.size()), 2 * kCombBars)
+      .at_least(rule::kFewStripes, 2 * static_cast<float>(bars.tall.size()), 2 * kPostalBars)
       .at_most(rule::kNoBaseline, bars.ragged, kMaxRagged)
       .at_least(rule::kTwoHeights, bars.clear, kClearBars);
 }

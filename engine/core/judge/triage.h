@@ -43,7 +43,7 @@ Verdict triage_seed_site(const StripedRegion& cuts);
 bool is_low(const StripedRegion& stripes);
 bool is_plain_site(const StripedRegion& stripes);
 bool may_be_postal(const StripedRegion& stripes, float height);
-Verdict triage_comb(const BarHeights& bars);
+Verdict triage_postal(const BarHeights& bars);
 
 // Of a scanline through a site.
 Verdict triage_widths(std::span<const float> widths);

@@ -25,7 +25,7 @@ class Course {
     edges_ += cut.edges;
     slopes_ += cut.slope;
     ink_ += cut.ink;
-    combs_ += cut.is_comb ? 1 : 0;
+    even_cuts_ += cut.is_evenly_spaced ? 1 : 0;
     ++cuts_;
   }
 
@@ -44,7 +44,7 @@ class Course {
     striped.axes.origin = striped.axes.origin * scale;
     striped.pitch = scale * (kCutLength - 1) * cuts / static_cast<float>(edges_);
     striped.elements = nearest(striped.span.size() / striped.pitch);
-    striped.regularity = static_cast<float>(combs_) / cuts;
+    striped.regularity = static_cast<float>(even_cuts_) / cuts;
     striped.contrast = std::sqrt(2 * slopes_ / cuts * striped.pitch / scale);  // of edges two pixels wide
     striped.ink = ink_ / cuts;
     return striped;
@@ -61,7 +61,7 @@ class Course {
   float ink_ = 0;
   float slopes_ = 0;
   int edges_ = 0;
-  int combs_ = 0;
+  int even_cuts_ = 0;
   int cuts_ = 0;
 };
 

@@ -11,7 +11,7 @@ namespace {
 constexpr float kFaintSpan = 100;
 constexpr float kFaintHeight = 18;
 // The coherence from which a cell is worth spreading from: by itself, and with those beside it.
-constexpr float kLatticeSpreads = 0.9F;
+constexpr float kGridSpreads = 0.9F;
 constexpr float kSeedSpreads = 0.8F;
 constexpr float kTileSpreads = 0.85F;  // and its whole tile; every symbol has such tiles, and few letters do
 constexpr int kWideSpread = 24;        // tiles: more than a few upright letters fill
@@ -36,19 +36,20 @@ void Chooser::start(Image& image, Polarity polarity) {
   dropped_.clear();
   for (TileSet* tiles : {&print_, &chosen_, &tried_, &passed_, &faint_, &measured_, &grown_})
     tiles->reset(image.width(), image.height(), false);
-  grains_.resize(static_cast<std::size_t>(print_.columns()) * print_.rows());
+  orientations_.resize(static_cast<std::size_t>(print_.columns()) * print_.rows());
   finder_.find(image.overview(), polarity, print_);
-  seeds_ = lattice_ = prober_.probe_lattice(image, print_);
-  for (const auto& [cell, grain] : lattice_) {
-    if ((grain.coherence >= kLatticeSpreads || is_faint(grain)) && print_.has(cell.column / 2, cell.row / 2))
+  seeds_ = grid_hits_ = prober_.probe_grid(image, print_);
+  for (const auto& [cell, orientation] : grid_hits_) {
+    if ((orientation.coherence >= kGridSpreads || is_faint(orientation)) &&
+        print_.has(cell.column / 2, cell.row / 2))
       striped_.push_back({cell.column / 2, cell.row / 2});
   }
-  prober_.second(image, print_, lattice_);
+  prober_.second(image, print_, grid_hits_);
   has_probed_print_ = has_taken_sparse_ = false;
 }
 
-std::array<Chooser::Tile, 4> Chooser::tiles_across(Tile tile, const Grain& grain) {
-  const Point direction = halved_angle(grain.doubled);
+std::array<Chooser::Tile, 4> Chooser::tiles_across(Tile tile, const Orientation& orientation) {
+  const Point direction = halved_angle(orientation.doubled);
   const Point step = direction * (1 / std::max(std::abs(direction.x), std::abs(direction.y)));
   const auto at = [&](int steps) {
     return Tile{tile.column + steps * nearest(step.x), tile.row + steps * nearest(step.y)};
@@ -75,8 +76,8 @@ float Chooser::squared_slope_at(Tile tile) const {
   return (square(falling) + square(rising)) / (2 * square(float{kCellSize}));
 }
 
-std::optional<Grain> Chooser::stripes_in(Tile tile) {
-  Grain& known = grains_[static_cast<std::size_t>(tile.row) * print_.columns() + tile.column];
+std::optional<Orientation> Chooser::stripes_in(Tile tile) {
+  Orientation& known = orientations_[static_cast<std::size_t>(tile.row) * print_.columns() + tile.column];
   if (measured_.has(tile.column, tile.row)) return known.strength > 0 ? std::optional(known) : std::nullopt;
   measured_.add(tile.column, tile.row);
   const int left = start_of_tile(tile.column, image_->width());
@@ -89,11 +90,13 @@ std::optional<Grain> Chooser::stripes_in(Tile tile) {
   const GreyView& frame = image_->make(std::span(cells).first(count));
   TileTensor tensor{};
   tile_tensors(frame.row(top) + left, frame.stride, 1, &tensor);
-  auto grain = grain_of(tensor, kGradientsPerTile, kFaintCoherence);
-  if (grain && grain->coherence < kStripedCoherence && !is_faint(*grain)) grain.reset();
-  if (grain && is_faint(*grain) && squared_slope_at(tile) > kSlopeShare * grain->strength) grain.reset();
-  known = grain.value_or(Grain{});
-  return grain;
+  auto orientation = orientation_of(tensor, kGradientsPerTile, kFaintCoherence);
+  if (orientation && orientation->coherence < kStripedCoherence && !is_faint(*orientation))
+    orientation.reset();
+  if (orientation && is_faint(*orientation) && squared_slope_at(tile) > kSlopeShare * orientation->strength)
+    orientation.reset();
+  known = orientation.value_or(Orientation{});
+  return orientation;
 }
 
 std::optional<Seed> Chooser::next_seed() {
@@ -105,7 +108,7 @@ std::optional<Seed> Chooser::next_seed() {
       continue;
     }
     const auto [cell, own] = seeds_.front();
-    Grain& pending = seeds_.front().grain;
+    Orientation& pending = seeds_.front().orientation;
     seeds_ = seeds_.subspan(1);
     const Tile tile = {cell.column / 2, cell.row / 2};
     if (own.strength == 0) continue;
@@ -147,9 +150,9 @@ void Chooser::take_all_print() {
       [&](int row, int first, int count) { std::fill_n(chosen_.row(row) + first, count, 1); });
 }
 
-Chooser::Look Chooser::look_of(Tile tile, const Grain& grain) const {
+Chooser::Look Chooser::look_of(Tile tile, const Orientation& orientation) const {
   const std::array greys = greys_of(tile);
-  return {grain.doubled, grain.strength, (greys[0] + greys[1] + greys[2] + greys[3]) / 4};
+  return {orientation.doubled, orientation.strength, (greys[0] + greys[1] + greys[2] + greys[3]) / 4};
 }
 
 void Chooser::drop_the_like() {
@@ -166,29 +169,30 @@ bool Chooser::is_dropped(const Look& look) const {
   });
 }
 
-Region Chooser::line_across(Tile tile, const Grain& grain) {
-  last_ = look_of(tile, grain);
-  const Point along = unit(halved_angle(grain.doubled));
+Region Chooser::line_across(Tile tile, const Orientation& orientation) {
+  last_ = look_of(tile, orientation);
+  const Point along = unit(halved_angle(orientation.doubled));
   const Interval span = {-kFaintSpan, kFaintSpan};
   return {{middle_of(tile), along, turned(along)}, span, {-kFaintHeight, kFaintHeight}, span};
 }
 
 std::optional<Region> Chooser::next_stripes() {
-  for (; !lattice_.empty(); lattice_ = lattice_.subspan(1)) {
-    const auto [cell, own] = std::exchange(lattice_.front(), {});
+  for (; !grid_hits_.empty(); grid_hits_ = grid_hits_.subspan(1)) {
+    const auto [cell, own] = std::exchange(grid_hits_.front(), {});
     const Tile tile = {cell.column / 2, cell.row / 2};
     if (own.strength == 0 || chosen_.has(tile.column, tile.row) || is_dropped(look_of(tile, own))) continue;
-    const auto grain = stripes_in(tile);
-    if (grain &&
-        (grain->coherence >= kStripedCoherence || dot(grain->doubled, own.doubled) > kSameDirection) &&
-        (!is_faint(*grain) || has_like_ones(*grain, tiles_across(tile, *grain), 1)))
-      return line_across(tile, *grain);
+    const auto orientation = stripes_in(tile);
+    if (orientation &&
+        (orientation->coherence >= kStripedCoherence ||
+         dot(orientation->doubled, own.doubled) > kSameDirection) &&
+        (!is_faint(*orientation) || has_like_ones(*orientation, tiles_across(tile, *orientation), 1)))
+      return line_across(tile, *orientation);
   }
   // A spread that was kept is asked about again as it goes on.
   while (!frontier_.empty()) {
     const Tile tile = frontier_.back();
-    if (const auto grain = grown_.has(tile.column, tile.row) ? std::nullopt : stripes_in(tile))
-      return line_across(tile, *grain);
+    if (const auto orientation = grown_.has(tile.column, tile.row) ? std::nullopt : stripes_in(tile))
+      return line_across(tile, *orientation);
     frontier_.pop_back();
   }
   if (!std::exchange(has_taken_sparse_, true)) take_sparse_print();
@@ -198,12 +202,13 @@ std::optional<Region> Chooser::next_stripes() {
     if (grown_.has(tile.column, tile.row)) continue;
     // In noise, a band may break off, and seem low.
     if (passed_.has(tile.column, tile.row) && !faint_.has(tile.column, tile.row)) continue;
-    const auto grain = stripes_in(tile);
-    if (!grain || (grain->coherence < kTileSpreads && !is_faint(*grain)) || is_dropped(look_of(tile, *grain)))
+    const auto orientation = stripes_in(tile);
+    if (!orientation || (orientation->coherence < kTileSpreads && !is_faint(*orientation)) ||
+        is_dropped(look_of(tile, *orientation)))
       continue;
     frontier_.assign(1, tile);
     grow(kWideSpread);
-    if (!frontier_.empty()) return line_across(tile, *grain);
+    if (!frontier_.empty()) return line_across(tile, *orientation);
   }
   return std::nullopt;
 }
@@ -212,16 +217,16 @@ void Chooser::keep(const Region& stripes) {
   frontier_.empty() ? take(stripes.box()) : grow(4 * kWideSpread);
 }
 
-bool Chooser::has_like_ones(const Grain& grain, const std::array<Tile, 4>& across, int needed) {
+bool Chooser::has_like_ones(const Orientation& orientation, const std::array<Tile, 4>& across, int needed) {
   int alike = 0;
   for (std::size_t i = 0; alike < needed && needed - alike <= count_of(across) - static_cast<int>(i); ++i) {
     const auto [column, row] = across[i];
     // The overview shows only parts of a faint symbol.
     if (!print_.is_inside(column, row) ||
-        !(print_.has(column, row) || chosen_.has(column, row) || is_faint(grain)))
+        !(print_.has(column, row) || chosen_.has(column, row) || is_faint(orientation)))
       continue;
     const auto other = stripes_in(across[i]);
-    alike += other && dot(other->doubled, grain.doubled) > kNeighbourAgreement ? 1 : 0;
+    alike += other && dot(other->doubled, orientation.doubled) > kNeighbourAgreement ? 1 : 0;
   }
   return alike >= needed;
 }
@@ -239,10 +244,10 @@ void Chooser::grow(int most) {
     frontier_.pop_back();
     if (grown_.has(tile.column, tile.row)) continue;
     grown_.add(tile.column, tile.row);
-    const auto grain = stripes_in(tile);
-    if (!grain) continue;
-    const std::array across = tiles_across(tile, *grain);
-    if (!has_like_ones(*grain, across, 2)) continue;
+    const auto orientation = stripes_in(tile);
+    if (!orientation) continue;
+    const std::array across = tiles_across(tile, *orientation);
+    if (!has_like_ones(*orientation, across, 2)) continue;
     --most;
     for (int part = 0; part < 9; ++part) reach({tile.column + part % 3 - 1, tile.row + part / 3 - 1});
     for (const Tile other : across) reach(other);

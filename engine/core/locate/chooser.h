@@ -52,17 +52,17 @@ class Chooser {
     int grey;
   };
 
-  static std::array<Tile, 4> tiles_across(Tile tile, const Grain& grain);
+  static std::array<Tile, 4> tiles_across(Tile tile, const Orientation& orientation);
   // The means of its four cells, row by row.
   [[nodiscard]] std::array<int, 4> greys_of(Tile tile) const;
   [[nodiscard]] float squared_slope_at(Tile tile) const;
   // Makes the tile.
-  std::optional<Grain> stripes_in(Tile tile);
+  std::optional<Orientation> stripes_in(Tile tile);
   [[nodiscard]] Point middle_of(Tile tile) const;
-  [[nodiscard]] Look look_of(Tile tile, const Grain& grain) const;
+  [[nodiscard]] Look look_of(Tile tile, const Orientation& orientation) const;
   [[nodiscard]] bool is_dropped(const Look& look) const;
-  Region line_across(Tile tile, const Grain& grain);
-  bool has_like_ones(const Grain& grain, const std::array<Tile, 4>& across, int needed);
+  Region line_across(Tile tile, const Orientation& orientation);
+  bool has_like_ones(const Orientation& orientation, const std::array<Tile, 4>& across, int needed);
   void grow(int most);
   void take_sparse_print();
 
@@ -77,8 +77,8 @@ class Chooser {
   TileSet faint_;
   TileSet grown_;
   TileSet measured_;
-  std::vector<Grain> grains_;
-  std::span<Prober::Hit> lattice_;
+  std::vector<Orientation> orientations_;
+  std::span<Prober::Hit> grid_hits_;
   std::span<Prober::Hit> seeds_;  // those that are left
   bool has_probed_print_ = false;
   bool has_taken_sparse_ = false;

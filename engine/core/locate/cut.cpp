@@ -21,7 +21,7 @@ constexpr float kMaxLean = 0.35F;
 constexpr float kMinSlope = 4;  // mean square, in grey levels a pixel
 constexpr int kMinFirstEdges = 4;
 constexpr int kMinFirstInk = 11;  // samples; strokes cover fewer
-constexpr int kCombEdges = 5;
+constexpr int kEvenEdges = 5;
 
 struct Marks {
   std::uint32_t dark;  // a bit for each sample
@@ -29,7 +29,7 @@ struct Marks {
   [[nodiscard]] int edges() const { return std::popcount((dark ^ dark >> 1) & 0x7FFFFFFF); }
 
   // As in a postal code, whose short bars end where the tall ones go on.
-  [[nodiscard]] bool is_comb() const {
+  [[nodiscard]] bool is_evenly_spaced() const {
     int shortest = kCutLength;
     int longest = 0;
     for (std::uint32_t starts = dark & ~(dark << 1) & ~1U; (starts & (starts - 1)) != 0;
@@ -38,7 +38,7 @@ struct Marks {
       shortest = std::min(shortest, period);
       longest = std::max(longest, period);
     }
-    return edges() >= kCombEdges && longest - shortest <= 1;
+    return edges() >= kEvenEdges && longest - shortest <= 1;
   }
 };
 
@@ -113,7 +113,7 @@ std::optional<Cut> Cutter::cut(Point place, Point along, bool is_first) {
     if (end - first < 2 && unfaded == 0 && (first == 0 || end == count_)) continue;
     if (unfaded == 2 && bar_extent.size() < kTallRun) continue;
     const Marks marks = marks_in(&values_[static_cast<std::size_t>(pair) * kCutLength]);
-    if ((unfaded == 1 && bar_extent.size() < kTallRun && !marks.is_comb()) || marks.edges() < 2 ||
+    if ((unfaded == 1 && bar_extent.size() < kTallRun && !marks.is_evenly_spaced()) || marks.edges() < 2 ||
         (is_first && (marks.edges() < kMinFirstEdges || std::popcount(marks.dark) < kMinFirstInk)))
       continue;
     float slope = 0;
@@ -135,7 +135,7 @@ std::optional<Cut> Cutter::cut(Point place, Point along, bool is_first) {
             pairs_[pair].slope,
             bar_extent.size() + kRowSpacing,
             marks.edges(),
-            marks.is_comb(),
+            marks.is_evenly_spaced(),
             static_cast<float>(std::popcount(marks.dark)) / kCutLength};
     pair = end;
   }

@@ -14,7 +14,7 @@ struct Cut {
   float slope;   // the mean square along its rows
   float height;
   int edges;
-  bool is_comb;
+  bool is_evenly_spaced;
   float ink;  // the share of its length that is dark
 };
 

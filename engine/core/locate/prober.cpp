@@ -43,32 +43,33 @@ void Prober::probe(Image& image, std::vector<Hit>& hits, float min_coherence) {
     image.peek(std::span(cells).first(count), pixels);
     pixels[count] = {};
     for (std::size_t i = 0; i < count; ++i) {
-      if (const auto grain = grain_of(cell_tensor(pixels[i].data()), kGradientsPerCell, min_coherence))
-        hits[first + i].grain = *grain;
+      if (const auto orientation =
+              orientation_of(cell_tensor(pixels[i].data()), kGradientsPerCell, min_coherence))
+        hits[first + i].orientation = *orientation;
     }
   }
 }
 
-std::span<Prober::Hit> Prober::probe_lattice(Image& image, const TileSet& print) {
+std::span<Prober::Hit> Prober::probe_grid(Image& image, const TileSet& print) {
   const int columns = (image.width() / kCellSize + 1) / kSpacing;
   const int rows = (image.height() / kCellSize + 3) / kSpacing;
-  lattice_.resize(static_cast<std::size_t>(columns) * rows);
+  grid_hits_.resize(static_cast<std::size_t>(columns) * rows);
   for (int row = 0; row < rows; ++row) {
     for (int column = 0; column < columns; ++column)
-      lattice_[row * columns + column] = {{column * kSpacing + 1 + row % 2 * 3, row * kSpacing + 2}};
+      grid_hits_[row * columns + column] = {{column * kSpacing + 1 + row % 2 * 3, row * kSpacing + 2}};
   }
-  probe(image, lattice_, kNoisyCoherence);
+  probe(image, grid_hits_, kNoisyCoherence);
   const GreyView overview = image.overview();
-  for (auto& [cell, grain] : lattice_) {
-    if (grain.strength == 0) continue;
+  for (auto& [cell, orientation] : grid_hits_) {
+    if (orientation.strength == 0) continue;
     const bool is_print = print.has(cell.column / 2, cell.row / 2);
-    if (grain.coherence < kCellCoherence && !(is_print && is_faint(grain))) grain = {};
-    if (grain.strength == 0 || is_print) continue;
-    const Point across = unit(halved_angle(grain.doubled)) * 2;
+    if (orientation.coherence < kCellCoherence && !(is_print && is_faint(orientation))) orientation = {};
+    if (orientation.strength == 0 || is_print) continue;
+    const Point across = unit(halved_angle(orientation.doubled)) * 2;
     const auto step = static_cast<float>(grey_at(overview, cell, across) - grey_at(overview, cell, -across));
-    if (square(step) >= square(kStepShare) * grain.strength) grain.strength = 0;
+    if (square(step) >= square(kStepShare) * orientation.strength) orientation.strength = 0;
   }
-  return lattice_;
+  return grid_hits_;
 }
 
 std::span<Prober::Hit> Prober::probe_print(Image& image, const TileSet& print, const Density& density) {
@@ -97,19 +98,19 @@ std::span<Prober::Hit> Prober::probe_print(Image& image, const TileSet& print, c
 void Prober::second(Image& image, const TileSet& print, std::span<Hit> hits) {
   seconded_.clear();
   for (Hit& hit : hits) {
-    if (hit.grain.strength > 0) seconded_.push_back(&hit);
+    if (hit.orientation.strength > 0) seconded_.push_back(&hit);
   }
   for (const float side : {1.F, -1.F}) {
     beside_.clear();
     for (const Hit* hit : seconded_) {
-      const Point across = unit(halved_angle(hit->grain.doubled)) * (side * kBesideDistance);
+      const Point across = unit(halved_angle(hit->orientation.doubled)) * (side * kBesideDistance);
       beside_.push_back({{std::clamp(hit->cell.column + nearest(across.x), 0, image.width() / kCellSize - 1),
                           std::clamp(hit->cell.row + nearest(across.y), 0, image.height() / kCellSize - 1)}});
     }
     probe(image, beside_, kBesideCoherence);
     for (std::size_t i = 0; i < seconded_.size(); ++i) {
-      Grain& own = seconded_[i]->grain;
-      const Grain& other = beside_[i].grain;
+      Orientation& own = seconded_[i]->orientation;
+      const Orientation& other = beside_[i].orientation;
       const bool agrees = dot(own.doubled, other.doubled) > kNeighbourAgreement &&
                           within_factor(own.strength, other.strength, kMaxStrengthStep);
       own = {unit(own.doubled + other.doubled * 0.7F), agrees ? own.strength : 0,
@@ -117,7 +118,7 @@ void Prober::second(Image& image, const TileSet& print, std::span<Hit> hits) {
     }
     // Outside print, one neighbour is enough to tell stripes from noise.
     std::erase_if(seconded_, [&](const Hit* hit) {
-      return hit->grain.strength == 0 || !print.has(hit->cell.column / 2, hit->cell.row / 2);
+      return hit->orientation.strength == 0 || !print.has(hit->cell.column / 2, hit->cell.row / 2);
     });
   }
 }

@@ -24,7 +24,7 @@ constexpr float kMildShear = 0.6F;  // the tangent of the angle between the axis
 constexpr float kMaxShear = 1.6F;
 
 // Negative unless their directions have this agreement, and their strengths are alike.
-float agreement_over(const Grain& one, const Grain& other, float agreement) {
+float agreement_over(const Orientation& one, const Orientation& other, float agreement) {
   return std::min({dot(one.doubled, other.doubled) - agreement,
                    kMaxStrengthStep * one.strength - other.strength,
                    kMaxStrengthStep * other.strength - one.strength});
@@ -48,8 +48,8 @@ void TileMap::measure(const GreyView& picture, int level, const TileSet& tiles) 
     tile_tensors(top + std::ptrdiff_t{first} * kTileSize, picture.stride, whole, tensors_.data());
     if (whole < count) tile_tensors(top + picture.width - kTileSize, picture.stride, 1, &tensors_[whole]);
     for (int index = 0; index < count; ++index) {
-      if (const auto grain = grain_of(tensors_[index], kGradientsPerTile, kSeedCoherence))
-        add(first + index, row, *grain);
+      if (const auto orientation = orientation_of(tensors_[index], kGradientsPerTile, kSeedCoherence))
+        add(first + index, row, *orientation);
     }
   });
 }
@@ -61,14 +61,14 @@ inline std::array<int, 2> TileMap::steps_across(Point doubled) const {
   return {cells_to(step), cells_to(step * 2)};
 }
 
-inline void TileMap::add(int column, int row, const Grain& grain) {
+inline void TileMap::add(int column, int row, const Orientation& orientation) {
   const auto middle = [&](int index, int size) {
     return static_cast<float>((start_of_tile(index, size) + kTileSize / 2) << level_);
   };
   const int cell = (row + kBorder) * pitch_ + column + kBorder;
   cells_[cell] = count_of(tiles_);
-  tiles_.push_back({grain,
-                    steps_across(grain.doubled),
+  tiles_.push_back({orientation,
+                    steps_across(orientation.doubled),
                     {middle(column, picture_.width), middle(row, picture_.height)},
                     cell,
                     kUngrouped,

@@ -10,7 +10,7 @@
 namespace beltscan {
 
 // What the gradients of a small area have in common.
-struct Grain {
+struct Orientation {
   Point doubled;    // their direction with its angle doubled, so that opposite gradients agree
   float strength;   // their mean square in that direction, in grey levels a pixel
   float coherence;  // the share of their energy that has it
@@ -25,7 +25,8 @@ inline constexpr float kNeighbourAgreement = 0.866F;  // the cosine of twice 15 
 inline constexpr float kMaxStrengthStep = 12;
 
 // Nothing for an area that is flat, or less coherent than asked. The tensor is a sum over `gradients` places.
-inline std::optional<Grain> grain_of(const TileTensor& tensor, int gradients, float min_coherence) {
+inline std::optional<Orientation> orientation_of(const TileTensor& tensor, int gradients,
+                                                 float min_coherence) {
   constexpr float kMinStrength = 4;  // above cardboard, and below a label in shade
   const float energy = static_cast<float>(tensor.falling + tensor.rising) / 2;
   const Point doubled = {static_cast<float>(tensor.product),
@@ -33,7 +34,7 @@ inline std::optional<Grain> grain_of(const TileTensor& tensor, int gradients, fl
   const float needed = std::max(kMinStrength * static_cast<float>(gradients), min_coherence * energy);
   if (dot(doubled, doubled) < needed * needed) return std::nullopt;
   const float sum = length(doubled);
-  return Grain{doubled * (1 / sum), sum * (1 / static_cast<float>(gradients)), sum / energy};
+  return Orientation{doubled * (1 / sum), sum * (1 / static_cast<float>(gradients)), sum / energy};
 }
 
 // A vector, of any length, whose angle is half that of the unit vector `doubled`.
@@ -60,7 +61,7 @@ class TileMap {
   void retire(const Region& region);
 
  private:
-  struct Tile : Grain {
+  struct Tile : Orientation {
     std::array<int, 2> steps;  // in cells, to the next two tiles across its stripes
     Point centre;              // in the frame
     int cell;
@@ -71,7 +72,7 @@ class TileMap {
 
   [[nodiscard]] std::array<int, 2> steps_across(Point doubled) const;
   std::optional<Seed> seed_at(const Tile& tile, Point doubled, std::array<int, 2> steps);
-  void add(int column, int row, const Grain& grain);
+  void add(int column, int row, const Orientation& orientation);
   [[nodiscard]] int neighbour(const Tile& tile, int distance) const;
   [[nodiscard]] bool agrees(const Tile& tile, int other) const;
   [[nodiscard]] bool lies_among_stripes(const Tile& tile) const;

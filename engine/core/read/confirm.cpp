@@ -28,9 +28,9 @@ Scanline scanline_between(Point from, Point to, Point bars, float module, float 
 }
 
 // Counts the scanlines for and against one reading.
-class Ballot {
+class ScanlineVotes {
  public:
-  explicit Ballot(const ScanlineMatch& first) : match_(first.match) { add_vote(first); }
+  explicit ScanlineVotes(const ScanlineMatch& first) : match_(first.match) { add_vote(first); }
 
   void count(std::span<const ScanlineMatch> hits, const Corners& outline) {
     ++scanlines_;
@@ -145,15 +145,15 @@ Candidate confirm(const ScanlineMatch& hit, Point bars, const Sampler& sampler, 
   if (hit.match.piece) margin = 2 * kMarginModules;
   const float separation = std::min(kSeparation * module, height / 8);
   const Point down = unit(box[3] - box[0] + box[2] - box[1]);
-  Ballot ballot(hit);
+  ScanlineVotes votes(hit);
   for (const float share : kHeights) {
     const Point from = between(box[0], box[3], share);
     const Point to = between(box[1], box[2], share);
     if (length(from - hit.start) < separation && length(to - hit.stop) < separation) continue;
-    ballot.count(reader.read(sampler, scanline_between(from, to, down, module, height, margin)), box);
-    if (!is_disputed && ballot.is_settled()) break;
+    votes.count(reader.read(sampler, scanline_between(from, to, down, module, height, margin)), box);
+    if (!is_disputed && votes.is_settled()) break;
   }
-  Reading reading = ballot.reading(box);
+  Reading reading = votes.reading(box);
   measure_surroundings(reading, sampler, reader);
   reading.objection = judge_evidence(reading);
   const Verdict verdict = judge.weigh(reading);

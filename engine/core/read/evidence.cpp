@@ -37,8 +37,8 @@ Evidence evidence_of(const Fit& fit) {
   using enum Measure;
   const Certainty& certainty = fit.certainty;
   return {{kFitError, std::sqrt(fit.parse.cost)},
-          {kBlur, fit.parse.optics.blur()},
-          {kBarGrowth, std::abs(fit.parse.optics.ink)},
+          {kBlur, fit.parse.psf.blur()},
+          {kBarGrowth, std::abs(fit.parse.psf.bar_growth)},
           {kLeastFitMargin, ranked(certainty.margins, 0)},
           {kSecondFitMargin, ranked(certainty.margins, 1)},
           {kThirdFitMargin, ranked(certainty.margins, 2)},

@@ -163,9 +163,10 @@ void FrameReader::follow_seed(const Seed& seed) {
   if (ends(box, Stage::kLocate, surfaces_.judge(*cuts))) return chooser_.pass_over(box);
   const bool is_low = cuts->bar_extent.size() < kTallerThanCuts;
   if (seeks_postal_ || may_be_postal(*cuts, cuts->bar_extent.size())) {
-    const auto comb = is_low ? std::nullopt
-                             : read_comb({cuts->axes, cuts->span, cuts->bar_extent, cuts->span}, cuts->pitch);
-    if (comb) return chooser_.leave_out(*comb);
+    const auto postal =
+        is_low ? std::nullopt
+               : read_postal_bars({cuts->axes, cuts->span, cuts->bar_extent, cuts->span}, cuts->pitch);
+    if (postal) return chooser_.leave_out(*postal);
   }
   if (!(is_low && seeks_postal_) && ends(box, Stage::kLocate, triage_band(*cuts)))
     return is_low ? chooser_.pass_over(box) : chooser_.drop_seeds(box);
@@ -263,13 +264,13 @@ Interval FrameReader::scan(const StripedRegion& stripes) {
   return striped.span;
 }
 
-std::optional<Corners> FrameReader::read_comb(Region region, float pitch) {
-  // Such large combs are rollers.
+std::optional<Corners> FrameReader::read_postal_bars(Region region, float pitch) {
+  // Such large even bars are rollers.
   if (region.level >= kCoarseLevel && !seeks_postal_) return std::nullopt;
   // What was found may be the tall bars alone.
   region.bar_extent = region.bar_extent.widened(kTileSize / 2.F * static_cast<float>(1 << region.level));
   for (const Sampler& sampler : samplers_) {
-    if (const auto comb = read_postal(region, seeks_postal_ ? 0 : pitch, sampler, ledger_)) return comb;
+    if (const auto postal = read_postal(region, seeks_postal_ ? 0 : pitch, sampler, ledger_)) return postal;
   }
   return std::nullopt;
 }
@@ -295,9 +296,9 @@ void FrameReader::read_region(const Region& region) {
   if (ends(box, Stage::kLocate, triage_region(region).unless(rule::kSameSymbol, is_read))) return;
   StripedRegion stripes = survey(region, picture_at(region.level));
   if (may_be_postal(stripes, stripes.bar_extent.size() - static_cast<float>(2 * kTileSize << region.level))) {
-    if (const auto comb =
-            is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_comb(region, stripes.pitch))
-      return locator_.retire(*comb);
+    if (const auto postal =
+            is_accounted_for(stripes, 0, ledger_) ? std::nullopt : read_postal_bars(region, stripes.pitch))
+      return locator_.retire(*postal);
   } else if (is_even(stripes)) {
     locator_.retire(region);
   }
@@ -332,7 +333,8 @@ FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, c
            surfaces_.judge(cuts).unless(rule::kSameSymbol, is_accounted_for(cuts, 0, ledger_))))
     return {seen.box(), false};
   // Cuts through a postal code's tall bars alone are uneven, and may have little ink.
-  if (const auto comb = seeks_postal_ ? read_comb(seen, cuts.pitch) : std::nullopt) return {*comb, false};
+  if (const auto postal = seeks_postal_ ? read_postal_bars(seen, cuts.pitch) : std::nullopt)
+    return {*postal, false};
   if (ends(seen.box(), Stage::kLocate, triage_band(cuts))) return {seen.box(), false};
   Region band = seen;
   const BarExtents bar_extents = measure_bar_extents(cuts, picture);
@@ -345,7 +347,7 @@ FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, c
       surveyor_.measure(band, picture, band.bar_extent.middle(), band.bar_extent.size() / 3);
   if (!seeks_postal_ &&
       (may_be_postal(cuts, band.bar_extent.size()) || may_be_postal(stripes, band.bar_extent.size()))) {
-    if (const auto comb = read_comb(seen, cuts.pitch)) return {*comb, false};
+    if (const auto postal = read_postal_bars(seen, cuts.pitch)) return {*postal, false};
   }
   const Bars result = {box, !is_low(stripes)};
   if (ends(box, Stage::kSurvey, triage_bars(band, stripes)) ||

@@ -60,7 +60,7 @@ class FrameReader {
   StripedRegion survey(const Region& region, const Picture& picture);
   bool repeats(const StripedRegion& stripes, const Picture& picture);
   Interval scan(const StripedRegion& stripes);
-  std::optional<Corners> read_comb(Region region, float pitch);
+  std::optional<Corners> read_postal_bars(Region region, float pitch);
   bool is_unseen_alias(const Region& region, const StripedRegion& stripes);
   void read_region(const Region& region);
   Bars read_band(const StripedRegion& cuts, int level, const Picture& picture);

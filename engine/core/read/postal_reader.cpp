@@ -15,7 +15,7 @@ std::optional<Corners> read_postal(const Region& region, float pitch, const Samp
                                         region.bar_extent, scale, pitch);
   if (!bars) return std::nullopt;
   const Corners& box = bars->corners;
-  Candidate candidate{box, Stage::kHeights, triage_comb(*bars)};
+  Candidate candidate{box, Stage::kHeights, triage_postal(*bars)};
   if (!candidate.verdict.passed()) {
     ledger.enter(std::move(candidate));
     return std::nullopt;
@@ -36,7 +36,7 @@ std::optional<Corners> read_postal(const Region& region, float pitch, const Samp
     candidate.found = reading.found;
     candidate.readings.push_back(std::move(reading));
   }
-  candidate.reason = diagnose_comb(*bars, candidate.verdict, sampler);
+  candidate.reason = diagnose_postal(*bars, candidate.verdict, sampler);
   ledger.enter(std::move(candidate));
   return box;
 }

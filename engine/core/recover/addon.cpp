@@ -29,10 +29,10 @@ std::optional<AddonFit> fit_addon(const Merged& merged, const Parse& symbol, boo
   const Darkness fine(darkness);
   std::optional<Model> best;
   for (const Lattice& lattice : traits_of(symbol.lattice->symbology).addons()) {
-    Gallery gallery(lattice, main.parse().optics);
+    TemplateBank templates(lattice, main.parse().psf);
     Search search(lattice, fine, 2 * module, {{end}, static_cast<float>(profile.size())});
     for (float gap = kGap.from; gap < kGap.to; gap += kGapStep)
-      search.seed(end + gap * module, module, gallery, 1);
+      search.seed(end + gap * module, module, templates, 1);
     for (bool goes_on = true; goes_on;) goes_on = search.advance(kBeamWidth);
     const auto parse = search.best();
     if (!parse) continue;

@@ -5,7 +5,7 @@
 
 namespace beltscan {
 
-// The fit for missing ink, where blur has run the marks together. It takes its grid and its optics from a fit
+// The fit for missing ink, where blur has run the marks together. It takes its grid and its psf from a fit
 // for blur, and weighs what is darker and what is lighter than each character's picture.
 InkFit fit_blurred_ink(const Fit& fit, const GreyProfile& profile);
 

@@ -13,7 +13,7 @@ constexpr int kFractionBits = 12;
 Darkness::Darkness(std::span<const float> values)
     : fine_(kFineness * (values.size() - 1) + 1), size_(static_cast<float>(values.size())) {
   const auto whole = [](float value) {
-    return static_cast<std::int16_t>(std::clamp(value - 0.5F, -2.F, 2.F) * GlyphPictures::kUnit);
+    return static_cast<std::int16_t>(std::clamp(value - 0.5F, -2.F, 2.F) * GlyphTemplates::kUnit);
   };
   std::int16_t from = whole(values[0]);
   std::int16_t* target = fine_.data();

@@ -133,7 +133,7 @@ struct Fitter::Candidate {
   // With their number free, fine characters in heavy blur can take any shape.
   [[nodiscard]] bool fits_by_chance() const {
     const Parse& parse = model.parse();
-    return parse.lattice->modules == 0 && parse.optics.blur() > kFitsAnything && parse.cost > kChanceError;
+    return parse.lattice->modules == 0 && parse.psf.blur() > kFitsAnything && parse.cost > kChanceError;
   }
 
   [[nodiscard]] bool is_same_kind_as(const Candidate& other) const {
@@ -160,10 +160,11 @@ void Fitter::seed(Search& search, const View& view, float start, Interval module
       return std::abs(a.deviation - blur) < std::abs(b.deviation - blur);
     });
     const std::pair key(&search.lattice(), static_cast<int>(nearest_blur - kBlurs.begin()));
-    Gallery& gallery =
-        galleries_.try_emplace(key, search.lattice(), Optics{nearest_blur->deviation, 0.5F, 0}).first->second;
+    TemplateBank& templates =
+        banks_.try_emplace(key, search.lattice(), PointSpread{nearest_blur->deviation, 0.5F, 0})
+            .first->second;
     for (const float shift : kStartShifts)
-      search.seed(start + shift * module, module, gallery, nearest_blur->swing);
+      search.seed(start + shift * module, module, templates, nearest_blur->swing);
   }
 }
 
@@ -272,7 +273,7 @@ std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views,
   return candidates;
 }
 
-// Searches again, with the optics and the light that fitting has found.
+// Searches again, with the psf and the light that fitting has found.
 void Fitter::polish(Candidate& candidate) {
   if (std::exchange(candidate.polished, true)) return;
   for (int round = 0; round < kPolishRounds; ++round) {
@@ -280,14 +281,14 @@ void Fitter::polish(Candidate& candidate) {
     model.refine(2);
     const Parse& fitted = model.parse();
     const Darkness darkness(model.darkness());
-    Gallery gallery(*fitted.lattice, fitted.optics);
+    TemplateBank templates(*fitted.lattice, fitted.psf);
     Search search(*fitted.lattice, darkness, candidate.view->pitch,
                   candidate.view->near({fitted.bounds.back()}));
     const float module = (fitted.bounds[2] - fitted.bounds[0]) / model.offset_of(2);
     for (const float shift : {-0.3F, 0.F, 0.3F})
-      search.seed(fitted.bounds[0] + shift * module, module, gallery, 1);
+      search.seed(fitted.bounds[0] + shift * module, module, templates, 1);
     search.advance(3);
-    const bool is_doubtful = fitted.lattice->modules > 0 && fitted.optics.blur() > kHeavyFittedBlur;
+    const bool is_doubtful = fitted.lattice->modules > 0 && fitted.psf.blur() > kHeavyFittedBlur;
     finish(search, is_doubtful ? kFixedBeamWidth + kBeamWidth : kBeamWidth, kHopelessCost);
     const auto again = search.best();
     if (!again || again->glyphs == fitted.glyphs) return;
@@ -315,11 +316,11 @@ bool Fitter::fit(const Merged& merged, const Stripes& stripes, Scope scope,
   }
   const auto least = std::ranges::min_element(candidates, {}, &Candidate::cost);
   came_near_ = least != candidates.end() && least->model.parse().cost <= kHopelessError;
-  if (!came_near_ || least->model.parse().optics.blur() < kFitsAnything) return false;
+  if (!came_near_ || least->model.parse().psf.blur() < kFitsAnything) return false;
   // Fine characters in heavy blur can take any shape, and so outdo the true ones wherever those have a flaw.
   const float best_cost = least->cost();
   std::erase_if(candidates, [](const Candidate& one) {
-    return one.model.parse().optics.blur() >= kFitsAnything || one.model.parse().cost > kRoughError;
+    return one.model.parse().psf.blur() >= kFitsAnything || one.model.parse().cost > kRoughError;
   });
   return accepts_best(best_cost);
 }

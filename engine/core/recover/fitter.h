@@ -62,7 +62,7 @@ class Fitter {
   void polish(Candidate& candidate);
 
   Effort effort_;
-  std::map<std::pair<const Lattice*, int>, Gallery> galleries_;
+  std::map<std::pair<const Lattice*, int>, TemplateBank> banks_;
   std::int64_t work_ = 0;
   bool came_near_ = false;
 };

@@ -20,17 +20,17 @@ Shade shade_of(std::span<const float> values) {
   return {mean, std::sqrt(product_about(values, mean, values.data(), mean) / count)};
 }
 
-// For each stretch of a few bars, the share of the scanlines' variance that the profile does not account for.
+// For each window of a few bars, the share of the scanlines' variance that the profile does not account for.
 std::vector<float> mismatches(const Patch& patch, const GreyProfile& profile, int first, int last,
-                              int stretch) {
+                              int window) {
   std::vector<float> shares;
-  for (int from = first; from + stretch / 2 < last; from += stretch) {
-    const int to = std::min(from + stretch, last);
-    const Interval band = patch.band_at(static_cast<float>(from + to) / 2);
+  for (int from = first; from + window / 2 < last; from += window) {
+    const int to = std::min(from + window, last);
+    const Interval bar_rows = patch.bar_rows_at(static_cast<float>(from + to) / 2);
     const Shade own = shade_of(profile.samples().subspan(from, to - from));
     float sum = 0;
-    const int top = std::clamp(nearest(band.from + 0.5F), 0, patch.rows() - 1);
-    const int bottom = std::clamp(nearest(band.to - 0.5F), top, patch.rows() - 1);
+    const int top = std::clamp(nearest(bar_rows.from + 0.5F), 0, patch.rows() - 1);
+    const int bottom = std::clamp(nearest(bar_rows.to - 0.5F), top, patch.rows() - 1);
     for (int row = top; row <= bottom; ++row) {
       const std::span<const float> values = patch.row(row).subspan(from, to - from);
       const Shade scanline = shade_of(values);
@@ -51,8 +51,8 @@ float ink_beside(const Patch& patch, std::span<const float> samples, int first, 
   std::vector<float> line(samples.size());
   for (const int direction : {-1, 1}) {
     for (int i = 0; i < count_of(samples); ++i) {
-      const Interval band = patch.band_at(static_cast<float>(first + i));
-      edge_rows[i] = nearest(direction < 0 ? band.from + 0.5F : band.to - 0.5F);
+      const Interval bar_rows = patch.bar_rows_at(static_cast<float>(first + i));
+      edge_rows[i] = nearest(direction < 0 ? bar_rows.from + 0.5F : bar_rows.to - 0.5F);
     }
     const auto [highest, lowest] = std::ranges::minmax(edge_rows);
     float least = 2;
@@ -96,15 +96,16 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
   const float glaring =
       paper + std::clamp((255 - paper) / 2, kLeastGlare, std::max(0.2F * stripes.contrast, kLeastGlare));
   const int reach = nearest(kGlareReach * stripes.pitch);
-  constexpr int kAtOnce = 32;  // columns, in which the band hardly moves
+  constexpr int kAtOnce = 32;  // columns, in which the bar_rows hardly moves
   const int end = std::min(last + reach, profile.size());
   int area = 1;
   int glare = 0;
   int stray = 0;
   for (int left = std::max(first - reach, 0); left < end; left += kAtOnce) {
     const int right = std::min(left + kAtOnce, end);
-    const Interval band = patch.band_at(static_cast<float>(left + right) / 2);
-    for (int row = nearest(band.at(0.1F)); row < nearest(band.at(0.9F)); ++row, area += right - left) {
+    const Interval bar_rows = patch.bar_rows_at(static_cast<float>(left + right) / 2);
+    for (int row = nearest(bar_rows.at(0.1F)); row < nearest(bar_rows.at(0.9F));
+         ++row, area += right - left) {
       const float* values = patch.row(std::max(row, 0)).data();
       for (int column = left; column < right; ++column) {
         glare += values[column] > glaring ? 1 : 0;
@@ -120,8 +121,10 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
 float blankest_scanline(const Patch& patch, Interval extent) {
   const int first = std::clamp(nearest(extent.from), 0, patch.columns() - 1);
   const int last = std::clamp(nearest(extent.to), first + 1, patch.columns());
-  const Interval band = patch.band_at(extent.middle());
-  const auto row_at = [&](float share) { return std::clamp(nearest(band.at(share)), 0, patch.rows() - 1); };
+  const Interval bar_rows = patch.bar_rows_at(extent.middle());
+  const auto row_at = [&](float share) {
+    return std::clamp(nearest(bar_rows.at(share)), 0, patch.rows() - 1);
+  };
   Interval contrasts = {255, 1};
   for (int row = row_at(0.25F); row <= row_at(0.75F); ++row) {
     const float contrast = shade_of(patch.row(row).subspan(first, last - first)).deviation;

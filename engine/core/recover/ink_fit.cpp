@@ -157,10 +157,10 @@ void search_both_ways(const Lattice& lattice, const std::array<Marks, 2>& marks,
       for (float& place : places) place = reversed ? marks[0].last_sample() - place : place;
     }
     const auto starts = std::span(ends[0]).first(std::min<std::size_t>(ends[0].size(), 2));
-    InkQuest quest = {starts, ends[1], stripes.pitch, std::numeric_limits<float>::max()};
+    InkSearchBounds bounds = {starts, ends[1], stripes.pitch, std::numeric_limits<float>::max()};
     for (const Trial& trial : trials)
-      quest.most_cost = std::min(quest.most_cost, trial.parse.cost + kFarBehind);
-    if (auto parse = search_marks(lattice, marks[reversed ? 1 : 0], quest, tables))
+      bounds.most_cost = std::min(bounds.most_cost, trial.parse.cost + kFarBehind);
+    if (auto parse = search_marks(lattice, marks[reversed ? 1 : 0], bounds, tables))
       trials.push_back({std::move(*parse), reversed});
   }
 }

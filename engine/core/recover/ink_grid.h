@@ -5,7 +5,7 @@
 
 namespace beltscan {
 
-// A parse on an exact grid: every edge that is in its place helps to set the bounds near it, the ink spread
+// A parse on an exact grid: every edge that is in its place helps to set the bounds near it, the bar growth
 // and the ratio.
 class InkGrid {
  public:
@@ -44,7 +44,7 @@ class InkGrid {
  private:
   struct Edge {
     float offset;  // modules from the symbol's start
-    float place;   // samples, with the ink spread left out
+    float place;   // samples, with the bar growth left out
     float module;
     char element;  // that it begins
     bool begins_bar;

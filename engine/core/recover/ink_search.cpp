@@ -8,7 +8,7 @@ namespace beltscan {
 namespace {
 
 // Modules.
-constexpr float kSlack = 0.27F;  // at each edge, for ink spread and for a grid that is not yet exact
+constexpr float kSlack = 0.27F;  // at each edge, for bar growth and for a grid that is not yet exact
 constexpr float kGate = 0.45F;   // an edge further from its place says nothing of the grid
 constexpr float kEdgeNoise = 0.16F;
 constexpr float kDrift = 0.012F;  // of the module, in each of them
@@ -59,8 +59,8 @@ struct Grid {
 
 class InkSearch {
  public:
-  InkSearch(const Lattice& lattice, const Marks& marks, const InkQuest& quest, InkTables& tables)
-      : lattice_(&lattice), marks_(&marks), quest_(quest), cache_(&tables), tables_(lattice.sets.size()) {}
+  InkSearch(const Lattice& lattice, const Marks& marks, const InkSearchBounds& bounds, InkTables& tables)
+      : lattice_(&lattice), marks_(&marks), bounds_(bounds), cache_(&tables), tables_(lattice.sets.size()) {}
 
   void seed(float start, float module, float cost) {
     beam_.push_back(count_of(nodes_));
@@ -86,7 +86,7 @@ class InkSearch {
 
   const Lattice* lattice_;
   const Marks* marks_;
-  InkQuest quest_;
+  InkSearchBounds bounds_;
   InkTables* cache_;
   std::vector<const InkTables::Table*> tables_;
   std::vector<Node> nodes_;
@@ -124,12 +124,12 @@ void InkSearch::extend(int parent, const Lattice::Arc& arc) {
                         slack = kEndSlack * from.grid.module](float stop) {
     return std::abs(stop - end) < slack;
   };
-  if (arc.to == Lattice::kEnd && std::ranges::none_of(quest_.stops, is_near)) return;
+  if (arc.to == Lattice::kEnd && std::ranges::none_of(bounds_.stops, is_near)) return;
   const float modules = from.modules + table.width;
   for (const float stretch :
        std::span(kStretches).first(arc.from == Lattice::kStart ? 1 : kStretches.size())) {
-    const float most = std::min({kWorstCharacter + kHopeless * modules, quest_.most_cost,
-                                 arc.to == Lattice::kEnd ? quest_.most_cost : least_cost_ + kBehind});
+    const float most = std::min({kWorstCharacter + kHopeless * modules, bounds_.most_cost,
+                                 arc.to == Lattice::kEnd ? bounds_.most_cost : least_cost_ + kBehind});
     const float before = from.cost + square(stretch);
     if (before > most) return;
     Grid grid = from.grid;
@@ -175,7 +175,7 @@ void InkSearch::follow_edges(Node node) {
 bool InkSearch::advance(std::size_t width) {
   candidates_.clear();
   guesses_.clear();
-  least_cost_ = quest_.most_cost;
+  least_cost_ = bounds_.most_cost;
   for (const int parent : beam_) {
     for (const Lattice::Arc& arc : lattice_->arcs) {
       if (arc.from == nodes_[parent].state) extend(parent, arc);
@@ -230,15 +230,15 @@ const InkTables::Table& InkTables::of(const Lattice& lattice, int set) {
   return table;
 }
 
-std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, const InkQuest& quest,
+std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, const InkSearchBounds& bounds,
                                   InkTables& tables) {
-  const auto& [starts, stops, pitch, most_cost] = quest;
+  const auto& [starts, stops, pitch, most_cost] = bounds;
   Interval modules = {pitch / kModulesPerElement.to, pitch / kModulesPerElement.from};
   if (lattice.modules > 0) {
     const float mean = (stops[0] - starts[0]) / static_cast<float>(lattice.modules);
     modules = {std::max(modules.from, mean / kMaxPerspective), std::min(modules.to, mean * kMaxPerspective)};
   }
-  InkSearch search(lattice, marks, quest, tables);
+  InkSearch search(lattice, marks, bounds, tables);
   for (const float start : starts) {
     for (float module = modules.from; module < modules.to; module *= kModuleStep) {
       for (const float shift : kStartShifts) search.seed(start + shift * module, module, square(shift));

@@ -31,7 +31,7 @@ class InkTables {
 };
 
 // Where a symbol may lie, and what is known of it.
-struct InkQuest {
+struct InkSearchBounds {
   std::span<const float> starts;
   std::span<const float> stops;
   float pitch;
@@ -41,7 +41,7 @@ struct InkQuest {
 // A beam search through one of `lattices()` for the characters whose bars hold all the marks, and lack the
 // least ink. It follows the module from those edges that are where they belong. The parse's cost is in
 // modules.
-std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, const InkQuest& quest,
+std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, const InkSearchBounds& bounds,
                                   InkTables& tables);
 
 }  // namespace beltscan

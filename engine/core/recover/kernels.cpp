@@ -87,7 +87,7 @@ GlyphScore least_product(const GlyphTable& table, const std::int32_t* biases,
   return {least & kGlyphBits, static_cast<float>(least >> kShift)};
 }
 
-GlyphScore best_glyph(const GlyphPictures& pictures, const GlyphTable::Values& samples, float swing) {
+GlyphScore best_glyph(const GlyphTemplates& pictures, const GlyphTable::Values& samples, float swing) {
   constexpr int kAtOnce = 32;
   std::int32_t sum = 0;
   std::int32_t squares = 0;
@@ -99,21 +99,22 @@ GlyphScore best_glyph(const GlyphPictures& pictures, const GlyphTable::Values& s
   }
   const auto all = [&](float value) HWY_ATTR { return hn::Set(kFloats, value); };
   const auto count = static_cast<float>(pictures.samples);
-  const float scale = swing / GlyphPictures::kUnit;
+  const float scale = swing / GlyphTemplates::kUnit;
   const float mean = static_cast<float>(sum) / count;
-  const float stiffness = GlyphPictures::kGainStiffness * count;
+  const float stiffness = GlyphTemplates::kGainStiffness * count;
   const float spread =
       (static_cast<float>(squares) - static_cast<float>(sum) * mean) * scale * scale + stiffness;
 
   auto best = hn::Set(kInts, std::numeric_limits<std::int32_t>::max());
   multiply_all(pictures.centred, samples.data(), [&](int first, hn::Vec<Ints> products) HWY_ATTR {
-    const auto covariance = hn::Max(
-        hn::Add(hn::Mul(hn::ConvertTo(kFloats, products), all(scale / GlyphPictures::kUnit)), all(stiffness)),
-        all(0));
+    const auto covariance =
+        hn::Max(hn::Add(hn::Mul(hn::ConvertTo(kFloats, products), all(scale / GlyphTemplates::kUnit)),
+                        all(stiffness)),
+                all(0));
     const auto explained =
         hn::Mul(hn::Mul(covariance, covariance), hn::LoadU(kFloats, &pictures.weights[first]));
     const auto offset = hn::Sub(hn::LoadU(kFloats, &pictures.means[first]), all(0.5F + mean * scale));
-    const auto cost = hn::Add(hn::Mul(hn::Mul(offset, offset), all(GlyphPictures::kOffsetStiffness * count)),
+    const auto cost = hn::Add(hn::Mul(hn::Mul(offset, offset), all(GlyphTemplates::kOffsetStiffness * count)),
                               hn::Sub(all(spread), explained));
     const auto bits = hn::BitCast(kInts, hn::Max(cost, all(0)));
     best = hn::Min(best, hn::Or(hn::And(bits, hn::Set(kInts, ~kGlyphBits)), glyphs_from(first)));
@@ -158,13 +159,13 @@ HWY_EXPORT(least_product);
 HWY_EXPORT(best_glyph);
 HWY_EXPORT(next_guess);
 
-GlyphPictures::GlyphPictures(int glyphs, int samples_in_each)
+GlyphTemplates::GlyphTemplates(int glyphs, int samples_in_each)
     : samples(samples_in_each),
       centred(glyphs, samples),
       means(centred.padded(), kUnit),
       weights(centred.padded()) {}
 
-void GlyphPictures::set(int glyph, std::span<const float> picture) {
+void GlyphTemplates::set(int glyph, std::span<const float> picture) {
   const auto count = static_cast<float>(samples);
   const float mean = std::accumulate(picture.begin(), picture.end(), 0.F) / count;
   std::int32_t squares = 0;
@@ -182,7 +183,7 @@ GlyphScore least_product(const GlyphTable& table, const std::int32_t* biases,
   return HWY_DYNAMIC_DISPATCH(least_product)(table, biases, values);
 }
 
-GlyphScore best_glyph(const GlyphPictures& pictures, const GlyphTable::Values& samples, float swing) {
+GlyphScore best_glyph(const GlyphTemplates& pictures, const GlyphTable::Values& samples, float swing) {
   return HWY_DYNAMIC_DISPATCH(best_glyph)(pictures, samples, swing);
 }
 

@@ -53,14 +53,14 @@ GlyphScore least_product(const GlyphTable& table, const std::int32_t* biases,
                          const GlyphTable::Values& values);
 
 // The pictures of a set of characters, from 0 on paper to 1 on ink.
-struct GlyphPictures {
+struct GlyphTemplates {
   static constexpr float kUnit = 1024;  // 1 in the whole numbers of pictures and samples, which are within ±2
   // How firmly a fit holds to the expected contrast and brightness, for each sample: neither is known well.
   static constexpr float kGainStiffness = 0.04F;
   static constexpr float kOffsetStiffness = 0.15F;
 
-  GlyphPictures() = default;
-  GlyphPictures(int glyphs, int samples_in_each);
+  GlyphTemplates() = default;
+  GlyphTemplates(int glyphs, int samples_in_each);
   void set(int glyph, std::span<const float> picture);
 
   int samples = 0;
@@ -71,7 +71,7 @@ struct GlyphPictures {
 
 // The character whose picture is nearest to `samples`, and the sum of squared errors, once gain and offset
 // have given way. The samples count from a half, and are multiplied by `swing`.
-GlyphScore best_glyph(const GlyphPictures& pictures, const GlyphTable::Values& samples, float swing);
+GlyphScore best_glyph(const GlyphTemplates& pictures, const GlyphTable::Values& samples, float swing);
 
 // The guesses of a beam search, side by side. Each array is padded to whole blocks, with infinite costs.
 struct GuessArrays {

@@ -6,7 +6,7 @@ namespace beltscan {
 namespace {
 
 // Of its height, at the top and the bottom, is blurred into what lies beyond.
-constexpr float kEdgeOfBand = 0.07F;
+constexpr float kEdgeOfBars = 0.07F;
 // Shares of the contrast at which a scanline's weight is down to a quarter.
 constexpr float kOutlier = 0.2F;
 constexpr float kBrighter = 0.07F;
@@ -19,9 +19,9 @@ void Merger::start(const Patch& patch) {
   const int columns = patch.columns();
   for (std::vector<float>* values : {&tops_, &bottoms_, &mean_}) values->resize(columns);
   for (int column = 0; column < columns; ++column) {
-    const Interval band = patch.band_at(static_cast<float>(column));
-    tops_[column] = band.at(kEdgeOfBand);
-    bottoms_[column] = band.at(1 - kEdgeOfBand);
+    const Interval bar_rows = patch.bar_rows_at(static_cast<float>(column));
+    tops_[column] = bar_rows.at(kEdgeOfBars);
+    bottoms_[column] = bar_rows.at(1 - kEdgeOfBars);
   }
   first_row_ = std::max(0, static_cast<int>(range_of(tops_.data(), columns).from));
   last_row_ = std::min(patch.rows() - 1, nearest(range_of(bottoms_.data(), columns).to));

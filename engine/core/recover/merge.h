@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// One profile from all the scanlines of a band, and one from each half of them, as independent witnesses.
+// One profile from all the scanlines of a bar_rows, and one from each half of them, as independent witnesses.
 struct Merged {
   GreyProfile whole;
   std::array<GreyProfile, 2> halves;

@@ -12,9 +12,10 @@ constexpr float kLightSpacing = 16;  // modules between the knots of paper and c
 constexpr float kEvenness = 25;       // for the relative change in size from one character to the next
 constexpr float kSmoothLight = 0.6F;  // for the change in paper or contrast from one knot to the next
 constexpr float kDamping = 0.02F;
-constexpr std::array kOpticsTerms = {&Optics::defocus, &Optics::smear, &Optics::ink};
-constexpr std::array<Interval, 3> kOpticsLimits = {{{0.15F, 2}, {0.3F, 4}, {-0.9F, 0.9F}}};
-constexpr float kOpticsNudge = 0.03F;
+constexpr std::array kPointSpreadTerms = {&PointSpread::defocus, &PointSpread::smear,
+                                          &PointSpread::bar_growth};
+constexpr std::array<Interval, 3> kPointSpreadLimits = {{{0.15F, 2}, {0.3F, 4}, {-0.9F, 0.9F}}};
+constexpr float kPointSpreadNudge = 0.03F;
 constexpr float kMaxMove = 0.4F;  // modules in one iteration
 
 }  // namespace
@@ -51,7 +52,7 @@ Model::Model(Parse parse, std::span<const float> profile)
 }
 
 void Model::number_unknowns() {
-  auto& [bounds, lights, optics, firsts] = unknowns_;
+  auto& [bounds, lights, psf, firsts] = unknowns_;
   bounds = {0};
   lights = {1};
   firsts = {0, 0, 0};
@@ -69,19 +70,19 @@ void Model::number_unknowns() {
       firsts.insert(firsts.end(), 2, std::min(bounds[bound], lights[light]));
     }
   }
-  optics = count_of(firsts);
-  firsts.insert(firsts.end(), kOpticsTerms.size(), 0);
+  psf = count_of(firsts);
+  firsts.insert(firsts.end(), kPointSpreadTerms.size(), 0);
 }
 
 // Every edge lies on a sample, so the blur changes a sharp picture in the same way around each.
 void Model::paint() {
   constexpr int kLongestReach = 18;  // samples
-  const Optics& optics = parse_.optics;
-  const Quad defocus = optics.defocus + Quad{0, kOpticsNudge, 0, 0};
-  const Quad smear = optics.smear + Quad{0, 0, kOpticsNudge, 0};
-  const Quad ink = optics.ink + Quad{0, 0, 0, kOpticsNudge};
+  const PointSpread& psf = parse_.psf;
+  const Quad defocus = psf.defocus + Quad{0, kPointSpreadNudge, 0, 0};
+  const Quad smear = psf.smear + Quad{0, 0, kPointSpreadNudge, 0};
+  const Quad ink = psf.bar_growth + Quad{0, 0, 0, kPointSpreadNudge};
   const int reach = std::min(
-      static_cast<int>((3 * defocus[1] + (smear[2] + std::abs(optics.ink)) / 2) / kStep), kLongestReach);
+      static_cast<int>((3 * defocus[1] + (smear[2] + std::abs(psf.bar_growth)) / 2) / kStep), kLongestReach);
   std::array<Quad, 2 * kLongestReach + 1> rising;
   std::array<Quad, 2 * kLongestReach + 1> falling;
   for (int offset = -reach; offset <= reach; ++offset) {
@@ -157,24 +158,24 @@ void Model::add_samples(const Run& run, NormalEquations& equations, bool light_o
         light_only ? 0 : (value_at(profile_, place - reach) - value_at(profile_, place + reach)) * 2 * unit;
     const Quad lights = Quad{1 - across, across, across - 1, -across} * Quad{1, 1, darkness, darkness};
     const Quad moves = {slope * (1 - along), slope * along, 0, 0};
-    Quad optics = (darkness - picture_[i]) * (light_only ? 0 : contrast / kOpticsNudge);
-    optics[0] = (value_at(profile_, place) - among_lights_[i].of(paper_)) * unit + contrast * darkness;
+    Quad psf = (darkness - picture_[i]) * (light_only ? 0 : contrast / kPointSpreadNudge);
+    psf[0] = (value_at(profile_, place) - among_lights_[i].of(paper_)) * unit + contrast * darkness;
 #pragma GCC unroll 4
     for (int term = 0; term < 4; ++term) {
-      products[term][0] += optics[term] * optics;
-      products[4 + term][0] += lights[term] * optics;
+      products[term][0] += psf[term] * psf;
+      products[4 + term][0] += lights[term] * psf;
       products[4 + term][1] += lights[term] * lights;
       if (term >= 2) continue;
-      products[8 + term][0] += moves[term] * optics;
+      products[8 + term][0] += moves[term] * psf;
       products[8 + term][1] += moves[term] * lights;
       products[8 + term][2] += moves[term] * moves;
     }
   }
   const int* bound = &unknowns_.bounds[among_bounds_[run.first].knot];
   const int* light = &unknowns_.lights[among_lights_[run.first].knot];
-  const int optics = unknowns_.optics;
-  const std::array<int, kTerms> unknowns = {0,        optics,       optics + 1,   optics + 2, light[0],
-                                            light[1], light[0] + 1, light[1] + 1, bound[0],   bound[1]};
+  const int psf = unknowns_.psf;
+  const std::array<int, kTerms> unknowns = {0,        psf,          psf + 1,      psf + 2,  light[0],
+                                            light[1], light[0] + 1, light[1] + 1, bound[0], bound[1]};
 #pragma GCC unroll 9
   for (int row = 1; row < kTerms; ++row) {
     equations.add_right(unknowns[row], products[row][0][0]);
@@ -222,10 +223,10 @@ void Model::improve(bool light_only) {
   const float module = (parse_.bounds.back() - parse_.bounds.front()) / offsets_.back();
   for (int bound = 0; bound < count_of(offsets_); ++bound)
     parse_.bounds[bound] += module * std::clamp(change(unknowns_.bounds[bound]), -kMaxMove, kMaxMove);
-  for (int term = 0; term < count_of(kOpticsTerms); ++term) {
-    float& value = parse_.optics.*kOpticsTerms[term];
-    value = std::clamp(value + std::clamp(change(unknowns_.optics + term), -kMaxMove, kMaxMove),
-                       kOpticsLimits[term].from, kOpticsLimits[term].to);
+  for (int term = 0; term < count_of(kPointSpreadTerms); ++term) {
+    float& value = parse_.psf.*kPointSpreadTerms[term];
+    value = std::clamp(value + std::clamp(change(unknowns_.psf + term), -kMaxMove, kMaxMove),
+                       kPointSpreadLimits[term].from, kPointSpreadLimits[term].to);
   }
   paint();
 }

@@ -8,7 +8,7 @@
 
 namespace beltscan {
 
-// A parse as a full picture of its profile: with every character's true neighbours, its own optics, and light
+// A parse as a full picture of its profile: with every character's true neighbours, its own psf, and light
 // and contrast that change along it. The picture is sampled evenly in modules, from a little before the
 // symbol.
 class Model {
@@ -18,7 +18,7 @@ class Model {
 
   Model(Parse parse, std::span<const float> profile);
 
-  // Moves the characters' bounds, the optics and the light to the least squared error.
+  // Moves the characters' bounds, the psf and the light to the least squared error.
   void refine(int iterations);
 
   void substitute(std::size_t place, int glyph);
@@ -60,11 +60,11 @@ class Model {
 
   // Where each unknown of a Gauss-Newton step stands in its equations, which go along the profile. They are
   // the moves of the bounds in modules, the changes of paper and of contrast as shares of the usual contrast,
-  // and last those of the optics.
+  // and last those of the psf.
   struct Unknowns {
     std::vector<int> bounds;
     std::vector<int> lights;  // the paper's, which the contrast's follows
-    int optics = 0;
+    int psf = 0;
     std::vector<int> firsts;
   };
 
@@ -83,7 +83,7 @@ class Model {
   std::vector<float> paper_;
   std::vector<float> contrast_;
   float scale_ = 1;            // the usual contrast, in grey levels
-  std::vector<Quad> picture_;  // as it is, and with each of the optics nudged
+  std::vector<Quad> picture_;  // as it is, and with each of the psf nudged
   std::vector<Run> runs_;
   Unknowns unknowns_;
 };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/recover/optics.h"
+#include "core/recover/point_spread.h"
 #include "core/symbology/lattice.h"
 
 namespace beltscan {
@@ -24,7 +24,7 @@ struct Parse {
   const Lattice* lattice = nullptr;
   std::vector<Glyph> glyphs;
   std::vector<float> bounds;  // in samples; one more than there are glyphs
-  Optics optics;
+  PointSpread psf;
   float cost = 0;  // the mean squared error; from a Search, handicapped
 };
 

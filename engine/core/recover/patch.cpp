@@ -12,7 +12,7 @@ constexpr int kMaxColumns = 6000;
 constexpr int kMaxRowsEachWay = 36;
 constexpr float kRowSpacing = 0.45F;  // pitches
 constexpr float kMaxCorrection = 1.5F;
-// A row belongs to the band where it is at least this share as like the others as the best rows are.
+// A row belongs to the bar_rows where it is at least this share as like the others as the best rows are.
 constexpr float kBarRowCorrelation = 0.6F;
 // Blur carries the pattern past the ends of the bars, ever fainter. Below this share of it, a row counts
 // less.
@@ -74,8 +74,8 @@ bool Patch::rectify(const Site& site, const Sampler& sampler) {
   const auto row_of = [&](float offset) {
     return static_cast<float>(middle_) + 0.6F * offset / row_spacing_;
   };
-  find_band(typical_slopes({row_of(site.bar_extent.from), row_of(site.bar_extent.to)}),
-            {shape_.sample_at(site.stripes.from), shape_.sample_at(site.stripes.to)});
+  find_bar_rows(typical_slopes({row_of(site.bar_extent.from), row_of(site.bar_extent.to)}),
+                {shape_.sample_at(site.stripes.from), shape_.sample_at(site.stripes.to)});
   return true;
 }
 
@@ -174,7 +174,7 @@ std::vector<float> Patch::typical_slopes(Interval core) const {
 }
 
 // Also takes out the drift that tracking from row to row leaves.
-void Patch::find_band(std::span<const float> reference, Interval stripes) {
+void Patch::find_bar_rows(std::span<const float> reference, Interval stripes) {
   correlations_.clear();
   for (int row = 0; row < rows_; ++row) {
     compare(row, reference);
@@ -192,7 +192,7 @@ void Patch::find_band(std::span<const float> reference, Interval stripes) {
     for (int row = 0; row < rows_; ++row) column[row] = correlations_[row * knots_ + knot];
     std::vector<float> sorted = column;
     const float needed = kBarRowCorrelation * quantile(sorted, 0.85F);
-    // The end that gathers the most correlation, so that a scratch does not end the band.
+    // The end that gathers the most correlation, so that a scratch does not end the bar_rows.
     const auto end = [&](int direction) {
       int best = middle_;
       float gathered = 0;
@@ -223,8 +223,8 @@ Point Patch::place_of(float column, float row) const {
 }
 
 Corners Patch::outline(Interval extent) const {
-  const Interval left = band_at(extent.from);
-  const Interval right = band_at(extent.to);
+  const Interval left = bar_rows_at(extent.from);
+  const Interval right = bar_rows_at(extent.to);
   return {place_of(extent.from, left.from), place_of(extent.to, right.from), place_of(extent.to, right.to),
           place_of(extent.from, left.to)};
 }

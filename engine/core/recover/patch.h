@@ -37,16 +37,16 @@ class Patch {
   [[nodiscard]] const GreyProfile& shape() const { return shape_; }
 
   // The rows, in fractions, between which the bars stand at a column.
-  [[nodiscard]] Interval band_at(float column) const {
+  [[nodiscard]] Interval bar_rows_at(float column) const {
     const float limit = static_cast<float>(rows_) - 0.5F;
     const float top = std::min(std::max(between(top_[0], top_[1], column).y, -0.5F), limit - 1);
     return {top, std::min(std::max(between(bottom_[0], bottom_[1], column).y, top + 1), limit)};
   }
 
-  // How well the rows of the band agree, from 0 to 1.
+  // How well the rows of the bar_rows agree, from 0 to 1.
   [[nodiscard]] float correlation() const { return correlation_; }
 
-  // The outline in the frame of the band between two columns.
+  // The outline in the frame of the bar_rows between two columns.
   [[nodiscard]] Corners outline(Interval extent) const;
 
  private:
@@ -66,7 +66,7 @@ class Patch {
   void correct_shifts(int row);
   void track_outwards(int direction);
   std::vector<float> typical_slopes(Interval core) const;
-  void find_band(std::span<const float> reference, Interval stripes);
+  void find_bar_rows(std::span<const float> reference, Interval stripes);
   [[nodiscard]] Point place_of(float column, float row) const;
 
   Axes axes_;

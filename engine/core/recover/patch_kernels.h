@@ -32,8 +32,8 @@ void sum_slopes(std::span<const float> row, const float* others, SlopeSums* sums
 inline constexpr int kBrightnessRadius = 14;  // columns: a few modules
 void take_brightness(std::span<const float> row, float* scratch, float* brightness);
 
-// How much of a row lies in the band, and how far each sample is from deserving weight: by `scale` times what
-// `measured` exceeds `expected`, but at least `floor`. A distance of 1 leaves a quarter.
+// How much of a row lies in the bar_rows, and how far each sample is from deserving weight: by `scale` times
+// what `measured` exceeds `expected`, but at least `floor`. A distance of 1 leaves a quarter.
 struct RowWeights {
   float row;
   const float* tops;

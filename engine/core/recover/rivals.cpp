@@ -47,7 +47,7 @@ std::vector<Pair> nearest_pairs(const Model& model) {
   const Parse& parse = model.parse();
   std::vector<Pair> pairs;
   const auto is_small = [](const GlyphSet& set) { return set.patterns.size() <= kMostDigits; };
-  if (parse.optics.blur() < kBlurOfPairs || !std::ranges::all_of(parse.lattice->sets, is_small)) return pairs;
+  if (parse.psf.blur() < kBlurOfPairs || !std::ranges::all_of(parse.lattice->sets, is_small)) return pairs;
   Substitutes substitutes(model);
   std::vector<Rival> before;
   for (std::size_t place = 0; place < parse.glyphs.size(); ++place) {

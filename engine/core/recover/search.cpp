@@ -32,7 +32,7 @@ void paint_neighbour(const BarPainter& painter, float edge, float outward, bool 
 
 }  // namespace
 
-const Gallery::Set& Gallery::set(const Lattice::Arc& arc) {
+const TemplateBank::Set& TemplateBank::set(const Lattice::Arc& arc) {
   Set& set = sets_[arc.set];
   if (set.pictures.samples > 0) return set;
   const GlyphSet& glyphs = lattice_->sets[arc.set];
@@ -40,11 +40,11 @@ const Gallery::Set& Gallery::set(const Lattice::Arc& arc) {
   const bool closes = arc.to == Lattice::kEnd;
   set.width = width_of(glyphs.patterns[0], lattice_->wide);
   set.window = {opens ? -kQuietZone : -kOverlap, set.width + (closes ? kQuietZone : kOverlap)};
-  GlyphPictures& pictures = set.pictures;
+  GlyphTemplates& pictures = set.pictures;
   pictures = {count_of(glyphs.patterns),
               std::min(nearest(set.window.size() * kSamplesPerModule) + 1, kMaxSamples)};
 
-  const BarPainter painter(optics_);
+  const BarPainter painter(psf_);
   const float step = set.step = set.window.size() / static_cast<float>(pictures.samples - 1);
   set.stretch_share = 1 / std::max(set.width, 7.F);
   std::vector<float> surroundings(pictures.samples);
@@ -69,9 +69,9 @@ Search::Search(const Lattice& lattice, const Darkness& darkness, float pitch, St
   beam_.reserve(kUsualNodes);
 }
 
-void Search::seed(float start, float module, Gallery& gallery, float swing) {
+void Search::seed(float start, float module, TemplateBank& templates, float swing) {
   beam_.push_back(count_of(nodes_));
-  nodes_.push_back({-1, Lattice::kStart, {}, start, module, 0, 0, 0, swing, &gallery});
+  nodes_.push_back({-1, Lattice::kStart, {}, start, module, 0, 0, 0, swing, &templates});
 }
 
 void Search::aim_at_stops() {
@@ -92,7 +92,7 @@ inline bool Search::may_end_at(float end, float module, float modules_left, bool
 
 void Search::extend(int parent, const Lattice::Arc& arc) {
   const Node from = nodes_[parent];
-  const Gallery::Set& set = from.gallery->set(arc);
+  const TemplateBank::Set& set = from.templates->set(arc);
   const bool is_last = arc.to == Lattice::kEnd;
   const int count = set.pictures.samples;
   const float left = static_cast<float>(lattice_->modules) - from.modules - set.width;
@@ -131,7 +131,7 @@ void Search::extend(int parent, const Lattice::Arc& arc) {
                                               from.error + error,
                                               from.samples + static_cast<float>(count),
                                               from.swing,
-                                              from.gallery});
+                                              from.templates});
     if (!is_last) guesses_.add(node.error * per_sample, node.state, node.end, node.module);
     work_ += std::int64_t{count} * (4 + set.pictures.centred.glyphs() / GlyphTable::kBlock);
   };
@@ -190,7 +190,7 @@ std::vector<Parse> Search::best_for_each_stop() const {
 }
 
 Parse Search::parse_of(const Node& last) const {
-  Parse parse{lattice_, {}, {last.end}, last.gallery->optics(), last.cost()};
+  Parse parse{lattice_, {}, {last.end}, last.templates->psf(), last.cost()};
   for (const Node* node = &last; node->parent >= 0; node = &nodes_[node->parent]) {
     parse.glyphs.push_back(node->glyph);
     parse.bounds.push_back(nodes_[node->parent].end);

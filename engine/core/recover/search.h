@@ -17,27 +17,27 @@ inline float handicap(float pitch, float module) {
   return std::sqrt(pitch / std::max(module, 0.01F) / 2);
 }
 
-// The pictures of a lattice's characters through one optics, each drawn when it is first needed.
-class Gallery {
+// The pictures of a lattice's characters through one psf, each drawn when it is first needed.
+class TemplateBank {
  public:
   // A character's picture spans `window`, in modules from its start.
   struct Set {
-    GlyphPictures pictures;
+    GlyphTemplates pictures;
     float width = 0;
     Interval window;
     float step = 0;           // modules between its samples
     float stretch_share = 0;  // by which the module grows when the character is one module wider
   };
 
-  Gallery(const Lattice& lattice, const Optics& optics)
-      : lattice_(&lattice), optics_(optics), sets_(lattice.sets.size()) {}
+  TemplateBank(const Lattice& lattice, const PointSpread& psf)
+      : lattice_(&lattice), psf_(psf), sets_(lattice.sets.size()) {}
 
   const Set& set(const Lattice::Arc& arc);
-  [[nodiscard]] const Optics& optics() const { return optics_; }
+  [[nodiscard]] const PointSpread& psf() const { return psf_; }
 
  private:
   const Lattice* lattice_;
-  Optics optics_;
+  PointSpread psf_;
   std::vector<Set> sets_;
 };
 
@@ -54,7 +54,7 @@ class Search {
   Search(const Lattice& lattice, const Darkness& darkness, float pitch, Stops stops);
 
   // Adds a guess at where the symbol starts. Blur leaves the profile `swing` of the full contrast.
-  void seed(float start, float module, Gallery& gallery, float swing);
+  void seed(float start, float module, TemplateBank& templates, float swing);
 
   // For a lattice of a fixed length: drops the guesses that could no longer reach a stop.
   void aim_at_stops();
@@ -83,7 +83,7 @@ class Search {
     float error;
     float samples;
     float swing;
-    Gallery* gallery;
+    TemplateBank* templates;
 
     [[nodiscard]] float cost() const { return error / samples; }
   };

@@ -32,7 +32,7 @@ class Substitutes {
  public:
   explicit Substitutes(const Model& model)
       : model_(&model),
-        reach_(nearest(std::min(1.5F * model.parse().optics.blur() + 0.5F, Model::kMargin) / Model::kStep)),
+        reach_(nearest(std::min(1.5F * model.parse().psf.blur() + 0.5F, Model::kMargin) / Model::kStep)),
         residuals_(model.residuals()),
         pictures_(model.parse().lattice->sets.size()) {}
 

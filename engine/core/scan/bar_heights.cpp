@@ -26,23 +26,23 @@ struct Bar {
   Interval bar_extent;
 };
 
-struct Comb {
+struct EvenBars {
   std::vector<float> centres;
   float period = 0;
   bool has_quiet_zones = false;
 };
 
 // The longest run of evenly spaced bars.
-Comb find_comb(const Row& row) {
+EvenBars find_even_bars(const Row& row) {
   const int runs = count_of(row.widths);
   const auto centre = [&](int bar) { return (row.bounds[bar] + row.bounds[bar + 1]) / 2; };
-  Comb best;
+  EvenBars best;
   for (int first = 1, last = 3; last < runs; first = last, last += 2) {
     const auto period = [&] { return 2 * (centre(last) - centre(first)) / static_cast<float>(last - first); };
     while (last + 2 < runs && within_factor(centre(last + 2) - centre(last), period(), kPeriodTolerance))
       last += 2;
     if ((last - first) / 2 < count_of(best.centres)) continue;
-    // More of the same comb after a blank means that bars are missing.
+    // More of the same even_bars after a blank means that bars are missing.
     const auto ends = [&](int bar, int direction) {
       const int further = bar + 4 * direction;
       const bool goes_on =
@@ -105,7 +105,8 @@ std::optional<Axes> axes_on_baseline(const Axes& axes, const std::vector<Bar>& b
               unit(axes.along + axes.down * base.slope()) * sign, axes.down * sign};
 }
 
-std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bars, const Comb& comb) {
+std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bars,
+                                   const EvenBars& even_bars) {
   // Any nine bars in a row have both heights, and perspective changes little over them.
   constexpr int kNearby = 4;
   std::vector<float> sizes;
@@ -115,8 +116,8 @@ std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bar
     baseline.add(bar.position, bar.bar_extent.to);
   }
   const Interval usual = {quantile(sizes, 0.15F), quantile(sizes, 0.85F)};
-  if (usual.to <= kMinTallToShort * usual.from || usual.to > kReach * comb.period) return std::nullopt;
-  BarHeights result{{}, {}, 1, 0, 0, comb.has_quiet_zones};
+  if (usual.to <= kMinTallToShort * usual.from || usual.to > kReach * even_bars.period) return std::nullopt;
+  BarHeights result{{}, {}, 1, 0, 0, even_bars.has_quiet_zones};
   for (const Bar& bar : bars)
     result.ragged += std::abs(bar.bar_extent.to - baseline.at(bar.position)) / usual.size() /
                      static_cast<float>(bars.size());
@@ -137,8 +138,8 @@ std::optional<BarHeights> classify(const Axes& axes, const std::vector<Bar>& bar
                         ? 0
                         : std::min(result.margin, 2 * std::abs(over_middle) / heights.size());
   }
-  const float left = bars.front().position - comb.period / 4;
-  const float right = bars.back().position + comb.period / 4;
+  const float left = bars.front().position - even_bars.period / 4;
+  const float right = bars.back().position + even_bars.period / 4;
   result.corners = {axes.at(left, bars.front().bar_extent.from), axes.at(right, bars.back().bar_extent.from),
                     axes.at(right, bars.back().bar_extent.to), axes.at(left, bars.front().bar_extent.to)};
   return result;
@@ -150,37 +151,38 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
                                               Interval bar_extent, float scale, float pitch) {
   GreyProfile profile;
   EdgeFinder edges;
-  const auto comb_along = [&](const Axes& line, Interval extent) {
+  const auto even_bars_along = [&](const Axes& line, Interval extent) {
     const bool sampled = sampler.sample({line, extent, 0, 0.6F * scale, 2, scale}, profile);
-    return sampled ? find_comb(edges.by_threshold(profile, 0.4F)) : Comb{};
+    return sampled ? find_even_bars(edges.by_threshold(profile, 0.4F)) : EvenBars{};
   };
 
-  Comb comb;
+  EvenBars even_bars;
   Axes line = axes;
   const int rows = std::clamp(static_cast<int>(bar_extent.size() / std::max(3 * scale, kShortestBar * pitch)),
                               1, kMaxSeedRows);
-  for (int row = 0; row < rows && count_of(comb.centres) <= kMaxBars; ++row) {
+  for (int row = 0; row < rows && count_of(even_bars.centres) <= kMaxBars; ++row) {
     const Axes seed = {axes.at(0, bar_extent.at((static_cast<float>(row) + 0.5F) / static_cast<float>(rows))),
                        axes.along, axes.down};
-    Comb candidate = comb_along(seed, span);
-    if (candidate.centres.size() <= comb.centres.size()) continue;
-    comb = std::move(candidate);
+    EvenBars candidate = even_bars_along(seed, span);
+    if (candidate.centres.size() <= even_bars.centres.size()) continue;
+    even_bars = std::move(candidate);
     line = seed;
   }
 
   std::vector<Bar> bars;
-  for (int refit = 0; count_of(comb.centres) >= kMinSeedBars && count_of(comb.centres) <= kMaxBars; ++refit) {
-    const float period = comb.period;
+  for (int refit = 0; count_of(even_bars.centres) >= kMinSeedBars && count_of(even_bars.centres) <= kMaxBars;
+       ++refit) {
+    const float period = even_bars.period;
     bars.clear();
-    for (const float centre : comb.centres) {
+    for (const float centre : even_bars.centres) {
       bars.push_back(measure_bar(sampler, line, centre, period));
       if (bars.size() == kBarsOfBothHeights && is_grille(bars)) return std::nullopt;
     }
-    if (refit == kRefits) return classify(line, bars, comb);
+    if (refit == kRefits) return classify(line, bars, even_bars);
     const auto better = axes_on_baseline(line, bars, period);
     if (!better) break;
     line = *better;
-    comb = comb_along(line, Interval{}.widened(kMaxBars * period));
+    even_bars = even_bars_along(line, Interval{}.widened(kMaxBars * period));
   }
   return std::nullopt;
 }

@@ -38,7 +38,7 @@ int index_of(const std::array<std::string_view, kCount>& table, std::string_view
 }
 
 // Reads digits and guards. 1 and 7, and 2 and 8, have the same edge distances and differ in their bars'
-// share, so they are told apart last, when the other digits have shown the ink spread.
+// share, so they are told apart last, when the other digits have shown the bar growth.
 class DigitReader {
  public:
   DigitReader(const Runs& runs, int first, float module) : runs_(&runs), next_(first), module_(module) {}
@@ -122,7 +122,7 @@ class DigitReader {
   std::size_t count_ = 0;
 };
 
-// The ink spread that a bar and a space of one module each show.
+// The bar growth that a bar and a space of one module each show.
 float guard_ink(const Runs& runs, int bar, float module) {
   return (runs[bar] - runs[bar + 1]) / (2 * module);
 }

@@ -11,7 +11,7 @@ namespace beltscan {
 
 // The matcher for (n, k) codes, whose characters have k bars and k spaces in n modules.
 //
-// It measures from each edge to the next of the same kind, a bar and a space together, because ink spread and
+// It measures from each edge to the next of the same kind, a bar and a space together, because bar growth and
 // a wrong threshold move both edges alike. The distances, in modules of the character's own width, index a
 // table that is built at compile time.
 template <int kElements, int kModules>
@@ -74,7 +74,7 @@ class EdgeTable {
   std::array<std::uint8_t, 128> inked_{};
 };
 
-// Holds a symbol's characters to one size and one ink spread, as a character read wrongly seldom keeps both.
+// Holds a symbol's characters to one size and one bar growth, as a character read wrongly seldom keeps both.
 class CharacterTrack {
  public:
   template <typename Hit>

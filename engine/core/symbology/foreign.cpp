@@ -8,7 +8,7 @@ namespace beltscan {
 
 bool has_pdf417_guard(std::span<const float> widths) {
   constexpr float kTolerance = 0.6F;  // modules, on a bar and a space together
-  constexpr float kQuietZone = 1.7F;  // two modules, less ink spread
+  constexpr float kQuietZone = 1.7F;  // two modules, less bar growth
   const auto is_at = [&](int bar, int direction, std::string_view pattern) {
     const int last = bar + direction * (count_of(pattern) - 1);
     if (last < 0 || last >= count_of(widths)) return false;

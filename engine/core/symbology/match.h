@@ -12,7 +12,7 @@
 
 namespace beltscan {
 
-// The two widths of a narrow/wide code, and its ink spread, as the runs from `first` on show them.
+// The two widths of a narrow/wide code, and its bar growth, as the runs from `first` on show them.
 struct TwoWidths {
   int first = -1;
   float narrow = 0;  // 0 where the runs are not of two widths

@@ -33,7 +33,7 @@ class NarrowWideTable {
   std::array<std::int16_t, std::size_t{1} << kElements> values_{};
 };
 
-// The matcher for narrow/wide codes. It learns the two widths and the ink spread from a symbol's first
+// The matcher for narrow/wide codes. It learns the two widths and the bar growth from a symbol's first
 // elements, and follows them along the symbol.
 class NarrowWideReader {
  public:

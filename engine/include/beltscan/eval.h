@@ -60,9 +60,9 @@ struct Gate {
   std::string message;
 };
 
-// The reads whose risk is at most `up_to`, and above that of the band before. Those of optional labels count
+// The reads whose risk is at most `up_to`, and above that of the bin before. Those of optional labels count
 // too.
-struct RiskBand {
+struct RiskBin {
   double up_to = 0;
   std::int64_t right = 0;
   std::int64_t wrong = 0;
@@ -83,7 +83,7 @@ struct Evaluation {
   bool incomplete = false;  // a labelled file is missing or unreadable
   // In steps of 1, 2 and 5 a decade, up to the highest risk that a read has. Empty if the results have no
   // risks.
-  std::vector<RiskBand> by_risk{};
+  std::vector<RiskBin> by_risk{};
 
   [[nodiscard]] bool passed() const;
 };

@@ -12,7 +12,7 @@
 #include "core/text.h"
 #include "lab/eval/baseline.h"
 #include "lab/eval/matching.h"
-#include "lab/eval/risk_bands.h"
+#include "lab/eval/risk_bins.h"
 #include "lab/spreadsheet.h"
 #include "media/video/video_formats.h"
 

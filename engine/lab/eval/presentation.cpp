@@ -6,7 +6,7 @@
 
 #include "batch/output/escapes.h"
 #include "batch/output/markup.h"
-#include "lab/eval/risk_bands.h"
+#include "lab/eval/risk_bins.h"
 
 namespace beltscan {
 namespace {
@@ -42,12 +42,11 @@ std::string table_section(std::string_view heading, const std::map<std::string, 
   return text + '\n';
 }
 
-std::string risk_section(std::string_view heading, const std::vector<RiskBand>& bands) {
-  if (bands.empty()) return {};
+std::string risk_section(std::string_view heading, const std::vector<RiskBin>& bins) {
+  if (bins.empty()) return {};
   std::string text = fmt::format("{:22}{:>9}{:>9}{:>16}\n", heading, "right", "wrong", "expected wrong");
-  for (const RiskBand& band : bands)
-    text +=
-        fmt::format("{:<22g}{:>9}{:>9}{:>16.2f}\n", band.up_to, band.right, band.wrong, band.expected_wrong);
+  for (const RiskBin& bin : bins)
+    text += fmt::format("{:<22g}{:>9}{:>9}{:>16.2f}\n", bin.up_to, bin.right, bin.wrong, bin.expected_wrong);
   return text + '\n';
 }
 
@@ -94,11 +93,11 @@ Json entry_json(const SymbolInFile& symbol) {
 Json entry_json(const std::string& text) {
   return escape_file_name(text);
 }
-Json entry_json(const RiskBand& band) {
-  return {{"up_to", band.up_to},
-          {"right", band.right},
-          {"wrong", band.wrong},
-          {"expected_wrong", band.expected_wrong}};
+Json entry_json(const RiskBin& bin) {
+  return {{"up_to", bin.up_to},
+          {"right", bin.right},
+          {"wrong", bin.wrong},
+          {"expected_wrong", bin.expected_wrong}};
 }
 Json entry_json(const Gate& gate) {
   return {{"name", gate.name}, {"passed", gate.passed}, {"message", gate.message}};

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lab/eval/risk_bands.h"
+#include "lab/eval/risk_bins.h"
 
 namespace beltscan {
 namespace {
@@ -40,7 +40,7 @@ std::string framed(double left, std::string_view title, std::string_view below, 
                      svg_text(kChartWidth / 2, 38, "middle", below), body);
 }
 
-std::string limits_chart(const std::vector<RiskBand>& limits) {
+std::string limits_chart(const std::vector<RiskBin>& limits) {
   const Scale xs(static_cast<double>(limits.back().wrong));
   const Scale ys(static_cast<double>(limits.back().right));
   std::string body;
@@ -48,7 +48,7 @@ std::string limits_chart(const std::vector<RiskBand>& limits) {
     body += svg_text(kChartWidth * tick / 5, 18, "middle", fmt::format("{:.0f}", tick * xs.step));
   std::string points;
   std::pair labelled(-kChartWidth, 0.0);
-  for (const RiskBand& limit : limits) {
+  for (const RiskBin& limit : limits) {
     const double x = kChartWidth * xs.share_of(static_cast<double>(limit.wrong));
     const double y = -kChartHeight * ys.share_of(static_cast<double>(limit.right));
     points += fmt::format("{:.1f},{:.1f} ", x, y);
@@ -63,15 +63,15 @@ std::string limits_chart(const std::vector<RiskBand>& limits) {
   return framed(70, "Right reads, as the limit on risk moves", "wrong reads", ys, body);
 }
 
-std::string calibration_chart(const std::vector<RiskBand>& decades) {
+std::string calibration_chart(const std::vector<RiskBin>& decades) {
   double most = 0;
-  for (const RiskBand& decade : decades)
+  for (const RiskBin& decade : decades)
     most = std::max({most, decade.expected_wrong, static_cast<double>(decade.wrong)});
   const Scale ys(most);
   const double slot = kChartWidth / static_cast<double>(decades.size());
   std::string body;
   double middle = slot / 2;
-  for (const RiskBand& decade : decades) {
+  for (const RiskBin& decade : decades) {
     const auto bar = [&](double left, double count, std::string_view colour, std::string_view words) {
       return fmt::format(R"(<path d="M{:.1f} 0v{:.1f}h18V0z" fill="{}"><title>{:.1f} {}</title></path>)",
                          left, -kChartHeight * ys.share_of(count), colour, count, words);

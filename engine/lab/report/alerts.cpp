@@ -104,7 +104,7 @@ class Watch {
     return frame.page > 0 ? fmt::format("{} page {}", frame.name, frame.page) : frame.name;
   }
 
-  [[nodiscard]] std::string stretch(const FrameRow& first, const FrameRow& last) const {
+  [[nodiscard]] std::string period(const FrameRow& first, const FrameRow& last) const {
     return fmt::format("from {} to {}", place_of(first), place_of(last));
   }
 
@@ -120,7 +120,7 @@ class Watch {
     alerts.push_back({Kind::kDamagedFiles, camera.is_real ? std::optional(camera.name) : std::nullopt,
                       fmt::format("{} of {} ({:.0f}%) are cut short or unreadable, {}.", damaged,
                                   counted(totals.frames, table_->has_passes() ? "row" : "frame"), 100 * share,
-                                  stretch(first, last)),
+                                  period(first, last)),
                       first.second, last.second});
   }
 
@@ -154,7 +154,7 @@ class Watch {
       Alert alert{Kind::kBlind, camera.name,
                   saw_none ? fmt::format("It saw no symbol all night, in {} frames.", spell.frames)
                            : fmt::format("It saw no symbol in {} frames in a row, {}.", spell.frames,
-                                         stretch(*spell.first, *spell.last)),
+                                         period(*spell.first, *spell.last)),
                   spell.first->second, spell.last->second};
       if (spell.last_sighting != nullptr)
         alert.samples.push_back(sample_of(*spell.last_sighting, "the last with a symbol"));
@@ -204,7 +204,7 @@ class Watch {
     alerts.push_back(
         {Kind::kReadRate, camera.name,
          fmt::format("It read {:.1f}% {}, and {:.1f}% {}.{}", 100 - 100 * rise.during.rate(),
-                     stretch(*rise.first, *rise.last), 100 - 100 * rise.before.rate(), baseline,
+                     period(*rise.first, *rise.last), 100 - 100 * rise.before.rate(), baseline,
                      commonest != reasons.end() ? " The commonest reason is " + commonest->first + '.' : ""),
          rise.first->second, rise.last->second});
   }
@@ -219,7 +219,7 @@ class Watch {
     alerts.push_back(
         {Kind::kPrintFault, camera,
          fmt::format("{:.1f}% of the symbols had a print fault {}, and {:.1f}% {}.", 100 * rise.during.rate(),
-                     stretch(*rise.first, *rise.last), 100 * rise.before.rate(), baseline),
+                     period(*rise.first, *rise.last), 100 * rise.before.rate(), baseline),
          rise.first->second, rise.last->second});
   }
 

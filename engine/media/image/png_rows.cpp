@@ -33,23 +33,23 @@ bool join_data_chunks(Bytes file, std::vector<std::uint8_t>& data) {
   return false;
 }
 
-// A byte depends on those to its left and above it. So a band of rows is unfiltered in step, each a pixel
+// A byte depends on those to its left and above it. So a group of rows is unfiltered in step, each a pixel
 // behind the one above, with a lane for each.
-constexpr int kBand = 8;
-using Lanes = std::int16_t __attribute__((vector_size(2 * kBand)));
+constexpr int kRowsInStep = 8;
+using Lanes = std::int16_t __attribute__((vector_size(2 * kRowsInStep)));
 
-class Band {
+class RowGroup {
  public:
-  Band(const std::array<std::uint8_t*, kBand>& rows, const std::uint8_t* above, std::ptrdiff_t step)
+  RowGroup(const std::array<std::uint8_t*, kRowsInStep>& rows, const std::uint8_t* above, std::ptrdiff_t step)
       : rows_(rows), above_(above), step_(step) {
-    for (int lane = 0; lane < kBand; ++lane) filters_[lane] = rows[lane][-1];
+    for (int lane = 0; lane < kRowsInStep; ++lane) filters_[lane] = rows[lane][-1];
   }
 
   void unfilter(std::ptrdiff_t channel, std::ptrdiff_t pixels) {
     Front front;
-    for (std::ptrdiff_t x = 0; x < pixels + kBand - 1; ++x)
-      x >= kBand - 1 && x < pixels ? advance<false>(front, channel, x, pixels)
-                                   : advance<true>(front, channel, x, pixels);
+    for (std::ptrdiff_t x = 0; x < pixels + kRowsInStep - 1; ++x)
+      x >= kRowsInStep - 1 && x < pixels ? advance<false>(front, channel, x, pixels)
+                                         : advance<true>(front, channel, x, pixels);
   }
 
  private:
@@ -62,10 +62,10 @@ class Band {
   void advance(Front& front, std::ptrdiff_t channel, std::ptrdiff_t x, std::ptrdiff_t pixels) const {
     const auto is_inside = [&](int lane) { return !kNearEnds || (x >= lane && x - lane < pixels); };
     const std::ptrdiff_t step = step_;
-    std::array<std::uint8_t*, kBand> bytes{};
+    std::array<std::uint8_t*, kRowsInStep> bytes{};
     Lanes values{};
 #pragma GCC unroll 8
-    for (int lane = 0; lane < kBand; ++lane) {
+    for (int lane = 0; lane < kRowsInStep; ++lane) {
       if (!is_inside(lane)) continue;
       bytes[lane] = rows_[lane] + channel + (x - lane) * step;
       values[lane] = *bytes[lane];
@@ -86,12 +86,12 @@ class Band {
         0xFF;
     front = {result, upper};
 #pragma GCC unroll 8
-    for (int lane = 0; lane < kBand; ++lane) {
+    for (int lane = 0; lane < kRowsInStep; ++lane) {
       if (is_inside(lane)) *bytes[lane] = static_cast<std::uint8_t>(result[lane]);
     }
   }
 
-  std::array<std::uint8_t*, kBand> rows_;
+  std::array<std::uint8_t*, kRowsInStep> rows_;
   const std::uint8_t* above_;
   std::ptrdiff_t step_;
   Lanes filters_{};
@@ -113,18 +113,18 @@ bool read_png_rows(Bytes file, std::size_t row_bytes, std::size_t pixel_bytes, i
   // It also stands for the rows past the last, which have no filter and so stay zero.
   std::vector<std::uint8_t> zeros(row_bytes + 1);
   const auto row_at = [&](int y) { return (y >= 0 && y < height ? rows.row(y) : zeros.data()) + 1; };
-  for (int top = 0; top < height; top += kBand) {
-    std::array<std::uint8_t*, kBand> lines{};
+  for (int top = 0; top < height; top += kRowsInStep) {
+    std::array<std::uint8_t*, kRowsInStep> lines{};
     std::uint8_t highest = kNone;
-    for (int lane = 0; lane < kBand; ++lane) {
+    for (int lane = 0; lane < kRowsInStep; ++lane) {
       lines[lane] = row_at(top + lane);
       highest = std::max(highest, lines[lane][-1]);
     }
     if (highest > kPaeth) return false;
     const auto step = static_cast<std::ptrdiff_t>(pixel_bytes);
-    Band band(lines, row_at(top - 1), step);
+    RowGroup group(lines, row_at(top - 1), step);
     for (std::ptrdiff_t channel = 0; channel < step && highest != kNone; ++channel)
-      band.unfilter(channel, static_cast<std::ptrdiff_t>(row_bytes) / step);
+      group.unfilter(channel, static_cast<std::ptrdiff_t>(row_bytes) / step);
   }
   return true;
 }

@@ -20,9 +20,9 @@ constexpr std::size_t kLargestClip = 48 << 20;
 constexpr int kPagesBetweenErrors = 50;
 
 // Decodes packets as they come, for as long as there is no entry point.
-class Projector {
+class StreamDecoder {
  public:
-  explicit Projector(const video::Codec& codec)
+  explicit StreamDecoder(const video::Codec& codec)
       : decoder_(in_module([&] { return codec.open_decoder(); })),
         counts_(codec.kind != video::Codec::Kind::kOther) {}
 
@@ -80,12 +80,12 @@ class VideoSource : public Source {
 
   Step next(const Wanted& /*wanted*/, Item& item, std::unique_ptr<Source>& /*inner*/) override {
     try {
-      while (ready_.empty() && (projector_ || !is_at_end_)) {
-        if (!projector_ || !project()) read_packet();
+      while (ready_.empty() && (stream_decoder_ || !is_at_end_)) {
+        if (!stream_decoder_ || !decode_next()) read_packet();
       }
     } catch (const Error& error) {
       is_at_end_ = true;
-      projector_.reset();
+      stream_decoder_.reset();
       give_held();
       add_error(error.what());
     }
@@ -126,16 +126,16 @@ class VideoSource : public Source {
   }
 
   // False if it needs more packets.
-  bool project() {
+  bool decode_next() {
     video::Picture picture;
-    if (projector_->next(picture)) {
+    if (stream_decoder_->next(picture)) {
       add_clip({codec_, {}, std::move(picture)});
-      if (page_ % kPagesBetweenErrors == 0) add_error(projector_->take_damage());
+      if (page_ % kPagesBetweenErrors == 0) add_error(stream_decoder_->take_damage());
       return true;
     }
-    if (!projector_->is_finished()) return false;
-    add_error(projector_->take_damage());
-    projector_.reset();
+    if (!stream_decoder_->is_finished()) return false;
+    add_error(stream_decoder_->take_damage());
+    stream_decoder_.reset();
     return true;
   }
 
@@ -146,16 +146,16 @@ class VideoSource : public Source {
 
   void hold(video::Packet packet) {
     const bool is_entry = entries_.begins_at(packet);
-    if (projector_ && !is_entry) return projector_->add(std::move(packet));
-    if (projector_) projector_->finish();
+    if (stream_decoder_ && !is_entry) return stream_decoder_->add(std::move(packet));
+    if (stream_decoder_) stream_decoder_->finish();
     if (is_entry && (held_.size() >= kShortestClip || held_bytes_ >= kSmallestClip)) give_held();
     held_bytes_ += packet.bytes.size();
     held_.push_back(std::move(packet));
-    if (projector_ || (entries_.are_possible() && held_.size() <= kLongestClip &&
-                       (is_entry || held_bytes_ <= kLargestClip)))
+    if (stream_decoder_ || (entries_.are_possible() && held_.size() <= kLongestClip &&
+                            (is_entry || held_bytes_ <= kLargestClip)))
       return;
-    projector_.emplace(*codec_);
-    for (video::Packet& one : std::exchange(held_, {})) projector_->add(std::move(one));
+    stream_decoder_.emplace(*codec_);
+    for (video::Packet& one : std::exchange(held_, {})) stream_decoder_->add(std::move(one));
     held_bytes_ = 0;
   }
 
@@ -171,7 +171,7 @@ class VideoSource : public Source {
       begin_stream();
       packet = *std::exchange(first_of_stream_, std::nullopt);
     } else if (!in_module([&] { return demuxer_->next(packet); })) {
-      if (projector_) return projector_->finish();
+      if (stream_decoder_) return stream_decoder_->finish();
       is_at_end_ = true;
       give_held();
       add_error(damage_in_words(demuxer_->take_damage(), 0));
@@ -180,7 +180,7 @@ class VideoSource : public Source {
     }
     if (demuxer_->codec() != codec_) {
       first_of_stream_ = std::move(packet);
-      if (projector_) projector_->finish();
+      if (stream_decoder_) stream_decoder_->finish();
       return;
     }
     if (times_only_) return held_.push_back({{}, {}, packet.time, false, packet.is_shown});
@@ -203,7 +203,7 @@ class VideoSource : public Source {
   std::vector<video::Packet> held_;
   std::size_t held_bytes_ = 0;
   std::optional<video::Packet> first_of_stream_;  // which waits until the last stream is played out
-  std::optional<Projector> projector_;
+  std::optional<StreamDecoder> stream_decoder_;
   std::deque<Item> ready_;
   int page_ = 0;
   int next_look_ = 0;  // for damage

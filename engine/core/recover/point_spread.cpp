@@ -1,4 +1,4 @@
-#include "core/recover/optics.h"
+#include "core/recover/point_spread.h"
 
 #include "core/numbers.h"
 
@@ -22,14 +22,13 @@ Quad blurred_edge(Quad distance, Quad defocus, Quad smear) {
   return (ramp((distance + smear / 2) / defocus) - ramp((distance - smear / 2) / defocus)) * defocus / smear;
 }
 
-BarPainter::BarPainter(const Optics& optics)
-    : ink_(optics.ink),
-      reach_(3 * optics.defocus + optics.smear / 2),
+BarPainter::BarPainter(const PointSpread& psf)
+    : ink_(psf.bar_growth),
+      reach_(3 * psf.defocus + psf.smear / 2),
       steps_per_module_(kSteps / 2.F / reach_) {
   for (int i = 0; i < count_of(edge_); i += 4) {
     const Quad distances = ((Quad{0, 1, 2, 3} + static_cast<float>(i)) * (2.F / kSteps) - 1) * reach_;
-    store(blurred_edge(distances, Quad{} + optics.defocus, Quad{} + std::max(optics.smear, 0.02F)),
-          &edge_[i]);
+    store(blurred_edge(distances, Quad{} + psf.defocus, Quad{} + std::max(psf.smear, 0.02F)), &edge_[i]);
   }
 }
 

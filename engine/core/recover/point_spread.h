@@ -11,21 +11,21 @@
 namespace beltscan {
 
 // What stands between a symbol's pattern and its grey profile, in modules.
-struct Optics {
+struct PointSpread {
   float defocus = 0.5F;  // a Gaussian's standard deviation
   float smear = 0.5F;    // the length of an even smear, as by motion
-  float ink = 0;         // added to each bar
+  float bar_growth = 0;  // added to each bar
 
   [[nodiscard]] float blur() const { return std::sqrt(square(defocus) + square(smear) / 12); }
 };
 
-// The darkness at `distance` modules inside an edge, through four optics at once.
+// The darkness at `distance` modules inside an edge, through four psf at once.
 Quad blurred_edge(Quad distance, Quad defocus, Quad smear);
 
-// Draws bars as the optics show them: 0 is paper and 1 is ink.
+// Draws bars as the psf show them: 0 is paper and 1 is ink.
 class BarPainter {
  public:
-  explicit BarPainter(const Optics& optics);
+  explicit BarPainter(const PointSpread& psf);
 
   // Adds `weight` times the bar to `darkness`, whose sample i lies at `first + i * step` modules.
   void paint(Interval bar, float weight, float first, float step, std::span<float> darkness) const;

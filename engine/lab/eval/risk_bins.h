@@ -1,0 +1,16 @@
+#pragma once
+
+#include "beltscan/eval.h"
+
+// Reads counted by their risk.
+namespace beltscan {
+
+void count_by_risk(std::vector<RiskBin>& bins, float risk, bool is_right);
+
+// What a limit at each bin's upper end lets through: the bin and all below it. Empty bins are left out.
+std::vector<RiskBin> by_limit(const std::vector<RiskBin>& bins);
+
+// The bins of each decade as one. The first decade takes in all lower risks.
+std::vector<RiskBin> by_decade(const std::vector<RiskBin>& bins);
+
+}  // namespace beltscan
