@@ -30,7 +30,9 @@ Reading changed(Reading reading, const Evidence& changes) {
 Reading good(Method method, Symbology symbology, const DecodeOptions& options = {}) {
   Match match = {symbology, "12345678", ""};
   match.check = check_of(symbology, options);
-  const Reading reading = {{match, kJudgedPlace, 2.5F},
+  const Reading reading = {match,
+                           kJudgedPlace,
+                           2.5F,
                            method,
                            {{kXDimension, 2.5F},
                             {kLength, 120},
@@ -71,7 +73,7 @@ Reading good(Method method, Symbology symbology, const DecodeOptions& options = 
 }
 
 Reading with_text(Reading reading, const std::string& text) {
-  reading.found.match.data = text;
+  reading.match.data = text;
   return reading;
 }
 
@@ -190,7 +192,7 @@ TEST(Judge, CountsEveryReadingThatARepairTries) {
   Reading reading =
       changed(good(Method::kInkFit, Symbology::kCode128), {{kLeastInkMargin, 1}, {kWidestVoid, 1}});
   const float plain = risk_of(reading, {});
-  reading.found.is_repaired = true;
+  reading.is_repaired = true;
   reading.tries = 2;
   const float of_two = risk_of(reading, {});
   reading.tries = 8;
@@ -204,7 +206,7 @@ TEST(Judge, OtherReadingsOfThePlaceSpeakForItOrAgainstIt) {
   const Reading other = changed(good(Method::kMerged, Symbology::kItf),
                                 {{kLeastMargin, 0.4F}, {kOddMargin, 3}, {kOddWidth, 5}});
   Reading elsewhere = with_text(other, "87654321");
-  elsewhere.found.corners = moved(kJudgedPlace, {0, 200});
+  elsewhere.corners = moved(kJudgedPlace, {0, 200});
   const float alone = risk_of(reading, {});
   EXPECT_LT(2 * risk_of(reading, std::array{other}), alone);
   EXPECT_GT(risk_of(reading, std::array{with_text(other, "87654321")}), 5 * alone);
@@ -216,7 +218,7 @@ TEST(Judge, OtherReadingsOfThePlaceSpeakForItOrAgainstIt) {
 TEST(Judge, HardRulesHoldAtAnyLimit) {
   const Reading twin = good(Method::kInkFit, Symbology::kCode128);
   Reading failed = twin;
-  failed.found.match.check_holds = false;
+  failed.match.check_holds = false;
   Reading objected = twin;
   objected.objection = {Outcome::kDismissed, &rule::kSecondReading};
   EXPECT_TRUE(is_given({twin}, 1));
@@ -257,7 +259,7 @@ TEST(Gates, ADataBarMustBeClearAndItsPiecesFirm) {
   Reading reading = good(Method::kScanlines, Symbology::kDataBar);
   EXPECT_EQ(judge_evidence(changed(reading, {{kLeastMargin, 0.1F}})).rule, &rule::kUnclear);
   EXPECT_TRUE(judge_evidence(changed(reading, {{kLeastMargin, 0.2F}, {kAgreeing, 1}})).passed());
-  reading.found.match.piece = Piece();
+  reading.match.piece = Piece();
   EXPECT_EQ(judge_evidence(changed(reading, {{kAgreeing, 1}})).rule, &rule::kLoosePiece);
   EXPECT_EQ(judge_evidence(changed(reading, {{kDissenting, 1}})).rule, &rule::kLoosePiece);
   EXPECT_TRUE(judge_evidence(changed(reading, {{kAgreeing, 4}, {kDissenting, 1}})).passed());
@@ -271,7 +273,7 @@ TEST(Judge, AHigherLimitWaitsForEveryStageAndTakesTheSafestReading) {
       EXPECT_EQ(ledger.judge().weigh(reading).rule, &rule::kRisky);
     ledger.enter_riskier_reads();
     Texts texts;
-    for (const Candidate& read : ledger.reads()) texts.push_back(read.found.value().match.data);
+    for (const Candidate& read : ledger.reads()) texts.push_back(read.reading.value().match.data);
     return texts;
   };
   EXPECT_EQ(texts_at(DecodeOptions::kDefaultMaxRisk), Texts{});

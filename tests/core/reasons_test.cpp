@@ -151,7 +151,7 @@ TEST(Reasons, TwoReadingsOfOnePlaceAreOneNoRead) {
   Ledger ledger;
   for (const char* text : {"ONE", "TWO"})
     ledger.enter(
-        {box, Stage::kConfirm, {Outcome::kRead, &rule::kSafe}, Found{{kCode128, text, "]C0"}, box, 2}});
+        {box, Stage::kConfirm, {Outcome::kRead, &rule::kSafe}, Reading{{kCode128, text, "]C0"}, box, 2}});
   const FrameResult result = result_of(ledger.close({}), {});
   EXPECT_EQ(texts_of(result), Texts{});
   EXPECT_EQ(result.unread.size(), 1U);

@@ -78,9 +78,9 @@ int count_wrong_in_piece(const Match& match, const std::vector<Printed>& symbols
 }
 
 int count_wrong(const Reading& reading, const std::vector<Printed>& symbols, const DecodeOptions& options) {
-  const Match& match = reading.found.match;
+  const Match& match = reading.match;
   if (match.piece) return count_wrong_in_piece(match, symbols);
-  const Symbol symbol = describe(reading.found, options);
+  const Symbol symbol = describe(reading, options);
   const ReadText read = {std::string(name_of(match.symbology)), symbol.text, symbol.raw};
   int wrong = kPart;
   for (const Printed& printed : symbols) {
@@ -106,14 +106,14 @@ std::string header() {
 
 // A reading's place and its text are each named by the first reading of the frame that has them.
 std::string row_of(std::size_t frame, std::span<const Reading> readings, const Reading& reading, int wrong) {
-  const Match& match = reading.found.match;
+  const Match& match = reading.match;
   const auto first = [&](const auto& is_alike) {
     return std::ranges::find_if(readings,
                                 [&](const Reading& other) { return &other == &reading || is_alike(other); }) -
            readings.begin();
   };
   const auto has_its_text = [&](const Reading& other) {
-    return other.found.match.check_holds == match.check_holds && other.found.match.says_the_same_as(match) &&
+    return other.match.check_holds == match.check_holds && other.match.says_the_same_as(match) &&
            (match.check_holds || other.characters == reading.characters);
   };
   std::string row = fmt::format(

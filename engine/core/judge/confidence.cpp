@@ -16,7 +16,7 @@ float saturated(float support) {
 }  // namespace
 
 float confidence_of(const Reading& reading) {
-  const CheckStrength& check = reading.found.match.check;
+  const CheckStrength& check = reading.match.check;
   const float worth = is_strong(check) ? 1.5F : check.more_wrong < 1 ? 0.9F : 0.55F;
   const float of_one_line = 0.3F + reading.measured_or_zero(Measure::kLeastMargin);
   switch (reading.method) {
@@ -34,7 +34,7 @@ float confidence_of(const Reading& reading) {
     case Method::kBarHeights:
       return saturated(2 * of_one_line);
     default:
-      return (reading.found.is_repaired ? kRepairedConfidence : kLackingInkConfidence) *
+      return (reading.is_repaired ? kRepairedConfidence : kLackingInkConfidence) *
              (is_strong(check) ? 1 : 0.8F);
   }
 }

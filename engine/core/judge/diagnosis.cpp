@@ -54,7 +54,7 @@ Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, b
 Reason diagnose_refusal(Reason seen, const Reading& refused) {
   constexpr float kDamagedCharacter = 5;  // times the usual error
   // Nonsense has no true ends.
-  const Rule* objection = refused.found.risk < 0.9F ? refused.objection.rule : nullptr;
+  const Rule* objection = refused.risk < 0.9F ? refused.objection.rule : nullptr;
   if (objection == &rule::kBurntOut) return Reason::kGlare;
   if (objection == &rule::kStreak) return Reason::kDamaged;
   return seen == Reason::kUnknown && refused.measured_or_zero(Measure::kOddError) > kDamagedCharacter
@@ -71,7 +71,7 @@ bool shows_print_fault(const InkFit& fit, bool is_blurred) {
          std::max(fit.characters.front().missing, fit.characters.back().missing) <= 1.7F;
 }
 
-bool shows_a_symbol(const Found& refused) {
+bool shows_a_symbol(const Reading& refused) {
   constexpr float kLikelyRight = 0.1F;
   return refused.match.check_holds && !refused.match.piece && refused.risk <= kLikelyRight;
 }
@@ -79,14 +79,14 @@ bool shows_a_symbol(const Found& refused) {
 bool is_the_reason(const Reading& reading) {
   constexpr float kMostOfIt = 0.8F;
   constexpr float kClearMargin = 0.5F;
-  constexpr float kClearMargin = 70;
-  const Match& match = reading.found.match;
+  constexpr float kClearFitMargin = 70;
+  const Match& match = reading.match;
   if (match.piece || (!is_checked(match) && reading.measured_or_zero(Measure::kCoverage) < kMostOfIt))
     return false;
   return match.check_holds ||
          (reading.measured_or_zero(Measure::kLeastMargin) >= kClearMargin &&
           reading.measured_or_zero(Measure::kCoverage) >= kMostOfIt) ||
-         (reading.measured_or_zero(Measure::kLeastFitMargin) > kClearMargin &&
+         (reading.measured_or_zero(Measure::kLeastFitMargin) > kClearFitMargin &&
           reading.measured_or_zero(Measure::kOddError) <= kFlawedCharacter);
 }
 
@@ -105,7 +105,7 @@ bool may_be_cut_off(const Patch& patch, const Stripes& stripes, const Sampler& s
 }
 
 bool shows_both_ends(const Reading& refused) {
-  const Match& match = refused.found.match;
+  const Match& match = refused.match;
   return is_checked(match) && refused.objection.passed() && odds_of_nonsense(refused) < 1;
 }
 

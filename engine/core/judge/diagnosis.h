@@ -39,7 +39,7 @@ Reason diagnose_postal(const BarHeights& bars, const Verdict& refusal, const Sam
 bool shows_print_fault(const InkFit& fit, bool is_blurred);
 
 // Whether a refused reading is so likely to be right that a symbol is there, whatever its stripes look like.
-bool shows_a_symbol(const Found& refused);
+bool shows_a_symbol(const Reading& refused);
 
 // Whether a convincing reading that fails its check, or that the options exclude, is the reason for a
 // no-read. To blame the label's check, every character must be beyond doubt.

@@ -15,7 +15,7 @@ Verdict judge_surroundings(const Reading& reading) {
   constexpr float kMovesNoEdge = 0.35F;
   constexpr float kPastAnySpace = 5;  // modules
   constexpr float kHalfGone = 0.5F;   // modules of ink
-  const Match& match = reading.found.match;
+  const Match& match = reading.match;
   // One wrong element makes no character of a symbology that has a unique stop.
   const bool fears_streaks = !is_checked(match) && !traits_of(match.symbology).has_unique_stop;
   const Verdict streak = Verdict().at_most(
@@ -43,7 +43,7 @@ Verdict judge_surroundings(const Reading& reading) {
 // assembled.
 Verdict judge_databar(const Reading& reading) {
   constexpr float kClearMargin = 0.16F;
-  const Match& match = reading.found.match;
+  const Match& match = reading.match;
   if (!is_strong(match.check) || match.check.one_wrong == 0 || reading.is_fitted()) return {};
   const float agreeing =
       reading.measured(Measure::kAgreeing).value_or(reading.measured_or_zero(Measure::kHalves));
@@ -71,7 +71,7 @@ Verdict judge_evidence(const Reading& reading) {
   if (!reading.objection.passed()) return reading.objection;
   const Verdict verdict =
       judge_databar(reading).at_most(rule::kCodablock, reading.measured_or_zero(Measure::kRows), kOneRow);
-  return verdict.passed() && !reading.found.match.piece ? judge_surroundings(reading) : verdict;
+  return verdict.passed() && !reading.match.piece ? judge_surroundings(reading) : verdict;
 }
 
 Verdict judge_bar_heights(const BarHeights& bars) {
@@ -87,17 +87,17 @@ bool is_sure(const AddonFit& addon) {
   return std::sqrt(addon.error) <= kMostError && addon.certainty.margins[0] >= kLeastFitMargin;
 }
 
-Verdict judge_conflict(const Found& found, const Found& rival) {
+Verdict judge_conflict(const Reading& reading, const Reading& rival) {
   constexpr float kClearlyLonger = 1.2F;  // so that the other may be a part of it
-  if (!share_a_centre(found.corners, rival.corners)) return {};
+  if (!share_a_centre(reading.corners, rival.corners)) return {};
   const auto rank = [](const Match& match) {
     return (is_checked(match) ? 1 : 0) + (is_strong(match.check) ? 1 : 0);
   };
-  const int own = rank(found.match);
+  const int own = rank(reading.match);
   const int other = rank(rival.match);
   return Verdict().unless(
       rule::kConflict,
-      own != other ? own < other : length_of(found.corners) < kClearlyLonger * length_of(rival.corners));
+      own != other ? own < other : length_of(reading.corners) < kClearlyLonger * length_of(rival.corners));
 }
 
 }  // namespace beltscan

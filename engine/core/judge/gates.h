@@ -24,6 +24,6 @@ Verdict judge_bar_heights(const BarHeights& bars);
 bool is_sure(const AddonFit& addon);
 
 // Whether `rival` casts enough doubt on `found` to withhold it.
-Verdict judge_conflict(const Found& found, const Found& rival);
+Verdict judge_conflict(const Reading& reading, const Reading& rival);
 
 }  // namespace beltscan

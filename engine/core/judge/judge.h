@@ -26,7 +26,7 @@ class Judge {
 
   // Of the refused readings at `point` whose check shows them to be whole symbols, the safest. It may be
   // null, and is valid until the next reading is weighed.
-  [[nodiscard]] const Found* safest_whole_at(Point point) const;
+  [[nodiscard]] const Reading* safest_whole_at(Point point) const;
 
   // The refused readings that a limit above the default allows after all, the safest first. They wait until
   // every stage has had its turn, so that raising the limit only ever adds reads.

@@ -18,7 +18,7 @@ constexpr float kParallel = 0.7F;
 constexpr float kSameSpan = 0.6F;
 constexpr float kSharedHeight = 0.25F;
 
-bool is_same_symbol(const Found& a, const Found& b) {
+bool is_same_symbol(const Reading& a, const Reading& b) {
   if (!a.match.says_the_same_as(b.match) || dot(axis_of(a.corners), axis_of(b.corners)) < kParallel)
     return false;
   const Axes axes = axes_of(a.corners);
@@ -28,7 +28,7 @@ bool is_same_symbol(const Found& a, const Found& b) {
          own.bar_extent.overlap(other.bar_extent) > -kMaxFold * a.module;
 }
 
-void absorb(Found& kept, const Found& other) {
+void absorb(Reading& kept, const Reading& other) {
   const Point down = axes_of(kept.corners).down;
   for (std::size_t corner = 0; corner < 4; ++corner) {
     const float lower_by = dot(other.corners[corner] - kept.corners[corner], down);
@@ -55,7 +55,7 @@ bool share_their_bars(const Corners& a, const Corners& b) {
 }
 
 // Whether `box` lies where the add-on of a read would.
-bool is_addon(const Corners& box, const Found& read) {
+bool is_addon(const Corners& box, const Reading& read) {
   constexpr float kReach = 68;  // modules after its end
   const Extent own = extent_in(axes_of(read.corners), read.corners);
   const Extent other = extent_in(axes_of(read.corners), box);
@@ -136,12 +136,12 @@ void Ledger::supersede(Candidate candidate) {
 }
 
 void Ledger::enter_read(Candidate candidate) {
-  Found& merged = *candidate.found;
+  Reading& merged = *candidate.reading;
   std::vector<Candidate>& list = merged.match.piece ? pieces_ : wholes_;
   // It may bridge two that were apart.
   std::erase_if(list, [&](const Candidate& other) {
-    if (!is_same_symbol(*other.found, merged)) return false;
-    absorb(merged, *other.found);
+    if (!is_same_symbol(*other.reading, merged)) return false;
+    absorb(merged, *other.reading);
     supersede(other);
     return true;
   });
@@ -163,16 +163,16 @@ void Ledger::enter_unread(Candidate candidate) {
   unread_.push_back(std::move(candidate));
 }
 
-void Ledger::join_where(const std::function<bool(const Found& upper, const Found& lower)>& are_one) {
+void Ledger::join_where(const std::function<bool(const Reading& upper, const Reading& lower)>& are_one) {
   for (std::size_t upper = 0; upper < wholes_.size(); ++upper) {
     for (std::size_t lower = 0; lower < wholes_.size();) {
       Candidate& kept = wholes_[upper];
-      if (lower == upper || !are_one(*kept.found, *wholes_[lower].found)) {
+      if (lower == upper || !are_one(*kept.reading, *wholes_[lower].reading)) {
         ++lower;
         continue;
       }
-      absorb(*kept.found, *wholes_[lower].found);
-      kept.box = kept.found->corners;
+      absorb(*kept.reading, *wholes_[lower].reading);
+      kept.box = kept.reading->corners;
       supersede(wholes_[lower]);
       wholes_.erase(wholes_.begin() + static_cast<std::ptrdiff_t>(lower));
       upper -= lower < upper ? 1 : 0;
@@ -196,25 +196,24 @@ bool Ledger::explains(const Corners& box, bool loosely) const {
 bool Ledger::has_finer_within(const Corners& box, float pitch) const {
   constexpr float kMostModulesAPitch = 5;  // also where blur has taken the narrow bars
   return any(wholes_, [&](const Candidate& whole) {
-    return kMostModulesAPitch * whole.found->module < pitch && contains(box, centre_of(whole.box), 0);
+    return kMostModulesAPitch * whole.reading->module < pitch && contains(box, centre_of(whole.box), 0);
   });
 }
 
 bool Ledger::has(const Match& match, Point point) const {
   return any(match.piece ? pieces_ : wholes_, [&](const Candidate& read) {
-    return read.found->match.says_the_same_as(match) && contains(read.box, point, read.found->module);
+    return read.reading->match.says_the_same_as(match) && contains(read.box, point, read.reading->module);
   });
 }
 
 void Ledger::enter_riskier_reads() {
   for (const Reading& reading : judge_.allowed_in_the_end()) {
-    const Found& found = reading.found;
-    if (any(wholes_, [&](const Candidate& whole) { return share_a_centre(whole.box, found.corners); }))
+    if (any(wholes_, [&](const Candidate& whole) { return share_a_centre(whole.box, reading.corners); }))
       continue;
-    enter_read({.box = found.corners,
+    enter_read({.box = reading.corners,
                 .reached = reading.stage(),
-                .verdict = {Outcome::kRead, &rule::kSafe, found.risk, judge_.max_risk()},
-                .found = found,
+                .verdict = {Outcome::kRead, &rule::kSafe, reading.risk, judge_.max_risk()},
+                .reading = reading,
                 .readings = {reading}});
   }
 }
@@ -223,7 +222,7 @@ void Ledger::assemble_pieces() {
   std::erase_if(pieces_, [&](const Candidate& piece) { return covers(centre_of(piece.box), 0); });
   for_each_stack(pieces_, [&](std::span<Candidate> stack) {
     for (Candidate& whole : assemble_stack(stack)) {
-      if (whole.found->risk <= judge_.max_risk()) enter_read(std::move(whole));
+      if (whole.reading->risk <= judge_.max_risk()) enter_read(std::move(whole));
     }
   });
   std::erase_if(pieces_, [&](const Candidate& piece) { return covers(centre_of(piece.box), 0); });
@@ -231,7 +230,7 @@ void Ledger::assemble_pieces() {
 
 Verdict Ledger::against_rivals(const Candidate& whole) const {
   for (const Candidate& rival : wholes_) {
-    const Verdict verdict = &rival == &whole ? Verdict() : judge_conflict(*whole.found, *rival.found);
+    const Verdict verdict = &rival == &whole ? Verdict() : judge_conflict(*whole.reading, *rival.reading);
     if (!verdict.passed()) return verdict;
   }
   return {};
@@ -242,7 +241,8 @@ Verdict Ledger::against_rivals(const Candidate& whole) const {
 void Ledger::enter_leftovers() {
   std::vector<Candidate> leftovers;
   for (const Candidate& refused : ended_) {
-    if (refused.verdict.rule == &rule::kRisky && shows_a_symbol(*refused.found)) leftovers.push_back(refused);
+    if (refused.verdict.rule == &rule::kRisky && shows_a_symbol(*refused.reading))
+      leftovers.push_back(refused);
   }
   for_each_stack(pieces_, [&](std::span<const Candidate> stack) {
     if (stack.size() > 1)
@@ -251,8 +251,8 @@ void Ledger::enter_leftovers() {
   for (Candidate& leftover : leftovers) {
     const auto meets = [&](const Candidate& other) { return share_a_centre(other.box, leftover.box); };
     if (any(unread_, meets) || any(wholes_, meets)) continue;
-    unread_.push_back({leftover.box, leftover.reached, leftover.verdict.as(Outcome::kUnread), leftover.found,
-                       Reason::kDamaged});
+    unread_.push_back({leftover.box, leftover.reached, leftover.verdict.as(Outcome::kUnread),
+                       leftover.reading, Reason::kDamaged});
   }
 }
 
@@ -264,10 +264,10 @@ void Ledger::dismiss_rows() {
   for (const Candidate& row : rows) {
     const auto is_of_it = [&](const Candidate& other) {
       const bool is_other_symbol =
-          other.verdict.outcome == Outcome::kRead && !other.found->match.may_be_a_row;
+          other.verdict.outcome == Outcome::kRead && !other.reading->match.may_be_a_row;
       if (is_other_symbol || !(share_their_bars(row.box, other.box) || share_a_centre(row.box, other.box)))
         return false;
-      ended_.push_back({other.box, other.reached, row.verdict, other.found});
+      ended_.push_back({other.box, other.reached, row.verdict, other.reading});
       return true;
     };
     std::erase_if(wholes_, is_of_it);
@@ -286,19 +286,20 @@ std::span<const Candidate> Ledger::close(const DecodeOptions& options) {
     if (conflict.passed()) {
       settled.push_back(whole);
     } else {
-      enter_unread({whole.box, whole.reached, conflict.as(Outcome::kUnread), whole.found, Reason::kDamaged});
+      enter_unread(
+          {whole.box, whole.reached, conflict.as(Outcome::kUnread), whole.reading, Reason::kDamaged});
     }
   }
   for (Candidate& unread : unread_) {
     if (any(settled, [&](const Candidate& whole) {
-          return share_a_centre(whole.box, unread.box) || is_addon(unread.box, *whole.found);
+          return share_a_centre(whole.box, unread.box) || is_addon(unread.box, *whole.reading);
         }))
       unread.verdict = {Outcome::kDismissed,
                         unread.verdict.rule == &rule::kConflict ? &rule::kConflict : &rule::kSameSymbol};
     ended_.push_back(unread);
   }
   for (Candidate& whole : settled) {
-    if (!is_wanted(whole.found->match, options)) {
+    if (!is_wanted(whole.reading->match, options)) {
       whole.verdict = {Outcome::kUnread, &rule::kNotEnabled};
       whole.reason = Reason::kNotEnabled;
     }

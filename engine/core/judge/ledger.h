@@ -12,7 +12,7 @@ struct Candidate {
   Corners box;
   Stage reached;
   Verdict verdict;
-  std::optional<Found> found{};      // what was read, or refused
+  std::optional<Reading> reading{};  // what was read, or refused
   Reason reason = Reason::kUnknown;  // of one that is unread
   float pitch = 0;                   // pixels, of one that is unread, if its stripes were merged
   std::vector<Reading> readings{};   // all that were proposed for it, in that order
@@ -36,7 +36,7 @@ class Ledger {
   void enter_riskier_reads();
 
   // Joins each two reads that are said to be the upper and the lower part of one symbol.
-  void join_where(const std::function<bool(const Found& upper, const Found& lower)>& are_one);
+  void join_where(const std::function<bool(const Reading& upper, const Reading& lower)>& are_one);
 
   // Turns the pieces of stacked symbols into symbols, where they are complete.
   void assemble_pieces();

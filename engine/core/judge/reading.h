@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/judge/found.h"
+#include "core/geometry.h"
 #include "core/judge/measures.h"
 #include "core/judge/verdict.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 
@@ -29,13 +30,20 @@ using Evidence = std::vector<Measurement>;
 // A text that some stage has proposed for a place, whether or not it is then given. Where a fit's characters
 // make no symbol, the text is empty and the check does not hold.
 struct Reading {
-  Found found;
+  Match match;
+  Corners corners;
+  float module = 1;  // the X-dimension, in pixels
   Method method = Method::kScanlines;
   Evidence evidence{};
   // The widths of a fit's characters, as in "211214 123122". Those of one that the check chose are "?".
   std::string characters{};
   int tries = 1;        // readings of that character among which the check chose
   Verdict objection{};  // a hard rule that it fails, whatever its risk
+  bool has_print_fault = false;
+  bool is_repaired = false;
+  // The judge sets these.
+  float confidence = 0;
+  float risk = 1;  // the probability that its text is wrong
 
   [[nodiscard]] std::optional<float> measured(Measure measure) const {
     const auto one = std::ranges::find(evidence, measure, &Measurement::measure);

@@ -40,7 +40,7 @@ std::span<const BoundModel> models_for(const Reading& reading) {
     return bound;
   }();
   return kBound.at(static_cast<std::size_t>(reading.method))
-      .at(static_cast<std::size_t>(reading.found.match.symbology));
+      .at(static_cast<std::size_t>(reading.match.symbology));
 }
 
 float odds_by(const BoundModel& bound, const Reading& reading) {
@@ -71,7 +71,7 @@ struct Opinions {
   Opinions() { same.fill(kNoSuchReading); }
 
   void add(const Reading& other, const Match& text) {
-    const Match& match = other.found.match;
+    const Match& match = other.match;
     const auto keep_least = [&](float& odds) { odds = std::min(odds, own_odds(other)); };
     if (!match.check_holds) {
       // A reading whose own check fails is judged as if it held, to tell whether the label's check is to
@@ -116,18 +116,16 @@ float odds_of_nonsense(const Reading& reading) {
 }
 
 float through_check(const Reading& reading, ErrorKind kind) {
-  const CheckStrength& check = reading.found.match.check;
+  const CheckStrength& check = reading.match.check;
   const auto tries = static_cast<float>(reading.tries);
   if (kind == ErrorKind::kPart) return tries * check.part;
   // A repair has spent the check on one character, and each reading of that is a chance for another error.
-  return kind == ErrorKind::kOneWrong && !reading.found.is_repaired ? check.one_wrong
-                                                                    : tries * check.more_wrong;
+  return kind == ErrorKind::kOneWrong && !reading.is_repaired ? check.one_wrong : tries * check.more_wrong;
 }
 
 bool bears_on(const Reading& other, const Reading& reading) {
-  return !other.found.match.piece && !reading.found.match.piece &&
-         other.objection.rule != &rule::kNotEnabled &&
-         share_a_centre(other.found.corners, reading.found.corners);
+  return !other.match.piece && !reading.match.piece && other.objection.rule != &rule::kNotEnabled &&
+         share_a_centre(other.corners, reading.corners);
 }
 
 float risk_of(const Reading& reading, std::span<const Reading> others) {
@@ -136,7 +134,7 @@ float risk_of(const Reading& reading, std::span<const Reading> others) {
   Opinions opinions;
   opinions.same.at(static_cast<std::size_t>(reading.method)) = own_odds(reading);
   for (const Reading& other : others) {
-    if (bears_on(other, reading)) opinions.add(other, reading.found.match);
+    if (bears_on(other, reading)) opinions.add(other, reading.match);
   }
   return std::max(1 / (1 + 1 / combined_odds(opinions)), kLeastRisk);
 }

@@ -42,7 +42,7 @@ bool lie_in(const StripedRegion& stripes, const Corners& outline) {
   return contains(outline, centre_of(stripes.box())) && run_along(stripes, outline);
 }
 
-bool may_be_parted(const Found& upper, const Found& lower) {
+bool may_be_parted(const Reading& upper, const Reading& lower) {
   constexpr float kWidestStrap = 36;   // modules
   constexpr float kOutOfLine = 0.15F;  // of the gap, beyond two modules
   if (!upper.match.says_the_same_as(lower.match) ||

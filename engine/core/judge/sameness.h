@@ -26,7 +26,7 @@ bool are_the_same_bars(const Tried& tried, const StripedRegion& stripes);
 bool lie_in(const StripedRegion& stripes, const Corners& outline);
 
 // Whether two reads are equal and stand above each other as the parts of one symbol would.
-bool may_be_parted(const Found& upper, const Found& lower);
+bool may_be_parted(const Reading& upper, const Reading& lower);
 // `lightness` is from 0 for a line through the bars to 1 for their paper.
 bool is_paper(float lightness);
 

@@ -9,7 +9,7 @@ namespace {
 constexpr float kMaxRowGap = 7;
 constexpr float kMinColumn = 15;  // modules that two pieces above each other share: a finder pattern
 
-bool are_adjacent_pieces(const Found& a, const Found& b) {
+bool are_adjacent_pieces(const Reading& a, const Reading& b) {
   if (a.match.symbology != b.match.symbology || !within_factor(a.module, b.module, 1.35F)) return false;
   if (std::abs(dot(axis_of(a.corners), axis_of(b.corners))) < 0.9F) return false;
   const Axes axes = axes_of(a.corners);
@@ -23,7 +23,7 @@ bool are_adjacent_pieces(const Found& a, const Found& b) {
 }
 
 bool is_first(const Candidate& piece) {
-  return piece.found->match.piece->slot == 0;
+  return piece.reading->match.piece->slot == 0;
 }
 
 std::optional<Candidate> assemble_one(std::span<const Candidate> pieces) {
@@ -31,17 +31,21 @@ std::optional<Candidate> assemble_one(std::span<const Candidate> pieces) {
   float confidence = 1;
   float risk = 0;
   for (const Candidate& piece : pieces) {
-    matches.push_back(&piece.found->match);
-    confidence = std::min(confidence, piece.found->confidence);
-    risk += piece.found->risk;
+    matches.push_back(&piece.reading->match);
+    confidence = std::min(confidence, piece.reading->confidence);
+    risk += piece.reading->risk;
   }
   auto match = assemble(matches);
   if (!match) return std::nullopt;
   const Candidate& first = *std::find_if(pieces.begin(), pieces.end(), is_first);
   const Corners box = outline_of(pieces, first);
-  Found whole{std::move(*match), box, first.found->module, confidence, risk};
+  Reading whole = {.match = std::move(*match),
+                   .corners = box,
+                   .module = first.reading->module,
+                   .confidence = confidence,
+                   .risk = risk};
   whole.has_print_fault =
-      std::ranges::any_of(pieces, [](const Candidate& piece) { return piece.found->has_print_fault; });
+      std::ranges::any_of(pieces, [](const Candidate& piece) { return piece.reading->has_print_fault; });
   return Candidate{
       box, first.reached, {Outcome::kRead, &rule::kSafe, risk, first.verdict.limit}, std::move(whole)};
 }
@@ -53,7 +57,7 @@ void for_each_stack(std::span<Candidate> pieces, const std::function<void(std::s
     auto end = begin + 1;
     for (auto member = begin; member != end; ++member) {
       end = std::stable_partition(end, pieces.end(), [&](const Candidate& other) {
-        return are_adjacent_pieces(*member->found, *other.found);
+        return are_adjacent_pieces(*member->reading, *other.reading);
       });
     }
     visit({begin, end});

@@ -214,8 +214,8 @@ bool is_tiny(const StripedRegion& stripes) {
   return stripes.pitch < kTinyPitch && stripes.bar_extent.size() < kTinyHeight;
 }
 
-bool is_tiny(const Found& found) {
-  return 2 * found.module < kTinyPitch && beltscan::height_of(found.corners) < kTinyHeight;
+bool is_tiny(const Reading& reading) {
+  return 2 * reading.module < kTinyPitch && beltscan::height_of(reading.corners) < kTinyHeight;
 }
 
 Verdict triage_band(const StripedRegion& cuts) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/judge/found.h"
+#include "core/judge/reading.h"
 #include "core/judge/rules.h"
 #include "core/locate/survey.h"
 #include "core/recover/flaws.h"
@@ -24,7 +24,7 @@ bool may_be_alias_of_bars(const Region& region, const StripedRegion& stripes);
 
 // Low, and with little more than a pixel in a module.
 bool is_tiny(const StripedRegion& stripes);
-bool is_tiny(const Found& found);
+bool is_tiny(const Reading& reading);
 
 // A band as its cuts saw it; then with the true bar_extent of its bars; then as a site.
 Verdict triage_band(const StripedRegion& cuts);

@@ -58,10 +58,10 @@ class ScanlineVotes {
 
   [[nodiscard]] Reading reading(const Corners& box) const {
     using enum Measure;
-    Reading reading = {{match_, box, length_of(box) / match_.modules}, Method::kScanlines, sums_};
-    reading.found.match.addon = addon();
+    Reading reading = {match_, box, length_of(box) / match_.modules, Method::kScanlines, sums_};
+    reading.match.addon = addon();
     const int faulty_bars = shared_faults();
-    reading.found.has_print_fault = faulty_bars > 0;
+    reading.has_print_fault = faulty_bars > 0;
     const auto agreeing = static_cast<float>(agreeing_);
     for (Measurement& measurement : reading.evidence) measurement.value /= agreeing;
     const int silent = std::max(scanlines_ - agreeing_ - dissenting_, 0);
@@ -135,9 +135,9 @@ Candidate confirm(const ScanlineMatch& hit, Point bars, const Sampler& sampler, 
   const float module = hit.module();
   const Corners box = outline_of(hit, bars, sampler);
   const float height = height_of(box);
-  if (const Found found = {hit.match, box, module}; !fills_frame(found, sampler)) {
+  if (const Reading first = {hit.match, box, module}; !fills_frame(first, sampler)) {
     if (const Verdict low = judge_height(hit.match, height / module); !low.passed())
-      return {box, Stage::kConfirm, low, found};
+      return {box, Stage::kConfirm, low, first};
   }
 
   const bool is_disputed = judge.has_rival(hit.match, centre_of(box));
@@ -157,7 +157,7 @@ Candidate confirm(const ScanlineMatch& hit, Point bars, const Sampler& sampler, 
   measure_surroundings(reading, sampler, reader);
   reading.objection = judge_evidence(reading);
   const Verdict verdict = judge.weigh(reading);
-  Candidate candidate = {box, Stage::kConfirm, verdict, reading.found};
+  Candidate candidate = {box, Stage::kConfirm, verdict, reading};
   candidate.readings.push_back(std::move(reading));
   return candidate;
 }

@@ -24,8 +24,9 @@ struct TearGreys : EndGreys {
 
 class SymbolEnd {
  public:
-  SymbolEnd(const Found& found, bool is_stop, const Sampler& sampler) : found_(&found), sampler_(&sampler) {
-    const Corners& box = found.corners;
+  SymbolEnd(const Reading& reading, bool is_stop, const Sampler& sampler)
+      : reading_(&reading), sampler_(&sampler) {
+    const Corners& box = reading.corners;
     const Point start = between(box[0], box[3], 0.5F);
     const Point stop = between(box[1], box[2], 0.5F);
     outward_ = {is_stop ? stop : start, unit(is_stop ? stop - start : start - stop),
@@ -39,21 +40,21 @@ class SymbolEnd {
   }
 
   [[nodiscard]] bool has_room_for_a_tear() const {
-    return sampler_->in_frame(outward_.at(kPastAnySpace.to * found_->module, 0));
+    return sampler_->in_frame(outward_.at(kPastAnySpace.to * reading_->module, 0));
   }
 
  private:
   [[nodiscard]] Interval greys_in(Interval modules) const {
-    const float module = found_->module;
+    const float module = reading_->module;
     const Scanline scanline = {outward_, {modules.from * module, modules.to * module},
                                0,        module / 6,
-                               4,        height_of(found_->corners) / 8};
+                               4,        height_of(reading_->corners) / 8};
     GreyProfile profile;
     return sampler_->sample(scanline, profile) ? range_of(profile.data(), profile.size())
                                                : Interval{255, 255};
   }
 
-  const Found* found_;
+  const Reading* reading_;
   const Sampler* sampler_;
   Axes outward_;
 };
@@ -96,7 +97,7 @@ std::array<Measurement, 4> measure_tear(const TearGreys& end, const TearGreys& o
 }  // namespace
 
 void measure_ends(Reading& reading, bool may_be_torn, const Sampler& sampler) {
-  const std::array ends = {SymbolEnd(reading.found, false, sampler), SymbolEnd(reading.found, true, sampler)};
+  const std::array ends = {SymbolEnd(reading, false, sampler), SymbolEnd(reading, true, sampler)};
   const std::array greys = {ends[0].greys(), ends[1].greys()};
   reading.evidence.push_back(
       {Measure::kNearShade, std::max(near_shade(greys[0], greys[1]), near_shade(greys[1], greys[0]))});

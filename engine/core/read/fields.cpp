@@ -86,9 +86,9 @@ void dismiss(Candidate& candidate) {
 
 // Of two reads of one symbol. Only a sliver may read where the bars are combed.
 bool is_better(const Candidate& one, const Candidate& other) {
-  const bool has_addon = !one.found->match.addon.empty();
-  return has_addon != !other.found->match.addon.empty() ? has_addon
-                                                        : height_of(one.box) > 2 * height_of(other.box);
+  const bool has_addon = !one.reading->match.addon.empty();
+  return has_addon != !other.reading->match.addon.empty() ? has_addon
+                                                          : height_of(one.box) > 2 * height_of(other.box);
 }
 
 // Dismisses each read of `other` that `kept` has too. The nearest pairs go first, for twins may stand side by
@@ -97,7 +97,7 @@ void pair_reads(std::vector<Candidate>& kept, std::vector<Candidate>& other) {
   std::vector<std::tuple<float, std::size_t, std::size_t>> pairs;
   for (std::size_t own = 0; own < kept.size(); ++own) {
     for (std::size_t its = 0; is_read(kept[own]) && its < other.size(); ++its) {
-      if (is_read(other[its]) && kept[own].found->match.says_the_same_as(other[its].found->match))
+      if (is_read(other[its]) && kept[own].reading->match.says_the_same_as(other[its].reading->match))
         pairs.emplace_back(distance_if_near(kept[own], other[its]), own, its);
     }
   }

@@ -191,7 +191,7 @@ void FrameReader::follow_seed(const Seed& seed) {
   }
   for (std::size_t index = known; index < ledger_.reads().size(); ++index) {
     chooser_.leave_out(ledger_.reads()[index].box);
-    has_tiny_symbols_ = has_tiny_symbols_ || is_tiny(*ledger_.reads()[index].found);
+    has_tiny_symbols_ = has_tiny_symbols_ || is_tiny(*ledger_.reads()[index].reading);
   }
 }
 
@@ -401,7 +401,7 @@ void FrameReader::retire_reads() {
   const auto reads = ledger_.reads();
   // Joining two reads may have shortened the list.
   for (retired_ = std::min(retired_, reads.size()); retired_ < reads.size(); ++retired_)
-    locator_.retire(widened(reads[retired_].box, reads[retired_].found->module));
+    locator_.retire(widened(reads[retired_].box, reads[retired_].reading->module));
 }
 
 }  // namespace beltscan

@@ -7,11 +7,11 @@ namespace {
 
 constexpr float kSameLabel = 0.85F;  // the cosine of the angle between two symbols' axes
 
-bool is_code128(const Found& found) {
-  return found.match.symbology == Symbology::kCode128 || found.match.symbology == Symbology::kGs1128;
+bool is_code128(const Reading& reading) {
+  return reading.match.symbology == Symbology::kCode128 || reading.match.symbology == Symbology::kGs1128;
 }
 
-bool reads_before(const Found& a, const Found& b) {
+bool reads_before(const Reading& a, const Reading& b) {
   const Point along = axis_of(a.corners);
   const Point apart = centre_of(b.corners) - centre_of(a.corners);
   const float lower_by = dot(apart, turned(along));
@@ -21,31 +21,31 @@ bool reads_before(const Found& a, const Found& b) {
 
 // The earliest of the symbols that `accepts`.
 template <typename Predicate>
-auto earliest(std::vector<Found>& found, const Predicate& accepts) {
-  auto best = found.end();
-  for (auto other = found.begin(); other != found.end(); ++other) {
-    if (accepts(*other) && (best == found.end() || reads_before(*other, *best))) best = other;
+auto earliest(std::vector<Reading>& readings, const Predicate& accepts) {
+  auto best = readings.end();
+  for (auto other = readings.begin(); other != readings.end(); ++other) {
+    if (accepts(*other) && (best == readings.end() || reads_before(*other, *best))) best = other;
   }
   return best;
 }
 
 }  // namespace
 
-void join_appended(std::vector<Found>& found) {
-  std::vector<Found> joined;
-  const auto appends = [](const Found& one) { return one.match.message_append; };
-  for (auto head = earliest(found, appends); head != found.end(); head = earliest(found, appends)) {
-    Found whole = *head;
-    Found last = *head;
-    found.erase(head);
+void join_appended(std::vector<Reading>& readings) {
+  std::vector<Reading> joined;
+  const auto appends = [](const Reading& one) { return one.match.message_append; };
+  for (auto head = earliest(readings, appends); head != readings.end(); head = earliest(readings, appends)) {
+    Reading whole = *head;
+    Reading last = *head;
+    readings.erase(head);
     while (whole.match.message_append) {
-      const auto next = earliest(found, [&](const Found& other) {
+      const auto next = earliest(readings, [&](const Reading& other) {
         return is_code128(other) && dot(axis_of(last.corners), axis_of(other.corners)) > kSameLabel &&
                reads_before(last, other);
       });
-      if (next == found.end()) break;
+      if (next == readings.end()) break;
       last = *next;
-      found.erase(next);
+      readings.erase(next);
       whole.match.data += last.match.data;
       whole.match.message_append = last.match.message_append;
       whole.match.reader_init = whole.match.reader_init || last.match.reader_init;
@@ -54,7 +54,7 @@ void join_appended(std::vector<Found>& found) {
     }
     joined.push_back(std::move(whole));
   }
-  found.insert(found.end(), joined.begin(), joined.end());
+  readings.insert(readings.end(), joined.begin(), joined.end());
 }
 
 }  // namespace beltscan

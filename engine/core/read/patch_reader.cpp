@@ -28,7 +28,7 @@ Reading PatchReader::placed(Match match, const Merged& merged, Interval extent, 
   // Aligned scanlines may stray into the symbol above or below.
   evidence.push_back({Measure::kBlankestLine, blankest_scanline(*patch_, extent)});
   evidence.insert(evidence.end(), {{Measure::kBends, merged.bends}, {Measure::kEcho, merged.echo}});
-  return {{std::move(match), box, module}, method, std::move(evidence)};
+  return {std::move(match), box, module, method, std::move(evidence)};
 }
 
 std::vector<Reading> PatchReader::read_edges(const Merged& merged, ScanlineReader& scanlines) const {
@@ -50,7 +50,7 @@ std::vector<Reading> PatchReader::read_edges(const Merged& merged, ScanlineReade
     evidence.push_back({Measure::kFaultyBars, static_cast<float>(hit.faulty_bars.count())});
     readings.push_back(placed(hit.match, merged, extent_of(hit, merged.whole), hit.match.reversed,
                               Method::kMerged, std::move(evidence)));
-    readings.back().found.has_print_fault = hit.faulty_bars.any();
+    readings.back().has_print_fault = hit.faulty_bars.any();
   }
   return readings;
 }
@@ -119,7 +119,7 @@ Reading PatchReader::read_ink_fit(const InkFit& fit, Method method, bool may_rep
   reading.characters = characters_of(fit.parse, choice.repaired);
   reading.tries = choice.tries;
   reading.objection = choice.objection;
-  reading.found.is_repaired = reading.found.has_print_fault = choice.repaired.has_value();
+  reading.is_repaired = reading.has_print_fault = choice.repaired.has_value();
   return reading;
 }
 

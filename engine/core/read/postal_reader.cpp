@@ -27,13 +27,15 @@ std::optional<Corners> read_postal(const Region& region, float pitch, const Samp
   candidate.verdict = {Outcome::kUnread, &rule::kNoReading};
   if (match) {
     match->check = traits_of(match->symbology).check;
-    Reading reading = {{*match, box, length_of(box) / match->modules},
+    Reading reading = {*match,
+                       box,
+                       length_of(box) / match->modules,
                        Method::kBarHeights,
                        {{Measure::kLeastMargin, bars->margin}}};
     reading.objection = judge_bar_heights(*bars);
     const Verdict verdict = ledger.judge().weigh(reading);
     candidate.verdict = verdict.outcome == Outcome::kRead ? verdict : verdict.as(Outcome::kUnread);
-    candidate.found = reading.found;
+    candidate.reading = reading;
     candidate.readings.push_back(std::move(reading));
   }
   candidate.reason = diagnose_postal(*bars, candidate.verdict, sampler);

@@ -33,7 +33,7 @@ Merged inverted(const Merged& merged) {
 }
 
 std::optional<Interval> known_span(const Site& site, const Judge& judge) {
-  const Found* known = judge.safest_whole_at(site.axes.origin);
+  const Reading* known = judge.safest_whole_at(site.axes.origin);
   if (known == nullptr) return std::nullopt;
   const Corners& box = known->corners;
   const auto [from, to] = std::minmax({site.axes.position_of(between(box[0], box[3], 0.5F)),
@@ -64,7 +64,7 @@ struct Recovery::Attempt {
   // Only a check shows that light stripes are the bars, where the options ask for dark ones.
   bool propose(Reading reading, const Merged& profiles) {
     if (!profiles.is_inverted) return record.propose(std::move(reading));
-    return is_checked(reading.found.match) && record.propose(std::move(reading), sampler->inverted());
+    return is_checked(reading.match) && record.propose(std::move(reading), sampler->inverted());
   }
 };
 
@@ -98,7 +98,7 @@ bool Recovery::read_corrected(Attempt& attempt) {
 void Recovery::find_excluded(Attempt& attempt) {
   ScanlineReader& scanlines = reader_.lenient_scanlines();
   for (const Reading& reading : reader_.read_edges(attempt.merged[0], scanlines)) {
-    const Match& match = reading.found.match;
+    const Match& match = reading.match;
     if (!match.check_holds || !is_wanted(match, options_))
       attempt.record.propose_excluded(reading, *attempt.sampler, scanlines);
   }
@@ -120,7 +120,7 @@ bool Recovery::fit_missing_ink(Attempt& attempt) {
   attempt.reason = diagnose_print(attempt.reason, stripes, attempt.flaws, has_gaps);
   if (!fit) return false;
   Reading reading = reader_.read_ink_fit(*fit, Method::kInkFit, may_repair(attempt), attempt.merged[0]);
-  reading.found.has_print_fault |= has_gaps || stripes.faulty_bars > 0;
+  reading.has_print_fault |= has_gaps || stripes.faulty_bars > 0;
   return attempt.record.propose(std::move(reading));
 }
 
@@ -129,7 +129,7 @@ bool Recovery::fit_blur(Attempt& attempt) {
   const Merged& merged = attempt.merged[0];
   const auto take = [&](const Fit& fit, const Merged& profiles) {
     Reading reading = reader_.read_blur_fit(fit, profiles);
-    reading.found.has_print_fault = attempt.reason == Reason::kPrintFault;
+    reading.has_print_fault = attempt.reason == Reason::kPrintFault;
     return attempt.propose(std::move(reading), profiles);
   };
   const auto take_or_keep = [&](const Fit& fit) {
@@ -164,7 +164,7 @@ bool Recovery::fit_blurred_ink(Attempt& attempt) {
   const Merged& merged = attempt.merged[0];
   const InkFit fit = beltscan::fit_blurred_ink(*attempt.lacking_ink, merged.whole);
   Reading reading = reader_.read_ink_fit(fit, Method::kBlurredInkFit, may_repair(attempt), merged);
-  reading.found.has_print_fault |= shows_print_fault(fit, false);
+  reading.has_print_fault |= shows_print_fault(fit, false);
   // Its grid and its ends are no surer than those of the fit that it was made of.
   for (const Measurement& measurement : evidence_of(*attempt.lacking_ink))
     reading.evidence.push_back(measurement);
@@ -243,7 +243,7 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const V
     return {box, true, true};
   }
   const Reading* nearest = record.nearest();
-  const bool is_nearly_read = record.refusal().rule == &rule::kRisky && shows_a_symbol(nearest->found);
+  const bool is_nearly_read = record.refusal().rule == &rule::kRisky && shows_a_symbol(*nearest);
   if (!attempt.plainness.passed() && !is_nearly_read) {
     record.enter({box, reached, attempt.plainness});
     return {.box = box, .dismissal = attempt.plainness};
@@ -254,7 +254,7 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const V
     unread.verdict = budget.as(Outcome::kUnread);
     unread.reason = Reason::kBudget;
   } else if (nearest != nullptr) {
-    if (nearest->found.match.check_holds) unread.found = nearest->found;
+    if (nearest->match.check_holds) unread.reading = *nearest;
     unread.reason = diagnose_refusal(attempt.reason, *nearest);
   }
   record.enter(std::move(unread));

@@ -21,7 +21,7 @@ Greys greys_between(Point from, Point to, float module, const Sampler& sampler) 
 }
 
 // How near the lightest line between the two comes to paper: 0 is as dark as the symbol, and 1 is paper.
-float paper_between(const Found& upper, const Found& lower, const Sampler& sampler) {
+float paper_between(const Reading& upper, const Reading& lower, const Sampler& sampler) {
   const Corners& top = upper.corners;
   const Corners& bottom = lower.corners;
   const Greys bars =
@@ -40,7 +40,7 @@ float paper_between(const Found& upper, const Found& lower, const Sampler& sampl
 }  // namespace
 
 void rejoin_parted(Ledger& ledger, const Sampler& sampler, bool either_polarity) {
-  ledger.join_where([&](const Found& upper, const Found& lower) {
+  ledger.join_where([&](const Reading& upper, const Reading& lower) {
     if (!may_be_parted(upper, lower)) return false;
     // The quiet zone shows which colour the paper is.
     const Point start = between(upper.corners[0], upper.corners[3], 0.5F);

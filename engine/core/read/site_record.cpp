@@ -18,7 +18,7 @@ void SiteRecord::measure(Reading& reading, const Sampler& sampler, ScanlineReade
   if (!site_) return;
   const auto& [stripes, flaws] = *site_;
   const Interval all = extent_in(axes_of(stripes), stripes).span;
-  const float coverage = extent_in(axes_of(stripes), reading.found.corners).span.overlap(all) / all.size();
+  const float coverage = extent_in(axes_of(stripes), reading.corners).span.overlap(all) / all.size();
   reading.evidence.insert(
       reading.evidence.end(),
       {{Measure::kCoverage, coverage}, {Measure::kStrayMarks, flaws.stray}, {Measure::kGlare, flaws.glare}});
@@ -26,7 +26,7 @@ void SiteRecord::measure(Reading& reading, const Sampler& sampler, ScanlineReade
 
 bool SiteRecord::propose(Reading reading, const Sampler& sampler) {
   measure(reading, sampler, *scanlines_);
-  const Match& match = reading.found.match;
+  const Match& match = reading.match;
   if (!match.data.empty() && !is_wanted(match, *options_) && reading.objection.passed()) {
     exclude_if_sure(reading);
     reading.objection = {Outcome::kDismissed, &rule::kNotEnabled};
@@ -35,14 +35,13 @@ bool SiteRecord::propose(Reading reading, const Sampler& sampler) {
   }
   const Verdict verdict = ledger_->judge().weigh(reading);
   readings_.push_back(reading);
-  const Found& found = reading.found;
   if (verdict.outcome == Outcome::kRead) {
-    enter({found.corners, reading.stage(), verdict, found});
+    enter({reading.corners, reading.stage(), verdict, reading});
     if (match.piece) ledger_->assemble_pieces();
-    return ledger_->covers(centre_of(found.corners), 0);
+    return ledger_->covers(centre_of(reading.corners), 0);
   }
-  const auto rank = [](const Found& one) { return std::pair(!one.match.check_holds, one.risk); };
-  if (!match.piece && (!nearest_ || rank(found) < rank(nearest()->found))) {
+  const auto rank = [](const Reading& one) { return std::pair(!one.match.check_holds, one.risk); };
+  if (!match.piece && (!nearest_ || rank(reading) < rank(*nearest()))) {
     nearest_ = readings_.size() - 1;
     refusal_ = verdict;
   }
@@ -52,17 +51,17 @@ bool SiteRecord::propose(Reading reading, const Sampler& sampler) {
 void SiteRecord::propose_excluded(Reading reading, const Sampler& sampler, ScanlineReader& scanlines) {
   measure(reading, sampler, scanlines);
   exclude_if_sure(reading);
-  reading.found.risk = risk_of(reading, ledger_->judge().refused());
+  reading.risk = risk_of(reading, ledger_->judge().refused());
   readings_.push_back(std::move(reading));
 }
 
 void SiteRecord::exclude_if_sure(const Reading& reading) {
   if (excluded_ || !is_the_reason(reading) || !ledger_->judge().is_convincing(reading)) return;
-  const bool is_valid = reading.found.match.check_holds;
-  excluded_ = {reading.found.corners,
+  const bool is_valid = reading.match.check_holds;
+  excluded_ = {reading.corners,
                reading.stage(),
                {Outcome::kUnread, is_valid ? &rule::kNotEnabled : &rule::kCheck},
-               reading.found,
+               reading,
                is_valid ? Reason::kNotEnabled : Reason::kCheckFailed};
 }
 

@@ -11,9 +11,9 @@ namespace {
 
 // How many times as high as its other characters the start and the stop of a Code 128 are. The rows of a
 // Codablock F share those two, and differ in the third character and in the check.
-float measure_rows(const Found& found, const Sampler& sampler) {
-  const Corners& box = found.corners;
-  const float module = found.module;
+float measure_rows(const Reading& reading, const Sampler& sampler) {
+  const Corners& box = reading.corners;
+  const float module = reading.module;
   float rows = 0;
   for (const float share : {0.2F, 0.8F}) {
     const Point start = between(box[0], box[3], share);
@@ -24,7 +24,7 @@ float measure_rows(const Found& found, const Sampler& sampler) {
       const BarEnds bar = follow_bars(sampler, axes, window, window.middle(), module / 2);
       return length(bar.bottom - bar.top);
     };
-    const float modules = found.match.modules;
+    const float modules = reading.match.modules;
     rows = std::max(rows, std::min(height_at(0), height_at(modules - 12)) /
                               std::max(std::min(height_at(22), height_at(modules - 24)), module));
   }
@@ -32,10 +32,10 @@ float measure_rows(const Found& found, const Sampler& sampler) {
 }
 
 // Whole modules of frame beyond its nearer end, up to a full quiet zone.
-float measure_room(const Found& found, const Sampler& sampler) {
+float measure_room(const Reading& reading, const Sampler& sampler) {
   constexpr float kFullQuietZone = 10;
-  const Corners& box = found.corners;
-  const Point step = axis_of(box) * found.module;
+  const Corners& box = reading.corners;
+  const Point step = axis_of(box) * reading.module;
   float room = kFullQuietZone;
   while (room > 0 && !(sampler.in_frame(between(box[0], box[3], 0.5F) - step * room) &&
                        sampler.in_frame(between(box[1], box[2], 0.5F) + step * room)))
@@ -44,9 +44,9 @@ float measure_room(const Found& found, const Sampler& sampler) {
 }
 
 void measure_beyond_ends(Reading& reading, const Sampler& sampler, ScanlineReader& reader) {
-  const Match& match = reading.found.match;
+  const Match& match = reading.match;
   const bool has_sure_ends = traits_of(match.symbology).has_unique_stop && !reading.is_fitted();
-  if (reading.is_fitted()) reading.evidence.push_back({Measure::kRoom, measure_room(reading.found, sampler)});
+  if (reading.is_fitted()) reading.evidence.push_back({Measure::kRoom, measure_room(reading, sampler)});
   measure_ends(reading, !has_sure_ends, sampler);
   const int lines = count_trailing_bars(reading, may_be_a_part(match) && !has_sure_ends, sampler, reader);
   reading.evidence.push_back({Measure::kTrailingBars, static_cast<float>(lines)});
@@ -56,24 +56,23 @@ void measure_beyond_ends(Reading& reading, const Sampler& sampler, ScanlineReade
 
 void measure_surroundings(Reading& reading, const Sampler& sampler, ScanlineReader& reader) {
   using enum Measure;
-  const Found& found = reading.found;
-  const Match& match = found.match;
-  const Corners& box = found.corners;
+  const Match& match = reading.match;
+  const Corners& box = reading.corners;
   Evidence& evidence = reading.evidence;
-  evidence.push_back({kXDimension, found.module});
+  evidence.push_back({kXDimension, reading.module});
   // The whole symbol that a piece belongs to has a check, and no quiet zones.
   if (match.piece) return;
 
   evidence.insert(evidence.end(), {{kLength, match.modules}, {kWedge, wedge_of(box)}});
-  if (!fills_frame(found, sampler)) evidence.push_back({kHeight, height_of(box) / found.module});
-  if (!is_checked(match)) evidence.push_back({kStreak, measure_streak(sampler, box, found.module)});
+  if (!fills_frame(reading, sampler)) evidence.push_back({kHeight, height_of(box) / reading.module});
+  if (!is_checked(match)) evidence.push_back({kStreak, measure_streak(sampler, box, reading.module)});
   if (may_be_a_part(match) || reading.is_fitted()) measure_beyond_ends(reading, sampler, reader);
-  if (match.may_be_a_row) evidence.push_back({kRows, measure_rows(found, sampler)});
+  if (match.may_be_a_row) evidence.push_back({kRows, measure_rows(reading, sampler)});
 }
 
-bool fills_frame(const Found& found, const Sampler& sampler) {
-  return !sampler.in_frame(found.corners[0], found.module) &&
-         !sampler.in_frame(found.corners[3], found.module);
+bool fills_frame(const Reading& reading, const Sampler& sampler) {
+  return !sampler.in_frame(reading.corners[0], reading.module) &&
+         !sampler.in_frame(reading.corners[3], reading.module);
 }
 
 }  // namespace beltscan

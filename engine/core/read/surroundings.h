@@ -10,6 +10,6 @@ namespace beltscan {
 void measure_surroundings(Reading& reading, const Sampler& sampler, ScanlineReader& reader);
 
 // Whether its bars run from one edge of the frame to the other, so that their height is unknown.
-bool fills_frame(const Found& found, const Sampler& sampler);
+bool fills_frame(const Reading& reading, const Sampler& sampler);
 
 }  // namespace beltscan

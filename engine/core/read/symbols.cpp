@@ -35,8 +35,8 @@ bool comes_before(const Corners& a, const Corners& b) {
 
 }  // namespace
 
-Symbol describe(const Found& found, const DecodeOptions& options) {
-  const Match& match = found.match;
+Symbol describe(const Reading& reading, const DecodeOptions& options) {
+  const Match& match = reading.match;
   Symbol symbol;
   symbol.symbology = match.symbology;
   symbol.text = symbol.raw = utf8_of_latin1(match.data);
@@ -49,31 +49,31 @@ Symbol describe(const Found& found, const DecodeOptions& options) {
   }
   if (match.message_append) symbol.flags.emplace_back("message-append");
   if (match.reader_init) symbol.flags.emplace_back("reader-init");
-  if (found.has_print_fault) symbol.flags.emplace_back("print-fault");
-  if (found.is_repaired) symbol.flags.emplace_back("repaired");
+  if (reading.has_print_fault) symbol.flags.emplace_back("print-fault");
+  if (reading.is_repaired) symbol.flags.emplace_back("repaired");
   if (match.is_gs1()) split_gs1(symbol);
   symbol.tracking = tracking_of(symbol.symbology, symbol.text);
-  symbol.corners = found.corners;
-  symbol.angle = std::fmod(degrees_of(axis_of(found.corners)), 360.F);
-  symbol.module_px = found.module;
-  symbol.confidence = found.confidence;
-  symbol.risk = found.risk;
+  symbol.corners = reading.corners;
+  symbol.angle = std::fmod(degrees_of(axis_of(reading.corners)), 360.F);
+  symbol.module_px = reading.module;
+  symbol.confidence = reading.confidence;
+  symbol.risk = reading.risk;
   return symbol;
 }
 
 FrameResult result_of(std::span<const Candidate> candidates, const DecodeOptions& options) {
   FrameResult result;
-  std::vector<Found> found;
+  std::vector<Reading> readings;
   for (const Candidate& candidate : candidates) {
-    if (candidate.verdict.outcome == Outcome::kRead) found.push_back(*candidate.found);
+    if (candidate.verdict.outcome == Outcome::kRead) readings.push_back(*candidate.reading);
     if (candidate.verdict.outcome == Outcome::kUnread)
       result.unread.push_back({candidate.box, candidate.reason});
   }
-  if (options.join_appended) join_appended(found);
+  if (options.join_appended) join_appended(readings);
   const auto by_place = [](const auto& a, const auto& b) { return comes_before(a.corners, b.corners); };
-  std::stable_sort(found.begin(), found.end(), by_place);
+  std::stable_sort(readings.begin(), readings.end(), by_place);
   std::stable_sort(result.unread.begin(), result.unread.end(), by_place);
-  for (const Found& one : found) result.symbols.push_back(describe(one, options));
+  for (const Reading& one : readings) result.symbols.push_back(describe(one, options));
   const auto untried = std::count_if(result.unread.begin(), result.unread.end(),
                                      [](const Unread& one) { return one.reason == Reason::kBudget; });
   if (untried > 0)

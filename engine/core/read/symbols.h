@@ -4,7 +4,7 @@
 
 namespace beltscan {
 
-Symbol describe(const Found& found, const DecodeOptions& options);
+Symbol describe(const Reading& reading, const DecodeOptions& options);
 
 // What the caller is given of a closed ledger: symbols and no-reads in the order of their centres, and the
 // status.

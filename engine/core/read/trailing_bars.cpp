@@ -54,7 +54,7 @@ std::optional<Interval> find_suspect(const Row& row, const Row& ripples, float m
 
 // What is looked for beyond a reading's ends.
 struct Beyond {
-  const Found* found;
+  const Reading* reading;
   bool is_blurred;
   bool may_be_torn;
 
@@ -62,15 +62,15 @@ struct Beyond {
   // quiet zone at all.
   [[nodiscard]] float reach() const {
     if (may_be_torn) return kFar;
-    return may_be_a_part(found->match) ? kQuietZone : kWidestElement;
+    return may_be_a_part(reading->match) ? kQuietZone : kWidestElement;
   }
 };
 
 std::optional<Interval> find_suspect(const GreyProfile& profile, const Beyond& beyond, bool blurred) {
   EdgeFinder edges;
   const Row ripples = edges.by_extremes(profile, 0, kRipple);
-  return find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, beyond.found->module, blurred,
-                      beyond.reach());
+  return find_suspect(edges.by_extremes(profile, 0, kNeighbourSwing), ripples, beyond.reading->module,
+                      blurred, beyond.reach());
 }
 
 // Levels the profile from where it leaves the greys of the symbol's last bars, because faint bars do not
@@ -92,10 +92,10 @@ bool keep_to_label(GreyProfile& profile, float module) {
 bool may_be_its_rest(const ScanlineMatch& other, const Beyond& beyond, Interval suspect) {
   constexpr float kStandardQuietZone = 9.6F;  // ten, less what measuring and ink may take
   constexpr float kSameModule = 1.15F;
-  const Found& found = *beyond.found;
-  return beyond.may_be_torn && other.match.symbology == found.match.symbology &&
-         suspect.from < kStandardQuietZone * found.module &&
-         within_factor(other.module(), found.module, kSameModule);
+  const Reading& reading = *beyond.reading;
+  return beyond.may_be_torn && other.match.symbology == reading.match.symbology &&
+         suspect.from < kStandardQuietZone * reading.module &&
+         within_factor(other.module(), reading.module, kSameModule);
 }
 
 // Lettering is lower than the symbol, a frame around the label is higher and short, and the belt's ribs are
@@ -106,8 +106,8 @@ bool are_like_its_bars(float height, float length) {
 
 bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& sampler,
                      ScanlineReader& reader) {
-  const Found& found = *beyond.found;
-  const float module = found.module;
+  const Reading& reading = *beyond.reading;
+  const float module = reading.module;
   // It begins inside the symbol, whose contrast then sets what counts as a bar.
   Scanline scanline = {outward, {-10 * module, (kFar + 30) * module}, 0, std::max(module / 3, 0.4F), 2,
                        module};
@@ -119,7 +119,7 @@ bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& s
     suspect = find_suspect(profile, beyond, false);
   if (!suspect) return true;
   const BarEnds bar = follow_bars(sampler, outward, suspect->widened(module), suspect->middle(), module);
-  const float height = length(bar.bottom - bar.top) / height_of(found.corners);
+  const float height = length(bar.bottom - bar.top) / height_of(reading.corners);
   if (!are_like_its_bars(height, suspect->size() / module)) return true;
 
   scanline.span = {0, kLongestSymbol * module};
@@ -136,8 +136,8 @@ bool is_clear_beyond(const Axes& outward, const Beyond& beyond, const Sampler& s
 
 int count_trailing_bars(const Reading& reading, bool may_be_torn, const Sampler& sampler,
                         ScanlineReader& reader) {
-  const Beyond beyond = {&reading.found, reading.is_blurred(), may_be_torn};
-  const Corners& box = reading.found.corners;
+  const Beyond beyond = {&reading, reading.is_blurred(), may_be_torn};
+  const Corners& box = reading.corners;
   int lines = 0;
   for (const float share : {0.3F, 0.7F}) {
     const Point start = between(box[0], box[3], share);

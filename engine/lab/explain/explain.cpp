@@ -16,11 +16,8 @@ constexpr int kLongestSide = 4200;  // pixels of the picture
 constexpr int kQuality = 88;
 
 Explanation::Reading in_words(const Reading& reading, const DecodeOptions& options) {
-  Explanation::Reading words = {std::string(name_of(reading.method)),
-                                describe(reading.found, options),
-                                reading.found.match.check_holds,
-                                {},
-                                {}};
+  Explanation::Reading words = {
+      std::string(name_of(reading.method)), describe(reading, options), reading.match.check_holds, {}, {}};
   if (!words.check_holds) words.symbol.risk.reset();
   for (const auto [measure, value] : reading.evidence) {
     const MeasureInfo& info = info_of(measure);
@@ -42,10 +39,10 @@ Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions&
   constexpr std::array kOutcomes = {"passed", "read", "unread", "dismissed"};
   constexpr std::array kStages = {"locate", "survey", "scan", "confirm", "heights", "align", "merge", "fit"};
   const auto& [outcome, rule, measured, limit] = candidate.verdict;
-  const bool has_text = candidate.found && !candidate.found->match.piece;
+  const bool has_text = candidate.reading && !candidate.reading->match.piece;
   std::vector<Explanation::Reading> readings;
   for (const Reading& reading : candidate.readings) {
-    if (!reading.found.match.piece) readings.push_back(in_words(reading, options));
+    if (!reading.match.piece) readings.push_back(in_words(reading, options));
   }
   return {candidate.box,
           kOutcomes.at(static_cast<std::size_t>(outcome)),
@@ -55,7 +52,7 @@ Explanation::Candidate in_words(const Candidate& candidate, const DecodeOptions&
           std::string(rule->unit),
           measured,
           limit,
-          has_text ? std::optional(describe(*candidate.found, options)) : std::nullopt,
+          has_text ? std::optional(describe(*candidate.reading, options)) : std::nullopt,
           outcome == Outcome::kUnread ? std::optional(candidate.reason) : std::nullopt,
           std::move(readings)};
 }
