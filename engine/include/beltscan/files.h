@@ -5,16 +5,19 @@
 #include <string>
 #include <string_view>
 
+// Writing output files safely. Threads may call these functions at once, for different paths.
 namespace beltscan {
 
-// Throws UsageError if `path` is one of `inputs`, or is an image or an archive, or is named like one or like
-// a workbook.
+// Guards against a slip in naming the output. Throws UsageError if `path` is one of `inputs`, if it is an
+// image or an archive, or if it is named like an image, an archive or a spreadsheet's workbook.
 void refuse_to_overwrite_input(const std::string& path, std::span<const std::string> inputs);
 
-// A failure throws Error, and leaves an earlier file whole. An empty path or "-" is standard output.
+// Writes a whole file. An empty path or "-" is standard output. Throws Error if that fails, and then leaves
+// an earlier file of that name as it was.
 void write_file(const std::string& path, std::string_view content);
 
-// The same for content that is too large to hold: `next_piece` is called until it gives an empty text.
+// Does what write_file does, for content that is too large to hold in memory. It calls `next_piece` until
+// that returns an empty string.
 void write_pieces(const std::string& path, const std::function<std::string()>& next_piece);
 
 }  // namespace beltscan

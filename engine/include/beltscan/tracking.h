@@ -10,8 +10,8 @@ namespace beltscan {
 
 // A carrier's tracking number. The bars often hold more than the number that people type.
 struct Tracking {
-  std::string carrier;  // "ups", "fedex" and so on, as docs/parcels.md lists them
-  std::string number;
+  std::string carrier;                   // "ups", "fedex" and so on, as docs/parcels.md lists them
+  std::string number;                    // as people type it
   std::optional<std::string> shipper{};  // the sender's account, where the bars hold it
 
   bool operator==(const Tracking&) const = default;
