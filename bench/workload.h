@@ -24,7 +24,7 @@ struct Workload {
   std::vector<Frame> frames;
 };
 
-// A whole decode, which lasts until the next call on this thread.
+// Decompresses the frame whole. The pixels are valid until the next call on this thread.
 GreyView pixels_of(const Frame& frame);
 
 // Adds one frame's readings to `score`, forgiving notation.

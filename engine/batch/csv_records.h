@@ -16,9 +16,9 @@ class CsvRecords {
   // Throws Error for a workbook.
   explicit CsvRecords(TextFile file);
 
-  // Takes the next row as it stands. False at the end of the file.
+  // Reads the next row as it stands. Returns false at the end of the file.
   bool read_line(std::string& line);
-  // Takes the next row apart into cells of UTF-8. False at the end of the file. Throws Error.
+  // Reads the next row as cells of UTF-8. Returns false at the end of the file. Throws Error.
   bool read_cells(char separator, std::vector<std::string>& cells);
   // Passes over rows that surely lack what `search` seeks. Each row must be one line.
   void skip_rows_without(const LooseSearch& search) { row_number_ += file_.skip_lines_without(search); }
@@ -30,7 +30,7 @@ class CsvRecords {
   [[nodiscard]] std::int64_t first_legacy_row() const { return first_legacy_row_; }
   [[nodiscard]] const std::string& name() const { return file_.name(); }
   [[nodiscard]] std::int64_t row_number() const { return row_number_; }
-  // "labels.csv, row 12", as a spreadsheet counts.
+  // Names the last row as a spreadsheet counts it, as in "labels.csv, row 12".
   [[nodiscard]] std::string place() const;
 
  private:

@@ -23,10 +23,10 @@ class CsvTable {
   // that lack what it seeks may be passed over.
   bool next_row(const LooseSearch* search = nullptr);
 
-  // Empty for kNoColumn, and where the row is short.
+  // The present row's cell. It is empty for kNoColumn, and if the row is too short.
   [[nodiscard]] std::string_view cell(int column) const;
 
-  // The file ends in it, before as many cells as the header and the row before it have.
+  // Whether the file ends inside this row, before it has as many cells as the header and the row before it.
   [[nodiscard]] bool is_row_torn() const { return is_row_torn_; }
   // What the lines above the header have in a column, if their cells hold no separators.
   [[nodiscard]] std::vector<std::string> cells_above_header(int column) const;

@@ -10,10 +10,10 @@
 
 namespace beltscan {
 
-// A file's size and time, by which it is taken to be unchanged.
+// A hash of a file's size and modification time. A file whose stamp has not changed is taken to be unchanged.
 struct FileStamp {
   std::uint64_t value = 0;  // 0 for a stream
-  bool is_settled = false;  // else it is so new that it could change again within one tick of its clock
+  bool is_settled = false;  // false if it is so new that it could change again within one tick of its clock
 
   static FileStamp of(const struct stat& status) {
     constexpr std::time_t kCoarsestTick = 2;  // seconds
@@ -23,7 +23,7 @@ struct FileStamp {
             std::abs(std::time(nullptr) - status.st_mtim.tv_sec) > kCoarsestTick};
   }
 
-  // What a run file may rely on.
+  // The value that a run file may rely on, or 0 if there is none.
   [[nodiscard]] std::uint64_t trusted() const { return is_settled ? value : 0; }
 };
 

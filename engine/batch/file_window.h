@@ -6,16 +6,16 @@
 
 namespace beltscan {
 
-// Reads a file at any offset, and fast where the offsets ascend. It is opened when first read. What a call
-// gives lasts until the next. Throws Error.
+// Reads a file at any offset, and is fast if the offsets ascend. The file is opened when it is first read.
+// What a call returns is valid until the next. Calls throw Error.
 class FileWindow {
  public:
   explicit FileWindow(std::string path) : path_(std::move(path)) {}
 
-  // Fewer bytes where the file ends.
+  // Returns `count` bytes, or fewer where the file ends.
   std::string_view at(std::int64_t offset, std::size_t count);
 
-  // With its line feed. Empty if it has none, or is longer than 16 MiB.
+  // Returns a line with its line feed. The result is empty if the line has none, or is longer than 16 MiB.
   std::string_view line_at(std::int64_t offset);
 
  private:

@@ -5,7 +5,8 @@
 
 namespace beltscan {
 
-// FNV-1a of all that was added. It tells runs apart, and is no defence against forgery. Run files store it.
+// The FNV-1a hash of all that was added. Run files store it to tell runs apart. It is no defence against
+// forgery.
 struct Fingerprint {
   std::uint64_t value = 0xCBF29CE484222325;
 

@@ -4,13 +4,13 @@
 
 namespace beltscan {
 
-// Says again, where ThreadSanitizer can see it, that TBB passes something from one thread to the next. It
-// makes nobody wait, so turns that overlap are still a race.
+// Tells ThreadSanitizer that TBB passes something from one thread to the next, which it cannot see in the
+// uninstrumented library. It makes nobody wait, so turns that overlap are still reported as a race.
 class HandOff {
  public:
   class Turn {
    public:
-    // Null stands for nothing to pass on.
+    // With a null pointer, it does nothing.
     explicit Turn(HandOff* hand_off) : hand_off_(hand_off) {
       if (hand_off_ != nullptr) hand_off_->turns_.fetch_add(0, std::memory_order_acquire);
     }

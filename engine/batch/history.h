@@ -8,7 +8,8 @@
 
 namespace beltscan {
 
-// The records of a run file and their rows, found by name. They stay on disk. It serves one thread at a time.
+// An index by name of a run file's records and their rows, which stay on disk. Only one thread may use it at
+// a time.
 class History {
  public:
   using Index = std::uint32_t;
@@ -25,13 +26,13 @@ class History {
   History(const std::string& run_file, const std::string& results, const std::string& stage)
       : lines_(run_file), results_(results), stage_(stage) {}
 
-  // Takes on these entries, in the order of their lines.
+  // Adds entries, which come in the order of their lines.
   void add(std::deque<Entry> entries);
 
   [[nodiscard]] Index size() const { return static_cast<Index>(entries_.size()); }
 
-  // The newest record like this one in kind, name and page; but the one at `likely`, if that is like it and
-  // has its stamp.
+  // Finds the newest record with the same kind, name and page as `like`. The record at `likely` is preferred
+  // if it has those and the same stamp.
   std::optional<Index> find(const ItemRecord& like, ItemRecord& found, Index likely = ~Index{0});
 
   // These throw Error if a file has changed.
@@ -46,8 +47,8 @@ class History {
   FileWindow stage_;
 };
 
-// A record that holds for an item of this run, which now has this place in its holder, and the holder this
-// stamp.
+// An earlier record that is still valid for an item of this run. It has the item's present place in its
+// holder, and the holder's present stamp.
 struct Reuse {
   History::Index index;
   std::uint32_t ordinal;

@@ -11,25 +11,25 @@
 
 namespace beltscan {
 
-// A file on disk, or a stream, that is yet to be opened. It is the holder of its items.
+// A file on disk, or a stream, that is yet to be opened. It is called the *holder* of the items in it.
 struct InputFile {
   enum class Kind : std::uint8_t {
-    kFrame,  // by its name
-    kOther,  // its content will tell
+    kFrame,  // Its name says that it is an image.
+    kOther,  // Its content will tell what it is.
     kSkipped,
     kError,
   };
 
   Kind kind = Kind::kFrame;
   std::string path;
-  bool named = false;  // the user asked for this very file, so that it is an error if it is no image
+  bool named = false;  // the user named this very file, so it is an error if it is no image
   std::string error{};
 };
 
-// The files of a batch's inputs and of the folders among them, in order.
+// Lists the files of a batch's inputs, and of the folders among them, in order.
 class FileWalk {
  public:
-  // The rules must outlive it. Throws UsageError if the list of files cannot be opened.
+  // The rules must outlive the walk. Throws UsageError if the list of files cannot be opened.
   FileWalk(const Batch& batch, const ListingRules& rules);
 
   bool next(InputFile& file);
@@ -58,15 +58,16 @@ bool is_one_of(const InputFile& file, const std::vector<std::string>& outputs);
 
 ItemStream items_of(const InputFile& file, const ListingRules& rules);
 
-// The file on disk that holds `path`: itself, or an archive that it leads into. Empty if there is none.
+// The file on disk that holds `path`. That is the file itself, or the archive that it is a member of. It is
+// empty if there is none.
 std::string holder_of(const std::string& path);
 
-// Up to the last slash, with it.
+// The path up to and including its last slash.
 inline std::string_view folder_of(std::string_view path) {
   return path.substr(0, path.rfind('/') + 1);
 }
 
-// Adds it to the first few of a run, unless it is empty.
+// Adds a warning to a run's list, unless it is empty or the list is full.
 void keep_warning(std::string warning, std::vector<std::string>& warnings);
 
 ListingRules rules_of(const Batch& batch);

@@ -7,7 +7,7 @@
 
 namespace beltscan {
 
-// In the order in which run files store them. The first release stored only eight.
+// The members of Totals, in the order in which run files store them. Version 1 stores only the first eight.
 inline constexpr std::array kAllTotals = {
     &Totals::frames,  &Totals::ok,     &Totals::no_read, &Totals::no_code,     &Totals::errors,
     &Totals::symbols, &Totals::unread, &Totals::skipped, &Totals::not_enabled, &Totals::damaged};
@@ -22,18 +22,18 @@ struct ItemRecord {
     kFrames,
     kFailed,  // at least one of its frames is an error
     kSkipped,
-    kEnd,  // of a file that was looked into; `ordinal` counts its items
+    kEnd,  // marks the end of a file that was looked into; `ordinal` then counts its items
   };
-  static constexpr std::uint32_t kAnyOrdinal = 0xFFFFFFFF;  // taken over from version 1
+  static constexpr std::uint32_t kAnyOrdinal = 0xFFFFFFFF;  // in records that were upgraded from version 1
 
   Kind kind = Kind::kFrames;
   std::string name{};
   int page = 0;
-  std::uint32_t ordinal = 0;      // among the items of its holder, the file on disk
+  std::uint32_t ordinal = 0;      // its place among the items of its holder, which is the file on disk
   std::uint32_t holder_size = 0;  // the bytes of `name` that are the holder's path
-  std::uint64_t stamp = 0;        // of the holder; 0 if it cannot be trusted
+  std::uint64_t stamp = 0;        // the holder's FileStamp; 0 if that cannot be trusted
   std::uint64_t content = 0;      // a hash of the item's bytes; 0 if none was taken
-  std::int64_t bytes = 0;         // of its rows
+  std::int64_t bytes = 0;         // the length of its rows
   Totals totals{};
   std::string segment{};  // a JSON object, as in passes/segment_json.h, or empty
 
@@ -41,7 +41,7 @@ struct ItemRecord {
   [[nodiscard]] std::string_view holder() const { return std::string_view(name).substr(0, holder_size); }
 
   void append_line(std::string& lines) const;
-  // False for any other line.
+  // Returns false if the line is no record.
   bool parse(std::string_view line);
 };
 

@@ -8,22 +8,24 @@ struct JobSetting {
   const Batch* batch;
   std::optional<Formatter> formatter{};
   History* history = nullptr;  // without one, no records are made
-  bool takes_content = false;  // for each record, and not only where its stamp cannot be trusted
+  // Whether every record gets a hash, and not only those whose stamp cannot be trusted.
+  bool takes_content = false;
   bool first_numbering = false;
-  std::vector<std::string> own_files{};  // left out, wherever the inputs lead to them
+  std::vector<std::string> own_files{};  // these are left out, even if they lie among the inputs
 };
 
-// A batch on its way to rows: of its frames, or of its passes.
+// A batch that is being turned into rows, either of frames or of passes.
 class Job {
  public:
   using Consumer = std::function<void(const Task&)>;
 
   virtual ~Job() = default;
 
-  // Gives the tasks to `consume` one at a time, in order. It leaves the report's totals to that.
+  // Gives the tasks to `consume` one at a time, in order. The report's totals are left for the consumer to
+  // count.
   virtual BatchReport run(const Consumer& consume) = 0;
 
-  // After the run.
+  // These are for use after the run.
   [[nodiscard]] virtual const Position& position() const = 0;
   virtual SeenHolders take_holders() = 0;
 };

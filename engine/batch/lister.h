@@ -9,9 +9,9 @@
 
 namespace beltscan {
 
-// One turn of the pipeline: the items that need no work, and then, as a rule, one that does.
+// One turn of the pipeline. It holds any items that need no work, and then, as a rule, one that does.
 struct Task {
-  // An earlier run's record of the item, which holds if its bytes prove to be the same.
+  // An earlier run's record of the item. It is still valid if the item's bytes prove to be the same.
   struct Earlier {
     History::Index index;
     std::uint64_t content;
@@ -30,27 +30,27 @@ struct Task {
   bool has_item = false;
   Item item;
   ItemRecord record;
-  bool is_stamped = false;  // else the worker, which opens the file anyway, takes its stamp
+  bool is_stamped = false;  // if false, the worker takes the file's stamp, since it opens the file anyway
   std::optional<Earlier> earlier;
   std::optional<Failure> failure;
 
-  bool is_unchanged = false;  // it has the earlier record's content, and no frames
+  bool is_unchanged = false;  // the item has the earlier record's content, and was not decoded
   std::vector<FrameResult> frames;
-  Totals counted;    // of those
+  Totals counted;    // the totals of those frames
   std::string text;  // the frames as formatted, with separators between them
 };
 
 // The holders that a run came across, as hashes of their paths.
 struct SeenHolders {
   std::vector<std::uint64_t> all;
-  std::vector<std::uint64_t> troubled;  // that could not be gone through to the end, or at all
+  std::vector<std::uint64_t> troubled;  // those that could not be read to the end, or at all
 };
 
 // Picks the items of this shard that are still to do. Skipped files take no number, so that logs may appear
 // in an input folder without changing who does what.
 class Lister {
  public:
-  // Without a history, it makes no records. `own_files` are left out, wherever the inputs lead to them.
+  // Without a history, it makes no records. `own_files` are left out, even if they lie among the inputs.
   Lister(const Batch& batch, ListingRules rules, History* history, std::vector<std::string> own_files);
   Lister(const Lister&) = delete;
   Lister& operator=(const Lister&) = delete;

@@ -12,7 +12,7 @@ class LooseSearch {
  public:
   explicit LooseSearch(std::string_view text);
 
-  // The first such place, or npos.
+  // The first place that may hold the text, or npos.
   [[nodiscard]] std::size_t first_in(std::string_view bytes) const;
 
  private:

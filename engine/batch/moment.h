@@ -13,18 +13,18 @@ struct Moment {
   bool has_date;
 };
 
-// Gathers a moment from the fields of a name.
+// Gathers a moment from the fields of a file's name.
 class MomentReader {
  public:
-  // How many bytes at the start of `text` fit `format`, which has strptime's fields and %f. Nothing if none
-  // do.
+  // Returns how many bytes at the start of `text` fit `format`, or nothing if none do. The format has
+  // strptime's fields and %f.
   static std::optional<std::size_t> measure(std::string_view text, const std::string& format);
 
   void add_formatted(std::string_view text, const std::string& format);
   void add_plain(std::string_view text, bool is_date);
 
-  // Nothing if the fields without a format are no plausible time: YYYYMMDD[hh[mm[ss]]], Unix time, or
-  // hhmm[ss[mmm]].
+  // Returns nothing if the fields that came without a format make no plausible time. Those are
+  // YYYYMMDD[hh[mm[ss]]], Unix time, and hhmm[ss[mmm]].
   [[nodiscard]] std::optional<Moment> moment() const;
 
  private:
@@ -45,8 +45,9 @@ class MomentReader {
   std::string time_;
 };
 
-// The time to the second or finer that a file's own name holds, in seconds as in Moment. Digits that may be a
-// counter are no time: it needs a date, or marks between its hours, minutes and seconds.
+// The time in a file's own name, in seconds as in Moment, if it is given to the second or finer. Digits that
+// may be a counter are not taken for a time, so there must be a date, or marks between the hours, minutes and
+// seconds.
 std::optional<double> time_in_name(std::string_view path);
 
 // "17 Dec 20:30" or "20:30".

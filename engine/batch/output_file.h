@@ -6,8 +6,8 @@
 
 namespace beltscan {
 
-// A results file that one run holds. Where it already has results, the new ones are staged beside it, in
-// FILE.partial, until they are complete. A pipe, a device or standard output is just written to.
+// A results file that one run has locked. If it already has results, the new ones are written beside it to
+// the *stage*, FILE.partial, until they are complete. A pipe, a device or standard output is just written to.
 class OutputFile {
  public:
   // Throws Error if another run holds it.
@@ -21,7 +21,8 @@ class OutputFile {
   void begin(bool staged, std::int64_t keep);
   File& file() { return file_; }
 
-  // For results that are put together from the file and its stage. The run holds them from the start.
+  // These are for results that are put together from the file and its stage. The run has them locked from the
+  // start.
   [[nodiscard]] std::string replacement_path() const { return path_ + ".new"; }
   void begin_replacement();
   void replace();

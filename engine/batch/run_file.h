@@ -9,9 +9,8 @@
 // FILE.run records a run whose results are FILE. It is JSON Lines: a header, then records of items
 // (item_record.h), and among them checkpoints.
 //
-//   {"format_version": 3, "version": "0.3.0", "inputs": [...], "options": "...", "format": "csv", "shard":
-//   [0, 3],
-//    "passes": false, "numbering": 2, "staged": false}
+//   {"format_version": 3, "version": "0.3.0", "inputs": [...], "options": "...", "format": "csv",
+//    "shard": [0, 3], "passes": false, "numbering": 2, "staged": false}
 //   {"items": 900, "names": N, "bytes": 81234, "content": N, "totals": [...], "finished": false}
 //
 // A checkpoint is written after the rows of the records before it have reached the disk, and what follows the
@@ -25,10 +24,10 @@
 // ends by renaming FILE.partial.
 namespace beltscan {
 
-// A place in the list of a batch's items, those of every shard counted.
+// A place in the list of a batch's items, counting those of every shard.
 struct Position {
   std::int64_t items = 0;
-  Fingerprint names;  // of the items before it
+  Fingerprint names;  // the names of the items before it
 
   void pass(const std::string& name) {
     ++items;
@@ -38,19 +37,20 @@ struct Position {
 };
 
 struct RunHeader {
-  std::vector<std::string> inputs;  // a file's with its size
+  std::vector<std::string> inputs;  // a file is named with its size
   std::string options;
   Format format = Format::kCsv;
   Shard shard;
   bool staged = false;  // the results are in FILE.partial until they are finished
   bool first_numbering = false;
   bool passes = false;
-  std::string version{};   // of the program
-  int format_version = 0;  // of the file that it was read from
+  std::string version{};   // the program's version
+  int format_version = 0;  // that of the file which it was read from
 
   static RunHeader of(const Batch& batch, const Formatter& formatter);
 
-  // What tells the two runs apart, shards and sizes aside, in words; empty if nothing does.
+  // Says in words how two runs differ, apart from their shards and their inputs' sizes. It is empty if they
+  // do not.
   [[nodiscard]] std::string difference_from(const RunHeader& other) const;
 };
 
@@ -69,17 +69,17 @@ inline std::string run_file_of(const std::string& results) {
   return results + ".run";
 }
 
-// Throws UsageError for a file that is no run file, or is of a later format.
+// Reads a run file. Throws UsageError for a file that is no run file, or is of a later format.
 class RunFileReader {
  public:
   explicit RunFileReader(const std::string& path);
 
-  // Nothing if a crash came before the header was whole.
+  // There is no header if a crash came before it was whole.
   [[nodiscard]] const std::optional<RunHeader>& header() const { return header_; }
 
   using RecordVisitor = std::function<void(const ItemRecord&, std::int64_t line_at)>;
-  // Visits the records up to the next checkpoint. False, leaving `checkpoint` alone, if no whole one follows
-  // them.
+  // Visits the records up to the next checkpoint. If no whole checkpoint follows them, it returns false and
+  // leaves `checkpoint` alone.
   bool next(Checkpoint& checkpoint, const RecordVisitor& visit = {});
   [[nodiscard]] std::int64_t whole_bytes() const { return whole_bytes_; }
 
@@ -92,7 +92,7 @@ class RunFileReader {
 // Whether a run file beside these results says that the last run on them did not finish.
 bool is_of_unfinished_run(const std::string& results);
 
-// Whether the results at `path` are still those that `checkpoint` speaks of.
+// Whether the results at `path` are still those that `checkpoint` describes.
 bool begins_with_checkpoint(const std::string& path, const Checkpoint& checkpoint);
 
 std::string header_line(const RunHeader& header);

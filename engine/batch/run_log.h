@@ -15,10 +15,10 @@ class RunLog {
   RunLog(OutputFile& output, Formatter formatter, std::string run_file)
       : output_(&output), formatter_(formatter), run_path_(std::move(run_file)) {}
 
-  // A run that is not `planned` to be resumed goes without a run file if there can be none.
+  // If the run file cannot be made, the run goes on without one, unless it is `planned` to be resumed.
   void start(const RunHeader& header, bool planned);
-  // Goes on after `last`, the checkpoint that ends at `whole_bytes`. After a finished one, that is in the
-  // stage.
+  // Goes on after `last`, the checkpoint that ends at `whole_bytes`. If that is a finished one, new rows go
+  // to the stage.
   void go_on(const Checkpoint& last, bool is_staged, std::int64_t whole_bytes);
   // Writes both files under their other names, to be put in place by `replace`.
   void start_replacement(const RunHeader& header);
@@ -28,13 +28,14 @@ class RunLog {
   // Makes the records readable.
   void flush();
   void checkpoint_when_due(const Totals& totals);
-  // The footer is not counted: stopped results are well formed, and a resumed run cuts it off again.
+  // The footer is not counted in checkpoints. So a stopped run leaves well-formed results, and a resumed run
+  // cuts the footer off again.
   void write_footer();
   void checkpoint(const Position& position, const Totals& totals, bool finished);
   void replace();
 
   [[nodiscard]] bool is_staged() const { return is_staged_; }
-  // False while all is as a finished run left it.
+  // Whether anything has been written. It is false while all is as a finished run left it.
   [[nodiscard]] bool is_open() const { return is_open_; }
 
  private:
@@ -49,7 +50,7 @@ class RunLog {
   File run_file_;
   std::int64_t run_bytes_ = 0;  // without `lines_`
   std::string lines_;
-  std::string rows_;  // of a replacement, which nobody waits for
+  std::string rows_;  // a buffer for a replacement's rows, which nobody waits for
   Checkpoint state_;
   bool is_staged_ = false;
   bool is_open_ = false;

@@ -8,7 +8,8 @@
 
 namespace beltscan {
 
-// How many slots some frames take up: one for each 4 MiB, and several for all their work.
+// The number of slots that a clip of frames takes up. It is one for each 4 MiB, and at least three because of
+// all their work.
 inline std::size_t weight_of_frames(std::size_t bytes) {
   return std::max<std::size_t>(bytes >> 22, 3);
 }
@@ -17,7 +18,8 @@ inline std::size_t weight_of(const Item& item) {
   return item.clip && !item.clip->packets.empty() ? weight_of_frames(item.clip->bytes()) : 1;
 }
 
-// The tasks in flight. Results wait for their turn, so one slow frame must not stall the other threads.
+// A ring of the tasks in flight. Results wait for their turn, so there are several slots for each thread, and
+// one slow frame does not stall the others.
 template <typename Task>
 class Slots {
  public:
@@ -28,8 +30,8 @@ class Slots {
   // Tasks leave in order, so by the time a slot comes round again it is free.
   Task& next() { return tasks_[issued_++ % tasks_.size()]; }
 
-  // Has that slot filled by `weigh`, which returns the task's weight; or leaves it empty after a heavy task,
-  // which bounds the memory in flight. False for a weight of 0.
+  // Calls `weigh` to fill that slot, which returns the task's weight. After a heavy task, some slots are left
+  // empty instead, which bounds the memory in flight. Returns false for a weight of 0.
   template <typename Weigh>
   bool fill(const Weigh& weigh) {
     if (empty_ > 0) {

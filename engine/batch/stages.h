@@ -22,10 +22,10 @@ class Stages {
   Stages(int threads, Fill fill) : threads_(threads), slots_(threads), fill_(std::move(fill)) {}
 
   Stages& then_in_parallel(Work work) { return then(tbb::filter_mode::parallel, std::move(work)); }
-  // One task at a time, in the order in which they were filled.
+  // Adds a stage that takes one task at a time, in the order in which they were filled.
   Stages& then_in_order(Work work) { return then(tbb::filter_mode::serial_in_order, std::move(work)); }
 
-  // Passes on what a stage throws.
+  // Runs all tasks through the stages, and passes on what a stage throws.
   void run() {
     auto chain = tbb::make_filter<void, Slot*>(tbb::filter_mode::serial_in_order,
                                                [this](tbb::flow_control& flow) { return begin(flow); });

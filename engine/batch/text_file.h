@@ -26,10 +26,10 @@ class TextFile {
     return byte;
   }
 
-  // A line ends at LF, CRLF, CR or NUL. False at the end of the file.
+  // A line ends at LF, CRLF, CR or NUL. Returns false at the end of the file.
   bool read_line(std::string& line);
 
-  // The text that comes next, without taking it: at least its first lines.
+  // Shows the text that comes next, without taking it. That is at least its first lines.
   std::string_view look_ahead();
   // Takes that many bytes of what `look_ahead` gave.
   void skip(std::size_t bytes) { next_ += bytes; }
@@ -52,7 +52,7 @@ class TextFile {
   std::size_t next_ = 0;
 };
 
-// `text` if it is UTF-8; else it is taken for Windows-1252.
+// Returns `text` if it is UTF-8, and otherwise converts it from Windows-1252.
 std::string as_utf8(std::string text);
 
 }  // namespace beltscan

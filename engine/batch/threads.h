@@ -4,7 +4,8 @@
 
 namespace beltscan {
 
-// `asked`, or for 0 every core that the process may use. Throws UsageError for a number that makes no sense.
+// Returns `asked`, or for 0 the number of cores that the process may use. Throws UsageError for a number that
+// is out of range.
 int thread_count(int asked);
 
 // Runs `work`, whose TBB algorithms then use `threads` threads, the caller's among them. Throws Error if they

@@ -9,7 +9,7 @@ namespace beltscan {
 // One thread's share of the pipeline, with the memory that it reuses.
 class Worker {
  public:
-  // Is shown an item's bytes and, if they were read from a file, its stamp.
+  // Says whether an item must be decoded, given its bytes and, if they were read from a file, its stamp.
   using IsNeeded = std::function<bool(Bytes, const FileStamp&)>;
 
   // Takes over the reading of each image.
@@ -18,7 +18,7 @@ class Worker {
     virtual ~Observer() = default;
     // May throw ImageError.
     virtual FrameResult read(Image& image, const Page& page, const PageInfo& info, FrameReader& reader) = 0;
-    // Is shown each result with its name, also those that had no image.
+    // Receives each result with its name, also those that had no image.
     virtual void note(const FrameResult& frame) = 0;
   };
 

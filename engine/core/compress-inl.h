@@ -12,8 +12,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace beltscan::HWY_NAMESPACE {
 
-// Stores the lanes of 32 bits that `mask` has, and anything after them up to a whole vector. Returns how many
-// it has. Below AVX-512, Highway 1.0's own copies its table to the stack at every call.
+// Stores the 32-bit lanes that `mask` selects, and returns how many those are. It may write up to a whole
+// vector. Below AVX-512, Highway 1.0's own function for this copies its table to the stack at every call.
 template <class Tag>
 HWY_INLINE std::size_t store_where(Tag tag, hwy::HWY_NAMESPACE::Vec<Tag> values,
                                    hwy::HWY_NAMESPACE::Mask<Tag> mask,

@@ -42,7 +42,8 @@ inline Point unit(Point a) {
   return size > 0 ? a * (1 / size) : Point{1, 0};
 }
 
-// A quarter turn clockwise on the screen: from a symbol's axis, it points down its bars.
+// Turns a vector a quarter turn clockwise on the screen. That takes a symbol's axis to the direction down its
+// bars.
 inline Point turned(Point a) {
   return {-a.y, a.x};
 }
@@ -64,7 +65,7 @@ inline float length_of(const Corners& box) {
 inline float height_of(const Corners& box) {
   return length(box[3] - box[0] + box[2] - box[1]) / 2;
 }
-// The ratio of the heights at its two ends.
+// How many times higher the box is at one end than at the other.
 inline float wedge_of(const Corners& box) {
   const auto [lower, higher] = std::minmax({length(box[3] - box[0]), length(box[2] - box[1])});
   return higher / std::max(lower, 0.01F);
@@ -113,7 +114,8 @@ struct Interval {
   }
 };
 
-// Of a measure of each corner. Unlike std::minmax, it does not branch.
+// The least and the greatest value that `measure` gives at the corners. Unlike std::minmax, it does not
+// branch.
 template <typename Measure>
 Interval range_over(const Corners& box, const Measure& measure) {
   const std::array values = {measure(box[0]), measure(box[1]), measure(box[2]), measure(box[3])};
@@ -121,7 +123,8 @@ Interval range_over(const Corners& box, const Measure& measure) {
           std::max(std::max(values[0], values[1]), std::max(values[2], values[3]))};
 }
 
-// The x that the sides of `area` take between two y; none, backwards, if they do not reach there.
+// The range of x that the sides of `area` cover within a range of y. If they do not reach into that range,
+// the result's `from` is above its `to`.
 inline Interval reach_between(const Corners& area, Interval ys) {
   Interval xs = {std::numeric_limits<float>::max(), std::numeric_limits<float>::lowest()};
   for (std::size_t side = 0; side < area.size(); ++side) {
@@ -139,7 +142,8 @@ inline Interval reach_between(const Corners& area, Interval ys) {
   return xs;
 }
 
-// A symbol's own coordinates, in pixels. Under perspective the two directions are not at right angles.
+// A symbol's own coordinates, in pixels. A position is measured from start to stop, and an offset down the
+// bars. Under perspective the two directions are not at right angles.
 struct Axes {
   Point origin;
   Point along;  // across the bars
@@ -164,6 +168,7 @@ inline Axes axes_of(const Corners& box) {
   return {centre_of(box), axis_of(box), unit(box[3] - box[0] + box[2] - box[1])};
 }
 
+// The positions and the offsets that an outline covers in some Axes.
 struct Extent {
   Interval span;
   Interval bar_extent;

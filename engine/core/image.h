@@ -12,7 +12,7 @@ namespace beltscan {
 
 using Bytes = std::span<const std::uint8_t>;
 
-// Why a file gave no pixels.
+// Says why a file gave no pixels. The readers turn it into a result with Status::kError.
 class ImageError : public Error {
  public:
   using Error::Error;
@@ -24,9 +24,9 @@ void check_size(std::int64_t width, std::int64_t height);
 // Grey pixels whose memory is kept from frame to frame.
 class GreyBuffer {
  public:
-  // The pixels are then undefined. Throws as check_size does.
+  // Leaves the pixels undefined. Throws as check_size does.
   void resize(std::int64_t width, std::int64_t height);
-  // For a size that was checked before padding was added.
+  // Resizes without the check. It is for a size that was checked before padding was added.
   void resize_unchecked(std::int64_t width, std::int64_t height);
 
   [[nodiscard]] std::uint8_t* row(int y) { return storage_.get() + static_cast<std::ptrdiff_t>(y) * width_; }
@@ -47,15 +47,15 @@ class GreyBuffer {
 
 inline constexpr int kCellSize = 8;
 
-// A square of a frame, for which its overview has one pixel.
+// A square of 8 x 8 pixels. A frame's overview has one pixel for each cell.
 struct Cell {
   int column;
   int row;
 };
 using CellPixels = std::array<std::uint8_t, std::size_t{kCellSize} * kCellSize>;
 
-// A frame's pixels, and a small picture of it. In this class all the pixels are there already. A derived
-// class may make them only when somebody asks for them.
+// A frame's pixels, and its overview at an eighth of the size. In this class all the pixels are there
+// already. A derived class may decompress them only when they are asked for.
 class Image {
  public:
   explicit Image(const GreyView& view = {}) : view_(view) {}
@@ -66,19 +66,20 @@ class Image {
   [[nodiscard]] int width() const { return view_.width; }
   [[nodiscard]] int height() const { return view_.height; }
 
-  // The mean of each cell, also of those that the frame's edges cut.
+  // The mean grey of each cell, including the cells that the frame's edges cut.
   virtual GreyView overview();
 
-  // The whole frame's buffer, in which `area` and the pixels that touch it are valid.
+  // Returns the whole frame's buffer, in which at least `area` and the pixels that touch it are valid.
   virtual const GreyView& pixels(const Corners& /*area*/) { return view_; }
 
-  // The same, but what has not been made yet may be only as in the overview, which costs much less.
+  // Works like `pixels`, but what has not been decompressed yet may be filled in from the overview, which
+  // costs much less.
   virtual const GreyView& sketch(const Corners& area) { return pixels(area); }
 
-  // For an area that has been asked for before.
+  // Works like `pixels`, for an area that has been asked for before.
   const GreyView& as_it_is(const Corners& /*area*/) { return view_; }
 
-  // The whole frame's buffer, in which these cells are valid.
+  // Returns the whole frame's buffer, in which at least these cells are valid.
   virtual const GreyView& make(std::span<const Cell> /*cells*/) { return view_; }
 
   const GreyView& all_pixels() {
@@ -86,11 +87,11 @@ class Image {
     return pixels({Point{}, {size.x, 0}, size, {0, size.y}});
   }
 
-  // Gives the pixels of scattered cells side by side. They may be rough, if that is quicker than to make
-  // them. The cells lie wholly in the frame.
+  // Copies the pixels of scattered cells into `pixels`. They may be approximate, if that is quicker. The
+  // cells must lie wholly in the frame.
   virtual void peek(std::span<const Cell> cells, std::span<CellPixels> pixels);
 
-  // Whether some pixels are made only on demand, and whether those of a cell are there.
+  // Whether pixels are decompressed only on demand, and whether those of one cell are there already.
   [[nodiscard]] virtual bool is_lazy() const { return false; }
   [[nodiscard]] virtual bool has(Cell /*cell*/) const { return true; }
 

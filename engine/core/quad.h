@@ -50,7 +50,7 @@ inline float total_of(std::span<const float> values) {
   return sum;
 }
 
-// The sum of the products of two rows, each less a level.
+// The dot product of two rows, after a level is subtracted from each.
 inline float product_about(std::span<const float> one, float level, const float* other, float other_level) {
   Quad sums{};
   std::size_t i = 0;

@@ -11,12 +11,12 @@ namespace beltscan {
 std::vector<std::string_view> split(std::string_view text, char separator);
 std::string_view trimmed(std::string_view text);
 std::string lower_case(std::string_view text);
-// In small letters, with all else left out: what the spellings of a name have in common.
+// The name's letters and digits alone, in small letters. That is what its spellings have in common.
 std::string letters_and_digits(std::string_view name);
 bool all_digits(std::string_view text);
 bool is_ascii(std::string_view text);
 
-// The whole of `text` as a number.
+// Parses the whole of `text` as a number, or returns nothing.
 template <typename Number>
 std::optional<Number> parse_number(std::string_view text) {
   Number value{};

@@ -13,9 +13,9 @@ struct PathFacts {
   std::optional<Moment> moment;  // nothing if that is no time
 };
 
-// Literal text, `*`, {camera}, {parcel}, {date[:FORMAT]} and {time[:FORMAT]}, matched against the last parts
-// of a path. A field without a format takes as little as it can and never a `/`. One that occurs twice is
-// joined.
+// A pattern of literal text, `*`, {camera}, {parcel}, {date[:FORMAT]} and {time[:FORMAT]}, which is matched
+// against the last parts of a path. A field without a format takes as little as it can, and never a `/`. If a
+// field occurs twice, its two texts are joined.
 class PathPattern {
  public:
   enum class Field : std::uint8_t { kLiteral, kAnything, kCamera, kParcel, kDate, kTime };

@@ -19,7 +19,7 @@ struct PagePicture {
   Point origin{};  // in the frame
   int shrink = 1;
 
-  // From the frame's pixels to the picture's.
+  // Maps an outline from the frame's pixels to the picture's.
   [[nodiscard]] Corners outline_of(Corners corners) const;
 };
 

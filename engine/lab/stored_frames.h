@@ -18,10 +18,11 @@ struct FrameName {
 // Where a file that results name is now, from the first of `folders` that has it.
 std::optional<std::string> find_stored(const std::string& file, const std::vector<std::string>& folders);
 
-// Is given a frame's index. It may throw Error.
+// The visitor gets a frame's index. It may throw Error.
 using FrameVisitor = std::function<void(std::size_t index, const Page& page)>;
 
-// Finds the frames again, going through each archive once. Returns for each why it was not had, or nothing.
+// Finds the frames again, and goes through each archive only once. Returns for each frame why it could not be
+// had, or an empty string.
 std::vector<std::string> visit_frames(std::span<const FrameName> frames, const FrameVisitor& visit);
 
 // The seconds of each page of the videos among `paths`. One that cannot be read is left out.

@@ -5,7 +5,7 @@
 
 namespace beltscan {
 
-// XXH3, and never 0. Run files store it.
+// An XXH3 hash that is never 0. Run files store it.
 std::uint64_t content_hash(std::string_view bytes, std::uint64_t seed = 0);
 
 }  // namespace beltscan

@@ -35,7 +35,7 @@ class File {
   std::size_t read(std::span<std::uint8_t> buffer);
   // Returns as soon as it has any bytes; 0 is the end.
   std::size_t read_some(std::span<std::uint8_t> buffer);
-  // As `read`, without moving in the file.
+  // Works like `read`, without moving in the file.
   [[nodiscard]] std::size_t read_at(std::int64_t offset, std::span<std::uint8_t> buffer) const;
   void write(std::string_view bytes);
   void seek(std::int64_t offset);

@@ -15,20 +15,21 @@ struct Page {
   const video::Picture* picture = nullptr;  // in place of a file
   std::string error{};
 
-  // The image lasts as long as the page and until the loader's next. Throws ImageError.
+  // The image is valid while the page is, and until the loader's next load. Throws ImageError.
   Image& load(ImageLoader& loader, PageInfo& info) const;
 };
 
-// False ends the visit.
+// Returning false ends the visit.
 using PageVisitor = std::function<bool(const Page&)>;
 
-// Of an item with these bytes. One that is not a `single_page` is taken for its first. Throws Error.
+// Visits the pages of an item that has these bytes. If it is not a `single_page`, only its first is visited.
+// Throws Error.
 bool visit_pages(const Item& item, Bytes bytes, const PageVisitor& visit);
 
-// Previews do not count.
+// Whether an image file holds several frames. Previews do not count.
 bool has_several_frames(Bytes file);
 
-// Of an image that was taken for one frame, and may hold more.
+// Visits every page of an image that was taken for one frame, and may hold more.
 void visit_all_pages(const std::string& name, Bytes file, const PageVisitor& visit);
 
 }  // namespace beltscan

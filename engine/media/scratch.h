@@ -6,14 +6,14 @@
 
 namespace beltscan {
 
-// Leaves new numbers as the memory has them.
+// An allocator that leaves new numbers uninitialised.
 template <typename Number>
 struct Unclearing : std::allocator<Number> {
   static void construct(Number* /*place*/) {}
 };
 
-// Room that is written before it is read. The system gives a page only when it is first touched, so room to
-// spare costs nothing.
+// A buffer that is written before it is read. The system gives a page only when it is first touched, so room
+// to spare costs nothing.
 template <typename Number>
 class Scratch {
  public:

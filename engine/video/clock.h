@@ -8,14 +8,16 @@ namespace beltscan::video {
 
 inline constexpr std::int64_t kLongestTime = std::int64_t{1} << 52;  // so that sums of times cannot overflow
 
-// What a container says of a packet's time, in microseconds.
+// The times that a container gives for a packet, in microseconds.
 struct Stamps {
-  std::optional<std::int64_t> decoded;  // only where the clock may go back, as files were joined
+  // Only set if the clock may go back, as it does where files were joined.
+  std::optional<std::int64_t> decoded;
   std::optional<std::int64_t> shown;
   std::int64_t duration;
 };
 
-// Times from the first frame's on. Where the container's clock goes back, they go on from the last.
+// Counts time from the first frame. Where the container's clock goes back, this one goes on from the last
+// frame.
 class Clock {
  public:
   // Whether the container's clock begins or begins again with this packet.
@@ -24,7 +26,7 @@ class Clock {
     return !offset_ ||
            (packet.decoded && last_decoded_ && *packet.decoded < *last_decoded_ - (is_in_order ? kSlip : 0));
   }
-  // `earliest` is the first time of showing from there on.
+  // `earliest` is the first presentation time from there on.
   void begin(std::int64_t earliest) { offset_ = next_ - earliest; }
   void stop() { offset_.reset(); }
 

@@ -18,13 +18,13 @@ class Container {
   Container(Feed& feed, const AVInputFormat& format, std::optional<Successor> start, std::int64_t most_pixels,
             std::string& damage);
 
-  // Null after the stream's last.
+  // Returns null after the stream's last packet.
   OwnedPacket next();
 
-  // Null if it has no video stream at its start.
+  // It is null if the container has no video stream at its start.
   [[nodiscard]] const AVStream* stream() const { return stream_; }
   [[nodiscard]] const AVFormatContext& format() const { return *format_; }
-  // After the last packet.
+  // These two are known only after the last packet.
   [[nodiscard]] std::optional<Successor> successor() const { return successor_; }
   [[nodiscard]] bool lacks_frames() const;
   // Whether another video stream runs beside this one, as far as that is known yet.

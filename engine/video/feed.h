@@ -16,22 +16,21 @@ class Feed {
   Feed& operator=(const Feed&) = delete;
   ~Feed() { close(); }
 
-  // The bytes from `offset` on, as if they were a file. It replaces the context of the last call.
+  // Gives the bytes from `offset` on as if they were a file. The context replaces that of the last call.
   AVIOContext* open(std::int64_t offset);
   // Ends those bytes at what FFmpeg has read, so that it gives the packets that it has held back.
   void end_here() { has_ended_ = true; }
-  // No later call of `open` will go back before this place in the present bytes.
+  // Promises that no later call of `open` will go back before this place in the present bytes.
   void forget_before(std::int64_t place);
 
   [[nodiscard]] std::int64_t offset_of(std::int64_t place) const { return start_ + place; }
-  // Of the whole input; of a pipe, as far as it has been read.
+  // The size of the whole input. For a pipe, it is as much as has been read.
   [[nodiscard]] std::int64_t size() const {
     return input_.size >= 0 ? input_.size : kept_from_ + std::ssize(kept_);
   }
-  // Where the headers of a RIFF file say that it ends. One that was written to a pipe does not
-  // say.
+  // Where the headers of a RIFF file say that it ends. A file that was written to a pipe does not say.
   [[nodiscard]] std::optional<std::int64_t> riff_end();
-  // Why the input could not be read, or nothing.
+  // Why the input could not be read. It is empty if it could.
   [[nodiscard]] const std::string& failure() const { return failure_; }
 
  private:
@@ -47,7 +46,7 @@ class Feed {
   std::int64_t position_ = 0;
   bool has_ended_ = false;
   std::string failure_;
-  // Of a pipe.
+  // These keep a pipe's bytes, so that they can be given again.
   std::vector<std::uint8_t> head_;
   std::deque<std::uint8_t> kept_;
   std::int64_t kept_from_ = 0;

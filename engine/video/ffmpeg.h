@@ -29,7 +29,7 @@ Object* allocated(Object* object) {
   return object;
 }
 
-// While it lives, FFmpeg prints nothing on this thread, and its first error goes to `complaint` if that is
+// While this lives, FFmpeg prints nothing on this thread. Its first error goes to `complaint`, if that is
 // empty.
 class Listening {
  public:
@@ -38,7 +38,7 @@ class Listening {
   Listening& operator=(const Listening&) = delete;
   ~Listening();
 
-  // For a call that failed without a word. Returns whether `status` is a failure.
+  // Notes a complaint for a call that failed without logging one. Returns whether `status` is a failure.
   bool note(int status) const;
 
  private:

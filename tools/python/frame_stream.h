@@ -11,8 +11,8 @@
 
 namespace beltscan::python {
 
-// A batch that runs in the background, a few results ahead of whoever takes them. Its threads are not in a
-// forked child, where all but `close` throw UsageError.
+// A batch that runs in the background, a few results ahead of whoever takes them. A forked child does not
+// have its threads, so there all functions but `close` throw UsageError.
 class FrameStream {
  public:
   using Run = BatchReport(const Batch&, const FrameCallback&);
@@ -23,12 +23,12 @@ class FrameStream {
   FrameStream& operator=(const FrameStream&) = delete;
   ~FrameStream() { close(); }
 
-  // The result after the first `taken`, which are dropped. It stays until a later one is asked for, so that
-  // an interrupted caller can ask again. Nothing if the time passes or the batch has ended. After its last
-  // result, throws what the batch threw.
+  // Drops the first `taken` results, and returns the next. That one is kept until a later one is asked for,
+  // so that an interrupted caller can ask again. Returns nothing if the time passes or the batch has ended.
+  // After the last result, it throws what the batch threw.
   std::optional<FrameResult> after(std::int64_t taken, std::chrono::milliseconds patience);
   [[nodiscard]] bool has_ended() const;
-  // Once the batch has ended.
+  // Call this once the batch has ended.
   [[nodiscard]] BatchReport report() const;
 
   void close();

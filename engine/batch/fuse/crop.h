@@ -10,7 +10,8 @@ namespace beltscan {
 // A frame's pixels around a symbol that it did not read, kept for fusing.
 class Crop {
  public:
-  // What a crop takes in besides the outline: the rest of the symbol may lie along it.
+  // The area that a crop takes in. It reaches beyond the outline, because the rest of the symbol may lie
+  // there.
   static Corners surroundings_of(const Corners& outline);
 
   Crop(Image& frame, const Corners& seen);

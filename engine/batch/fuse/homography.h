@@ -10,7 +10,7 @@ namespace beltscan {
 struct Homography {
   std::array<float, 9> rows = {1, 0, 0, 0, 1, 0, 0, 0, 1};
 
-  // From a position and an offset on these axes to the place that they give.
+  // The map from a position and an offset on these axes to the place in the picture.
   static Homography of(const Axes& axes) {
     return {{axes.along.x, axes.down.x, axes.origin.x, axes.along.y, axes.down.y, axes.origin.y, 0, 0, 1}};
   }

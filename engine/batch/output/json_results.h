@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// One line of ASCII, without its line end.
+// A frame as one line of JSON in ASCII, without a line end.
 std::string json_object(const FrameResult& frame);
 
 }  // namespace beltscan

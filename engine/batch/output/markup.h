@@ -7,14 +7,14 @@
 
 namespace beltscan {
 
-// Of a page that runs no script and loads nothing.
+// The head of an HTML page that runs no script and loads nothing.
 inline constexpr std::string_view kPageHead = R"(<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'">
 <link rel="icon" href="data:,">
 )";
 
-// Any bytes as text of XML or HTML, for an element or an attribute.
+// Escapes any bytes as text in an element or an attribute of XML or HTML.
 inline std::string markup_text(std::string_view bytes) {
   std::string text;
   for (const char letter : printable(bytes)) {

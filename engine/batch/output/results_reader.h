@@ -22,9 +22,9 @@ struct ResultsNotes {
   std::vector<std::string> warnings;
 };
 
-// Streams the frames of a CSV, JSON or JSON Lines file, with the escapes undone. Of a CSV from another
-// reader, only the columns `file` and `text` are needed. Rows of one frame that do not follow each other
-// come as several frames. With `search`, rows that lack what it seeks may be left out. Throws Error.
+// Streams the frames of a CSV, JSON or JSON Lines file, with the escapes undone. A CSV from another reader
+// needs only the columns `file` and `text`. Rows of one frame that do not follow each other come as several
+// frames. With `search`, rows that lack what it seeks may be left out. Throws Error.
 ResultsNotes read_results(const std::string& path, const StoredFrameCallback& on_frame,
                           const LooseSearch* search = nullptr);
 

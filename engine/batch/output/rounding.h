@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-// The precision of the numbers in every format.
+// These functions round numbers to the precision that every format has.
 namespace beltscan {
 
 inline long written_coordinate(float value) {
@@ -14,7 +14,7 @@ inline double written_angle(float degrees) {
 inline double written_hundredths(float value) {
   return static_cast<double>(std::lround(value * 100)) / 100;
 }
-// Three significant digits.
+// Rounds to three significant digits.
 inline double written_risk(float risk) {
   double scale = 100;
   while (risk * scale < 100 && scale < 1e20) scale *= 10;

@@ -6,7 +6,7 @@
 namespace beltscan {
 
 std::optional<Status> status_named(std::string_view name);
-// Throws Error that names `place`.
+// Throws an Error about an unknown status, which names `place`.
 [[noreturn]] void refuse_status(std::string_view name, const std::string& place);
 Reason reason_named(std::string_view name);
 

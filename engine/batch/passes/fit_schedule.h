@@ -10,14 +10,14 @@ namespace beltscan {
 // through the picture.
 class FitSchedule {
  public:
-  // For the frame that the scene has just advanced to.
+  // Says how to fit the frame that the scene has just advanced to.
   Fitting next(const Scene& scene);
 
   // A fit has read a symbol, so the next frame is worth fitting too: it may confirm that read.
   void note_success() { change_ = 1; }
 
  private:
-  float change_ = 1;  // since the last frame that was fitted; 1 is enough for another try
+  float change_ = 1;  // how much has changed since the last fitted frame; 1 is enough for another try
 };
 
 }  // namespace beltscan

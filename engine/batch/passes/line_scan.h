@@ -13,8 +13,9 @@ class Borders {
   Borders() = default;
   explicit Borders(Image& image);
 
-  // Makes `motion` the exact step to the image `after` if that abuts this one. Frames that `seem_to_overlap`
-  // may have an edge or two in line by chance, so it takes a symbol's many edges to overrule that.
+  // If the image `after` abuts this one, sets `motion` to the exact step between them. Frames that
+  // `seem_to_overlap` may have an edge or two in line by chance, so it then takes a symbol's many edges to
+  // show that they abut.
   void correct(Motion& motion, const Borders& after, bool seem_to_overlap) const;
 
  private:
@@ -23,25 +24,27 @@ class Borders {
     std::vector<float> inner;
   };
 
-  // How many edges run on from `side` of this image into `after`; nothing if the two lines differ.
+  // Counts the edges that run on from `side` of this image into `after`. Returns nothing if the two lines
+  // differ.
   [[nodiscard]] std::optional<int> edges_into(const Borders& after, std::size_t side) const;
 
   Point size_;
   std::array<Side, 4> sides_;  // bottom, top, right, left
 };
 
-// A strip together with the end of what came before it.
+// Joins a line-scan strip to the end of those that came before it.
 class Stitcher {
  public:
-  // Gives the strip so many before the present one, or null. The image lasts until the next call.
+  // Returns the strip that came `count` before the present one, or null. The image is valid until the next
+  // call.
   using Earlier = std::function<Image*(std::size_t count)>;
 
-  // `step` leads from a strip's origin to that of the one before it, of which `reach` pixels are wanted.
-  // Returns how many there are.
+  // `step` goes from a strip's origin to that of the one before it. `reach` is how many pixels of earlier
+  // strips are wanted, and the function returns how many it found.
   int stitch(Image& strip, Point step, int reach, const Earlier& earlier);
 
   [[nodiscard]] GreyView picture() const { return view_; }
-  // Of the picture, in the pixels of the present strip.
+  // The picture's origin, in the pixels of the present strip.
   [[nodiscard]] Point origin() const { return origin_; }
 
  private:

@@ -5,7 +5,7 @@
 
 namespace beltscan {
 
-// An earlier run's record of a sequence, which holds for this run.
+// An earlier run's record of a sequence, which is still valid for this run.
 struct ReusedSequence {
   Reuse reuse;
   Segment segment;
@@ -25,7 +25,7 @@ class PassWriter {
   // `frames` counts those that were decoded since the last call.
   void add(std::vector<EndedPass> passes, const Totals& frames);
   void end(std::optional<FrameResult> empty_row, std::optional<VideoEnds> ends);
-  // After the last sequence, also of a run that was stopped.
+  // Call this after the last sequence, also if the run was stopped.
   void finish();
 
  private:

@@ -8,28 +8,28 @@ namespace beltscan {
 // Consecutive rows of results.
 struct Rows {
   std::string text;                    // empty without a formatter
-  Totals totals;                       // which count no frames
+  Totals totals;                       // these count symbols, and no frames
   std::vector<FrameResult> unshown{};  // those that the caller's callback is yet to see
 
   static Rows of(FrameResult row, const std::optional<Formatter>& formatter);
   void append(Rows other, const std::optional<Formatter>& formatter);
 };
 
-// A frame at a few dozen pixels.
+// A frame, shrunk to a few dozen pixels.
 struct Miniature {
   int width = 0;
   int height = 0;
   std::vector<std::uint8_t> pixels{};
 };
 
-// What shows whether one video file continues another.
+// The facts about a video file's start and end that show whether it continues another.
 struct VideoEnds {
   Miniature first_picture;
   Miniature last_picture;
-  // When it began, in seconds.
+  // When the video began, in seconds, by its name and by its metadata.
   std::optional<double> name_time;
-  std::optional<double> own_time;  // by its metadata
-  double seconds = 0;              // that it lasts
+  std::optional<double> own_time;
+  double seconds = 0;  // how long it lasts
   Instant last;
   Viewpoint view;
 };
@@ -40,9 +40,9 @@ struct PassPart {
   Viewpoint view;
 };
 
-// A pass near the start or the end of a video file, whose row depends on the neighbouring files.
+// A pass near the start or the end of a video file. Its row depends on the neighbouring files.
 struct LooseEnd {
-  Rows rows_before;  // since the last loose end
+  Rows rows_before;  // the rows since the last loose end
   PassPart own;
   bool is_at_start = false;
   bool is_at_end = false;
@@ -53,8 +53,8 @@ struct LooseEnd {
   [[nodiscard]] const PassPart& whole() const { return with_past ? *with_past : own; }
 };
 
-// The passes of one sequence. For a video file, which may be one segment of a longer recording, it keeps
-// apart what its neighbours can change. The run file stores that with the rows, so that files can be joined
+// The passes of one sequence. A video file may be one segment of a longer recording, so the passes that its
+// neighbours can change are kept apart. The run file stores those with the rows, so that files can be joined
 // anew without being decoded again.
 struct Segment {
   // What a recording has shown up to the end of some file.
@@ -68,12 +68,13 @@ struct Segment {
   std::vector<LooseEnd> loose_ends{};
   Rows last_rows{};
   Span own{};
-  // The files that it continues and that continue it, if any.
+  // The names of the files that come before and after it in the recording, if any.
   std::string previous{};
   std::string next{};
   Span past{};
 
-  // From a record and its rows. Nothing if what the record stores of the segment is damaged.
+  // Restores a segment from a record and its rows. Returns nothing if what the record stores of it is
+  // damaged.
   static std::optional<Segment> stored(const ItemRecord& record, std::string_view rows);
 
   [[nodiscard]] Span span() const;

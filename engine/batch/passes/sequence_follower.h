@@ -14,9 +14,9 @@ class SequenceFollower {
   void add(Watched watched, std::vector<EndedPass>& ready, Totals& frames);
   void finish(std::vector<EndedPass>& ready) { finder_.finish(ready); }
 
-  // The row for a sequence that proves to have no symbol; nothing if it had no sound frame either.
+  // The row to give if the sequence proves to have no symbol. There is none if it had no sound frame either.
   [[nodiscard]] const std::optional<FrameResult>& empty_row() const { return empty_row_; }
-  // Nothing unless it is a video. `own_time` is when its metadata say that it began.
+  // Returns nothing unless the sequence is a video. `own_time` is when its metadata say that it began.
   [[nodiscard]] std::optional<VideoEnds> ends(std::optional<double> own_time);
 
  private:

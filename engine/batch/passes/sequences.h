@@ -9,33 +9,34 @@
 
 namespace beltscan {
 
-// A video, a file of several pages, or the images of one folder; or else an error that belongs to none of
-// those.
+// A sequence is a video, a file of several pages, or the images of one folder. An error that belongs to none
+// of those is a sequence of its own.
 struct Sequence {
-  std::string name;    // a folder's ends in a slash
+  std::string name;    // a folder's name ends in a slash
   std::string holder;  // the file on disk that it lies in, or the folder
   FileStamp stamp;
   bool is_error = false;
   bool is_video = false;
 };
 
-// A batch's inputs as sequences. A folder's comes after all else in it, since only then are its images known.
+// Lists a batch's inputs as sequences. A folder's own sequence comes after all else in it, since only then
+// are its images known.
 class Sequences {
  public:
-  // Only `with_stamps` does it take the stamps of folders.
+  // The stamps of folders are taken only if `with_stamps` is set.
   Sequences(const Batch& batch, bool with_stamps, std::vector<std::string> own_files);
   Sequences(const Sequences&) = delete;
   Sequences& operator=(const Sequences&) = delete;
 
-  // Passes over what is left of the last.
+  // Goes on to the next sequence, and passes over what is left of the last.
   bool next(Sequence& sequence);
-  // Of the present sequence, in order.
+  // Gives the next item of the present sequence.
   bool next(Item& item);
 
   [[nodiscard]] const SkippedFiles& skipped() const { return skipped_; }
 
  private:
-  // An image, as little as will find it again.
+  // The least that is needed to find an image again.
   struct Still {
     std::string name;  // within its folder
     std::int64_t offset = -1;
@@ -71,7 +72,7 @@ class Sequences {
 
   std::map<std::string, Folder> open_;
   std::deque<Folder> closed_;
-  File spool_;  // an archive may hold a folder's images in any order, and can be read in only one
+  File spool_;  // holds an archive's images, since it may have them in any order and can be read in only one
 
   std::optional<Folder> folder_;  // the present sequence, last image first
   std::optional<std::string> video_;

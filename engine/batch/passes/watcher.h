@@ -10,8 +10,8 @@ namespace beltscan {
 // What a worker has seen in a chunk of consecutive frames.
 struct Watched {
   std::vector<Observation> observations;
-  // Of the first and the last frame that had pixels. In a video, the first one's motion is yet to be
-  // measured.
+  // The thumbnails of the first and the last frame that had pixels. In a video, the first one's motion is yet
+  // to be measured.
   Thumbnail first;
   Thumbnail last;
 };
@@ -20,7 +20,7 @@ struct Watched {
 // the symbols that it has read, to spare them recovery.
 class Watcher : public Worker::Observer {
  public:
-  // `items` are the chunk, after a few that came before it.
+  // `items` has a few frames that came before the chunk, and then the chunk itself.
   explicit Watcher(std::span<const Item> items) : items_(items) {}
 
   void watch(std::size_t index, Worker& worker);
@@ -41,8 +41,8 @@ class Watcher : public Worker::Observer {
   std::size_t index_ = 0;
   Watched watched_;
   Observation present_;
-  Borders borders_;   // of the frame before
-  Point plain_step_;  // the last that was
+  Borders borders_;   // those of the frame before
+  Point plain_step_;  // the last step that was plain
   int overlaps_ = 0;
   bool has_seen_pixels_ = false;
   Tracker tracker_;

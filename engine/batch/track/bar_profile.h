@@ -14,13 +14,13 @@ struct BarProfile {
   float step = 1;
   std::vector<float> slopes;
 
-  // From grey levels at `start`, `start + step` and so on. A negative one stands for a place that is not
-  // seen.
+  // Makes a profile from grey levels at `start`, `start + step` and so on. A negative level stands for a
+  // place that is not seen.
   static BarProfile of_greys(std::span<const float> greys, float start, float step);
-  // Along the middle of an outline, with position 0 at its centre.
+  // Takes a profile along the middle of an outline, with position 0 at its centre.
   static BarProfile across(const Corners& outline, Image& frame);
 
-  // As it is seen from the other end.
+  // The profile as it is seen from the other end.
   [[nodiscard]] BarProfile reversed() const;
   [[nodiscard]] int edges() const;
 };

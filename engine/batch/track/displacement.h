@@ -17,7 +17,8 @@ struct Displacement {
     return {{axes.at(part.middle(), 0), axes.along, axes.down}, {part.size() / 2, leeway.y}, noise};
   }
 
-  // As a measurement for a filter that expects `expected`. A step inside the box is taken as confirmed.
+  // Turns it into a measurement for a filter that expects `expected`. If the expected step lies inside the
+  // box, it is taken as confirmed.
   [[nodiscard]] Estimate measured(const Estimate& expected) const;
 };
 

@@ -2,8 +2,8 @@
 
 #include "batch/track/record.h"
 
-// Whether two tracks are of one symbol. The tracker decides frame by frame and starts a new track when in
-// doubt; these rules have hindsight, and also join the tracks of two video files.
+// These rules say whether two tracks are of one symbol. The tracker decides frame by frame, and starts a new
+// track when in doubt. The rules have hindsight, and also join the tracks of two video files.
 namespace beltscan {
 
 // On a belt, a symbol goes one way, keeps to its lane, and does not stay behind the others. Whether that
@@ -13,8 +13,9 @@ bool must_be_another(const Path& earlier, const Path& later, const Viewpoint& vi
 // For how many ticks after its end a track may be taken up again by a later one.
 float patience_for(const Path& path, const Viewpoint& view);
 
-// For a track that began after another had ended: nothing if they are two symbols, and else how far it is
-// from where the other was expected. Two tracks of one text are one symbol unless their places show twins.
+// `later` began after `earlier` had ended. Returns nothing if they are two symbols, and otherwise how far the
+// later began from where the earlier was expected. Two tracks of one text are one symbol unless their places
+// show twins.
 std::optional<float> distance_if_one(const TrackRecord& earlier, const TrackRecord& later,
                                      const Viewpoint& view);
 

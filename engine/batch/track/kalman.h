@@ -12,11 +12,11 @@ struct Covariance {
   float xy = 0;
   float yy = 0;
 
-  // For an error along `direction` alone, whose length is its standard deviation.
+  // The covariance of an error along `direction` alone, whose length is the standard deviation.
   static Covariance along(Point direction) {
     return {direction.x * direction.x, direction.x * direction.y, direction.y * direction.y};
   }
-  // For the same standard deviation in every direction.
+  // The covariance of an error with the same standard deviation in every direction.
   static Covariance round(float deviation) { return {square(deviation), 0, square(deviation)}; }
 
   Covariance operator+(const Covariance& other) const {

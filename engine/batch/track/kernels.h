@@ -5,15 +5,16 @@
 
 namespace beltscan {
 
-// Grey levels. A larger difference between two pixels counts as no more, and a hidden pixel counts as less.
+// When two pictures are compared, a pair of pixels counts as at most kMismatch grey levels apart. A hidden
+// pixel counts as kUnseenMismatch.
 inline constexpr int kMismatch = 24;
 inline constexpr int kUnseenMismatch = 2 * kMismatch / 3;
 
-// Adds to each sum by how much more its pixel differs from `grey` than kUnseenMismatch, unless it is hidden.
+// For each pixel that is not hidden, adds to its sum the mismatch with `grey`, less kUnseenMismatch.
 void add_mismatches(std::span<const std::uint8_t> pixels, const std::uint8_t* hidden, std::uint8_t grey,
                     std::int16_t* sums);
 
-// The sum must fit its type.
+// The dot product of two rows, which must fit in 32 bits.
 std::int32_t sum_of_products(std::span<const std::int16_t> one, const std::int16_t* other);
 
 }  // namespace beltscan

@@ -6,7 +6,8 @@
 
 namespace beltscan {
 
-// How what moves has moved from one frame to the next. What stands still in the picture has no say.
+// The step by which the picture's moving parts have moved from one frame to the next. Parts that stand still
+// are ignored.
 struct Motion {
   Point step;  // pixels
   // The share of the changed edges that this step explains: 1 if nothing has changed, 0 if the frames differ
@@ -20,11 +21,11 @@ struct Motion {
   [[nodiscard]] std::optional<Point> abutting_step(Point direction) const;
 
   [[nodiscard]] bool is_found() const { return agreement >= 0.35F; }
-  // Beyond what two parcels that look alike would give.
+  // Whether the agreement is more than two parcels that look alike would give.
   [[nodiscard]] bool is_plain() const { return agreement >= 0.75F; }
 };
 
-// `expected` is tried first, and settles what the frames leave open.
+// The `expected` step is tried first, and decides where the frames allow several.
 Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point expected);
 
 }  // namespace beltscan

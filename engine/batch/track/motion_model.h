@@ -25,14 +25,14 @@ class MotionModel {
                                             const Scene& scene) const;
   void update(const Move& move, const Scene& scene);
 
-  // Since it was last seen.
+  // The step that it is expected to have made since it was last seen.
   [[nodiscard]] Point expected_step() const { return filter_.change().mean; }
   [[nodiscard]] Point velocity() const { return filter_.rate().mean; }
 
  private:
   KalmanFilter filter_;
   Instant seen_at_;
-  bool has_velocity_ = false;    // of its own, and not only the scene's
+  bool has_velocity_ = false;    // whether it has one of its own, and not only the scene's
   bool is_travel_known_ = true;  // the picture's motion was found in every frame since it was last seen
   Point cruise_;                 // its velocity when it last moved
   float jitter_ = 0;             // the usual error of a prediction, in pixels

@@ -6,11 +6,11 @@ namespace beltscan {
 
 // A track that has ended for good, or else a row that stands for no symbol.
 struct EndedPass {
-  FrameResult row{};  // an error, where there is no track
+  FrameResult row{};  // an error row, if there is no track
   std::optional<TrackRecord> track{};
   Views views{};
-  Viewpoint view{};  // as it was known by then
-  // It is so near to the start or the end of its sequence that it may go on in another file.
+  Viewpoint view{};  // what was known of the camera's view by then
+  // Whether it is so near to the start or the end of its sequence that it may go on in another file.
   bool is_at_start = false;
   bool is_at_end = false;
 };
@@ -23,7 +23,7 @@ class PassFinder {
 
   // Frames come in order. Appends the passes that are ready.
   void add(const Observation& observation, std::vector<EndedPass>& ready);
-  // After the last frame.
+  // Call this after the last frame.
   void finish(std::vector<EndedPass>& ready);
 
   [[nodiscard]] const Scene& scene() { return tracker_.scene(); }
@@ -41,7 +41,7 @@ class PassFinder {
 
   float max_risk_;
   Tracker tracker_;
-  std::deque<std::pair<std::int64_t, FrameResult>> errors_;  // each after the frame before it
+  std::deque<std::pair<std::int64_t, FrameResult>> errors_;  // each with the number of the frame before it
 };
 
 }  // namespace beltscan

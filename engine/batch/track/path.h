@@ -7,16 +7,16 @@ namespace beltscan {
 // Where a symbol was in one frame.
 struct Waypoint {
   Instant when;
-  Corners outline{};  // of all that is known of the symbol, also where this frame hid it
+  Corners outline{};  // around all that is known of the symbol, also where this frame hid it
   Point velocity;     // in pixels a tick
   bool is_read = false;
 };
 
-// The way that a symbol took through the picture. Of a long one, it keeps the start and the latest part.
+// The way that a symbol took through the picture. A long path keeps only its start and its latest part.
 struct Path {
   std::vector<Waypoint> points;
-  float distance = 0;  // that it covered, less the jitter of outlines
-  Point milestone;     // up to which that is counted
+  float distance = 0;  // how far it went, less the jitter of outlines
+  Point milestone;     // the place up to which the distance is counted
 
   void add(const Waypoint& point);
   // Takes in another path of the same symbol.
@@ -28,9 +28,9 @@ struct Path {
   [[nodiscard]] const Waypoint& last() const { return points.back(); }
   // A track knows its own velocity only after a few frames.
   [[nodiscard]] Point first_velocity() const;
-  // From its first place to its last, if it went there nearly straight, as on a belt.
+  // The step from its first place to its last, if it went there nearly straight, as on a belt.
   [[nodiscard]] std::optional<Point> passage() const;
-  // Whether that took it through more than half of the picture.
+  // Whether that step took it through more than half of the picture.
   [[nodiscard]] bool crosses(const Viewpoint& view) const;
 
   // The waypoint that is nearest in time.

@@ -9,8 +9,8 @@ namespace beltscan {
 // Where a frame stands in its sequence. Each member is a running total, so only differences mean anything.
 struct Instant {
   std::int64_t frame = 0;
-  double tick = 0;      // frames in which anything moved, with those that the recording lacks
-  double travel_x = 0;  // of the belt, in pixels
+  double tick = 0;      // counts frames in which anything moved, and those that the recording lacks
+  double travel_x = 0;  // how far the belt has moved, in pixels
   double travel_y = 0;
   std::int64_t breaks = 0;  // still images that do not show how they follow on from the one before
   std::int64_t gaps = 0;    // places where the times of the frames jump
@@ -29,14 +29,14 @@ struct Viewpoint {
   bool is_video = false;
   Point flow;                 // the usual step of symbols while they all go one way, and else zero
   bool is_line_scan = false;  // its frames abut, so the flow is exact
-  bool is_conveyor = false;   // they have gone that way for longer than a hand would move them
+  bool is_conveyor = false;   // symbols have gone one way for longer than a hand would move them
 
   [[nodiscard]] bool shows(Point place) const { return shows(Corners{place, place, place, place}); }
-  // How far it is through the picture in this direction.
+  // The width of the picture in this direction.
   [[nodiscard]] float width_along(Point way) const {
     return std::abs(unit(way).x) * size.x + std::abs(unit(way).y) * size.y;
   }
-  // Any part of it.
+  // Whether any part of the outline is in the picture.
   [[nodiscard]] bool shows(const Corners& outline) const;
 };
 
@@ -46,10 +46,10 @@ class Scene {
  public:
   // Goes on to the next frame.
   void advance(const Observation& observation);
-  // For a frame that could not be read.
+  // Counts a frame that could not be read.
   void skip_frame() { ++skipped_; }
-  // Takes in how far the symbols that this frame and the last both showed have moved. The first
-  // call that tells of a move settles it.
+  // Takes the steps of the symbols that both this frame and the last one showed. The first call in a frame
+  // that tells of a move settles the frame's motion.
   void learn(std::span<const Point> steps);
 
   [[nodiscard]] const Instant& now() const { return now_; }
@@ -57,7 +57,7 @@ class Scene {
   [[nodiscard]] Point expected_step() const {
     return length(viewpoint_.flow) > 0 ? viewpoint_.flow : motion_.step;
   }
-  // Of the last call of `advance`.
+  // These two describe the last call of `advance`.
   [[nodiscard]] float ticks() const { return now_.ticks_since(before_); }
   [[nodiscard]] const Motion& motion() const { return motion_; }
 

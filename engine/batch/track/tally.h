@@ -10,7 +10,7 @@ enum class Doubt : std::uint8_t { kNone, kGap, kUnseen, kNoOverlap };
 
 // What the frames have said about one symbol, from which its row is made.
 struct Tally {
-  // A text, with the frame that read it most safely as a row of that symbol alone.
+  // One text that frames have read. `row` is the frame that read it most safely, with that symbol alone.
   struct Vote {
     FrameResult row;
     int reads = 0;
@@ -25,7 +25,8 @@ struct Tally {
   FrameResult unread;       // the frame that showed most of it without reading it
   std::array<float, static_cast<std::size_t>(Reason::kPrintFault) + 1> reasons{};
   Doubt doubt = Doubt::kNone;
-  float max_risk = DecodeOptions::kDefaultMaxRisk;  // above which dissenting frames make it a no-read
+  // If dissenting frames raise the risk above this, it is a no-read.
+  float max_risk = DecodeOptions::kDefaultMaxRisk;
 
   // `index` counts the frames of the sequence.
   void add(const Sighting& sighting, const FrameResult& frame, std::int64_t index);

@@ -7,7 +7,7 @@
 
 namespace beltscan {
 
-// Fills rows of `width` means, each of a square of the picture with this side.
+// Shrinks a picture by `side`, into rows of `width` means.
 void take_means(const GreyView& picture, int side, int width, std::span<std::uint8_t> means);
 
 // A frame at an eighth of its size or less, smoothed so that it can be compared between its pixels.
@@ -30,7 +30,7 @@ class Thumbnail {
     return place.x >= 0 && place.y >= 0 && place.x < static_cast<float>(width_ - 1) &&
            place.y < static_cast<float>(height_ - 1);
   }
-  // Bilinear, where it `holds`.
+  // Interpolates between pixels. The thumbnail must hold the place.
   [[nodiscard]] float at(Point place) const;
 
  private:

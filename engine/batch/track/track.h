@@ -6,12 +6,12 @@
 
 namespace beltscan {
 
-// A sighting as the continuation of a track.
+// Explains a sighting as the continuation of a track.
 struct Link {
   Move move;
   Estimate reshaping;  // the logarithm of the growth, and the turn in radians
   float gain;          // the logarithm of the odds against its being a new symbol
-  bool is_recognised;  // by its text or its bars
+  bool is_recognised;  // whether its text or its bars agree
 };
 
 // The sightings of one physical symbol so far, and where it is expected next.
@@ -20,7 +20,7 @@ class Track {
   Track(const Sighting& sighting, const FrameResult& frame, const Scene& scene);
 
   void predict(const Scene& scene);
-  // Nothing if the sighting is more likely to be of another symbol.
+  // Returns nothing if the sighting is more likely to be of another symbol.
   [[nodiscard]] std::optional<Link> link_to(const Sighting& sighting, const Scene& scene) const;
   void add(const Sighting& sighting, const Link& link, const FrameResult& frame, const Scene& scene);
   // Takes in a further unread sighting of the frame that was last added, if that lies on the same bars.
@@ -51,8 +51,8 @@ class Track {
   void take_outline(const Corners& carried, const Corners& seen, bool is_read);
   void note(const Sighting& sighting, const FrameResult& frame, const Scene& scene);
 
-  Corners outline_;  // of all that is known of it, where it was last seen
-  // Of the last sighting, with position 0 at the centre of `outline_`.
+  Corners outline_;  // around all that is known of it, where it was last seen
+  // The bar profile of the last sighting, with position 0 at the centre of `outline_`.
   BarProfile bars_;
   Interval seen_span_;
   MotionModel motion_;

@@ -16,7 +16,7 @@ class Tracker {
   void observe(const Observation& observation);
 
   [[nodiscard]] Scene& scene() { return scene_; }
-  // In the order of their beginnings. It is for the caller to take out those that are lost.
+  // The tracks in the order of their beginnings. The caller takes out those that are lost.
   [[nodiscard]] std::list<Track>& tracks() { return tracks_; }
 
  private:

@@ -19,8 +19,9 @@ struct Carrier {
   std::span<const Symbology> symbologies;
   // Finds the number in a symbol's data. GS1 data comes without brackets, with a GS between its elements.
   std::optional<Number> (*find_number)(std::string_view data);
-  // For carriers whose numbers people type in more than one way: the number that `typed`, in capitals and
-  // without spaces, stands for. It is empty if `typed` is none of those ways.
+  // This is set for carriers whose numbers people type in more than one way. It returns the number that
+  // `typed` stands for, or an empty string if it is none of those ways. `typed` is in capitals and has no
+  // spaces.
   std::string (*number_typed_as)(std::string_view typed) = nullptr;
 };
 

@@ -15,12 +15,12 @@ struct Elements {
   bool valid = false;
   bool is_whole = true;  // the fields hold all of the data
 
-  // "(01)...(10)..."
+  // The fields as people read them, as in "(01)...(10)...".
   [[nodiscard]] std::string bracketed() const;
 };
 
-// Splits data as a scanner sends it. Each field is checked alone: one symbol need not hold all that go
-// together.
+// Splits GS1 data as a scanner sends it. Each field is checked by itself, because one symbol need not hold
+// all the fields that go together.
 Elements parse(std::string_view raw);
 
 }  // namespace beltscan::gs1

@@ -4,7 +4,7 @@
 
 namespace beltscan::gs1 {
 
-// All that any field may hold.
+// Every character that any field may hold.
 inline constexpr std::string_view kAnyCharacter =
     "!\"#%&'()*+,-./0123456789:;<=>?ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz";
 

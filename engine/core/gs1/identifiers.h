@@ -6,8 +6,8 @@
 namespace beltscan::gs1 {
 
 enum class Ending : std::uint8_t {
-  kPredefined,  // by its length, which every reader knows
-  kSeparated,   // at an FNC1 or the end of the data
+  kPredefined,  // The field has a fixed length, which every reader knows.
+  kSeparated,   // The field ends at an FNC1 or at the end of the data.
 };
 
 // A range of Application Identifiers with one format.

@@ -5,19 +5,21 @@
 
 namespace beltscan {
 
-// The work that one frame may take, in samples: counted, not timed, so that results can be reproduced.
+// The work that one frame may take. It is counted in samples and not timed, so that results can be
+// reproduced.
 class Budget {
  public:
   Budget() = default;
-  // `spent` is the running count at the frame's start.
+  // `spent` is the running count of samples at the frame's start.
   Budget(std::int64_t pixels, Effort effort, std::int64_t spent)
       : start_(spent), allowed_((kPerFrame + kPerPixel * pixels) * (effort == Effort::kMax ? 8 : 1)) {}
 
-  // For fitting. Each symbol that is read pays for more.
+  // Whether there is work left for another fit. Each symbol that has been read adds to the allowance.
   [[nodiscard]] Verdict allows_fit(std::int64_t spent, std::int64_t symbols) const {
     return allows(spent, symbols, 1);
   }
-  // The cheaper stages go on for longer, so that what is left is still reported.
+  // Whether there is work left for the cheaper stages. They go on for longer, so that the remaining symbols
+  // are still reported.
   [[nodiscard]] Verdict allows_look(std::int64_t spent, std::int64_t symbols) const {
     return allows(spent, symbols, kLooksPerFit);
   }

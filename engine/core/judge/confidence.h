@@ -4,7 +4,7 @@
 
 namespace beltscan {
 
-// Symbol::confidence, which orders reads and decides nothing.
+// Works out Symbol::confidence, which puts reads in order and decides nothing.
 float confidence_of(const Reading& reading);
 
 }  // namespace beltscan

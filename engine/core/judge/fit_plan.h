@@ -6,28 +6,30 @@
 
 namespace beltscan {
 
-// Which fits are worth their time on a site that its edges did not read.
+// Says which fits are worth their time on a site that could not be read by its edges.
 struct FitPlan {
-  bool ink = false;
-  bool ink_of_databar = false;
-  bool blur = false;
-  bool corrected = false;  // the same, once an echo is removed or the X-dimension is evened out
+  bool ink = false;             // the fit for missing ink
+  bool ink_of_databar = false;  // whether that fit also tries DataBar
+  bool blur = false;            // the fit for blur
+  bool corrected = false;       // the fit for blur, once an echo is removed or the X-dimension is evened out
   Fitter::Scope scope{};
-  bool darkest = false;  // the same again, on the profile that is stitched around glare
-  bool squared = false;  // and with a phone's tone curve undone
+  bool darkest = false;  // the fit for blur, on the profile that is stitched around glare
+  bool squared = false;  // the fit for blur, with a phone's tone curve undone
 };
 
+// What is known of a site before it is fitted.
 struct FitSite {
   const Patch* patch;
   const Stripes* stripes;
   const Flaws* flaws;
   Reason reason;
-  Verdict plainness;  // whether it is a symbol, if unread
+  Verdict plainness;  // whether it is plainly a symbol, should it stay unread
 };
 
 FitPlan plan_fits(const FitSite& site, const DecodeOptions& options);
 
-// Whether a fit for blur is near enough to a strongly checked symbol for missing ink to explain the rest.
+// Whether a fit for blur is near enough to a strongly checked symbol that missing ink could explain what it
+// leaves.
 bool may_lack_ink(const Fit& fit);
 
 }  // namespace beltscan

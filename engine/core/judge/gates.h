@@ -8,22 +8,23 @@
 // The hard rules on a reading, which hold whatever its risk. Those on repairs are in repair.h.
 namespace beltscan {
 
-// Whether its check alone shows that it is a symbol. A check digit does not, where a few bars can make one.
+// Whether a match's check is enough to show that it is a real symbol. A single check digit is not enough in a
+// symbology where a part of a symbol can pass for a whole one.
 bool is_checked(const Match& match);
 
-// `height` is that of the bars, in modules.
+// Refuses a weakly checked match that is as low as lettering. `height` is that of the bars, in modules.
 Verdict judge_height(const Match& match, float height);
 
-// The first rule that a reading's measurements fail, unless it has an objection already.
+// Returns the reading's objection if it has one, and otherwise the first rule that its measurements fail.
 Verdict judge_evidence(const Reading& reading);
 
 // Simulated postal codes are misread too seldom for a model to learn from, so these limits stand in for it.
 Verdict judge_bar_heights(const BarHeights& bars);
 
-// An add-on that is not sure is left out; the symbol stands without it.
+// Whether a fitted add-on is sure enough to give. If it is not, the symbol is given without it.
 bool is_sure(const AddonFit& addon);
 
-// Whether `rival` casts enough doubt on `found` to withhold it.
+// Whether `rival` casts enough doubt on `reading` to withhold it.
 Verdict judge_conflict(const Reading& reading, const Reading& rival);
 
 }  // namespace beltscan

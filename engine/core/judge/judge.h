@@ -18,14 +18,14 @@ class Judge {
   // that refuses it.
   Verdict weigh(Reading& reading);
 
-  // Whether it would be given, if its check held and the options allowed it.
+  // Whether the reading would be given if its check held and the options allowed it.
   [[nodiscard]] bool is_convincing(const Reading& reading) const;
 
-  // Whether another text of this symbology was read at `point`.
+  // Whether a refused reading at `point` has another valid text of the same symbology.
   [[nodiscard]] bool has_rival(const Match& match, Point point) const;
 
-  // Of the refused readings at `point` whose check shows them to be whole symbols, the safest. It may be
-  // null, and is valid until the next reading is weighed.
+  // The safest of the refused readings at `point` that are whole symbols by their checks, or null if there is
+  // none. The pointer is valid until the next reading is weighed.
   [[nodiscard]] const Reading* safest_whole_at(Point point) const;
 
   // The refused readings that a limit above the default allows after all, the safest first. They wait until
@@ -33,7 +33,7 @@ class Judge {
   [[nodiscard]] std::vector<Reading> allowed_in_the_end() const;
 
   [[nodiscard]] float max_risk() const { return max_risk_; }
-  // In the order in which they were weighed.
+  // The refused readings, in the order in which they were weighed.
   [[nodiscard]] std::span<const Reading> refused() const { return refused_; }
 
  private:

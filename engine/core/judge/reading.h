@@ -35,9 +35,10 @@ struct Reading {
   float module = 1;  // the X-dimension, in pixels
   Method method = Method::kScanlines;
   Evidence evidence{};
-  // The widths of a fit's characters, as in "211214 123122". Those of one that the check chose are "?".
+  // The element widths of a fit's characters, as in "211214 123122". A character that the check chose is
+  // written as "?".
   std::string characters{};
-  int tries = 1;        // readings of that character among which the check chose
+  int tries = 1;        // the readings of that character among which the check chose
   Verdict objection{};  // a hard rule that it fails, whatever its risk
   bool has_print_fault = false;
   bool is_repaired = false;
@@ -50,7 +51,7 @@ struct Reading {
     return one == evidence.end() ? std::nullopt : std::optional(one->value);
   }
 
-  // For a measure on which 0 is harmless.
+  // Use this only for measures on which 0 is the harmless value.
   [[nodiscard]] float measured_or_zero(Measure measure) const { return measured(measure).value_or(0); }
 
   [[nodiscard]] Stage stage() const {
@@ -60,7 +61,7 @@ struct Reading {
                                         : Stage::kFit;
   }
 
-  // A fit supplies what it does not see, and so may supply a start or a stop.
+  // Whether a fit made it. A fit supplies what it does not see, and so may have made up a start or a stop.
   [[nodiscard]] bool is_fitted() const { return !characters.empty(); }
   [[nodiscard]] bool is_blurred() const {
     return method == Method::kBlurFit || method == Method::kBlurredInkFit;

@@ -10,18 +10,18 @@
 namespace beltscan {
 
 enum class ErrorKind : std::uint8_t {
-  kOneWrong,   // character
-  kMoreWrong,  // characters; of edges, any number
-  kMostWrong,  // characters, so that the fit is nonsense
-  kPart,       // of a longer symbol
+  kOneWrong,   // One character is wrong.
+  kMoreWrong,  // Several characters are wrong. For a reading by edges, it means one or more.
+  kMostWrong,  // Most characters are wrong, so that the fit is nonsense.
+  kPart,       // The reading is a part of a longer symbol.
 };
 inline constexpr std::array<std::string_view, 4> kErrorKindNames = {"one-wrong", "more-wrong", "most-wrong",
                                                                     "part"};
 
-// `others` are the frame's other readings, at any place.
+// The probability that the text of `reading` is wrong. `others` are the frame's other readings, at any place.
 float risk_of(const Reading& reading, std::span<const Reading> others);
 
-// The odds that a reading is nonsense or a mere part, by its own evidence and without its check.
+// The odds that a reading is nonsense or only a part, judged by its own evidence and without its check.
 float odds_of_nonsense(const Reading& reading);
 
 // The share of such errors that this reading's check lets through.
@@ -38,7 +38,7 @@ struct OddsOfError {
   std::vector<std::pair<Measure, float>> factors;
 };
 
-// What the reading's own odds are made of, for people.
+// The terms that the reading's own odds are made of, for `explain`.
 std::vector<OddsOfError> terms_of(const Reading& reading);
 
 }  // namespace beltscan

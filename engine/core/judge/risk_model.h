@@ -2,10 +2,10 @@
 
 #include "core/judge/risk.h"
 
-// The shape of the fitted weights. All are base-10 logarithms of factors on the odds.
+// The types that hold the fitted weights. Each weight is the base-10 logarithm of a factor on the odds.
 namespace beltscan {
 
-// A function of straight pieces between its knots, and level beyond them. It only rises, or only falls.
+// A piecewise linear function, which is level beyond its first and last knot. It only rises, or only falls.
 struct Curve {
   struct Knot {
     float at;
@@ -22,20 +22,23 @@ struct Curve {
   }
 };
 
-// One kind of error, in the readings of one method. It applies to the symbologies that it has a base for.
+// The model of one kind of error in the readings of one method. It applies to the symbologies that it has a
+// base for.
 struct ErrorModel {
   Method method;
   ErrorKind kind;
   std::vector<std::pair<std::string_view, float>> bases;
-  std::vector<std::pair<Measure, Curve>> terms;  // each is 0 at its best, and where it was not measured
+  // Each weight is 0 at the best value, and where nothing was measured.
+  std::vector<std::pair<Measure, Curve>> terms;
 };
 
-// What other readings of the same place say. Each curve takes the logarithm of the least own odds among them.
+// The model of what other readings of the same place say. Each curve takes the logarithm of the lowest own
+// odds among the readings of its sort.
 struct AgreementModel {
   std::array<float, kMethodNames.size()> bases;  // by the method of the safest reading of the text
   Curve kindred;                                 // the same text, by a method that looks at the same things
   Curve unlike;                                  // the same text, by another kind of method
-  Curve second_unlike;                           // and by the third kind
+  Curve second_unlike;                           // the same text, by a third kind of method
   Curve rival;                                   // another valid text
   Curve failed;                                  // a reading of the same symbology whose check fails
 };

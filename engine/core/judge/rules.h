@@ -4,7 +4,7 @@
 
 namespace beltscan::rule {
 
-// What is no symbol.
+// These rules dismiss what is no symbol.
 inline constexpr Rule kIncoherent = {"incoherent", "share in one direction",
                                      "Its edges point in too many directions for bars."};
 inline constexpr Rule kFewStripes = {"few-stripes", "bars and spaces",
@@ -48,7 +48,7 @@ inline constexpr Rule kOutOfFrame = {"out-of-frame", "", "Next to nothing of it 
 inline constexpr Rule kSameSymbol = {"same-symbol", "",
                                      "Another candidate stands for the symbol that is here."};
 
-// Why a reading is refused.
+// These rules refuse a reading.
 inline constexpr Rule kRisky = {"risk", "probability", "Its text is too likely to be wrong."};
 inline constexpr Rule kCheck = {"check", "", "Its check does not hold."};
 inline constexpr Rule kNotEnabled = {"not-enabled", "", "It is whole and valid, but the options exclude it."};
@@ -77,13 +77,13 @@ inline constexpr Rule kSecondReading = {"second-reading", "",
                                         "Missing ink could as well have made it of another valid reading."};
 inline constexpr Rule kConflict = {"conflict", "", "Another reading claims the same place."};
 
-// Why there is no reading.
+// These rules say why there is no reading.
 inline constexpr Rule kNoReading = {"no-reading", "", "Neither its edges nor a fit gave a reading."};
 inline constexpr Rule kPiecesMissing = {"pieces-missing", "", "The rows of a stacked symbol make no whole."};
 inline constexpr Rule kFollowed = {"followed", "", "Earlier frames of its pass have read it."};
 inline constexpr Rule kBudget = {"budget", "samples", "The frame's work ran out before it was tried."};
 
-// What reads a symbol.
+// This rule accepts a reading.
 inline constexpr Rule kSafe = {"safe", "probability",
                                "Its check holds, and its text is unlikely to be wrong."};
 

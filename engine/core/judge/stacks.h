@@ -4,16 +4,17 @@
 
 #include "core/judge/ledger.h"
 
-// The pieces of stacked symbols.
+// Joins the pieces of stacked symbols. A stack is a set of pieces that adjoin each other.
 namespace beltscan {
 
-// Reorders `pieces`, and visits each set of them that adjoin.
+// Reorders `pieces`, and calls `visit` for each stack among them.
 void for_each_stack(std::span<Candidate> pieces, const std::function<void(std::span<Candidate>)>& visit);
 
-// The symbols in a stack: one, or several that stand close above each other. Reorders it.
+// Returns the symbols in a stack, which may hold several that stand close above each other. It reorders the
+// stack.
 std::vector<Candidate> assemble_stack(std::span<Candidate> stack);
 
-// The outline of all `pieces`, upright as `first` is.
+// The outline around all `pieces`, in the direction of `first`.
 Corners outline_of(std::span<const Candidate> pieces, const Candidate& first);
 
 }  // namespace beltscan

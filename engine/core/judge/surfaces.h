@@ -16,7 +16,7 @@ class Surfaces {
   // Remembers the stripes if `verdict` says that they are such a surface.
   void note(const StripedRegion& stripes, const Verdict& verdict);
 
-  // The verdict on the surface that these stripes belong to. It passes if there is none.
+  // The verdict on the surface that these stripes belong to. It passes if they belong to none.
   [[nodiscard]] Verdict judge(const StripedRegion& stripes) const;
 
  private:

@@ -6,21 +6,22 @@
 namespace beltscan {
 
 enum class Outcome : std::uint8_t {
-  kPassed,  // it goes on; no candidate ends so
+  kPassed,  // It goes on to the next stage. No candidate ends with this outcome.
   kRead,
-  kUnread,     // a symbol, which gets a no-read row
-  kDismissed,  // no symbol, or one that another candidate stands for
+  kUnread,     // It is a symbol, and gets a no-read row.
+  kDismissed,  // It is no symbol, or another candidate stands for it.
 };
 
 enum class Stage : std::uint8_t { kLocate, kSurvey, kScan, kConfirm, kHeights, kAlign, kMerge, kFit };
 
-// Something that decides a candidate. All of them are in rules.h.
+// A rule that can decide a candidate's outcome. All of them are in rules.h.
 struct Rule {
   std::string_view name;
-  std::string_view unit;  // of what is measured; empty where nothing is
+  std::string_view unit;  // the unit of what it measures; empty if it measures nothing
   std::string_view meaning;
 };
 
+// An outcome, with the rule that decided it, what that rule measured, and its limit.
 struct Verdict {
   Outcome outcome = Outcome::kPassed;
   const Rule* rule = nullptr;
@@ -30,7 +31,8 @@ struct Verdict {
   [[nodiscard]] bool passed() const { return outcome == Outcome::kPassed; }
   [[nodiscard]] Verdict as(Outcome other) const { return {other, rule, measured, limit}; }
 
-  // These dismiss what fails them, and keep an earlier failure, so that tests can be chained.
+  // Each of these applies one test, and dismisses the candidate if it fails. An earlier failure is kept, so
+  // tests can be chained.
   [[nodiscard]] Verdict at_least(const Rule& test, float value, float least) const {
     return passed() && value < least ? Verdict{Outcome::kDismissed, &test, value, least} : *this;
   }

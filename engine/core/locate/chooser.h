@@ -9,33 +9,40 @@ inline bool skims(const DecodeOptions& options) {
   return options.skim && options.effort != Effort::kMax;
 }
 
-// A smaller frame is mostly its symbol.
+// In a small frame the symbol fills most of the picture, so skimming would save nothing.
 inline bool is_worth_skimming(int width, int height) {
   constexpr std::int64_t kFewestPixels = 250'000;
   return std::int64_t{width} * height >= kFewestPixels && std::min(width, height) >= 8 * kCellSize;
 }
 
-// Chooses the tiles of a frame that are worth a close look: sparse print whole, and of dense print and of
-// the rest, what probes find to be striped. The calls come in the order in which they stand here.
+// Chooses the tiles of a frame that are worth a close look. It takes sparse print whole. Of dense print and
+// of the rest of the frame, it takes what probes find to be striped. The functions are called in the order in
+// which they stand here.
 class Chooser {
  public:
   void start(Image& image, Polarity polarity);
 
-  // Stripes in print. What is read from one at once is left out; what is not may be taken, or passed over.
+  // Returns the next place in print where a probe found stripes. The caller follows it, and reports what came
+  // of it with one of the next functions.
   std::optional<Seed> next_seed();
+  // A symbol was read in `box`, which needs no further look.
   void leave_out(const Corners& box);
+  // Chooses the tiles of `box`.
   void take(const Corners& box);
   void take_all_print();
+  // Gives no more seeds in `box`.
   void drop_seeds(const Corners& box) { tried_.set(widened(box, kTileSize / 2.F), true); }
+  // Gives no more seeds in `box`, and does not spread into it unless it is faint.
   void pass_over(const Corners& box) {
     for (TileSet* tiles : {&tried_, &passed_}) tiles->set(widened(box, kTileSize / 2.F), true);
   }
 
-  // Other stripes: faint ones outside print, and those that spread far within it. Each is kept, or dropped.
+  // Returns the next of the other stripes: faint ones outside print, and those that spread far within it. The
+  // caller then calls `keep` or `drop_the_like`.
   std::optional<Region> next_stripes();
   void keep(const Region& stripes);
 
-  // Nothing more is made of stripes that look like the last seed or stripes given: the rest of a belt's ribs.
+  // Ignores all further stripes that look like the last ones given, such as the rest of a belt's ribs.
   void drop_the_like();
 
   [[nodiscard]] const TileSet& chosen() const { return chosen_; }
@@ -53,10 +60,10 @@ class Chooser {
   };
 
   static std::array<Tile, 4> tiles_across(Tile tile, const Orientation& orientation);
-  // The means of its four cells, row by row.
+  // The mean greys of the tile's four cells, row by row.
   [[nodiscard]] std::array<int, 4> greys_of(Tile tile) const;
   [[nodiscard]] float squared_slope_at(Tile tile) const;
-  // Makes the tile.
+  // Measures the tile, which decompresses it if need be.
   std::optional<Orientation> stripes_in(Tile tile);
   [[nodiscard]] Point middle_of(Tile tile) const;
   [[nodiscard]] Look look_of(Tile tile, const Orientation& orientation) const;

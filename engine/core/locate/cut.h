@@ -7,19 +7,20 @@
 
 namespace beltscan {
 
-// The rows of one short cut that agree. Sizes are in pixels of its level.
+// A cut is a small grid of samples across a few bars. This is what its agreeing rows show. Sizes are in
+// pixels of its level.
 struct Cut {
   Point middle;  // as far inside the bars as could be seen
   Point normal;  // across the bars
-  float slope;   // the mean square along its rows
+  float slope;   // the mean square slope along its rows
   float height;
   int edges;
   bool is_evenly_spaced;
   float ink;  // the share of its length that is dark
 };
 
-// Lays a few rows across a few bars. Bars keep their pattern until it fades into paper at their ends; letters
-// change theirs.
+// Makes cuts. Bars keep their pattern from row to row until it fades into paper at their ends, whereas
+// letters change theirs.
 class Cutter {
  public:
   // A pixel of the level is `size` pixels of the frame.
@@ -31,10 +32,11 @@ class Cutter {
   [[nodiscard]] bool is_in_frame(Point place) const { return picture_->sampler.in_frame(place * step_); }
 
  private:
+  // A run of rows that agree.
   struct Run {
-    int first;  // pairs of rows
+    int first;  // an index into the pairs of rows
     int end;
-    int unfaded;  // of its two ends
+    int unfaded;  // how many of its two ends change the pattern without fading
   };
 
   [[nodiscard]] float offset_of(float row) const;
@@ -43,7 +45,7 @@ class Cutter {
 
   const Picture* picture_;
   float step_;
-  int count_ = 0;  // of pairs
+  int count_ = 0;  // the number of pairs of rows
   std::array<float, std::size_t{kMaxCutRows} * kCutLength> values_;
   std::array<RowPair, kMaxCutRows> pairs_;
 };

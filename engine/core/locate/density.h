@@ -4,7 +4,7 @@
 
 namespace beltscan {
 
-// How much print there is around each tile.
+// Measures how much print there is around each tile.
 class Density {
  public:
   void measure(const TileSet& print) {
@@ -21,7 +21,7 @@ class Density {
     }
   }
 
-  // The tiles with print within about 540 pixels.
+  // The number of tiles with print within about 540 pixels.
   [[nodiscard]] int around(int column, int row) const {
     const int left = std::max(column / kSquare - kReach, 0);
     const int right = std::min(column / kSquare + kReach + 1, columns_);
@@ -31,7 +31,7 @@ class Density {
     return bottom[right] - bottom[left] - top[right] + top[left];
   }
 
-  // No more than a few low symbols with their text.
+  // Whether the print around a tile amounts to no more than a few low symbols with their text.
   [[nodiscard]] bool is_sparse(int column, int row) const { return around(column, row) < kSparse; }
 
  private:
@@ -43,7 +43,7 @@ class Density {
 
   int columns_ = 0;
   int rows_ = 0;
-  std::vector<int> sums_;  // of the squares above and to the left
+  std::vector<int> sums_;  // each is the sum over the squares above and to the left
 };
 
 }  // namespace beltscan

@@ -20,27 +20,27 @@ struct TileTensor {
   std::int32_t product;
 };
 
-// For `count` whole tiles side by side.
+// Computes the tensors of `count` whole tiles that lie side by side.
 void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors);
 
-// The same for 8 x 8 pixels that follow each other in memory, from all their 2x2 squares. It reads 9 bytes
-// more.
+// Computes the tensor of 8 x 8 pixels that follow each other in memory, from all their 2x2 squares. It reads
+// 9 bytes past their end.
 TileTensor cell_tensor(const std::uint8_t* pixels);
 
 inline constexpr int kCutLength = 32;
 inline constexpr int kMaxCutRows = 8;
 
-// How one row of a cut turns into the next.
+// Says how one row of a cut differs from the next.
 struct RowPair {
-  float slope;  // the mean square along them
+  float slope;  // the mean square slope along the two rows
   float shift;  // samples by which the bars move
-  float rest;   // the mean square change that neither that nor fading explains
+  float rest;   // the mean square change that neither the shift nor fading explains
 };
 
-// `values` are `rows` rows of kCutLength grey levels; there is one pair fewer.
+// Compares each of `rows` rows of kCutLength grey levels with the next, so there is one pair fewer than rows.
 void compare_rows(const float* values, int rows, RowPair* pairs);
 
-// Each of the `width` x `height` results is the rounded mean of a 2x2 square.
+// Halves a picture. Each of the `width` x `height` results is the rounded mean of a 2x2 square.
 void halve_area(const std::uint8_t* source, std::ptrdiff_t stride, int width, int height,
                 std::uint8_t* result, std::ptrdiff_t result_stride);
 

@@ -8,29 +8,30 @@
 
 namespace beltscan {
 
-// Noise then takes from its coherence. Lettering in good light is ten times as strong.
+// Whether the stripes are so weak that noise lowers their coherence. Lettering in good light is ten times as
+// strong.
 inline bool is_faint(const Orientation& orientation) {
   constexpr float kFaintStrength = 120;
   return orientation.strength > 0 && orientation.strength < kFaintStrength;
 }
 
-// Looks for stripes in single cells of a frame, each of which costs a quarter of a tile.
+// Looks for stripes in single cells of a frame. A cell costs a quarter as much as a tile.
 class Prober {
  public:
   struct Hit {
     Cell cell{};
-    Orientation orientation{};  // of no strength where there are no stripes, or once they are dealt with
+    Orientation orientation{};  // its strength is 0 if there are no stripes, or once they are dealt with
   };
 
-  // On an even grid over all of the frame. It finds most symbols, and also those that an overview does not
-  // show because they are faint or fine.
+  // Probes an even grid over all of the frame. That finds most symbols, including those that the overview
+  // does not show because they are faint or fine.
   std::span<Hit> probe_grid(Image& image, const TileSet& print);
 
-  // Within `print`, the more closely the less of it there is around.
+  // Probes within dense print. The less print there is around, the closer together the probes are.
   std::span<Hit> probe_print(Image& image, const TileSet& print, const Density& density);
 
-  // Keeps the hits that have like cells beside them, across their stripes, as strokes, rules and noise seldom
-  // have. They get the mean direction.
+  // Keeps only the hits that have similar cells beside them, across their stripes. Strokes, rules and noise
+  // seldom have those. The hits that are kept get the mean direction of these cells.
   void second(Image& image, const TileSet& print, std::span<Hit> hits);
 
  private:

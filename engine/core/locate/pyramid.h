@@ -9,15 +9,15 @@ namespace beltscan {
 class Pyramid {
  public:
   static constexpr int kMaxLevels = 7;
-  // From this one on, all of a picture is valid; before it, only its tiles are.
+  // From this level on, the whole picture is valid. In finer levels, only the chosen tiles are.
   static constexpr int kFirstWhole = 3;
 
-  // Null chooses every tile.
+  // If `chosen` is null, every tile is chosen.
   void build(Image& image, const TileSet* chosen);
 
   [[nodiscard]] int levels() const { return levels_; }
   [[nodiscard]] const GreyView& picture(int level) const { return pictures_[level]; }
-  // Those worth measuring.
+  // The tiles of a level that are worth measuring.
   [[nodiscard]] const TileSet& tiles(int level) const { return tiles_[level]; }
 
  private:

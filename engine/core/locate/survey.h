@@ -8,6 +8,7 @@
 
 namespace beltscan {
 
+// From this level on, stripes must be cleaner, since most that it sees are ribs or lines of text.
 inline constexpr int kCoarseLevel = 2;
 
 // A region whose stripes have been measured, so that scanlines can be laid over it.
@@ -15,13 +16,13 @@ struct StripedRegion {
   Axes axes;
   Interval span;
   Interval bar_extent;
-  float pitch = 1;  // the usual width of a bar or space in pixels: about 1.7 modules
-  float regularity = 0;
+  float pitch = 1;       // the usual width of a bar or space in pixels: about 1.7 modules
+  float regularity = 0;  // the share of its stripes that have one width
 
   float correlation = 0;       // how well a line through it correlates with one a few modules away
-  float correlation_both = 0;  // the same on its less like side
+  float correlation_both = 0;  // the same for the line on the side that is less alike
 
-  int elements = 0;  // that one line through it crossed
+  int elements = 0;  // the bars and spaces that one line through it crossed
 
   float contrast = 0;  // the usual difference between a bar and a space, in grey levels
 
@@ -31,7 +32,8 @@ struct StripedRegion {
 
   [[nodiscard]] Corners box() const { return axes.box(span, bar_extent); }
 
-  // Pixels between samples: about three to a module, and no finer than the pixels can fill.
+  // The distance between samples in pixels. It gives about three to a module, but is no finer than the pixels
+  // can fill.
   [[nodiscard]] float step() const { return std::max(pitch / 5, 0.4F); }
 
   [[nodiscard]] Scanline scanline(float offset) const {
@@ -39,7 +41,8 @@ struct StripedRegion {
   }
 };
 
-// The bar_extent of the bars at a few places along the stripes: the highest, and the middle one of them.
+// Where the bars begin and end, measured at three places along the stripes. `highest` is the highest of the
+// three, and `usual` is their median.
 struct BarExtents {
   Interval highest;
   Interval usual;
@@ -49,14 +52,17 @@ struct BarExtents {
 };
 BarExtents measure_bar_extents(const StripedRegion& stripes, const Picture& picture);
 
+// Says how much a line across the stripes repeats itself.
 struct Repetition {
   float periodicity = 0;  // how well a line repeats itself at its best period, from 0 to 1
-  float deviation = 0;    // of its slopes over three samples, in grey levels
+  float deviation = 0;    // the standard deviation of its slopes over three samples, in grey levels
 };
 
+// Measures the stripes of regions and bands.
 class Surveyor {
  public:
-  // Along one line through the region. Its correlation is to lines `reach` pixels away at most.
+  // Measures along one line through the region, at `offset`. Its correlation is taken with lines at most
+  // `reach` pixels away.
   StripedRegion measure(const Region& region, const Picture& picture, float offset, float reach);
 
   Repetition repetition(const Region& region, const Picture& picture, float step);
@@ -64,7 +70,7 @@ class Surveyor {
     return repetition({stripes.axes, {}, {}, stripes.span}, picture, stripes.pitch / 3);
   }
 
-  // The runs of a scanline through `span` of the stripes, until the next call.
+  // The widths of the bars and spaces on a scanline through `span`. They are valid until the next call.
   std::span<const float> widths_along(const StripedRegion& stripes, Interval span, const Sampler& sampler);
 
   // Widens the region's span until the stripes end in quiet zones on both sides.

@@ -13,18 +13,20 @@ namespace beltscan {
 struct Orientation {
   Point doubled;    // their direction with its angle doubled, so that opposite gradients agree
   float strength;   // their mean square in that direction, in grey levels a pixel
-  float coherence;  // the share of their energy that has it
+  float coherence;  // the share of their energy that lies in that direction
 };
 
 inline constexpr float kStripedCoherence = 0.55F;  // most text stays under it
-// The ends of bars are edges too, and in bars six pixels high they may all but cancel the sides.
+// A seed needs very little coherence. The ends of bars are edges too, and in bars six pixels high they may
+// all but cancel the sides.
 inline constexpr float kSeedCoherence = 0.04F;
 inline constexpr float kNeighbourAgreement = 0.866F;  // the cosine of twice 15 degrees
-// From one tile of a symbol to the next. A label's bars are far stronger than the belt ribs that they may
-// touch.
+// The most by which the strength may change from one tile of a symbol to the next. A label's bars are far
+// stronger than the belt ribs that they may touch.
 inline constexpr float kMaxStrengthStep = 12;
 
-// Nothing for an area that is flat, or less coherent than asked. The tensor is a sum over `gradients` places.
+// Returns nothing for an area that is flat, or is less coherent than asked. The tensor is a sum over
+// `gradients` places.
 inline std::optional<Orientation> orientation_of(const TileTensor& tensor, int gradients,
                                                  float min_coherence) {
   constexpr float kMinStrength = 4;  // above cardboard, and below a label in shade
@@ -55,7 +57,7 @@ class TileMap {
   void measure(const GreyView& picture, int level, const TileSet& tiles);
   void collect_regions(std::vector<Region>& regions);
 
-  // The tiles that show even a trace of stripes, one by one, as far as they are not retired.
+  // Returns the next tile that shows even a trace of stripes and has not been retired.
   std::optional<Seed> next_seed();
   void retire(const Corners& box);
   void retire(const Region& region);

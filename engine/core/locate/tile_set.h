@@ -10,7 +10,8 @@
 
 namespace beltscan {
 
-// The tiles along one side of a picture. The last overlaps the one before it, so that no border goes unseen.
+// The number of tiles along one side of a picture. The last overlaps the one before it, so that no border
+// goes unseen.
 inline int tiles_in(int pixels) {
   return pixels < kTileSize ? 0 : (pixels + kTileSize - 3) / kTileSize;
 }
@@ -33,7 +34,7 @@ void for_each_square_in(const Corners& box, float side, int columns, int rows, c
   }
 }
 
-// Some of a picture's tiles.
+// A set of a picture's tiles.
 class TileSet {
  public:
   void reset(int width, int height, bool all) {
@@ -56,7 +57,7 @@ class TileSet {
   [[nodiscard]] bool is_inside(int column, int row) const {
     return column >= 0 && row >= 0 && column < columns_ && row < rows_;
   }
-  // The members within `reach` tiles of one, each way.
+  // The number of members that are at most `reach` columns and rows from one tile.
   [[nodiscard]] int count_around(int column, int row, int reach) const {
     int count = 0;
     for (int y = std::max(row - reach, 0); y <= std::min(row + reach, rows_ - 1); ++y) {

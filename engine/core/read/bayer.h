@@ -12,7 +12,7 @@ namespace beltscan {
 // The usual brightness of the four pixels of a square, row by row, as shares of the brightest.
 using BayerGains = std::array<float, 4>;
 
-// Nothing unless the frame is such a mosaic. As a rule it looks at a few hundred pixels.
+// Returns the gains if the frame is such a mosaic. As a rule it looks at only a few hundred pixels.
 std::optional<BayerGains> find_bayer_mosaic(Image& frame);
 
 void remove_bayer_mosaic(const GreyView& frame, const BayerGains& gains, GreyBuffer& grey);

@@ -10,7 +10,7 @@ struct Decoder::State {
 
   FrameReader reader;
   GreyBuffer converted;
-  std::shared_ptr<void> loader;  // made at the first encoded file, by the library that reads those
+  std::shared_ptr<void> loader;  // made for the first encoded file, by the library that reads those
 };
 
 }  // namespace beltscan

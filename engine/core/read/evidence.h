@@ -10,7 +10,7 @@ namespace beltscan {
 
 Evidence evidence_of(const ScanlineMatch& hit);
 Evidence evidence_of(const Fit& fit);
-// The character that the check chooses is left out, since the check has then been spent on it.
+// The character that the check chooses is not measured, since the check has then been spent on it.
 Evidence evidence_of(const InkFit& fit, std::optional<std::size_t> chosen_by_check);
 
 std::string characters_of(const Parse& parse, std::optional<std::size_t> chosen_by_check = std::nullopt);

@@ -13,7 +13,7 @@ bool shows_combing(Image& frame, std::span<const Candidate> candidates);
 // One field at the size of the frame, with the rows of the other filled in from their neighbours.
 void draw_field(const GreyView& frame, int parity, GreyBuffer& field);
 
-// The candidates of the whole frame and of its fields, with each symbol standing once.
+// Joins the candidates of the whole frame and of its two fields, so that each symbol is there once.
 std::vector<Candidate> join_fields(Image& frame, std::vector<Candidate> whole,
                                    const std::array<std::vector<Candidate>, 2>& fields);
 

@@ -12,11 +12,11 @@
 
 namespace beltscan {
 
-// What the earlier frames of a video say about the next. By default, a frame stands alone.
+// What the earlier frames of a video say about the next one. By default they say nothing.
 struct Hints {
   std::vector<Corners> read_before{};  // symbols with these outlines get no recovery
   Fitting fitting = Fitting::kAll;
-  bool is_interlaced = false;  // and it moves, so that only its fields can be read
+  bool is_interlaced = false;  // the video is interlaced and moves, so that only its fields can be read
 };
 
 // Takes one frame at a time through all the stages. Bad input gives a result with Status::kError.
@@ -28,14 +28,15 @@ class FrameReader {
 
   [[nodiscard]] const DecodeOptions& options() const { return options_; }
 
-  // For an image of at least 2 x 2 pixels.
+  // The image must have at least 2 x 2 pixels.
   FrameResult read_image(Image& image);
 
-  // They hold until the next call.
+  // The hints hold for all frames until they are set again.
   void set_hints(Hints hints) { hints_ = std::move(hints); }
 
-  // Of the last frame, until the next. The picture is what was read in its place: its first field if it is
-  // interlaced, or its greys if it is a Bayer mosaic. Else it is null.
+  // These four describe the last frame, and are valid until the next is read. `picture` is what was read in
+  // the frame's place: its first field if it is interlaced, or its greys if it is a Bayer mosaic. Otherwise
+  // it is null.
   [[nodiscard]] Image* picture() { return fields_[0] ? &*fields_[0] : nullptr; }
   [[nodiscard]] bool was_interlaced() const { return was_interlaced_; }
   [[nodiscard]] std::span<const Candidate> candidates() const { return candidates_; }
@@ -81,8 +82,8 @@ class FrameReader {
   std::array<std::optional<Image>, Pyramid::kMaxLevels> levels_;
   std::vector<std::pair<StripedRegion, Interval>>
       sites_;                        // stripes that the fast path left, each with its whole span
-  std::vector<Tried> tried_;         // bars that recovery has had
-  std::size_t retired_ = 0;          // of the ledger's reads
+  std::vector<Tried> tried_;         // bars on which recovery has been tried
+  std::size_t retired_ = 0;          // how many of the ledger's reads the locator has been told of
   const TileSet* chosen_ = nullptr;  // null where every tile is looked at
   bool has_tiny_symbols_ = false;
   bool was_interlaced_ = false;
@@ -91,18 +92,19 @@ class FrameReader {
   std::vector<Corners> spared_;  // outlines that get no recovery
   Budget budget_;
   std::span<const Candidate> candidates_;
-  std::vector<Candidate> joined_;  // of an interlaced frame
-  // The first is also for the greys of a Bayer mosaic.
+  std::vector<Candidate> joined_;  // the candidates of an interlaced frame and its fields
+  // These hold the two fields. The first also holds the greys of a Bayer mosaic.
   std::array<GreyBuffer, 2> field_pixels_;
   std::array<std::optional<Image>, 2> fields_;
 };
 
 FrameResult error_result(std::string cause);
 
-template <typename Reading>
-FrameResult or_error(const Reading& reading) {
+// Calls `read`, and turns a failure to get the image into a result with Status::kError.
+template <typename Read>
+FrameResult or_error(const Read& read) {
   try {
-    return reading();
+    return read();
   } catch (const ImageError& error) {
     return error_result(error.what());
   } catch (const std::bad_alloc&) {

@@ -8,7 +8,7 @@
 
 namespace beltscan {
 
-// Makes readings of what the slower readers find in the merged profiles of a patch.
+// Turns what the matchers and the fits find in the merged profiles of a patch into readings.
 class PatchReader {
  public:
   explicit PatchReader(const DecodeOptions& options);
@@ -20,12 +20,12 @@ class PatchReader {
   Reading read_blur_fit(const Fit& fit, const Merged& merged);
   Reading read_ink_fit(const InkFit& fit, Method method, bool may_repair, const Merged& merged);
 
-  // The profiles with an even X-dimension. Of the places at which the label may be folded, it takes the one
-  // that gives the clearest symbol. It gives nothing if two of them give different symbols.
+  // Returns the profiles with an even X-dimension. Of the places at which the label may be folded, it takes
+  // the one that gives the clearest symbol. It returns nothing if two of them give different symbols.
   static std::optional<Merged> straighten(const Merged& merged, const ModuleCurve& curve,
                                           ScanlineReader& scanlines);
 
-  // Takes every symbology at any length, whether or not its check holds.
+  // A reader that takes every symbology at any length, whether or not its check holds.
   ScanlineReader& lenient_scanlines() { return any_scanlines_; }
 
  private:

@@ -6,8 +6,8 @@
 
 namespace beltscan {
 
-// Enters the POSTNET or PLANET symbol that passes through `region`, read or not, and gives its place.
-// `pitch` is 0 where it is not known.
+// Enters the POSTNET or PLANET symbol that passes through `region` into the ledger, read or not, and returns
+// its outline. `pitch` is 0 if it is not known.
 std::optional<Corners> read_postal(const Region& region, float pitch, const Sampler& sampler, Ledger& ledger);
 
 }  // namespace beltscan

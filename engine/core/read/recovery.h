@@ -5,38 +5,41 @@
 
 namespace beltscan {
 
-// Which sites are fitted. A video has more views of each symbol than are worth the time.
+// Says which sites may be fitted. A video has more views of each symbol than are worth the time.
 enum class Fitting : std::uint8_t { kAll, kUnlessCutOff, kNone };
 
-// The slow path, for sites that no scanlines agreed on. It takes each through the slower readers in turn.
+// The slow path. A site is a place with stripes on which no scanlines agreed, and recovery takes each through
+// the slower methods in turn.
 class Recovery {
  public:
   explicit Recovery(const DecodeOptions& options);
 
+  // What became of a site that was not read.
   struct Ending {
     Corners box;
     bool is_unread = false;
-    bool is_final = false;  // no other outline of it would read
-    Verdict dismissal{};
+    bool is_final = false;  // no other outline of the same bars could read
+    Verdict dismissal{};    // the verdict, if it was dismissed
   };
 
+  // Says whether the site may be fitted.
   struct Allowance {
     Verdict budget;
     Fitting fitting;
   };
 
-  // Enters what it reads; or else the site, as dismissed, or as unread with the reason. It fits only what
-  // `allowance` lets it. Returns the outline of the bars, if it got as far as to trace them.
+  // Enters the site into the ledger: as read, as dismissed, or as unread with its reason. If it was not read
+  // and its bars could be traced, their outline is returned.
   std::optional<Ending> recover(const Site& site, const Sampler& sampler, const Allowance& allowance,
                                 ScanlineReader& scanlines, Ledger& ledger);
 
-  // Counted in samples.
+  // The work that it has done, in samples.
   [[nodiscard]] std::int64_t work() const { return work_ + fitter_.work() / 16; }
 
  private:
   struct Attempt;
 
-  // Each is true if it read the site.
+  // Each of these returns true if it read the site.
   bool read_edges(Attempt& attempt, const Merged& profiles);
   bool read_bare_metal(Attempt& attempt);
   bool read_corrected(Attempt& attempt);

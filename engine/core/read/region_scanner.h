@@ -5,8 +5,9 @@
 
 namespace beltscan {
 
-// The fast path: lays scanlines over a region, from its middle outwards, and adds what they agree on.
-// `stripes` is the region before it was widened to its quiet zones.
+// The fast path. It lays scanlines over a region from its middle outwards, and enters what they agree on into
+// the ledger. `striped` includes the quiet zones, and `stripes` is the same region before it was widened to
+// them.
 void scan_region(const StripedRegion& stripes, const StripedRegion& striped, const Sampler& sampler,
                  ScanlineReader& reader, Ledger& ledger, Effort effort);
 

@@ -5,7 +5,8 @@
 
 namespace beltscan {
 
-// Makes one of the equal reads that a strap or a stroke has parted. Twin labels have paper between them.
+// Joins equal reads that a strap or a pen stroke has parted. Twin labels are not joined, because they have
+// paper between them.
 void rejoin_parted(Ledger& ledger, const Sampler& sampler, bool either_polarity);
 
 }  // namespace beltscan

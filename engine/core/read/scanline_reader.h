@@ -25,16 +25,16 @@ class ScanlineReader {
  public:
   explicit ScanlineReader(const DecodeOptions& options, bool lenient = false) : matcher_(options, lenient) {}
 
-  // Both are valid until the next call.
+  // What these return is valid until the next call.
   std::span<const ScanlineMatch> read(const Sampler& sampler, const Scanline& scanline);
   std::span<const ScanlineMatch> read(const GreyProfile& profile, const Axes& axes, float offset);
 
-  // The samples that it has taken: the measure of work done.
+  // The number of samples that it has taken, which is the measure of work done.
   [[nodiscard]] std::int64_t samples_read() const { return samples_read_; }
 
  private:
   bool read_in_each_way(const GreyProfile& profile, const Axes& axes, float offset);
-  // True if the row held a whole symbol.
+  // Returns true if the row held a whole symbol.
   bool read_row(const GreyProfile& profile, const Row& row, const Axes& axes, float offset);
 
   RowMatcher matcher_;

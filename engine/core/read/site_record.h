@@ -6,28 +6,29 @@
 
 namespace beltscan {
 
-// Has each reading that recovery proposes for one site judged, and keeps them all for its candidate.
+// Passes each reading that recovery proposes for one site to the judge, and keeps them all for the site's
+// candidate.
 class SiteRecord {
  public:
   SiteRecord(const DecodeOptions& options, const Sampler& sampler, ScanlineReader& scanlines, Ledger& ledger)
       : options_(&options), sampler_(&sampler), scanlines_(&scanlines), ledger_(&ledger) {}
 
-  // What is known of the site counts as evidence for the readings that follow.
+  // Notes what is known of the site, which counts as evidence for the readings that follow.
   void describe(const Corners& stripes, const Flaws& flaws);
 
-  // Enters the reading if the judge accepts it. True if the site is then read.
+  // Enters the reading if the judge accepts it. Returns true if the site is then read.
   bool propose(Reading reading) { return propose(std::move(reading), *sampler_); }
-  // The same for a reading that has the polarity of `sampler`.
+  // Does the same for a reading that has the polarity of `sampler`.
   bool propose(Reading reading, const Sampler& sampler);
 
   // Keeps a reading that cannot be given, which may be the reason why the site is unread. `sampler` has its
   // polarity.
   void propose_excluded(Reading reading, const Sampler& sampler, ScanlineReader& scanlines);
 
-  // Enters the site as something else than a read.
+  // Enters the site as unread or dismissed.
   void enter(Candidate candidate) const;
 
-  // The candidate of a sure reading that fails its check, or that the options exclude.
+  // If a sure reading fails its check or is excluded by the options, this is its candidate.
   [[nodiscard]] const std::optional<Candidate>& excluded() const { return excluded_; }
 
   [[nodiscard]] std::span<const Reading> readings() const { return readings_; }

@@ -6,8 +6,8 @@ namespace beltscan {
 
 Symbol describe(const Reading& reading, const DecodeOptions& options);
 
-// What the caller is given of a closed ledger: symbols and no-reads in the order of their centres, and the
-// status.
+// Turns the candidates of a closed ledger into the frame's result: its symbols and no-reads in the order of
+// their centres, and its status.
 FrameResult result_of(std::span<const Candidate> candidates, const DecodeOptions& options);
 
 }  // namespace beltscan

@@ -5,14 +5,15 @@
 
 namespace beltscan {
 
-// The add-on whose picture fits best after a symbol. Its own check had no say in it.
+// The add-on whose picture fits best after a symbol. It was chosen without regard to its check.
 struct AddonFit {
   std::vector<float> widths;  // in modules: the gap, its elements, and a quiet zone
   float error = 0;            // the mean squared error, as a share of the contrast
   Certainty certainty;
 };
 
-// `symbol` is one that takes add-ons, as it was fitted to the profiles in its direction of reading.
+// `symbol` is the parse of a symbol that takes add-ons, as it was fitted to the profiles in its direction of
+// reading.
 std::optional<AddonFit> fit_addon(const Merged& merged, const Parse& symbol, bool reversed);
 
 }  // namespace beltscan

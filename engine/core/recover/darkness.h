@@ -4,16 +4,17 @@
 
 namespace beltscan {
 
-// A profile from about 0 on paper to about 1 on ink, laid out so finely that a sample is one load.
+// A profile that runs from about 0 on paper to about 1 on ink. It is stored so finely that taking a sample
+// needs no interpolation.
 class Darkness {
  public:
   Darkness() = default;
-  // `values` has at least two.
+  // There must be at least two values.
   explicit Darkness(std::span<const float> values);
 
   [[nodiscard]] float size() const { return size_; }
 
-  // As best_glyph takes them. The profile is level beyond its ends.
+  // Takes samples in the form that best_glyph needs. The profile is level beyond its ends.
   void sample(float first, float step, int count, GlyphTable::Values& samples) const;
 
  private:

@@ -273,7 +273,7 @@ std::vector<Fitter::Candidate> Fitter::search_fixed(std::span<const View> views,
   return candidates;
 }
 
-// Searches again, with the psf and the light that fitting has found.
+// Searches again, with the point spread function and the light that fitting has found.
 void Fitter::polish(Candidate& candidate) {
   if (std::exchange(candidate.polished, true)) return;
   for (int round = 0; round < kPolishRounds; ++round) {

@@ -11,14 +11,14 @@
 
 namespace beltscan {
 
-// The reading whose picture fits a profile best. No check character had a say in it.
+// The reading whose blurred picture fits a profile best. It was chosen without regard to its check.
 struct Fit {
   Parse parse;
-  Interval extent;  // samples of the profile
+  Interval extent;  // in samples of the profile
   bool reversed = false;
   float runner_up = 0;  // how many times worse the best reading of another kind, direction or length fits
   Certainty certainty;
-  float pair_margin = 0;  // over two other digits side by side
+  float pair_margin = 0;  // its margin over the best two other digits side by side
 };
 
 // Reads profiles whose edges blur has erased, by fitting whole characters to the grey values.
@@ -26,22 +26,23 @@ class Fitter {
  public:
   explicit Fitter(Effort effort) : effort_(effort) {}
 
-  // What is searched again between each pair of possible ends, if a broad search gives nothing. That takes in
-  // every lattice but DataBar's, whose characters are thousands.
+  // A broad search comes first, through every lattice but DataBar's, which has thousands of characters. If
+  // that gives nothing, these symbologies of a fixed length are searched again between each pair of possible
+  // ends.
   struct Scope {
     bool retail = false;
     bool databar = false;
   };
 
-  // Offers `accept` the best fit of the broad search, then of all, and then of those with little blur, until
-  // it takes one.
+  // Offers fits to `accept` until it takes one: the best of the broad search, then the best of all searches,
+  // and then the best of those with little blur. Returns whether one was taken.
   bool fit(const Merged& merged, const Stripes& stripes, Scope scope,
            const std::function<bool(const Fit&)>& accept);
 
   // Whether the last fit found anything that is even roughly like its profile.
   [[nodiscard]] bool came_near() const { return came_near_; }
 
-  // Counted in products of samples and pictures.
+  // The work that it has done, in products of samples and pictures.
   [[nodiscard]] std::int64_t work() const { return work_; }
 
  private:
@@ -55,8 +56,8 @@ class Fitter {
                   std::vector<Runner>& runners);
   void seed(Search& search, const View& view, float start, Interval modules);
   void finish(Search& search, std::size_t width, float worth_below);
-  // Nothing if the best is hopeless, or is the `known` one again. `rival_cost` is that of the best candidate
-  // that has been left out.
+  // Returns nothing if the best candidate is hopeless, or is the `known` fit again. `rival_cost` is the cost
+  // of the best candidate that has been left out.
   std::optional<Fit> choose(std::vector<Candidate>& candidates, float rival_cost,
                             const std::optional<Fit>& known);
   void polish(Candidate& candidate);

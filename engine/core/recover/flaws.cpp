@@ -96,7 +96,7 @@ Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripe
   const float glaring =
       paper + std::clamp((255 - paper) / 2, kLeastGlare, std::max(0.2F * stripes.contrast, kLeastGlare));
   const int reach = nearest(kGlareReach * stripes.pitch);
-  constexpr int kAtOnce = 32;  // columns, in which the bar_rows hardly moves
+  constexpr int kAtOnce = 32;  // columns, over which the ends of the bars hardly move
   const int end = std::min(last + reach, profile.size());
   int area = 1;
   int glare = 0;

@@ -7,16 +7,18 @@ namespace beltscan {
 
 // What the scanlines of a patch show beyond their merged profile.
 struct Flaws {
-  float ink = 0;         // how dark the stripes are on the whole, from 0 for paper to 1 for bars
-  float ink_beside = 0;  // of other stripes that adjoin the bars' ends with no paper between, against that
-  float unlike = 0;      // 1 less the correlation of a scanline with the profile, in a usual window
-  float glare = 0;       // shares of the area: brighter than its paper,
-  float stray = 0;       // and unlike the profile
+  float ink = 0;  // how dark the stripes are on the whole, from 0 for paper to 1 for bars
+  // How dark other stripes are that adjoin the bars' ends with no paper between, as a share of `ink`.
+  float ink_beside = 0;
+  float unlike = 0;  // 1 minus the usual correlation of a piece of a scanline with the profile
+  float glare = 0;   // the share of the area that is brighter than the paper
+  float stray = 0;   // the share of the area that is unlike the profile
 };
 
 Flaws measure_flaws(const Patch& patch, const GreyProfile& profile, const Stripes& stripes);
 
-// The least contrast of a scanline through the middle half of the bars in `extent`, against the most.
+// The contrast of the faintest scanline through the middle half of the bars in `extent`, as a share of the
+// strongest one's.
 float blankest_scanline(const Patch& patch, Interval extent);
 
 }  // namespace beltscan

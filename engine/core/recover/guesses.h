@@ -29,7 +29,7 @@ class Guesses {
     modules_[count_++] = module;
   }
 
-  // Calls `take(index)` for up to `width` that differ, the best first.
+  // Calls `take(index)` for up to `width` guesses that differ from each other, the best first.
   template <typename Take>
   void take_best(std::size_t width, Hopeless hopeless, Sameness same, const Take& take) {
     if (count_ == 0) return;

@@ -5,8 +5,8 @@
 
 namespace beltscan {
 
-// A parse on an exact grid: every edge that is in its place helps to set the bounds near it, the bar growth
-// and the ratio.
+// Puts a parse on an exact grid. Every edge that is in its place helps to set the character bounds near it,
+// the bar growth, and the ratio of wide to narrow.
 class InkGrid {
  public:
   InkGrid(const Parse& parse, const Marks& marks);
@@ -23,8 +23,9 @@ class InkGrid {
     return (parse_.bounds[place + 1] - parse_.bounds[place]) / (offsets_[place + 1] - offsets_[place]);
   }
 
-  // Calls `visit(samples, is_bar)` for the part of each element of a glyph that is beyond the edges' scatter.
-  // It stops when that gives false. `more` is added to the ratio.
+  // Calls `visit(samples, is_bar)` for the core of each element of a glyph, which is the part that the edges'
+  // scatter does not reach. It stops when `visit` returns false. `more` is added to the ratio of wide to
+  // narrow.
   template <typename Visit>
   void for_each_core(std::size_t place, int glyph, float more, const Visit& visit) const {
     const float module = more == 0 ? module_at(place)
@@ -46,7 +47,7 @@ class InkGrid {
     float offset;  // modules from the symbol's start
     float place;   // samples, with the bar growth left out
     float module;
-    char element;  // that it begins
+    char element;  // the element that it begins
     bool begins_bar;
     std::optional<float> error;  // modules
   };

@@ -11,17 +11,18 @@ namespace beltscan {
 // Ink in a space costs this many times as much as a bar without it.
 inline constexpr float kInkInASpace = 8;
 
-// What ink at each place costs each character of a set. It depends on the set alone, and so is kept.
+// Tables of what ink at each place costs each character of a set. A table depends on the set alone, so it is
+// made once and kept.
 class InkTables {
  public:
   static constexpr float kUnit = 512;  // a module of ink
 
-  // Its columns are the ink up to just before, and just after, each place where an edge may be.
+  // The table's columns are the ink up to just before, and up to just after, each place where an edge may be.
   struct Table {
     GlyphTable weights;
     std::vector<std::int32_t> biases;
     float width = 0;    // modules
-    float spacing = 1;  // of those places
+    float spacing = 1;  // the modules between those places
   };
 
   const Table& of(const Lattice& lattice, int set);
@@ -38,8 +39,8 @@ struct InkSearchBounds {
   float most_cost;  // a costlier reading is of no interest
 };
 
-// A beam search through one of `lattices()` for the characters whose bars hold all the marks, and lack the
-// least ink. It follows the module from those edges that are where they belong. The parse's cost is in
+// A beam search through one of `lattices()` for the characters whose bars hold all the marks and lack the
+// least ink. It follows the X-dimension by those edges that are where they belong. The parse's cost is in
 // modules.
 std::optional<Parse> search_marks(const Lattice& lattice, const Marks& marks, const InkSearchBounds& bounds,
                                   InkTables& tables);

@@ -7,14 +7,14 @@
 
 namespace beltscan {
 
-// A row of whole numbers for each character of a set, stored so that one vector holds the same two of many
-// characters.
+// Holds a row of integers for each character of a set. The rows are interleaved, so that one vector holds the
+// same pair of columns for many characters.
 class GlyphTable {
  public:
   static constexpr int kBlock = 16;
   static constexpr int kMostColumns = 128;
   static constexpr int kMostGlyphs = 4096;
-  // What a row is multiplied with. It is zero past the table's columns.
+  // The values that a row is multiplied with. They are zero past the table's columns.
   struct alignas(64) Values : std::array<std::int16_t, kMostColumns> {};
 
   GlyphTable() = default;
@@ -26,7 +26,7 @@ class GlyphTable {
   [[nodiscard]] int glyphs() const { return glyphs_; }
   [[nodiscard]] int padded() const { return (glyphs_ + kBlock - 1) / kBlock * kBlock; }
   [[nodiscard]] int pairs() const { return pairs_; }
-  // Its first pair. The next is 2 * kBlock further on.
+  // The first pair of a glyph's row. Each next pair is 2 * kBlock values further on.
   [[nodiscard]] const std::int16_t* row(std::size_t glyph) const {
     return &lines_[glyph / kBlock * pairs_][glyph % kBlock * 2];
   }
@@ -47,14 +47,15 @@ struct GlyphScore {
   float cost;
 };
 
-// The character whose row times `values`, plus its bias, is least. That is below 2^18 in size. `biases` is
-// padded with greater ones.
+// Finds the character for which its row times `values`, plus its bias, is least. That sum must be below 2^18
+// in size. `biases` must be padded with greater values.
 GlyphScore least_product(const GlyphTable& table, const std::int32_t* biases,
                          const GlyphTable::Values& values);
 
 // The pictures of a set of characters, from 0 on paper to 1 on ink.
 struct GlyphTemplates {
-  static constexpr float kUnit = 1024;  // 1 in the whole numbers of pictures and samples, which are within ±2
+  // The integer that stands for 1 in pictures and samples, which are within ±2.
+  static constexpr float kUnit = 1024;
   // How firmly a fit holds to the expected contrast and brightness, for each sample: neither is known well.
   static constexpr float kGainStiffness = 0.04F;
   static constexpr float kOffsetStiffness = 0.15F;
@@ -64,13 +65,13 @@ struct GlyphTemplates {
   void set(int glyph, std::span<const float> picture);
 
   int samples = 0;
-  GlyphTable centred;          // less each picture's mean
-  std::vector<float> means;    // padded with one that nothing has
+  GlyphTable centred;          // the pictures, each less its mean
+  std::vector<float> means;    // padded with a value that no sample is near
   std::vector<float> weights;  // 1 over the sum of the squares of `centred` and the stiffness
 };
 
-// The character whose picture is nearest to `samples`, and the sum of squared errors, once gain and offset
-// have given way. The samples count from a half, and are multiplied by `swing`.
+// Finds the character whose picture is nearest to `samples`, with gain and offset fitted too. Its cost is the
+// sum of squared errors. The samples are measured from a half, and are multiplied by `swing`.
 GlyphScore best_glyph(const GlyphTemplates& pictures, const GlyphTable::Values& samples, float swing);
 
 // The guesses of a beam search, side by side. Each array is padded to whole blocks, with infinite costs.
@@ -84,14 +85,14 @@ struct GuessArrays {
   const float* modules;
 };
 
-// Guesses of one state that end this near each other, at much the same size, are one guess.
+// Two guesses in one state count as one if they end this near each other, at much the same X-dimension.
 struct Sameness {
   float place;  // modules
   float size;   // a factor
 };
 
-// Makes the cost of all that are the same as `taken` infinite, unless that is negative. Returns the first of
-// the least costly.
+// Unless `taken` is negative, makes the cost of every guess that is the same as that one infinite. Then
+// returns the first of the least costly guesses.
 int next_guess(const GuessArrays& guesses, int taken, Sameness same);
 
 }  // namespace beltscan

@@ -15,7 +15,7 @@ class Marks {
  public:
   Marks(const GreyProfile& profile, const Stripes& stripes);
 
-  // The same from the profile's other end.
+  // The same marks, seen from the profile's other end.
   [[nodiscard]] Marks reversed() const;
 
   // The length of all the ink before `place`.
@@ -24,7 +24,7 @@ class Marks {
     return tally.before + std::min(std::max(place - tally.next, 0.F), tally.width);
   }
 
-  // The same but rougher, and far quicker: at kFineness places for each sample.
+  // A table of ink_before, which is rougher and far quicker. It has kFineness entries for each sample.
   static constexpr int kFineness = 4;
   [[nodiscard]] std::span<const float> fine_inks() const { return fine_inks_; }
 
@@ -37,7 +37,7 @@ class Marks {
     return nearer(nearer(to(0), to(1)), to(2));
   }
 
-  // The same, if that is within `reach`.
+  // That distance, if it is within `reach`.
   [[nodiscard]] std::optional<float> edge_near(float place, bool begins, float reach) const {
     const float distance = distance_to_edge(place, begins);
     return std::abs(distance) < reach ? std::optional(distance) : std::nullopt;

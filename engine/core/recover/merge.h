@@ -6,16 +6,18 @@
 
 namespace beltscan {
 
-// One profile from all the scanlines of a bar_rows, and one from each half of them, as independent witnesses.
+// One profile that is merged from all the scanlines through a symbol's bars. There is also one from each half
+// of them, and those two are independent witnesses.
 struct Merged {
   GreyProfile whole;
   std::array<GreyProfile, 2> halves;
 
-  // What has been corrected in them.
+  // These say what has been corrected in the profiles.
   bool is_inverted = false;
-  float echo = 0;                // the share of the light that was a second exposure
-  float bends = 0;               // the sum of the changes of the module that were evened out, as a logarithm
-  std::vector<float> columns{};  // of the patch, for each sample; empty unless the module was evened out
+  float echo = 0;   // the share of the light that was a second exposure
+  float bends = 0;  // the changes of the X-dimension that were evened out, as a sum of logarithms
+  // The patch's column for each sample; empty unless the X-dimension was evened out.
+  std::vector<float> columns{};
 
   // Calls `change(greys)` for each of the three profiles.
   template <typename Change>
@@ -27,14 +29,14 @@ struct Merged {
   }
 };
 
-// Merges the scanlines of a patch. It keeps its memory from one to the next.
+// Merges the scanlines of a patch. It keeps its memory from one patch to the next.
 class Merger {
  public:
   void start(const Patch& patch);
 
-  // What most scanlines show: noise and scratches drop out.
+  // Takes what most scanlines show, so that noise and scratches drop out.
   Merged consensus();
-  // Each stretch from the scanlines that are darkest there: stitched around glare and voids.
+  // Takes each part from the scanlines that are darkest there, which stitches around glare and voids.
   Merged darkest();
 
  private:

@@ -8,17 +8,17 @@
 
 namespace beltscan {
 
-// A parse as a full picture of its profile: with every character's true neighbours, its own psf, and light
-// and contrast that change along it. The picture is sampled evenly in modules, from a little before the
-// symbol.
+// Models a profile as the picture of a parse. Each character has its true neighbours, the point spread
+// function is fitted, and light and contrast may change along the symbol. The picture is sampled evenly in
+// modules, from a little before the symbol.
 class Model {
  public:
   static constexpr float kStep = 0.5F;    // modules
-  static constexpr float kMargin = 2.5F;  // of each quiet zone
+  static constexpr float kMargin = 2.5F;  // the modules of each quiet zone that it includes
 
   Model(Parse parse, std::span<const float> profile);
 
-  // Moves the characters' bounds, the psf and the light to the least squared error.
+  // Fits the characters' bounds, the point spread function and the light by least squares.
   void refine(int iterations);
 
   void substitute(std::size_t place, int glyph);
@@ -38,7 +38,8 @@ class Model {
   // The whole profile from 0 on paper to 1 on ink, under the fitted light.
   [[nodiscard]] std::vector<float> darkness() const;
 
-  // `profile`, with the picture wherever that is darker by more than `slack` of the contrast.
+  // Returns `profile`, with the picture in its place wherever that is darker by more than `slack` of the
+  // contrast.
   [[nodiscard]] std::vector<float> filled_in(std::span<const float> profile, float slack) const;
 
  private:
@@ -58,12 +59,12 @@ class Model {
     int end;
   };
 
-  // Where each unknown of a Gauss-Newton step stands in its equations, which go along the profile. They are
-  // the moves of the bounds in modules, the changes of paper and of contrast as shares of the usual contrast,
-  // and last those of the psf.
+  // Where each unknown of a Gauss-Newton step stands in its equations, which go along the profile. The
+  // unknowns are the moves of the bounds in modules, the changes of paper and of contrast as shares of the
+  // usual contrast, and last the changes of the point spread function.
   struct Unknowns {
     std::vector<int> bounds;
-    std::vector<int> lights;  // the paper's, which the contrast's follows
+    std::vector<int> lights;  // the paper's unknown, which is followed by the contrast's
     int psf = 0;
     std::vector<int> firsts;
   };
@@ -83,7 +84,7 @@ class Model {
   std::vector<float> paper_;
   std::vector<float> contrast_;
   float scale_ = 1;            // the usual contrast, in grey levels
-  std::vector<Quad> picture_;  // as it is, and with each of the psf nudged
+  std::vector<Quad> picture_;  // as it is, and with each parameter of the point spread function nudged
   std::vector<Run> runs_;
   Unknowns unknowns_;
 };

@@ -11,7 +11,8 @@ namespace beltscan {
 // folded over an edge. Places and sizes are in samples of the merged profile.
 class ModuleCurve {
  public:
-  // Nothing if one X-dimension for the whole symbol fits about as well. `seen` is as for describe_stripes.
+  // Returns nothing if one X-dimension for the whole symbol fits about as well. `seen` is as in
+  // describe_stripes.
   static std::optional<ModuleCurve> trace(const GreyProfile& profile, const Stripes& stripes, Interval seen,
                                           EdgeFinder& edges);
 
@@ -29,8 +30,8 @@ class ModuleCurve {
   };
 
   struct Fold {
-    Interval places;              // in which it may lie
-    std::array<float, 2> papers;  // the greys before and after those
+    Interval places;              // the range in which it may lie
+    std::array<float, 2> papers;  // the paper's grey before and after that range
   };
 
   [[nodiscard]] float module_at(float place, float fold) const;

@@ -5,10 +5,12 @@
 
 namespace beltscan {
 
-// Of every symbology that has one. A narrow/wide code has one for each of three ratios.
+// The lattices of all symbologies that have one. A narrow/wide code has three, for different ratios of wide
+// to narrow.
 const std::vector<Lattice>& lattices();
 
-// One reading of a profile: characters, and where each lies.
+// One way to read a profile: its characters, and where each lies. A glyph is a character as a pattern of bars
+// and spaces, before it has a meaning.
 struct Parse {
   struct Glyph {
     int set;
@@ -25,12 +27,12 @@ struct Parse {
   std::vector<Glyph> glyphs;
   std::vector<float> bounds;  // in samples; one more than there are glyphs
   PointSpread psf;
-  float cost = 0;  // the mean squared error; from a Search, handicapped
+  float cost = 0;  // the mean squared error; a Search multiplies it by the handicap
 };
 
 float modules_of(const Parse& parse);
 
-// In modules, with quiet zones, as a row's runs.
+// The widths of its elements in modules, with quiet zones at both ends, in the form that Runs has.
 std::vector<float> widths_of(const Parse& parse);
 
 }  // namespace beltscan

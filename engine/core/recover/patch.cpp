@@ -12,7 +12,7 @@ constexpr int kMaxColumns = 6000;
 constexpr int kMaxRowsEachWay = 36;
 constexpr float kRowSpacing = 0.45F;  // pitches
 constexpr float kMaxCorrection = 1.5F;
-// A row belongs to the bar_rows where it is at least this share as like the others as the best rows are.
+// A row lies within the bars where its correlation with the others is at least this share of the best rows'.
 constexpr float kBarRowCorrelation = 0.6F;
 // Blur carries the pattern past the ends of the bars, ever fainter. Below this share of it, a row counts
 // less.
@@ -192,7 +192,7 @@ void Patch::find_bar_rows(std::span<const float> reference, Interval stripes) {
     for (int row = 0; row < rows_; ++row) column[row] = correlations_[row * knots_ + knot];
     std::vector<float> sorted = column;
     const float needed = kBarRowCorrelation * quantile(sorted, 0.85F);
-    // The end that gathers the most correlation, so that a scratch does not end the bar_rows.
+    // The end that gathers the most correlation, so that a scratch does not end the bars.
     const auto end = [&](int direction) {
       int best = middle_;
       float gathered = 0;

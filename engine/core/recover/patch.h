@@ -9,21 +9,21 @@
 
 namespace beltscan {
 
-// Where a symbol may lie, for the slower readers.
+// A place with stripes that the fast path did not read.
 struct Site {
   Axes axes;
-  Interval stripes;  // what the locator saw
-  Interval span;     // with room for quiet zones
+  Interval stripes;  // the span of the stripes that the locator saw
+  Interval span;     // that span with room for quiet zones
   Interval bar_extent;
   float pitch = 1;  // the usual width of a bar or space
   float periodicity = 0;
 };
 
-// A site cut into thin scanlines, which are shifted and stretched until their bars stand above each other,
-// however they fan out or bend in the frame.
+// A site, sampled as thin scanlines. They are shifted and stretched until their bars stand above each other,
+// however those fan out or bend in the frame.
 class Patch {
  public:
-  // False if the site is not in the frame.
+  // Samples and aligns the site. Returns false if it is not in the frame.
   bool rectify(const Site& site, const Sampler& sampler);
 
   [[nodiscard]] const Axes& axes() const { return axes_; }
@@ -36,17 +36,17 @@ class Patch {
   // An empty profile with the rows' start, step and length.
   [[nodiscard]] const GreyProfile& shape() const { return shape_; }
 
-  // The rows, in fractions, between which the bars stand at a column.
+  // The rows between which the bars stand at a column. They may be fractions.
   [[nodiscard]] Interval bar_rows_at(float column) const {
     const float limit = static_cast<float>(rows_) - 0.5F;
     const float top = std::min(std::max(between(top_[0], top_[1], column).y, -0.5F), limit - 1);
     return {top, std::min(std::max(between(bottom_[0], bottom_[1], column).y, top + 1), limit)};
   }
 
-  // How well the rows of the bar_rows agree, from 0 to 1.
+  // How well the rows within the bars agree, from 0 to 1.
   [[nodiscard]] float correlation() const { return correlation_; }
 
-  // The outline in the frame of the bar_rows between two columns.
+  // The outline, in the frame, of the bars between two columns.
   [[nodiscard]] Corners outline(Interval extent) const;
 
  private:

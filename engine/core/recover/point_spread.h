@@ -10,7 +10,8 @@
 
 namespace beltscan {
 
-// What stands between a symbol's pattern and its grey profile, in modules.
+// The point spread function and the bar growth, which together turn a symbol's pattern into its grey profile.
+// Sizes are in modules.
 struct PointSpread {
   float defocus = 0.5F;  // a Gaussian's standard deviation
   float smear = 0.5F;    // the length of an even smear, as by motion
@@ -19,10 +20,10 @@ struct PointSpread {
   [[nodiscard]] float blur() const { return std::sqrt(square(defocus) + square(smear) / 12); }
 };
 
-// The darkness at `distance` modules inside an edge, through four psf at once.
+// The darkness at `distance` modules inside an edge, for four point spread functions at once.
 Quad blurred_edge(Quad distance, Quad defocus, Quad smear);
 
-// Draws bars as the psf show them: 0 is paper and 1 is ink.
+// Draws bars as they look through a point spread function. 0 is paper and 1 is ink.
 class BarPainter {
  public:
   explicit BarPainter(const PointSpread& psf);
@@ -43,7 +44,8 @@ class BarPainter {
   std::array<float, kSteps + 4> edge_{};
 };
 
-// Draws many patterns on the same samples. They have few places for their edges, and each is drawn once.
+// Draws many patterns on the same samples. Their edges can lie in only a few places, so each edge is drawn
+// once.
 class PatternPainter {
  public:
   // Sample i lies at `first + i * step` modules from a pattern's start. `wide` is a multiple of a half.
@@ -53,7 +55,8 @@ class PatternPainter {
   void paint(std::string_view pattern, bool begins_with_bar, std::span<float> darkness);
 
  private:
-  // Of a bar that begins at `place` and has no end; or the same for the paper after a bar.
+  // The picture of a bar that begins at `place` and never ends. With `ends_bar`, that of the paper after a
+  // bar.
   const float* edge_at(float place, bool ends_bar);
 
   const BarPainter* painter_;

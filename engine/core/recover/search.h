@@ -10,14 +10,15 @@
 
 namespace beltscan {
 
-// The more characters a reading puts in a stretch, the better it can fit anything. Readings of different
-// sizes are compared by their errors times this, or a power of it. `pitch` is the width of the stripes that
-// can be seen.
+// The more characters a reading puts in a given length, the better it can fit anything. So readings with
+// different X-dimensions are compared by their errors times this handicap, or a power of it. `pitch` is the
+// width of the stripes that can be seen.
 inline float handicap(float pitch, float module) {
   return std::sqrt(pitch / std::max(module, 0.01F) / 2);
 }
 
-// The pictures of a lattice's characters through one psf, each drawn when it is first needed.
+// The pictures of a lattice's characters through one point spread function. Each set is drawn when it is
+// first needed.
 class TemplateBank {
  public:
   // A character's picture spans `window`, in modules from its start.
@@ -26,7 +27,7 @@ class TemplateBank {
     float width = 0;
     Interval window;
     float step = 0;           // modules between its samples
-    float stretch_share = 0;  // by which the module grows when the character is one module wider
+    float stretch_share = 0;  // the share by which the module grows when the character is one module wider
   };
 
   TemplateBank(const Lattice& lattice, const PointSpread& psf)
@@ -53,13 +54,14 @@ class Search {
 
   Search(const Lattice& lattice, const Darkness& darkness, float pitch, Stops stops);
 
-  // Adds a guess at where the symbol starts. Blur leaves the profile `swing` of the full contrast.
+  // Adds a guess at where the symbol starts. `swing` is the share of the full contrast that blur has left in
+  // the profile.
   void seed(float start, float module, TemplateBank& templates, float swing);
 
-  // For a lattice of a fixed length: drops the guesses that could no longer reach a stop.
+  // Drops the guesses that could no longer reach a stop. It is only for a lattice of a fixed length.
   void aim_at_stops();
 
-  // Goes on by one character, keeping the `width` best guesses. False once none is left.
+  // Goes on by one character, and keeps the `width` best guesses. Returns false once none is left.
   bool advance(std::size_t width);
 
   // The handicapped error of the best guess so far.
@@ -100,7 +102,7 @@ class Search {
   std::vector<Node> nodes_;
   std::vector<int> beam_;
   std::vector<Node> candidates_;
-  Guesses guesses_;  // one for each of those
+  Guesses guesses_;  // one for each candidate
   std::vector<Node> finished_;
   std::int64_t work_ = 0;
 };

@@ -9,7 +9,8 @@
 
 namespace beltscan {
 
-// Linear between samples, and level beyond the ends. `signal` has at least two samples.
+// The value at any place: linear between samples, and level beyond the ends. `signal` needs at least two
+// samples.
 inline float value_at(std::span<const float> signal, float place) {
   place = std::min(std::max(place, 0.F), static_cast<float>(count_of(signal) - 1));
   const int index = std::min(static_cast<int>(place), count_of(signal) - 2);

@@ -8,13 +8,14 @@
 
 namespace beltscan {
 
+// Another character in one place of a model.
 struct Rival {
   std::size_t place = 0;
   int glyph = -1;
-  float margin = std::numeric_limits<float>::max();  // of the present character, in squared error
+  float margin = std::numeric_limits<float>::max();  // the squared error that it would add
   float local_error = 0;
-  int first = 0;              // sample
-  std::vector<float> change;  // to the picture
+  int first = 0;              // the first sample that it changes
+  std::vector<float> change;  // what it adds to the picture from there on
 
   [[nodiscard]] float margin_in(std::span<const float> residuals) const {
     float sum = 0;
@@ -23,8 +24,8 @@ struct Rival {
   }
 };
 
-// Every character of a set by itself, from `reach` samples before it to as many after. All widths are whole
-// samples, so one set of pictures serves every place.
+// Draws every character of a set by itself, from `reach` samples before it to as many after it. All widths
+// are whole samples, so one set of pictures serves every place.
 std::vector<std::vector<float>> bare_pictures(const Parse& parse, const GlyphSet& set, int reach);
 
 // What each other character would change in a model's picture, with nothing refitted.
@@ -36,7 +37,8 @@ class Substitutes {
         residuals_(model.residuals()),
         pictures_(model.parse().lattice->sets.size()) {}
 
-  // Returns the present character's mean squared error.
+  // Calls `visit(rival)` for each other character that could stand at `place`. Returns the present
+  // character's mean squared error.
   template <typename Visit>
   float for_each_at(std::size_t place, const Visit& visit) {
     const Parse& parse = model_->parse();

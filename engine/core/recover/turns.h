@@ -7,7 +7,8 @@
 
 namespace beltscan {
 
-// The samples at which a profile turns by at least `swing`: light, dark, and so on, ending with a light one.
+// The samples at which a profile turns by at least `swing`. They are light and dark in turn, and the first
+// and the last are light.
 std::vector<int> turns_of(std::span<const float> greys, float swing);
 
 // A camera that sharpens puts a bright rim beside each bar, and the paper between two rims then looks like a

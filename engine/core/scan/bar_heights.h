@@ -18,8 +18,7 @@ struct BarHeights {
   bool has_quiet_zones = false;
 };
 
-// Looks for such a row in a band whose bars are a few times `scale` pixels
-// apart.
+// Looks for such a row in a band whose bars are a few times `scale` pixels apart.
 std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes& axes, Interval span,
                                               Interval bar_extent, float scale, float pitch);
 

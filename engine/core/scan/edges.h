@@ -16,17 +16,18 @@ struct Row {
   bool ends_at_frame_edge = false;
 };
 
-// The share of the bars, the spaces or the periods that have one width, whichever is least. It is near 1 for
-// ribs, flutes and grilles.
+// Finds the share of the bars that have one width, and likewise of the spaces and of the periods, and returns
+// the least of the three. It is near 1 for ribs, flutes and grilles.
 float regularity(std::span<const float> widths);
 
+// Cuts profiles into bars and spaces. The Row that it returns is valid until the next call.
 class EdgeFinder {
  public:
-  // Edges where the sharpened profile crosses a local threshold. It wants about three samples a module.
+  // Puts edges where the sharpened profile crosses a local threshold. It needs about three samples a module.
   const Row& by_threshold(const GreyProfile& profile, float sharpening, float min_contrast = 0);
 
-  // Edges half way between each peak and valley that differ by `min_swing` of the profile's range. It works
-  // at any scale, and keeps narrow elements that blur or glare stops short of a threshold.
+  // Puts edges half way between each peak and valley that differ by `min_swing` of the profile's range. It
+  // works at any scale, and keeps narrow elements that do not reach a threshold because of blur or glare.
   const Row& by_extremes(const GreyProfile& profile, float sharpening, float min_swing);
 
  private:

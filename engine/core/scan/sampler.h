@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// A few parallel lines across the bars, which are averaged.
+// A line across the bars. It is the average of a few parallel lines.
 struct Scanline {
   Axes axes;
   Interval span;
@@ -21,16 +21,17 @@ class Sampler {
  public:
   Sampler(Image& image, bool light_bars) : image_(&image), light_bars_(light_bars) {}
 
-  // Samples the part of `scanline` that lies in the frame. False if next to nothing does.
+  // Samples the part of `scanline` that lies in the frame. Returns false if next to nothing does.
   bool sample(const Scanline& scanline, GreyProfile& profile) const;
 
-  // Samples all of a line, repeating the frame's border outside it. `values` needs kVectorSlack.
+  // Samples all of a line, and repeats the frame's border outside it. `values` needs kVectorSlack more room.
   void sample_line(Point start, Point step, int count, float* values) const;
 
-  // The same for rows that step `along` and are `down` apart. `columns` is a multiple of kVectorSlack.
+  // Samples rows that step by `grid.along` and are `grid.down` apart. `columns` must be a multiple of
+  // kVectorSlack.
   void sample_grid(const Axes& grid, int columns, int rows, float* values) const;
 
-  // For many lines that all lie in `area`, which the image then makes in one piece.
+  // Returns a sampler for many lines that all lie in `area`. The image decompresses that area once, here.
   [[nodiscard]] Sampler within(const Corners& area) const {
     (image_->*fetch_)(area);
     Sampler other = *this;
@@ -39,6 +40,7 @@ class Sampler {
   }
 
   [[nodiscard]] Sampler inverted() const { return {*image_, !light_bars_}; }
+  // Returns a sampler that decompresses nothing, and takes what is missing from the overview.
   [[nodiscard]] Sampler sketching() const {
     Sampler other = *this;
     other.fetch_ = &Image::sketch;
@@ -56,7 +58,7 @@ class Sampler {
   const GreyView& (Image::*fetch_)(const Corners&) = &Image::pixels;
 };
 
-// The frame, or a halving of it.
+// The frame or one of its halvings, with its scale.
 struct Picture {
   Sampler sampler;
   float scale;  // pixels of the frame in one of its own

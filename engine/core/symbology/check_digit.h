@@ -43,12 +43,13 @@ constexpr bool ends_with_luhn(std::string_view digits) {
   return !digits.empty() && digits.back() == luhn_check_digit(digits.substr(0, digits.size() - 1));
 }
 
-// Of Code 32's first eight digits: the sum that MSI takes from ten.
+// The check digit for Code 32's first eight digits. It is the sum that MSI subtracts from ten.
 constexpr char code32_check_digit(std::string_view digits) {
   return static_cast<char>('0' + (10 - (luhn_check_digit(digits) - '0')) % 10);
 }
 
-// Weights that rise to 7. A number whose check would be ten, written X, is never issued.
+// The PZN's check digit, whose weights rise to 7. A number whose check would be ten, written X, is never
+// issued.
 constexpr char pzn_check_digit(std::string_view digits) {
   int sum = 0;
   int weight = 8 - static_cast<int>(digits.size());
@@ -56,7 +57,7 @@ constexpr char pzn_check_digit(std::string_view digits) {
   return "0123456789X"[sum % 11];
 }
 
-// Deutsche Post's: weights of 4 and 9 from the left.
+// Deutsche Post's check digit, with weights of 4 and 9 from the left.
 constexpr char deutsche_post_check_digit(std::string_view digits) {
   int sum = 0;
   for (std::size_t at = 0; at < digits.size(); ++at) sum += (digits[at] - '0') * (at % 2 == 0 ? 4 : 9);

@@ -25,7 +25,7 @@ struct Group {
 struct CharacterSet {
   int elements;
   int modules;
-  bool odd_has_narrow;  // else it is the even elements of which one must be a single module
+  bool odd_has_narrow;  // whether an odd element, and not an even one, must be a single module
   bool odd_is_major;
   int values;
   std::span<const Group> groups;
@@ -40,7 +40,7 @@ struct Character {
   [[nodiscard]] int checksum(int first_power, int modulus) const;
 };
 
-// Runs as seen from one of them, in either direction.
+// A view of the runs from one of them on, in either direction.
 struct Cursor {
   const Runs* runs;
   int index;
@@ -64,7 +64,7 @@ std::vector<std::string> all_patterns(const CharacterSet& set);
 using FinderTable = EdgeTable<5, 15>;
 
 struct Finder {
-  Cursor cursor;  // at its first element; it ends in two narrow ones
+  Cursor cursor;  // at its first element; its last two are narrow
   FinderTable::Hit hit;
 
   // The characters on its sides both read towards it.
@@ -79,12 +79,12 @@ std::optional<Finder> match_finder(const Runs& runs, int first, const FinderTabl
 // A finder's second and third elements are at least four times its last two.
 inline constexpr float kFinderContrast = 3;
 
-// The same, but quick for the many runs that are nothing like one.
+// Works like match_finder, but is quick for the many runs that are nothing like a finder.
 inline std::optional<Finder> finder_at(const Runs& runs, int first, const FinderTable& table) {
   const float* widths = runs.from(first);
-  const float lead = std::max(widths[1] + widths[2] - kFinderContrast * (widths[3] + widths[4]),
-                              widths[3] + widths[2] - kFinderContrast * (widths[1] + widths[0]));
-  return lead < 0 ? std::nullopt : match_finder(runs, first, table);
+  const float excess = std::max(widths[1] + widths[2] - kFinderContrast * (widths[3] + widths[4]),
+                                widths[3] + widths[2] - kFinderContrast * (widths[1] + widths[0]));
+  return excess < 0 ? std::nullopt : match_finder(runs, first, table);
 }
 
 // A match of the runs from `from` to `to`, which are in the symbol's reading order.

@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// The GS1 element string that DataBar Expanded's data characters, of 12 bits each, hold. FNC1 becomes GS.
+// Decodes DataBar Expanded's data characters, of 12 bits each, into a GS1 element string. FNC1 becomes GS.
 std::optional<std::string> decode_expanded_bits(std::span<const int> characters);
 
 }  // namespace beltscan

@@ -23,7 +23,7 @@ class EdgeTable {
     int value = kNone;
     float margin = 0;
     float module = 0;
-    float ink = 0;  // how much wider than its pattern each element of the first one's colour is, in modules
+    float ink = 0;  // bar growth: the modules added to each element that has the first one's colour
 
     explicit operator bool() const { return value != kNone; }
   };
@@ -74,7 +74,8 @@ class EdgeTable {
   std::array<std::uint8_t, 128> inked_{};
 };
 
-// Holds a symbol's characters to one size and one bar growth, as a character read wrongly seldom keeps both.
+// Checks that a symbol's characters keep one X-dimension and one bar growth. A character that is read wrongly
+// seldom keeps both.
 class CharacterTrack {
  public:
   template <typename Hit>

@@ -2,7 +2,7 @@
 
 #include <span>
 
-// Codes that are not read, and whose rows look like linear symbols.
+// Recognises codes that are not read, and whose rows look like linear symbols.
 namespace beltscan {
 
 // Whether the start or the stop of a PDF417 is among the runs, either way round.

@@ -22,8 +22,9 @@ struct GlyphSet {
   bool begins_with_bar;
 };
 
-// Which characters may follow which, for readers that fit whole characters instead of finding edges. It knows
-// nothing of check characters: a search must not be steered by what later judges it.
+// The grammar of a symbology, which says what characters may follow which. The fits search it, since they
+// match whole characters and do not find edges. It knows nothing of check characters, because a search must
+// not be steered by what later judges it.
 struct Lattice {
   static constexpr int kStart = 0;
   static constexpr int kEnd = -1;
@@ -56,8 +57,8 @@ struct Lattice {
   Symbology symbology;
   std::vector<GlyphSet> sets;
   std::vector<Arc> arcs;
-  int modules = 0;  // where the length is fixed
-  float wide = 0;   // modules in a `w`
+  int modules = 0;  // its length, if that is fixed
+  float wide = 0;   // the modules in a wide element
 };
 
 }  // namespace beltscan

@@ -25,7 +25,8 @@ struct Runs {
   std::span<const float> widths;
   bool starts_at_frame_edge = false;
   bool ends_at_frame_edge = false;
-  mutable TwoWidths last_learnt{};  // every narrow/wide matcher in turn asks about the same place
+  // A cache, since every narrow/wide matcher in turn asks about the same place.
+  mutable TwoWidths last_learnt{};
 
   [[nodiscard]] int size() const { return count_of(widths); }
   [[nodiscard]] float operator[](int index) const { return widths[index]; }
@@ -39,7 +40,8 @@ struct Runs {
 
   [[nodiscard]] bool is_quiet(int index, float needed) const { return widths[index] >= needed; }
 
-  // For symbologies that cannot be cut short into a valid symbol, the frame's edge will do as well.
+  // Also accepts the frame's edge as a quiet zone. That is safe only in symbologies that cannot be cut short
+  // into a valid symbol.
   [[nodiscard]] bool is_quiet_or_edge(int index, float needed) const {
     return is_quiet(index, needed) || (index == 0 && starts_at_frame_edge) ||
            (index + 1 == size() && ends_at_frame_edge);
@@ -60,13 +62,13 @@ struct Piece {
 
 // The share of wrong readings that a check lets through, by what is wrong with them. The default is no check.
 struct CheckStrength {
-  float one_wrong = 1;   // character
-  float more_wrong = 1;  // characters than one
-  float part = 1;        // of a longer symbol
+  float one_wrong = 1;   // one character is wrong
+  float more_wrong = 1;  // several characters are wrong
+  float part = 1;        // the reading is a part of a longer symbol
 
   // A check with this many values.
   static constexpr CheckStrength modulo(float values) { return {1 / values, 1 / values, 1 / values}; }
-  // The same, where no single wrong character gets through.
+  // A check with this many values that also catches every single wrong character.
   static constexpr CheckStrength catching_any_one(float values) { return {0, 1 / values, 1 / values}; }
 };
 
@@ -98,17 +100,19 @@ struct Clarity {
   float second = 1;
   float sum = 0;
   int count = 0;
-  // Of a narrow/wide code: how many times the usual distance its worst element is from its ideal width. Paint
-  // can turn one character into another, but seldom leaves the edge just in its place.
+  // In a narrow/wide code, this is how far the worst element is from its ideal width, as a multiple of the
+  // usual distance. Paint can turn one character into another, but seldom leaves the edge exactly in its
+  // place.
   float odd_width = 0;
   float odd_lone_width = 0;  // the same, among the elements that can change a character by themselves
 };
 
+// What a matcher made of some runs. It knows their widths, and nothing of where they lie in the frame.
 struct Match {
   Symbology symbology = Symbology::kCode128;
   std::string data;  // as a scanner sends it, in Latin-1
   std::string_view aim_id;
-  int first = 0;  // the runs that it covers
+  int first = 0;  // the first and the last run that it covers
   int last = 0;
   float modules = 0;  // its length
   Clarity clarity{};
@@ -118,8 +122,8 @@ struct Match {
   bool reader_init = false;
   std::optional<Piece> piece{};
   bool may_be_a_row = false;  // it begins as each row of a Codablock F does
-  CheckStrength check{};      // under the options
-  bool check_holds = true;    // else it only tells why a symbol is not read
+  CheckStrength check{};      // what its check is worth under the options
+  bool check_holds = true;    // if false, the match only tells why a symbol is not read
 
   [[nodiscard]] bool is_gs1() const { return aim_id == "]C1" || aim_id == "]e0"; }
   [[nodiscard]] bool says_the_same_as(const Match& other) const {

@@ -26,7 +26,7 @@ class NarrowWideTable {
       values_[wide_bits(patterns[value])] = static_cast<std::int16_t>(value);
   }
 
-  // Negative where `bits` is, or is no character.
+  // The character's value. It is negative if `bits` is negative or is no character.
   [[nodiscard]] int operator[](int bits) const { return bits < 0 ? -1 : values_[bits]; }
 
  private:
@@ -41,20 +41,22 @@ class NarrowWideReader {
 
   NarrowWideReader(const Runs& runs, int first);
 
-  // The next `count` elements, as wide_bits has them.
+  // Reads the next `count` elements, and returns them in the form of wide_bits.
   int read(int count);
   bool expect(std::string_view pattern) {
     return peek(count_of(pattern)) == wide_bits(pattern) && read(count_of(pattern)) != kUnreadable;
   }
 
-  // What they would be read as, at a small part of the cost. Most tries end at their start character.
+  // Says what they would be read as, at a small part of the cost. Most tries end at their start character.
   [[nodiscard]] int peek(int count) const;
 
-  // The same for a character whose wide bars and wide spaces are counted, so that it takes two wrong elements
-  // to make another. Its elements need only be clear of each other, and not of an ideal width.
+  // Reads a character that has a fixed number of wide bars and of wide spaces, so that it takes two wrong
+  // elements to make another. Its elements need only be clearly narrow or wide against each other, and need
+  // not be near an ideal width.
   int read_character(int count);
 
-  // Says that the last character is an exception: thinner bars alone make it of another.
+  // Notes that the last character is an exception to that: thinner bars alone could have made it from
+  // another.
   void distrust_last() { distrusted_deviation_ = std::max(distrusted_deviation_, last_deviation_); }
 
   // Passes one element that is in this range of narrow widths: a gap, or a bar of a third width.
@@ -66,8 +68,8 @@ class NarrowWideReader {
   [[nodiscard]] bool begins_at_frame_edge() const;
   [[nodiscard]] bool ends_at_frame_edge_after(int count) const;
 
-  // For a symbology whose start and stop cannot occur inside a symbol: less will do, as will the frame's
-  // edge.
+  // These accept a shorter quiet zone, or the frame's edge. They are for a symbology whose start and stop
+  // cannot occur inside a symbol.
   [[nodiscard]] bool begins_apart() const;
   [[nodiscard]] bool ends_apart() const;
 

@@ -12,21 +12,21 @@ struct ProfileTraits {
   ProfileInfo info;
   std::string_view other_names{};  // in small letters and digits, separated by spaces
 
-  // The parts of a carrier's symbol, or nothing if it does not fit the profile.
+  // Splits a symbol into the profile's fields, or returns nothing if it does not fit the profile.
   std::optional<std::vector<Field>> (*fields)(const Match&) = nullptr;
 
-  // Where it holds a number with a check digit, which `encode` then adds.
+  // Describes a profile that holds a number with a check digit, which `encode` then adds.
   struct Number {
     std::size_t digits = 0;  // with the check
     char (*check_digit)(std::string_view others) = nullptr;
-    // Where the bars hold other than just those digits: what they hold, and what is printed before the first
-    // field to make the symbol's text.
+    // These are set if the bars hold something other than just those digits. `spell` gives what they hold.
+    // The symbol's text is then `prefix` and the first field.
     std::string (*spell)(std::string_view digits) = nullptr;
     std::string_view prefix{};
   };
   Number number{};
 
-  // Of a symbol that fits, with these fields.
+  // The text of a symbol that fits the profile and has these fields.
   [[nodiscard]] std::string text_of(const std::string& data, const std::vector<Field>& parts) const {
     return number.spell != nullptr ? std::string(number.prefix) + parts.front().value : data;
   }

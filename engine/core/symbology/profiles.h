@@ -20,7 +20,7 @@ struct FittedProfile {
   std::vector<Field> fields;
 };
 
-// Of those that apply and fit, the one that says most.
+// Returns the profile that says most, of those that are in use and that the match fits.
 std::optional<FittedProfile> profile_of(const Match& match, const DecodeOptions& options);
 
 }  // namespace beltscan

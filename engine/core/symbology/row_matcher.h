@@ -7,16 +7,17 @@
 
 namespace beltscan {
 
-// Puts pieces of one symbology together. Repeats do no harm; two that disagree give nothing.
+// Puts pieces of one symbology together. Repeats do no harm, but two pieces that disagree give nothing.
 std::optional<Match> assemble(std::span<const Match* const> pieces);
 
 // Finds every symbol of the enabled symbologies in a row, in both directions.
 class RowMatcher {
  public:
-  // A lenient one takes every symbology at any length, and also gives symbols whose check fails.
+  // A lenient matcher takes every symbology at any length, and also gives symbols whose check fails.
   explicit RowMatcher(const DecodeOptions& options, bool lenient = false);
 
-  // Valid until the next call. DataBar pieces that make no whole symbol in this row are among them.
+  // The matches are valid until the next call. They include DataBar pieces that make no whole symbol in this
+  // row.
   std::span<const Match> match(const Runs& runs);
 
  private:

@@ -7,7 +7,7 @@
 
 namespace beltscan {
 
-// A value of `--check NAME=SCHEME`. A symbology's first is meant where none is named.
+// A value of `--check NAME=SCHEME`. If the option names no scheme, the symbology's first is meant.
 struct CheckScheme {
   std::string_view name;
   Check check;
@@ -21,27 +21,29 @@ struct Traits {
   CheckStrength check{};           // unless the options name one of its schemes
   std::span<const CheckScheme> schemes{};
   bool has_two_widths = false;
-  std::span<const Lattice> (*addons)() = nullptr;  // that may follow it
-  int guard_letters = 0;                           // in its text, which do not count towards its length
+  std::span<const Lattice> (*addons)() = nullptr;  // the lattices of the add-ons that may follow it
+  int guard_letters = 0;  // the start and stop letters in its text, which do not count towards its length
 
   // Whether a part of a longer symbol, with paper at its end, can pass for this one. Null means never.
   bool (*may_be_a_part)(const Match&) = nullptr;
-  // No cut through other characters leaves the edges of its stop. So the stub of another label may stand
-  // beside it.
+  // Whether no cut through its other characters can look like its stop. The stub of another label may then
+  // stand close beside it.
   bool has_unique_stop = false;
 
-  // How it is read: from a quiet zone on; piece by piece, in both directions; or by whether each bar is tall.
-  // None asks whether the symbology is enabled.
+  // A symbology is read in one of three ways: from a quiet zone on, piece by piece in both directions, or by
+  // whether each bar is tall. These functions do not ask whether the symbology is enabled.
   Matcher* match = nullptr;
   void (*find_pieces)(const Runs&, std::vector<Match>&) = nullptr;
-  // The data of the symbol that the pieces, one a slot, make up, if they are all there and pass its check.
+  // Returns the data of the symbol that the pieces make up, if there is one in each slot and they pass its
+  // check.
   std::optional<std::string> (*assemble)(std::span<const Piece>) = nullptr;
   std::optional<Match> (*match_heights)(const std::vector<bool>& tall) = nullptr;
 
-  // For fitting it when it is blurred.
+  // This is set if the symbology can be fitted when it is blurred or misprinted.
   Lattice (*lattice)() = nullptr;
 
-  // For drawing it: libzint's name, less BARCODE_, and what its text may hold; empty is all of ASCII.
+  // These are for drawing it. `encoder` is libzint's name for it without BARCODE_, and `alphabet` is what its
+  // text may hold, where empty means all of ASCII.
   std::string_view encoder{};
   std::string_view alphabet{};
 
@@ -54,7 +56,7 @@ inline bool always(const Match& /*match*/) {
 
 inline constexpr std::string_view kDigits = "0123456789";
 
-// The better checked first, which is the order in which they are tried.
+// All symbologies, with the better checked ones first. That is the order in which they are tried.
 std::span<const Traits* const> registry();
 
 const Traits& traits_of(Symbology symbology);

@@ -11,7 +11,7 @@ inline constexpr std::array<std::string_view, 10> kTwoOfFivePatterns = {
     "nnwwn", "wnnnw", "nwnnw", "wwnnn", "nnwnw", "wnwnn", "nwwnn", "nnnww", "wnnwn", "nwnwn"};
 inline constexpr NarrowWideTable<5> kTwoOfFive(kTwoOfFivePatterns);
 
-// Of ten elements, the five bars or the five spaces.
+// Takes the five bars from the wide_bits of ten elements. spaces_of takes the five spaces.
 constexpr int bars_of(int bits) {
   int bars = 0;
   for (int bit = 9; bit > 0; bit -= 2) bars = 2 * bars + (bits >> bit & 1);

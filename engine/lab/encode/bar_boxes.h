@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// In modules, from the pattern's top left.
+// The rectangle of one bar, in modules from the pattern's top left.
 struct BarBox {
   int x;
   int y;

@@ -11,7 +11,7 @@ namespace beltscan {
 // numbers, and `option` its option_2. Throws UsageError.
 std::vector<Pattern::Row> zint_rows(int kind, std::string_view data, int option = 0);
 
-// The same for the encoder that a symbology names.
+// Does the same with the encoder that a symbology's traits name.
 std::vector<Pattern::Row> zint_rows(Symbology symbology, std::string_view data, int option = 0);
 
 }  // namespace beltscan

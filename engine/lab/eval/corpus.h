@@ -9,7 +9,7 @@ namespace beltscan {
 
 // A label, or what a reader gave.
 struct ReadText {
-  std::string symbology;  // by our name where we know it; empty means any
+  std::string symbology;  // our name for it, if we know it; empty means any
   std::string text;
   std::string raw;
 };
@@ -29,7 +29,7 @@ struct LabelledFrame {
   bool seen = false;
 };
 
-// By the file's path from the corpus's folder.
+// The frames, by each file's path from the corpus's folder.
 using Corpus = std::map<std::string, LabelledFrame, std::less<>>;
 
 // Throws Error.
@@ -40,7 +40,7 @@ std::string ruin_of(std::string_view symbology, std::string_view text);
 
 std::vector<std::string> tags_of(const Label& label);
 
-// The frame whose name `path` ends in, or the end.
+// Finds the frame whose name `path` ends in, or returns the corpus's end.
 Corpus::iterator find_frame(Corpus& corpus, std::string_view path);
 
 }  // namespace beltscan

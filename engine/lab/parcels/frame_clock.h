@@ -16,7 +16,7 @@ struct FrameTime {
 
   double seconds = 0;
   Clock clock = Clock::kNone;
-  bool is_exact = true;  // if not, it is the start of the frame's video
+  bool is_exact = true;  // if false, this is the start of the frame's video
 
   [[nodiscard]] bool is_absolute() const { return clock >= Clock::kTimeOfDay; }
 };
@@ -35,7 +35,7 @@ class FrameClock {
   [[nodiscard]] const std::string& last_camera() const { return camera_; }
   [[nodiscard]] ParcelPlace place_of(const std::string& file, int page, FrameTime time) const;
 
-  // About the frames that had no time although the pattern should give one.
+  // Warnings about the frames that had no time although the pattern should give one.
   [[nodiscard]] std::vector<std::string> warnings() const;
   [[nodiscard]] bool has_times() const { return pattern_.has_time(); }
 

@@ -17,7 +17,7 @@ class Manifest {
   [[nodiscard]] std::string number(std::size_t index) const;
   [[nodiscard]] std::string place(std::size_t index) const { return sheet_.place(rows_[index]); }
   [[nodiscard]] std::vector<std::string> other_cells(std::size_t index) const;
-  // As the header has them, or "column 3".
+  // The names of the other columns as the header has them, or as in "column 3".
   [[nodiscard]] std::vector<std::string> other_names() const;
 
   // The numbers that have any of these keys, each once.

@@ -12,8 +12,9 @@ struct Spelling {
   std::size_t number;
 };
 
-// For each of the numbers in `sought` to which exactly one of `others` is near, that one. Near is of the same
-// length and different in at most two characters. The time grows with the sum of both counts.
+// Maps each number in `sought` to the one of `others` that is near it, if exactly one is. Two numbers are
+// near if they have the same length and differ in at most two characters. The time grows with the sum of both
+// counts.
 std::map<std::size_t, std::size_t> find_near_numbers(std::span<const Spelling> sought,
                                                      std::span<const Spelling> others);
 

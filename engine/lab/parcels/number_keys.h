@@ -14,10 +14,10 @@ std::string key_of(std::string_view text);
 // A key with 9 for each digit and A for each letter.
 std::string shape_of(std::string_view key);
 
-// The first is the number's own key. Any others stand for tracking numbers that it may be a way of typing.
+// The first key is the number's own. Any others stand for tracking numbers that it may be a way of typing.
 std::vector<std::string> keys_of_typed(std::string_view typed);
 
-// No two are the same.
+// The keys of a symbol, of which no two are the same.
 std::vector<std::string> keys_of(const Symbol& symbol);
 
 // The characters of the number that any of those keys stands for.

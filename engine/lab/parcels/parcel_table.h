@@ -56,7 +56,7 @@ struct Reconciliation::State {
   ParcelNotes notes;
 };
 
-// The names for a manifest's other columns that differ from ours and from each other, in any letter case.
+// Renames a manifest's other columns until they differ from ours and from each other, in any letter case.
 std::vector<std::string> distinct_column_names(std::vector<std::string> names);
 
 }  // namespace beltscan

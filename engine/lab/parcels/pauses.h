@@ -28,8 +28,8 @@ class Pauses {
   void add(std::size_t number, std::uint32_t camera, TimeSpan read);
 
   [[nodiscard]] std::optional<Pause> longest(std::size_t number) const;
-  // Whether later reads filled the pause that was kept, after another had been dropped. Then only the
-  // number's reads in the order of time can tell.
+  // Whether later reads filled the pause that was kept, after another had been dropped. The number's reads
+  // must then be given again in the order of time.
   [[nodiscard]] bool is_in_doubt(std::size_t number) const;
   void forget(std::size_t number) { newest_[number] = 0; }
 

@@ -8,7 +8,7 @@ namespace beltscan {
 // The results files that some paths name. A folder stands for those in it and below it.
 class ResultsFiles {
  public:
-  // Is given the path of the results too.
+  // The visitor gets the path of the results file too.
   using Visitor = std::function<void(const StoredFrame& frame, const std::string& results)>;
 
   // Throws UsageError for a path that is missing, and if there are no results at all.
@@ -19,7 +19,7 @@ class ResultsFiles {
   ParcelNotes read(const Visitor& visit, const LooseSearch* search = nullptr,
                    const std::function<bool()>& is_enough = {}) const;
 
-  // False if one is a pipe.
+  // Returns false if one of the files is a pipe.
   [[nodiscard]] bool can_be_read_again() const;
 
  private:

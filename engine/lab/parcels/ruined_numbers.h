@@ -19,8 +19,8 @@ class RuinedNumbers {
  private:
   const Manifest* manifest_;
   std::size_t usual_digits_ = 0;  // of most of its numbers, if most are digits of one length
-  std::unordered_map<std::size_t, std::string>
-      originals_;  // reads that a spreadsheet would make that number of
+  // For each number, a read that a spreadsheet would turn into it.
+  std::unordered_map<std::size_t, std::string> originals_;
 };
 
 }  // namespace beltscan

@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// The rows of a CSV or a plain list that are not empty, held whole, with nothing known of a header.
+// Holds the rows of a CSV or a plain list that are not empty. It knows nothing of a header.
 class Sheet {
  public:
   static constexpr std::size_t kMostColumns = 1024;
@@ -16,18 +16,18 @@ class Sheet {
   explicit Sheet(const std::string& path);
 
   [[nodiscard]] std::size_t rows() const { return rows_.size(); }
-  // The positions of those that hold anything.
+  // The positions of the columns that hold anything.
   [[nodiscard]] const std::vector<std::size_t>& columns() const { return columns_; }
-  // Without spaces around it. Empty where the row is short.
+  // A cell without the spaces around it. It is empty if the row is too short.
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const;
   [[nodiscard]] std::size_t filled_cells(std::size_t row) const;
 
   [[nodiscard]] const std::string& name() const { return name_; }
   // As in CsvRecords.
   [[nodiscard]] std::int64_t first_legacy_row() const { return first_legacy_row_; }
-  // As a spreadsheet counts, with the empty rows.
+  // The row's number as a spreadsheet counts it, with the empty rows.
   [[nodiscard]] std::int64_t row_number(std::size_t row) const { return rows_[row].number; }
-  // "manifest.csv, row 12".
+  // Names a row, as in "manifest.csv, row 12".
   [[nodiscard]] std::string place(std::size_t row) const;
 
  private:

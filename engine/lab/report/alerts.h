@@ -5,7 +5,7 @@
 namespace beltscan {
 
 struct Alert {
-  // The gravest first.
+  // These are in order of gravity, the gravest first.
   enum class Kind : std::uint8_t {
     kUnfinished,
     kMissing,
@@ -31,7 +31,7 @@ struct AlertWords {
 };
 const AlertWords& words_for(Alert::Kind kind);
 
-// By kind, and then by camera. `previous` may be null.
+// Returns the alerts sorted by kind, and then by camera. `previous` may be null.
 std::vector<Alert> find_alerts(const Statistics& statistics, const NightFigures* previous,
                                bool is_unfinished);
 

@@ -9,7 +9,7 @@ namespace beltscan {
 
 using Counts = std::map<std::string, std::int64_t>;
 
-// Of a camera, or of a night.
+// The counts of one camera, or of a whole night.
 struct Figures {
   Totals totals;                  // `damaged` is the frames that are read in part
   std::int64_t print_faults = 0;  // symbols, read or not
@@ -33,8 +33,8 @@ struct NightFigures {
   bool is_by_symbol = false;  // its rows are passes, which are counted as frames are
 
   [[nodiscard]] std::optional<double> parcel_rate() const;
-  // The camera that is called `name` tonight, with or without tonight's folders in front. Null if there was
-  // none.
+  // Finds the camera that is called `name` tonight, with or without tonight's folders in front. Returns null
+  // if there was none.
   [[nodiscard]] const std::pair<const std::string, Figures>* find_camera(std::string_view name) const;
 };
 

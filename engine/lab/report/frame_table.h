@@ -27,7 +27,7 @@ struct FrameRow {
   std::uint32_t camera = 0;
   int page = 0;
   std::uint16_t symbols = 0;
-  std::uint16_t faulty_symbols = 0;  // of those, with a print fault
+  std::uint16_t faulty_symbols = 0;  // those of them with a print fault
   std::array<std::uint8_t, kReasons> unread{};
   Status status = Status::kNoCode;
   bool is_damaged = false;  // unreadable, or cut short
@@ -48,7 +48,7 @@ class FrameTable {
  public:
   struct Camera {
     std::string name;
-    bool is_real;  // and not the frames that belong to none
+    bool is_real;  // false for the group of frames that belong to no camera
     std::span<const FrameRow> frames;
   };
 
@@ -58,10 +58,10 @@ class FrameTable {
   void add(const FrameResult& frame);
   // The videos whose frames came without their times.
   [[nodiscard]] std::set<std::string> videos_without_times() const;
-  // After the last frame, with the seconds of those videos' pages as far as they are known.
+  // Call this after the last frame, with the seconds of those videos' pages as far as they are known.
   void settle(const VideoTimes& videos);
 
-  // By name.
+  // The cameras, sorted by name.
   [[nodiscard]] const std::vector<Camera>& cameras() const { return cameras_; }
   [[nodiscard]] std::span<const FrameRow> frames() const { return rows_; }
   [[nodiscard]] std::string path_of(const FrameRow& row) const {
@@ -92,14 +92,14 @@ class FrameTable {
   std::vector<FrameRow> rows_;
   std::vector<Camera> cameras_;
   std::int64_t unmatched_ = 0;
-  std::int64_t without_time_ = 0;  // though they fit the pattern
+  std::int64_t without_time_ = 0;  // frames with no time, though they fit the pattern
   std::string first_without_time_;
   std::string time_warning_;
   bool has_dates_ = false;
   bool has_passes_ = false;
 };
 
-// An error of an archive, a video or a folder, in which any number of frames may be lost.
+// Whether it is an error of an archive, a video or a folder, in which any number of frames may be lost.
 bool is_container_error(const FrameResult& frame);
 
 }  // namespace beltscan

@@ -16,17 +16,17 @@ struct PageContent {
   std::span<const std::string> warnings{};
 };
 
-// The change since the previous night, to follow a figure. Empty where either is missing.
+// The change since the previous night, as text to follow a figure. It is empty if either figure is missing.
 std::string change_of(std::int64_t count, std::optional<std::int64_t> before);
 std::string change_of(std::optional<double> rate, std::optional<double> before);
 
 std::string figure_of(const GalleryCrop& crop);
 
-// The commonest first.
+// Sorts counts with the commonest first.
 std::vector<std::pair<std::string, std::int64_t>> by_count(const Counts& counts, const Counts* before);
 std::optional<std::int64_t> count_before(const Counts* before, const std::string& name);
 
-// Equal stretches of a night, of a round number of minutes.
+// Divides a night into equal periods, each of a round number of minutes.
 struct TimeBins {
   static constexpr std::int64_t kMost = 72;
 

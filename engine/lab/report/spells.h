@@ -2,17 +2,18 @@
 
 #include "lab/report/frame_table.h"
 
-// Stretches of a night in which a camera saw nothing or sent nothing, for far longer than its own habits
-// explain.
+// Finds the periods of a night in which a camera saw nothing or sent nothing, for far longer than its own
+// habits explain.
 namespace beltscan {
 
-// When something happened on any camera, to tell one camera's silence from a break that all take.
+// Records when something happened on any camera, to tell one camera's silence from a break that all take.
 class Activity {
  public:
   Activity(const FrameTable& table, bool (*counts)(const FrameRow&));
 
-  // For how many seconds between `from` and `to` the cameras but one were busy, at their usual pace. That one
-  // has `own` events in all, and none in between. Nothing if the others have none at all.
+  // The seconds between `from` and `to` in which the other cameras were busy, going by their usual pace. The
+  // camera in question has `own` events in all, and none in that time. Returns nothing if the others have no
+  // events at all.
   [[nodiscard]] std::optional<double> busy_between(std::int64_t from, std::int64_t to,
                                                    std::int64_t own) const;
 
@@ -35,7 +36,7 @@ struct BlindSpell {
 // `sightings` counts the frames that show a symbol. Damaged frames are passed over.
 std::vector<BlindSpell> find_blind_spells(std::span<const FrameRow> frames, const Activity& sightings);
 
-// From one second to another. `arrivals` counts every frame, and these have times.
+// Returns each gap's first and last second. `arrivals` counts every frame, and these frames must have times.
 std::vector<std::pair<std::int64_t, std::int64_t>> find_gaps(std::span<const FrameRow> frames,
                                                              const Activity& arrivals);
 

@@ -29,13 +29,13 @@ class Statistics {
       : table(pattern), gallery_size_(gallery_size) {}
 
   void add(const StoredFrame& frame);
-  // After the last frame. Throws UsageError.
+  // Call this after the last frame. Throws UsageError.
   void settle(const VideoTimes& videos = {});
 
   [[nodiscard]] const Figures& figures_of(const FrameTable::Camera& camera) const {
     return by_camera_.at(&camera - table.cameras().data());
   }
-  // A camera's name less the folders that all have in common, which are as a rule the night's.
+  // A camera's name without the folders that all cameras have in common, which as a rule name the night.
   [[nodiscard]] std::string lasting_name_of(const FrameTable::Camera& camera) const;
   [[nodiscard]] std::string_view row_word() const { return table.has_passes() ? "passes" : "frames"; }
   [[nodiscard]] Moment moment_at(std::int64_t second) const { return {second, table.has_dates()}; }
@@ -44,11 +44,11 @@ class Statistics {
   NightFigures night;
   std::optional<std::pair<std::int64_t, std::int64_t>> times;  // the first and the last second
   std::array<std::int64_t, kModuleBins> modules{};
-  // The first by name, as file and cause.
+  // The errors that come first by name, each as its file and its cause.
   std::multiset<std::pair<std::string, std::string>> first_errors;
   std::optional<std::pair<std::string, std::string>> first_container_error;
   std::vector<UnreadParcel> unread_parcels;  // by name
-  // From the whole run, by a hash of the name.
+  // A choice of no-reads from the whole run, by a hash of the name.
   std::map<std::uint64_t, Sample> gallery;
 
  private:

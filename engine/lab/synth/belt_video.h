@@ -14,10 +14,10 @@ class BeltVideo {
   // Throws UsageError.
   BeltVideo(const SynthOptions& options, const FilmOptions& video);
 
-  // False after the last frame. Throws UsageError where a symbol cannot fit.
+  // Renders the next frame, or returns false after the last. Throws UsageError if a symbol cannot fit.
   bool next(GreyBuffer& frame);
 
-  // Of the parcels so far.
+  // The labels of the parcels so far.
   [[nodiscard]] const std::vector<SynthFrame>& parcels() const { return parcels_; }
 
  private:

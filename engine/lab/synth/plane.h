@@ -18,7 +18,7 @@ class Plane {
   float* row(int y) { return &values_[static_cast<std::size_t>(y) * width_]; }
   [[nodiscard]] const float* row(int y) const { return &values_[static_cast<std::size_t>(y) * width_]; }
 
-  // Bilinear; the border repeats.
+  // Interpolates between pixels. Outside the plane, its border repeats.
   [[nodiscard]] float at(Point point) const;
 
   // Both cover the pixels at their edges in part.

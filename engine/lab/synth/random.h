@@ -20,7 +20,8 @@ class Random {
     return static_cast<float>(min + (max - min) * static_cast<double>(bits() >> 11) * 0x1p-53);
   }
   float in(Range range) { return between(range.min, range.max); }
-  // For a condition that is usually off, and must then leave a seed's other draws as they are.
+  // Draws nothing if the range is one value. So a condition that is off leaves a seed's other draws as they
+  // are.
   float in_unless_fixed(Range range) {
     return range.min == range.max ? static_cast<float>(range.min) : in(range);
   }

@@ -25,7 +25,8 @@ struct Surface {
   float fold = 1;
 };
 
-// Somewhere wholly inside the frame, unless a label of `size` modules does not fit at that scale and angle.
+// Places a label of `size` modules wholly inside the frame. Returns nothing if it does not fit at that scale
+// and angle.
 std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, float shear,
                                 Random& random);
 

@@ -10,8 +10,8 @@ struct archive_entry;
 
 namespace beltscan {
 
-// libarchive on a feed, from the feed's present position on. It cannot go on after damage, so a new one is
-// then started further on.
+// Runs libarchive on a feed, from the feed's present position on. libarchive cannot go on after damage, so a
+// new reader is then started further on.
 class ArchiveReader {
  public:
   enum class Next : std::uint8_t { kMember, kEnd, kDamage };
@@ -23,7 +23,7 @@ class ArchiveReader {
     bool is_regular = false;
     bool is_sparse = false;
     std::int64_t size = -1;
-    std::int64_t offset = 0;  // of its data in the feed
+    std::int64_t offset = 0;  // where its data starts in the feed
   };
 
   ArchiveReader(ArchiveFeed& feed, bool is_first);
@@ -33,7 +33,7 @@ class ArchiveReader {
 
   // A tar that lacks its end mark is damaged.
   Next next(Member& member);
-  // Of the present member. Throws Error.
+  // Reads bytes of the present member. Throws Error.
   std::size_t read(std::span<std::uint8_t> buffer);
 
   [[nodiscard]] std::int64_t start() const { return start_; }

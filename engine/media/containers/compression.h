@@ -4,10 +4,11 @@
 
 namespace beltscan {
 
-// gzip, zstd, xz or bzip2.
+// Whether a file begins as gzip, zstd, xz or bzip2 does.
 bool is_compressed(Bytes head);
 
-// Reading throws Error for damage, but only after all that could be unpacked.
+// Unpacks a stream. Reading it throws Error for damage, but only after it has given all that could be
+// unpacked.
 Stream decompressed(Stream packed);
 
 }  // namespace beltscan

@@ -9,11 +9,12 @@ namespace beltscan {
 // Archives inside archives are opened to this depth.
 inline constexpr int kMaxNesting = 4;
 
+// Says where some bytes came from.
 struct Origin {
   std::string name;
   const ListingRules* rules;
-  bool named = false;      // by the user, so that it is an error if it is no image
-  int depth = 0;           // of the archives around it
+  bool named = false;      // the user named it, so it is an error if it is no image
+  int depth = 0;           // how many archives are around it
   std::int64_t size = -1;  // where that is known
 };
 
@@ -23,13 +24,14 @@ Source::Step open_by_content(const Origin& origin, const Wanted& wanted, Item& i
 
 // The items in a file, a pipe or, for "-", standard input.
 ItemStream items_in_file(Origin origin);
-// Those in an image that was taken for one frame, and may hold more. The bytes must outlive them.
+// The items in an image that was taken for one frame, and may hold more. The bytes must outlive them.
 ItemStream items_in_image(const std::string& name, Bytes file);
 
 // Makes `item` an error, or skips it if nothing says that it should have been an image.
 Source::Step refuse(const Origin& origin, std::string cause, Item& item);
 
-// Reads an image into `item`; of anything else, only enough for the worker to say so. Throws Error.
+// Reads an image into `item`. Of any other file, it reads only enough for the worker to say that it is no
+// image. Throws Error.
 void take_image(Stream& stream, std::int64_t size, Item& item);
 
 }  // namespace beltscan

@@ -21,7 +21,7 @@ struct JpegPicture {
   int width = 0;  // 0 if its header is broken
   int height = 0;
   bool has_end = false;
-  bool has_index = false;              // of a multi-picture file
+  bool has_index = false;              // whether it has the index of a multi-picture file
   std::vector<std::int64_t> attached;  // the sizes of the other pictures in that index
 
   [[nodiscard]] std::int64_t size() const { return std::ssize(*bytes); }
@@ -34,7 +34,8 @@ class JpegPictures {
 
   std::optional<JpegPicture> next();
 
-  // Once there are no more: what followed the last, and why the stream ended if that was a failure.
+  // Once there are no more pictures, these say what followed the last, and why the stream ended if that was a
+  // failure.
   [[nodiscard]] JpegPicture::Gap last_gap() const { return gap_; }
   [[nodiscard]] std::int64_t position() const { return position_; }
   [[nodiscard]] const std::string& failure() const { return failure_; }
@@ -50,7 +51,7 @@ class JpegPictures {
   Stream stream_;
   std::vector<std::uint8_t> buffer_;
   std::size_t start_ = 0;
-  std::int64_t position_ = 0;  // of `start_` in the stream
+  std::int64_t position_ = 0;  // where `start_` lies in the stream
   JpegPicture::Gap gap_;
   bool drained_ = false;
   std::string failure_;

@@ -4,14 +4,14 @@
 
 namespace beltscan {
 
-// How a member of a tar begins and ends. Zeros are how a tar is padded, and also what a copy leaves that set
-// its room aside and did not finish; but then they begin inside a member.
+// Looks at how a member of a tar begins and ends, to tell whether it was cut short. A tar is padded with
+// zeros. An unfinished copy into space that was set aside leaves zeros too, but those begin inside a member.
 class MemberEnd {
  public:
-  // Of the member that lies there. Throws Error.
+  // Looks at the member that lies there. Throws Error.
   static MemberEnd in(const File& file, std::int64_t offset, std::int64_t size);
 
-  // The member's bytes, in turn.
+  // Takes the member's bytes in turn.
   void add(Bytes bytes);
 
   // `padding` is how many more zeros follow the member.

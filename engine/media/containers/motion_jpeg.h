@@ -4,12 +4,12 @@
 
 namespace beltscan {
 
-// The frames of a run of JPEGs, without their previews. Part headers and padding may stand between them. A
-// hole is an error, on the page of the frame that follows it.
+// Lists the frames of a run of JPEGs, without their previews. Part headers and padding may stand between
+// them. A hole is an error, which gets the page of the frame that follows it.
 std::unique_ptr<Source> open_motion_jpeg(Stream stream, const Origin& origin);
 
-// Why frames may be lost inside one that has proved damaged; empty if nothing says so. A hole that begins in
-// one frame and ends in another leaves no gap.
+// Says why frames may be lost inside one that has proved damaged, or is empty if nothing suggests that. This
+// matters because a hole that begins in one frame and ends in another leaves no gap between them.
 std::string_view hole_inside(Bytes frame, std::int64_t neighbour_size);
 
 }  // namespace beltscan

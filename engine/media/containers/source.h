@@ -25,7 +25,7 @@ struct Item {
     kError,
   };
 
-  // A member that lies plainly in its archive.
+  // A member that lies uncompressed in its archive, where a worker can read it.
   struct Part {
     std::string path;
     std::int64_t offset;
@@ -39,22 +39,22 @@ struct Item {
   std::optional<Part> part{};
   int page = 0;
   std::size_t page_at = 0;          // its place in the bytes
-  bool single_page = false;         // else the worker goes on to any pages that follow
-  bool after_preview = false;       // the first release counted that as a page
-  std::int64_t neighbour_size = 0;  // in Motion JPEG, of the larger frame beside it
+  bool single_page = false;         // if false, the worker goes on to any pages that follow
+  bool after_preview = false;       // version 0.1 counted that preview as a page
+  std::int64_t neighbour_size = 0;  // in Motion JPEG, the size of the larger frame beside it
   std::uint64_t content = 0;        // a hash of bytes that many pages share
   std::shared_ptr<const Clip> clip{};
-  std::optional<double> time{};         // in a video, of its first frame
+  std::optional<double> time{};         // in a video, the time of its first frame
   std::optional<double> recorded_at{};  // when the video began, in seconds on any clock, if its metadata tell
-  std::string warning{};                // for the run, of something that gives no row
-  std::string path{};                   // where the file called `name` is, if not there
+  std::string warning{};                // a warning for the run, about something that gives no row
+  std::string path{};                   // where to open the file, if not at `name`
 
   static Item failed(std::string name, std::string error) {
     return {Kind::kError, std::move(name), std::move(error), {}};
   }
 };
 
-// Is asked once an item has its name and page. The bytes of one that is not wanted can be passed over.
+// Says whether an item is wanted, once it has its name and page. If it is not, its bytes can be passed over.
 using Wanted = std::function<bool(const Item&)>;
 
 inline bool every_item(const Item& /*item*/) {

@@ -14,7 +14,8 @@ inline std::string_view text_of(Bytes bytes) {
   return {reinterpret_cast<const char*>(bytes.data()), bytes.size()};
 }
 
-// Bytes that can be read once, from a file, a pipe or an archive, of which the first have been looked at.
+// Bytes from a file, a pipe or an archive, which can be read only once. Their head can be looked at
+// beforehand.
 class Stream {
  public:
   // Reads some bytes, and returns how many; 0 at the end. Throws Error.
@@ -22,12 +23,12 @@ class Stream {
 
   explicit Stream(Reader reader);
   explicit Stream(File file);
-  // Of a part of a file, which must outlive it.
+  // Streams a part of a file, which must outlive the stream.
   Stream(const File& file, std::int64_t offset, std::int64_t size);
   // The bytes must outlive it.
   static Stream of(Bytes bytes);
 
-  // Enough to recognise any format.
+  // The first bytes, which are enough to recognise any format.
   [[nodiscard]] Bytes head() const { return head_; }
 
   std::size_t read(std::span<std::uint8_t> buffer);
@@ -35,10 +36,11 @@ class Stream {
   // Appends all that is left. Throws Error past kMaxFileBytes, or if reading fails; what was read stays.
   void read_all(std::vector<std::uint8_t>& bytes);
 
-  // Null unless it is a regular file, which may then be read at any offset without moving in it.
+  // It is null unless the stream is a regular file, which may then be read at any offset without moving in
+  // it.
   [[nodiscard]] const File* seekable_file() const;
 
-  // -1 unless it is a regular file or a part of one, which `read_at` can then read.
+  // Returns -1 unless the stream is a regular file or a part of one, which `read_at` can then read.
   [[nodiscard]] std::int64_t size_if_random() const;
   [[nodiscard]] std::size_t read_at(std::int64_t offset, std::span<std::uint8_t> buffer) const;
 
@@ -60,7 +62,8 @@ class Stream {
   std::size_t head_taken_ = 0;
 };
 
-// A copy that can be read at any offset. Throws Error, which calls it `what`, past kMaxFileBytes.
+// Makes a copy that can be read at any offset. Past kMaxFileBytes it throws an Error that calls the stream
+// `what`.
 Stream held_in_memory(Stream stream, std::string_view what);
 
 }  // namespace beltscan

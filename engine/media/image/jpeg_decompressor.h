@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <string>
 
-// It needs <cstdio> before it.
+// This header needs <cstdio> before it.
 #include <jpeglib.h>
 
 #include "core/image.h"
@@ -19,7 +19,7 @@ class JpegDecompressor {
   JpegDecompressor& operator=(const JpegDecompressor&) = delete;
   ~JpegDecompressor() { jpeg_destroy_decompress(&info); }
 
-  // False, with `message` set, if libjpeg gave up. `calls` must hold nothing that needs destroying.
+  // Returns false, with `message` set, if libjpeg gave up. `calls` must hold nothing that needs destroying.
   template <typename Calls>
   bool guarded(const Calls& calls) {
     if (setjmp(escape_) != 0) return false;
@@ -29,10 +29,11 @@ class JpegDecompressor {
 
   bool read_header(Bytes file);
 
-  // For luma_scans_of a file, before decompression starts: all of a colour's blocks then share a few rows.
+  // Saves memory on a file from luma_scans_of, by letting all the blocks of a colour share a few rows. Call
+  // it before decompression starts.
   void keep_only_luma();
 
-  // Under `guarded`, once decompression has started.
+  // Call this under `guarded`, once decompression has started.
   void read_grey_rows(GreyBuffer& grey);
 
   jpeg_decompress_struct info{};

@@ -24,20 +24,20 @@ struct Picture;
 // Turns encoded files into images, reusing its memory.
 class ImageLoader {
  public:
-  // With `skim`, a JPEG's pixels are made only where they are asked for.
+  // With `skim`, a JPEG's pixels are decompressed only where they are asked for.
   explicit ImageLoader(bool skim);
   ImageLoader(const ImageLoader&) = delete;
   ImageLoader& operator=(const ImageLoader&) = delete;
   ~ImageLoader();
 
-  // `page_at` is 0 or an earlier page's `next_page`. The image lasts until the next call, and needs `file`
-  // as long. Throws ImageError.
+  // `page_at` is 0 or an earlier page's `next_page`. The image is valid until the next call, and `file` must
+  // last as long. Throws ImageError.
   Image& load(Bytes file, std::size_t page_at, PageInfo& page);
 
-  // The same for a video's frame, which the image needs.
+  // Loads a video's frame, which must last as long as the image.
   Image& load(const video::Picture& picture, PageInfo& page);
 
-  // The last one loaded, or null after an error.
+  // The last image that was loaded, or null after an error.
   [[nodiscard]] Image* image() const { return image_; }
 
  private:

@@ -4,7 +4,8 @@
 
 namespace beltscan {
 
-// The pixels where they are, if they are plain grey, and else in `grey`. Throws ImageError.
+// Returns the pixels where they are if they are plain grey, and otherwise converts them into `grey`. Throws
+// ImageError.
 GreyView grey_of(const PixelView& frame, GreyBuffer& grey);
 
 }  // namespace beltscan

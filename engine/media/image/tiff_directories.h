@@ -7,7 +7,8 @@
 
 namespace beltscan {
 
-// The chain of a TIFF's directories, one a page. libtiff would parse each of them whole.
+// Walks the chain of a TIFF's directories, of which each page has one. libtiff would parse each of them
+// whole.
 class TiffDirectories {
  public:
   // Fills the buffer from an offset, as far as the file goes.

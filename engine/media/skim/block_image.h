@@ -6,7 +6,7 @@
 
 namespace beltscan {
 
-// Keeps track of which blocks of a JPEG are made, and makes those that an area needs.
+// Keeps track of which blocks of a JPEG are decompressed, and decompresses those that an area needs.
 class BlockImage : public Image {
  public:
   const GreyView& pixels(const Corners& area) override;
@@ -44,7 +44,7 @@ class BlockImage : public Image {
   int rows_ = 0;
   int words_ = 0;                        // in a row
   std::vector<std::uint64_t> asked_;     // a bit for each block
-  std::vector<std::uint64_t> sketched_;  // or made
+  std::vector<std::uint64_t> sketched_;  // a bit for each block that is sketched or decompressed
   std::vector<Cell> waiting_;
 };
 

@@ -11,10 +11,10 @@ namespace beltscan {
 // Where each block of a scan lies, found by skimming it.
 class BlockIndex {
  public:
-  // False if the scan does not hold exactly the blocks that the layout calls for.
+  // Returns false if the scan does not hold exactly the blocks that the layout calls for.
   bool build(const JpegLayout& layout, const EntropyData& data, const SkipTables& tables);
 
-  // In bits, for the blocks in the order of the scan, and then about where the last one ends.
+  // The first bit of each block in the order of the scan, and then roughly where the last one ends.
   [[nodiscard]] const std::uint32_t* begins() const { return begins_.data(); }
 
  private:

@@ -18,20 +18,20 @@ class CoefficientReader {
  public:
   static constexpr std::size_t kLanes = 4;
 
-  // False for a table with amplitudes that no picture of 8 bits has.
+  // Returns false for a table with amplitudes that no picture of 8 bits has.
   bool use(const HuffmanSpec& spec);
 
-  // `positions` are in bits. It reads up to `most_codes` from each, also past a block's end, and leaves the
-  // DC zero.
+  // `positions` are in bits. It reads up to `most_codes` codes from each, even past a block's end, and leaves
+  // the DC coefficient zero.
   void read(const std::uint8_t* data, const std::array<std::uint32_t, kLanes>& positions, int most_codes,
             std::array<Coefficients, kLanes>& blocks) const;
 
-  // Its fields are apart, as a load costs less than a shift and a mask.
+  // What a look-up gives. The fields are not packed, because a load costs less than a shift and a mask.
   struct alignas(8) Code {
-    std::uint8_t bits = 0;      // with its amplitude's; 0 where the table does not settle it
-    std::uint8_t unused = 0;    // of 64
-    std::uint16_t advance = 0;  // coefficients, or kEnded
-    std::uint32_t base = 0;     // its bits less this index the amplitudes
+    std::uint8_t bits = 0;      // its length with the amplitude; 0 if the table does not settle it
+    std::uint8_t unused = 0;    // the bits of a 64-bit word that it leaves
+    std::uint16_t advance = 0;  // how many coefficients it moves on, or kEnded
+    std::uint32_t base = 0;     // its bits, less this, are an index into the amplitudes
   };
   static constexpr int kEnded = 128;
 
@@ -51,7 +51,8 @@ class CoefficientReader {
   bool is_settled_ = false;
   HuffmanSpec spec_;
   HuffmanCode huffman_{{}};
-  // By the first bits, and then, as long codes are nearly all ones, by the last of sixteen.
+  // The first half is indexed by a code's first bits. Long codes are nearly all ones, so the second half is
+  // indexed by the last of sixteen bits.
   std::array<Code, 2 << kIndexBits> codes_{};
 };
 

@@ -21,8 +21,8 @@ class EntropyData {
   // Zeros after the data, which a reader may run into.
   static constexpr std::size_t kSlackBytes = 2048;
 
-  // `scan` runs to the end of the file. False unless restart markers, in order, and then EOI are all its
-  // markers.
+  // `scan` runs to the end of the file. Returns false unless its only markers are restart markers in order,
+  // and then EOI.
   bool assign(Bytes scan);
 
   [[nodiscard]] const std::uint8_t* bytes() const { return bytes_.data(); }

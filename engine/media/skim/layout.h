@@ -45,8 +45,8 @@ struct JpegLayout {
   }
 };
 
-// Nothing unless the file is a sequential Huffman JPEG of 8 bits in one scan, grey or YCbCr, with luma at
-// full size.
+// Returns nothing unless the file is a sequential Huffman JPEG of 8 bits in one scan, in grey or YCbCr, with
+// luma at full size.
 std::optional<JpegLayout> read_layout(Bytes file);
 
 }  // namespace beltscan

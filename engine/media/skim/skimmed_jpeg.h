@@ -13,8 +13,8 @@ class SkimmedJpeg : public BlockImage {
   // Shares its frame's memory with whole decodes.
   explicit SkimmedJpeg(GreyBuffer& frame) : frame_(&frame) {}
 
-  // False for a file that must be decoded whole, or, if `only_if_it_pays`, had better be. `file` must outlive
-  // the image. Throws ImageError if the image is too large.
+  // Returns false for a file that must be decoded whole. With `only_if_it_pays`, it also returns false if
+  // that would be quicker. `file` must outlive the image. Throws ImageError if the image is too large.
   bool open(Bytes file, bool only_if_it_pays, PageInfo& page);
 
   GreyView overview() override {
@@ -36,7 +36,7 @@ class SkimmedJpeg : public BlockImage {
   SkipTables tables_;
   BlockIndex index_;
   BlockDecoder decoder_;
-  std::vector<std::int16_t> dc_;  // of the luma blocks, in the order of the scan
+  std::vector<std::int16_t> dc_;  // those of the luma blocks, in the order of the scan
   GreyBuffer overview_;
   std::vector<std::uint8_t> scanned_means_;  // of a row of MCUs
   std::vector<std::uint8_t*> rows_;          // of the frame

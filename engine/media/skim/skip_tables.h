@@ -33,7 +33,7 @@ class HuffmanCode {
 
   HuffmanSpec spec_;
   std::array<Symbol, 1 << kQuickBits> quick_{};
-  std::array<Symbol, 256> longest_{};  // long codes are nearly all ones: the highest of the 16-bit values
+  std::array<Symbol, 256> longest_{};  // for the highest 16-bit values, as long codes are nearly all ones
 };
 
 // The signed number of `size` bits that `bits` begins with.
@@ -55,8 +55,9 @@ inline DcDifference read_dc(const HuffmanCode& code, std::uint64_t bits) {
           static_cast<std::uint32_t>(symbol.length + symbol.value)};
 }
 
-// A machine that walks a scan without decoding it. One look-up of 12 bits passes all the codes that begin in
-// them and whose lengths they settle; a second says whether the block has ended, and which table comes next.
+// A state machine that walks a scan without decoding it. One look-up of 12 bits passes all the codes that
+// begin in those bits and whose lengths they settle. A second says whether the block has ended, and which
+// table comes next.
 class SkipTables {
  public:
   static constexpr int kWindowBits = 12;
@@ -71,14 +72,14 @@ class SkipTables {
   using State = std::uint32_t;
   static constexpr int kStateBits = 11;
 
-  // A state with a count of bits above it, so that a lane needs one register for both, and one sum moves
-  // them. The top bit flips at each block's end.
+  // A state with a count of bits above it, so that a lane needs one register for both, and one addition moves
+  // both on. The top bit flips at each block's end.
   using Cursor = std::uint32_t;
   static constexpr Cursor kParity = 1U << 31;
   static constexpr Cursor step_of(Skip skip) { return Cursor{skip.bits} << kStateBits | skip.advance; }
 
-  // All in one place, so that one register finds it; and in arrays of their own, as a load costs less than a
-  // shift and a mask.
+  // The tables are all in one struct, so that one register finds them. They are separate arrays, because a
+  // load costs less than a shift and a mask.
   struct Machine {
     static constexpr std::size_t kStatesPerBlock = 144;
     using ByState = std::array<std::uint32_t, JpegLayout::kMostBlocksPerMcu * kStatesPerBlock>;
@@ -89,7 +90,7 @@ class SkipTables {
   };
   static_assert(Machine::ByState().size() <= 1U << kStateBits && kMaxSkipBits < 1 << (16 - kStateBits));
 
-  // Keeps the tables that the last frames had too.
+  // Builds the tables, and reuses those that the last frames had too.
   void build(const std::vector<JpegLayout::Component>& components);
 
   [[nodiscard]] const Machine& machine() const { return *machine_; }
@@ -105,8 +106,8 @@ class SkipTables {
   [[nodiscard]] Skip skip_one(State state, std::uint64_t bits) const;
 
  private:
-  // Each component has three tables. Near a block's end codes go one by one, as it may fill up without a
-  // mark.
+  // Each component has three tables. Near a block's end, codes go one by one, because the block may fill up
+  // without an end mark.
   enum Kind : std::uint8_t { kFirst, kMany, kSingle, kKinds };
 
   static constexpr std::int16_t kLongDifference = -32768;

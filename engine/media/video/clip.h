@@ -8,20 +8,21 @@ namespace beltscan {
 
 // Some frames of a video: as packets that can be decoded by themselves, or as one picture.
 struct Clip {
-  // `offset` counts from the clip's first page. False ends the clip.
+  // `offset` counts from the clip's first page. Returning false ends the clip.
   using Visitor = std::function<bool(int offset, const video::Picture&)>;
 
   std::shared_ptr<const video::Codec> codec;
   std::vector<video::Packet> packets;
   video::Picture picture;
 
-  // Of the frames that it should give, in order.
+  // The times of the frames that it should give, in order.
   [[nodiscard]] std::vector<std::int64_t> times() const;
   [[nodiscard]] int pages() const;
   [[nodiscard]] std::size_t bytes() const;
   [[nodiscard]] std::uint64_t hash() const;
 
-  // Returns the damage that it met, in words, or nothing. Throws Error.
+  // Decodes the frames. Returns the damage that it met in words, which is empty if there was none. Throws
+  // Error.
   [[nodiscard]] std::string play(const Visitor& visit) const;
 };
 

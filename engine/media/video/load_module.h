@@ -5,7 +5,7 @@
 
 namespace beltscan {
 
-// Loads it the first time. Throws ImageError, with what to install, if it is not there.
+// Returns the module, and loads it the first time. If it is not there, the ImageError says what to install.
 const video::Module& video_module();
 bool has_video_module();
 
@@ -21,7 +21,7 @@ auto in_module(const Call& call) {
   }
 }
 
-// The picture's luma in 8 bits: its own plane, or else `buffer`.
+// The picture's luma in 8 bits. That is its own plane if possible, and otherwise a copy in `buffer`.
 GreyView grey_of(const video::Picture& picture, GreyBuffer& buffer);
 
 }  // namespace beltscan

@@ -4,17 +4,17 @@
 
 #include "core/image.h"
 
-// Which of FFmpeg's demuxers reads a file, for the usual formats; else null. These are known without loading
-// the video module.
+// The name of FFmpeg's demuxer for a file in one of the usual formats, or else null. These are recognised
+// without loading the video module.
 namespace beltscan {
 
 const char* video_format_by_content(Bytes head);
-// For a video whose start is lost.
+// Guesses the demuxer of a video whose start is lost.
 const char* video_format_by_name(std::string_view name);
-// WebP, GIF and JPEG 2000.
+// Recognises WebP, GIF and JPEG 2000.
 const char* still_format_by_content(Bytes head);
 
-// HEIF and AVIF, which are not read.
+// Recognises HEIF and AVIF, which are not read.
 bool is_photo_in_mp4(Bytes head);
 
 // Whether an MP4 must be read from its end first.

@@ -43,14 +43,14 @@ class Decoder {
  public:
   virtual ~Decoder() = default;
 
-  // Null after the last. All pictures must be received before the next is sent.
+  // Send null after the last packet. All pictures must be received before the next packet is sent.
   virtual void send(const Packet* packet) = 0;
   virtual bool receive(Picture& picture) = 0;
   // The first complaint since the last call, or nothing.
   virtual std::string take_damage() = 0;
 };
 
-// Any threads may share it.
+// The codec of a stream, with its set-up. Any threads may share it.
 class Codec {
  public:
   enum class Kind : std::uint8_t { kJpeg, kH264, kH265, kIntraOnly, kOther };
@@ -71,7 +71,7 @@ class Demuxer {
  public:
   virtual ~Demuxer() = default;
 
-  // Of the last packet, or of the first before that.
+  // The codec of the last packet. Before any is read, it is that of the first.
   [[nodiscard]] virtual std::shared_ptr<const Codec> codec() const = 0;
   virtual bool next(Packet& packet) = 0;
   // When its first frame was taken, in seconds on any clock. It may be known only after the first packet.
@@ -93,13 +93,13 @@ struct Recording {
 // Which of FFmpeg's demuxers reads a file.
 struct Format {
   const char* name = nullptr;
-  bool is_sure = false;  // else FFmpeg goes by the content, and takes `name` only if that tells nothing
+  bool is_sure = false;  // if false, FFmpeg goes by the content, and takes `name` only if that tells nothing
 };
 
 struct Module {
-  // Null if it holds no video.
+  // Returns null if the input holds no video.
   std::unique_ptr<Demuxer> (*open)(const Format& format, Input input, std::int64_t most_pixels);
-  // As an MP4.
+  // Writes an MP4.
   void (*record)(const Recording& recording);
 };
 

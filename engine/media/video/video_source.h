@@ -5,8 +5,8 @@
 
 namespace beltscan {
 
-// A video's frames: as JPEGs, as clips that workers decode, or, where it cannot be cut into those, as
-// pictures that are decoded here. Null if it holds no video. Throws Error.
+// Lists a video's frames as JPEGs, or as clips that workers decode. If it cannot be cut into those, they are
+// pictures that are decoded here. Returns null if the file holds no video. Throws Error.
 std::unique_ptr<Source> open_video(Stream stream, const Origin& origin, const video::Format& format);
 
 }  // namespace beltscan
