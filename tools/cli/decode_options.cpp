@@ -22,7 +22,7 @@ void declare_decode_options(Arguments& arguments, DecodeOptions& options) {
   arguments.flag("--full-ascii", options.full_ascii, "Read Code 39 pairs as full ASCII");
   arguments.flag("--telepen-numeric", options.telepen_numeric, "Read Telepen as digit pairs");
   arguments.flag("--join-appended", options.join_appended, "Join a Code 128 that has FNC2 to the next one");
-  arguments.flag("--skim,!--no-skim", options.skim, "--no-skim decompresses every JPEG whole");
+  arguments.flag("--skim,!--no-skim", options.skim, "--no-skim looks closely at all of every frame");
   arguments.flag("--repair,!--no-repair", options.repair,
                  "--no-repair refuses reads in which the check chose a damaged character");
   arguments.probability(

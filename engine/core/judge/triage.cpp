@@ -67,7 +67,7 @@ constexpr float kMostInk = 0.68F;  // of a merged profile; the highlights of a b
 constexpr float kLowInk = 0.4F;
 constexpr float kMisprintedInk = 0.24F;    // where some bars are faint
 constexpr float kWidestLowElement = 3.3F;  // pitches; wider ones part words
-constexpr float kOpenSpaces = 0.12F;       // the space_darkness on spaces that are as light as the paper
+constexpr float kOpenSpaces = 0.12F;       // the darkness of spaces that are as light as the paper
 constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has drawn
 constexpr float kStackedInk = 0.75F;       // text under a symbol is lighter
 
