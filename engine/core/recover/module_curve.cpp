@@ -48,7 +48,8 @@ std::optional<ModuleCurve> ModuleCurve::trace(const GreyProfile& profile, const 
   if (count_of(pairs) < kFewestPairs) return std::nullopt;
   const FreePath free = fit_freely(pairs);
   const auto [least, most] = std::ranges::minmax(free.sizes);
-  if (most - least < kLeastSpread || free.cost > std::min(free.level_cost - kLeastGain, 0.F))
+  // A free path pays for each bend, so around a bottle it may be a little worse than chance.
+  if (most - least < kLeastSpread || free.cost > std::min(free.level_cost - kLeastGain, kLeastGain))
     return std::nullopt;
   std::vector<float> shares;
   for (std::size_t pair = 0; pair < pairs.size(); ++pair)
@@ -56,6 +57,7 @@ std::optional<ModuleCurve> ModuleCurve::trace(const GreyProfile& profile, const 
   const SizePath cylinder = fit_cylinder(pairs, shares);
   const bool is_round = cylinder.cost < free.cost;
   const SizePath& path = is_round ? cylinder : free;
+  if (path.cost > 0) return std::nullopt;
 
   ModuleCurve curve;
   curve.extent_ = {places.front(), places.back()};
