@@ -129,7 +129,8 @@ Verdict triage_greys(const Patch& patch, const Stripes& stripes, const Flaws& fl
   constexpr float kHighestInBlur = 15;  // pitches
   constexpr int kCroppedElements = 59;  // of an EAN-13
   constexpr float kStraight = 0.93F;
-  constexpr float kLeastModulation = 0.1F;  // that blur leaves
+  constexpr float kLeastModulation = 0.1F;   // that blur leaves
+  constexpr float kBlurredQuietZone = 4.5F;  // pitches, which blur has widened
   const float height = pitches_high(patch, stripes);
   const bool is_resolved = stripes.pitch * patch.shape().step >= kLargePitch && !is_blurred(stripes);
   const auto is_inside = [&](Point corner) { return sampler.in_frame(corner, 3); };
@@ -138,7 +139,8 @@ Verdict triage_greys(const Patch& patch, const Stripes& stripes, const Flaws& fl
       (stripes.elements <= kCroppedElements || std::ranges::all_of(patch.outline(stripes.extent), is_inside));
   const bool may_be_mixed =
       !is_resolved && stripes.modulation >= kLeastModulation && (height < kHighestInBlur || ends_cleanly);
-  const bool has_quiet_zone = stripes.quiet_zone >= std::max(kQuietZone, height / 4) * stripes.pitch;
+  const float least_zone = std::max(is_resolved ? kQuietZone : kBlurredQuietZone, height / 4);
+  const bool has_quiet_zone = stripes.quiet_zone >= least_zone * stripes.pitch;
   return Verdict().at_most(rule::kManyGreys, stripes.level_grey,
                            has_quiet_zone || may_be_mixed ? 1 : kLevelGrey);
 }
