@@ -77,11 +77,14 @@ Reading with_text(Reading reading, const std::string& text) {
   return reading;
 }
 
-// Whether the last of them is given, after the others were weighed.
+// Whether the last of them passes the gates and is given, after the others were weighed.
 bool is_given(std::vector<Reading> readings, float max_risk = DecodeOptions::kDefaultMaxRisk) {
   Judge judge(max_risk);
   Verdict verdict;
-  for (Reading& reading : readings) verdict = judge.weigh(reading);
+  for (Reading& reading : readings) {
+    reading.objection = judge_evidence(reading);
+    verdict = judge.weigh(reading);
+  }
   return verdict.outcome == Outcome::kRead;
 }
 

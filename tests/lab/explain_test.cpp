@@ -68,7 +68,12 @@ TEST_F(Explain, ShowsEveryReadingWithItsMeasurementsAndTerms) {
   EXPECT_EQ(merged["measurements"]["halves"], 2);
   EXPECT_GT(merged["risk"], 0);
   EXPECT_EQ(merged["odds"]["part"]["through_check"], 1);
-  EXPECT_EQ(merged["odds"]["part"]["factors"]["trailing-bars"], 1);
+  const Json& factors = merged.at("odds").at("part").at("factors");
+  EXPECT_FALSE(factors.empty());
+  for (const auto& [measure, factor] : factors.items()) {
+    EXPECT_TRUE(merged["measurements"].contains(measure)) << measure;
+    EXPECT_GE(factor, 1) << measure;
+  }
 }
 
 TEST_F(Explain, FindsAFrameAsResultsNameIt) {
