@@ -26,4 +26,6 @@ if(BELTSCAN_BENCHMARKS)
   set_tests_properties(Python.Module PROPERTIES
     ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;BELTSCAN_BUILD=${PROJECT_BINARY_DIR}")
   add_test(NAME Install.PackageAndExample COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install.sh ${PROJECT_BINARY_DIR})
+  add_test(NAME Manual.ShowsWhatItsCommandsPrint WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual.sh $<TARGET_FILE:beltscan_program> README.md docs/walkthrough.md)
 endif()
