@@ -51,7 +51,8 @@ class Records {
   }
 
  private:
-  // A shard recorded where its items end. Otherwise they are as they will be listed now.
+  // Whether the frame belongs to the open item. A shard recorded where its items end, and otherwise items are
+  // as they would be listed now.
   [[nodiscard]] bool goes_on_with(const FrameResult& frame) const {
     if (!record_) return false;
     if (closed_ < lengths_.size()) return record_->bytes < lengths_[closed_];

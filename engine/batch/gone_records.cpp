@@ -19,7 +19,7 @@ class WalkOrder {
     }
   }
 
-  // It has no order within a list of files.
+  // Files that come from a list have no order among themselves.
   using Place = std::pair<std::size_t, std::string>;
 
   Place place_of(Index index) {

@@ -35,7 +35,7 @@ bool fail(InputFile& file, std::string cause) {
   return true;
 }
 
-// It is skipped if nothing says that it should have been an image.
+// Makes the file an error, or skips it if nothing says that it should have been an image.
 bool refuse(InputFile& file, std::string cause) {
   file.kind = FileKind::kSkipped;
   return file.named || is_named_like_input(file.path) ? fail(file, std::move(cause)) : true;

@@ -9,7 +9,7 @@ namespace {
 constexpr std::size_t kBlock = 64;
 constexpr std::size_t kProbed = 5;  // characters that the first test looks at
 
-// It makes a few marks alike too, which costs only a false alarm.
+// Folds the letter case. That makes a few marks alike too, which costs only a false alarm.
 char folded(char byte) {
   return static_cast<char>(byte | 0x20);
 }

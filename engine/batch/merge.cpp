@@ -194,7 +194,7 @@ Totals merge_shards(const std::vector<std::string>& paths, const std::string& ou
   merged.publish();
   std::error_code ignored;
   if (!merged.is_stream())
-    std::filesystem::remove(run_file_of(output), ignored);  // it spoke of other results
+    std::filesystem::remove(run_file_of(output), ignored);  // it described other results
   return totals;
 }
 

@@ -10,7 +10,8 @@
 namespace beltscan {
 namespace {
 
-// A checkpoint waits for the disk twice. They come at a tenth of the run's age, between these.
+// A checkpoint waits for the disk twice. So the interval between two is a tenth of the run's age, within
+// these limits.
 constexpr std::chrono::steady_clock::duration kShortestInterval = std::chrono::milliseconds(100);
 constexpr std::chrono::steady_clock::duration kLongestInterval = std::chrono::seconds(2);
 constexpr std::size_t kBlockBytes = 1 << 16;

@@ -31,8 +31,8 @@ void GreyBuffer::resize_unchecked(std::int64_t width, std::int64_t height) {
   if (width * height > capacity_) {
     storage_.reset();
     capacity_ = 0;
-    // A slanted line touches a new page every other row, and a frame has more of those than the processor
-    // keeps.
+    // A slanted line touches a new page every other row, and a frame has more pages than the processor's TLB
+    // holds. So large frames use huge pages.
     constexpr std::int64_t kHugePage = 2 << 20;
     const bool is_large = width * height >= kHugePage / 4;
     const std::int64_t size =

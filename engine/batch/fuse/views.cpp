@@ -2,7 +2,8 @@
 
 namespace beltscan {
 
-// The view goes whose neighbours are nearest to each other, and so show most of what it does.
+// When there are too many, one view is dropped. It is the one whose neighbours are nearest to each other, and
+// so show most of what it does.
 void Views::add(View view) {
   constexpr std::size_t kMostViews = 24;
   views_.push_back(std::move(view));

@@ -86,7 +86,7 @@ class CsvResults {
     return value && std::isfinite(*value) ? std::optional(std::clamp(*value, -1e9, 1e9)) : std::nullopt;
   }
 
-  // For a column that something is worked out from, so that a ruined cell deserves a warning.
+  // Parses a column that something is worked out from, so a ruined cell gets a warning.
   double number(const Column& own) {
     const auto value = number_if_any(own);
     if (!value && !trimmed(cell(own)).empty() && notes_.warnings.empty())

@@ -16,7 +16,8 @@
 namespace beltscan {
 namespace {
 
-// A chunk ends at either. Each begins with no symbol to follow, and with a wide search for the belt's step.
+// A chunk ends when it has this many frames or this many bytes. Short chunks cost more, since each begins
+// with no symbol to follow and with a wide search for the belt's step.
 constexpr std::size_t kLongestChunk = 24;
 constexpr std::size_t kLargestChunk = 20 << 20;
 constexpr std::size_t kReusedInOneChunk = 64;
@@ -97,7 +98,7 @@ class PassJob : public Job {
  private:
   [[nodiscard]] bool is_stopped() const { return setting_.batch->stop != nullptr && *setting_.batch->stop; }
 
-  // As in an archive that was packed without sorting.
+  // Warns of videos that come out of order, as in an archive that was packed without sorting.
   void check_order(const Sequence& sequence) {
     if (!sequence.is_video) return;
     const std::string last = std::exchange(last_video_, sequence.name);
@@ -122,7 +123,7 @@ class PassJob : public Job {
     return ReusedSequence{{*index, found.ordinal, found.stamp}, std::move(*segment), std::string(rows)};
   }
 
-  // Opens it, unless an earlier run's rows hold for it or it is another shard's.
+  // Opens a sequence, unless an earlier run's rows are still valid for it, or it is another shard's.
   void begin(const Sequence& sequence, Chunk& chunk) {
     const Shard& shard = setting_.batch->shard;
     const bool is_own = position_.items % shard.count == shard.index;
@@ -211,7 +212,7 @@ class PassJob : public Job {
   JobSetting setting_;
   Sequences sequences_;
   tbb::enumerable_thread_specific<Worker> workers_;
-  // Of the listing.
+  // The state of the listing stage.
   bool is_open_ = false;
   std::vector<Item> last_images_;
   Position position_;
@@ -221,7 +222,7 @@ class PassJob : public Job {
   std::uint32_t ordinal_ = 0;
   std::vector<std::string> warnings_;
   bool is_exhausted_ = false;
-  // Of the sequence that is being followed.
+  // The state of the sequence that is being followed.
   SequenceFollower follower_{setting_.batch->options};
   std::optional<double> own_time_;
 };

@@ -17,7 +17,7 @@ FileStamp stamp_of(const std::string& path) {
   return path != "-" && ::stat(path.c_str(), &status) == 0 ? FileStamp::of(status) : FileStamp{};
 }
 
-// It has no name, and goes with the process.
+// The temporary file has no name, and so goes with the process.
 File open_spool() {
   std::error_code ignored;
   const std::filesystem::path folder = std::filesystem::temp_directory_path(ignored);
@@ -49,7 +49,7 @@ bool Sequences::fetch(std::size_t count) {
   return ahead_.size() >= count;
 }
 
-// Those that `path` does not lie in; all, for null.
+// Closes the folders that `path` does not lie in, or all of them if it is null.
 void Sequences::close_folders(const std::string* path) {
   for (auto folder = open_.begin(); folder != open_.end();) {
     if (path != nullptr && folder->second.is_on_disk && path->starts_with(folder->first)) {

@@ -31,10 +31,11 @@ struct Mark {
   Point slope;
 };
 
-// Where both frames are burnt out, and near to that: what passes there is hidden, or changed past knowing.
+// Marks where both frames are burnt out, and what is near to that. Whatever passes there is hidden, or is
+// changed beyond recognition.
 class SaturationMask {
  public:
-  // None.
+  // Makes a mask that hides nothing.
   explicit SaturationMask(const Thumbnail& frame)
       : width_(frame.width()), hidden_(static_cast<std::size_t>(width_) * frame.height()) {}
 

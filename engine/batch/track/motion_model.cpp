@@ -85,7 +85,7 @@ void MotionModel::update(const Move& move, const Scene& scene) {
     jitter_ = std::lerp(jitter_, length(move.step.mean - expected_step()) / 2, 0.2F);
     filter_.update(move.step);
   } else {
-    // What it did before says little now.
+    // After a jump, its earlier motion says little.
     const float ticks = std::max(scene.now().ticks_since(seen_at_), 1.F);
     Estimate rate = roughly(move.step.mean * (1 / ticks), kParallax, kVeering);
     rate.covariance = rate.covariance + move.step.covariance * (1 / square(ticks));

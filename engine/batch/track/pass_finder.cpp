@@ -53,7 +53,7 @@ void PassFinder::reunite(Place later) {
   if (doubt != Doubt::kNone) record.tally.doubt = doubt;
 }
 
-// Has a lost track taken in by another, of which it was only a piece. False if there is none. Like bars
+// Joins a lost track to another, of which it was only a piece. Returns false if there is none. Similar bars
 // alone count only at the last chance, when the other tracks have shown where they go.
 bool PassFinder::give_to_host(Place part, bool is_last_chance) {
   std::list<Track>& tracks = tracker_.tracks();

@@ -7,7 +7,7 @@ constexpr int kEdgesOfASymbol = 30;  // condensed lettering has fewer
 constexpr int kEdgesOfALongSymbol = 50;
 constexpr int kLasting = 10;  // frames
 
-// As a grille does, or a burnt-in clock.
+// Whether it stands still while the belt moves, as a grille or a burnt-in clock does.
 bool stands_beside_belt(const Path& path, const Viewpoint& view) {
   const float travel = length(path.last().when.travel_since(path.first().when));
   const float moved = length(centre_of(path.last().outline) - centre_of(path.first().outline));

@@ -8,7 +8,7 @@ namespace beltscan {
 namespace {
 
 constexpr std::size_t kMostTexts = 8;
-// A symbol is cut off on its way in and out, whatever else ails it.
+// Every symbol is cut off on its way in and out, so that reason counts for little.
 constexpr float kCutOffWeight = 0.01F;
 
 float weight_of_reason(const Sighting& sighting) {

@@ -5,7 +5,7 @@
 namespace beltscan {
 namespace {
 
-// How long a track goes on without a sighting, in ticks. One that was hardly seen has earned less.
+// How many ticks a track goes on without a sighting. One that was seen only a few times gets fewer.
 constexpr float kLongestCoast = 25;
 constexpr float kCoastForEachSighting = 4;
 constexpr std::int64_t kLongestStill = 3000;  // frames
@@ -57,7 +57,7 @@ void Tracker::link(const Observation& observation, bool are_read) {
   }
   for (std::size_t row = 0; row < sightings.size(); ++row) {
     if (is_linked[row] || sightings[row].symbol.has_value() != are_read) continue;
-    // Glare parts a symbol, in each frame elsewhere.
+    // Glare parts a symbol, in each frame at another place.
     const auto takes_it = [&](Track& track) {
       return track.last_seen().frame == now && track.take_part(sightings[row]);
     };

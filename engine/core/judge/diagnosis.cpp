@@ -8,7 +8,7 @@ namespace {
 
 constexpr float kEdgeDistance = 1.7F;  // pitches from the frame's edge
 constexpr float kLowContrast = 30;     // grey levels
-// Against the pitch, which blur itself widens: sharp stripes have about 0.18.
+// Blur is measured as a share of the pitch, which blur itself widens. Sharp stripes have about 0.18.
 constexpr float kBlurred = 0.235F;
 constexpr float kSmeared = 0.28F;
 constexpr float kDarkSpaces = 0.25F;
@@ -53,7 +53,7 @@ Reason diagnose_print(Reason seen, const Stripes& stripes, const Flaws& flaws, b
 
 Reason diagnose_refusal(Reason seen, const Reading& refused) {
   constexpr float kDamagedCharacter = 5;  // times the usual error
-  // Nonsense has no true ends.
+  // An objection to a reading's ends means nothing if the reading is nonsense.
   const Rule* objection = refused.risk < 0.9F ? refused.objection.rule : nullptr;
   if (objection == &rule::kBurntOut) return Reason::kGlare;
   if (objection == &rule::kStreak) return Reason::kDamaged;

@@ -9,12 +9,13 @@ namespace {
 // More stripes than these are no symbol of a fixed length, even with an add-on or a neighbour.
 constexpr int kRetailElements = 75;
 constexpr int kDataBarElements = 47;
-// The fewest that are left of a DataBar.
+// The fewest elements that are left of a DataBar, when it is sharp and when it is blurred.
 constexpr int kSharpDataBarElements = 43;
 constexpr int kBlurredDataBarElements = 27;
 // Blur, against the pitch.
 constexpr float kCrisp = 0.2F;  // below it, every edge has been seen for what it is
-// Of the area, as on clear tape: too little to be called glare, but it spoils what most scanlines show.
+// A share of the area, as of the sparks on clear tape. It is too little to be called glare, but it spoils
+// what most scanlines show.
 constexpr float kSparks = 0.01F;
 
 }  // namespace

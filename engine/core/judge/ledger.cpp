@@ -13,7 +13,8 @@ namespace {
 
 // Modules. A fold or a void is narrower than the space between two labels, which holds a line of text.
 constexpr float kMaxFold = 7.5F;
-// Of two sightings of one symbol: the cosine between their axes, and the shares by which they overlap.
+// Two sightings are of one symbol if the cosine between their axes, and the shares by which they overlap,
+// reach these.
 constexpr float kParallel = 0.7F;
 constexpr float kSameSpan = 0.6F;
 constexpr float kSharedHeight = 0.25F;
@@ -41,7 +42,7 @@ void absorb(Reading& kept, const Reading& other) {
   if (kept.match.addon.empty()) kept.match.addon = other.match.addon;
 }
 
-// Heights of a symbol, between its two halves.
+// The widest gap between the two halves of a symbol, as a multiple of its height.
 constexpr float kWidestBlank = 1.3F;
 constexpr float kWidestGlare = 3;
 
@@ -63,7 +64,8 @@ bool is_addon(const Corners& box, const Reading& read) {
          other.span.middle() > own.span.to && other.span.to < own.span.to + kReach * read.module;
 }
 
-// The other reasons speak of a whole symbol.
+// Whether an unread candidate with this reason may be half of a symbol. The other reasons describe a whole
+// one.
 bool may_be_half(Reason reason) {
   return reason == Reason::kDamaged || reason == Reason::kPrintFault || reason == Reason::kUnknown;
 }
@@ -77,7 +79,8 @@ bool continues(const Corners& left, const Corners& right, float heights) {
   return follows(left[1], right[0]) && follows(left[2], right[3]);
 }
 
-// As the edges of parcels and of reflections do, around a label.
+// Whether coarse stripes lie around a fine symbol, as the edges of parcels and of reflections do around a
+// label.
 bool stands_around(const Candidate& coarse, const Candidate& fine) {
   constexpr float kOtherScale = 2.5F;
   return fine.pitch > 0 && coarse.pitch > kOtherScale * fine.pitch &&
@@ -150,7 +153,7 @@ void Ledger::enter_read(Candidate candidate) {
 }
 
 void Ledger::enter_unread(Candidate candidate) {
-  // What has grown may reach those that were passed.
+  // A candidate that has grown may now reach those that were passed, so the search starts again.
   for (auto other = unread_.begin(); other != unread_.end();) {
     if (!join_unread(*other, candidate)) {
       ++other;

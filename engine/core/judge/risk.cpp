@@ -51,7 +51,7 @@ float odds_by(const BoundModel& bound, const Reading& reading) {
   return factor_of(weight);
 }
 
-// A symbology that the weights do not know has certain errors, until they are fitted again.
+// A symbology that the weights do not know gets infinite odds, until they are fitted again.
 float own_odds(const Reading& reading) {
   const std::span<const BoundModel> models = models_for(reading);
   float odds = models.empty() ? kNoSuchReading : 0;

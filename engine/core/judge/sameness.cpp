@@ -26,7 +26,8 @@ bool is_accounted_for(const StripedRegion& striped, const Ledger& ledger) {
   });
 }
 
-// What was dismissed at another pitch or size was seen as an alias, or among others.
+// Bars that were dismissed at another pitch or size are not the same. They were seen as an alias, or among
+// other stripes.
 bool are_the_same_bars(const Tried& tried, const StripedRegion& stripes) {
   const auto holds = [&](float share) {
     return contains(tried.box, stripes.axes.at(stripes.span.at(share), 0), stripes.pitch);

@@ -8,23 +8,23 @@
 namespace beltscan {
 namespace {
 
-// Bars and spaces.
-constexpr float kLineElements = 7;     // that a line must cross to be measured
-constexpr float kSymbolElements = 13;  // that blur leaves of the shortest symbol
-constexpr float kLowElements = 23;     // that tell a low symbol from a few upright letters
-constexpr float kSeenShare = 0.82F;    // of those, a band's line crosses whole
+// Counts of bars and spaces.
+constexpr float kLineElements = 7;     // what a line must cross to be measured
+constexpr float kSymbolElements = 13;  // what blur leaves of the shortest symbol
+constexpr float kLowElements = 23;     // what it takes to tell a low symbol from a few upright letters
+constexpr float kSeenShare = 0.82F;    // the share of those that a band's line crosses whole
 
 // Heights in pitches, which are about 1.7 modules.
 constexpr float kLowest = 1.1F;
 constexpr float kTall = 6.3F;  // above any letter; what is lower must be like a symbol in every other way
-constexpr float kAboveCapitals = 8.3F;  // also the narrowest
-constexpr float kTallIfSmooth = 4.1F;   // blur widens the pitch,
-constexpr float kTallIfBlurred = 2.7F;  // and leaves lines more alike than lettering ever does
-constexpr float kTallestRow = 12;       // of a code of many rows, or a postal one
+constexpr float kAboveCapitals = 8.3F;  // above even the narrowest capitals
+constexpr float kTallIfSmooth = 4.1F;   // less is needed here, since blur widens the pitch
+constexpr float kTallIfBlurred = 2.7F;  // blur leaves lines more alike than lettering ever is
+constexpr float kTallestRow = 12;       // the tallest row of a code of many rows, or a postal code
 
 // Correlations between lines a few modules apart.
 constexpr float kAlignable = 0.45F;
-constexpr float kSiteCorrelation = 0.6F;  // that scratches and folds leave
+constexpr float kSiteCorrelation = 0.6F;  // what scratches and folds leave
 constexpr float kFairCorrelation = 0.7F;  // more than most lettering has
 constexpr float kSureCorrelation =
     0.85F;  // to be called a symbol without being read; only noise excuses less
@@ -122,9 +122,9 @@ Verdict triage_column_noise(const Patch& patch, const Stripes& stripes, const Fl
   return Verdict().at_least(rule::kColumnNoise, stripes.modulation, may_be_noise ? kLeastModulation : 0);
 }
 
-// Print has only paper and ink, until blur or too few pixels mix them. Such a symbol still has a quiet zone,
-// or is no higher than a few of its stripes are wide, or has straight bars, and lies within the frame unless
-// it is short.
+// Dismisses stripes with many greys, such as wood grain. Print has only paper and ink, until blur or too few
+// pixels mix them. So a symbol with many greys must have a quiet zone, or be low, or have straight bars and
+// clean ends.
 Verdict triage_greys(const Patch& patch, const Stripes& stripes, const Flaws& flaws, const Sampler& sampler) {
   constexpr float kHighestInBlur = 15;  // pitches
   constexpr int kCroppedElements = 59;  // of an EAN-13

@@ -10,22 +10,26 @@ namespace {
 // Pixels around a faint tile that are taken with it: each way along the axis, and along the bars.
 constexpr float kFaintSpan = 100;
 constexpr float kFaintHeight = 18;
-// The coherence from which a cell is worth spreading from: by itself, and with those beside it.
+// The coherence from which a cell is worth spreading from. The first is for a cell by itself, and the second
+// for one that its neighbours have confirmed.
 constexpr float kGridSpreads = 0.9F;
 constexpr float kSeedSpreads = 0.8F;
-constexpr float kTileSpreads = 0.85F;  // and its whole tile; every symbol has such tiles, and few letters do
-constexpr int kWideSpread = 24;        // tiles: more than a few upright letters fill
-// Of a tile of faint print. Halving it takes out noise, and the locator then sees stripes.
+// The same for its whole tile; every symbol has such tiles, and few letters do.
+constexpr float kTileSpreads = 0.85F;
+constexpr int kWideSpread = 24;  // tiles: more than a few upright letters fill
+// The least coherence of a tile of faint print. Halving the picture takes out noise, and the locator then
+// sees stripes.
 constexpr float kFaintCoherence = 0.33F;
-// Of a tile's strength. What its slope alone explains is the shading of a roller, and the overview has that.
+// A tile is left out if its plain slope explains this share of its strength. That is the shading of a roller,
+// which the overview has already.
 constexpr float kSlopeShare = 0.6F;
-// Of stripes on the same ribs.
+// These limits say whether two looks are of the same ribs.
 constexpr float kSameDirection = 0.9F;  // the cosine of twice the angle
 constexpr float kMaxStrengthRatio = 3;
 constexpr int kSameGrey = 20;
 constexpr int kShortestPrint = 3;  // tiles; less is a speck
 constexpr float kPrintStrength = 500;
-constexpr std::size_t kMostDropped = 16;  // are remembered
+constexpr std::size_t kMostDropped = 16;  // how many dropped looks are remembered
 
 }  // namespace
 
@@ -231,8 +235,8 @@ bool Chooser::has_like_ones(const Orientation& orientation, const std::array<Til
   return alike >= needed;
 }
 
-// Takes the tiles around each striped one that has like ones across its stripes, as a rule or a letter has
-// not.
+// Takes the tiles around each striped tile that has similar ones across its stripes. A ruled line or a letter
+// has none.
 void Chooser::grow(int most) {
   const auto reach = [&](Tile other) {
     if (!print_.is_inside(other.column, other.row)) return;

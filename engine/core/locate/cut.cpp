@@ -11,7 +11,7 @@ namespace {
 constexpr float kRowSpacing = 2.5F;  // two rows always fall inside bars of six pixels
 constexpr int kFirstRows = 8;        // a little more than a tile
 constexpr int kNextRows = 5;
-constexpr float kRoom = 3.5F;  // that a line keeps from the one end of the bars that a cut sees
+constexpr float kRoom = 3.5F;  // the distance that a line keeps from the one end of the bars that a cut sees
 // How much neighbouring rows may differ, lean and fading aside, against the slopes along them.
 constexpr float kFirstBend = 0.06F;
 constexpr float kNextBend = 0.08F;
@@ -28,7 +28,7 @@ struct Marks {
 
   [[nodiscard]] int edges() const { return std::popcount((dark ^ dark >> 1) & 0x7FFFFFFF); }
 
-  // As in a postal code, whose short bars end where the tall ones go on.
+  // Whether the bars are evenly spaced as in a postal code, whose short bars end where the tall ones go on.
   [[nodiscard]] bool is_evenly_spaced() const {
     int shortest = kCutLength;
     int longest = 0;

@@ -11,8 +11,8 @@ constexpr float kCellCoherence = 0.62F;
 constexpr float kNoisyCoherence = 0.42F;  // will do for faint print
 constexpr float kStepShare =
     2;  // times the gradient: grey levels across five cells that make it one edge or slope
-// The share of the cells of dense print that is probed: the least, and the tiles around at which it would be
-// all.
+// At least kLeastShare of the cells of dense print are probed. All of them would be if only kAllAt tiles
+// around had print.
 constexpr float kLeastShare = 0.05F;
 constexpr float kAllAt = 180;
 // Of the cells beside a hit.
@@ -25,7 +25,8 @@ int grey_at(const GreyView& overview, Cell cell, Point away) {
                  overview.height - 1))[std::clamp(cell.column + nearest(away.x), 0, overview.width - 1)];
 }
 
-// Of 65536, and evenly spread along any line: the fractions of the plastic number's inverse powers.
+// Gives each cell a rank below 65536. The ranks are evenly spread along any line, since the factors are the
+// inverse powers of the plastic number.
 int rank_of(Cell cell) {
   return static_cast<int>(
       (static_cast<unsigned>(cell.column) * 49471U + static_cast<unsigned>(cell.row) * 37345U) & 0xFFFF);

@@ -83,7 +83,7 @@ int TileMap::neighbour(const Tile& tile, int distance) const {
 
 bool TileMap::agrees(const Tile& tile, int other) const {
   if (other == kBlank) return false;
-  // One comparison, as the processor could guess none of the four.
+  // This is one comparison, because the processor could not predict four separate branches.
   const Tile& near = tiles_[other];
   return std::min(near.coherence - kStripedCoherence, agreement_over(tile, near, kNeighbourAgreement)) >= 0;
 }
@@ -169,7 +169,7 @@ Region TileMap::describe_group() const {
   const float shear = middle.slope();
   const float spread_about_line = spread_down - square(shear) * spread_along + square(size) / share / 12;
   if (length(innermost) > size) axes.origin = axes.origin + innermost;  // the group surrounds something else
-  // Of a region of any other shape, the axis is the line that crosses more of its stripes.
+  // For a region of any other shape, the axis is the line that crosses more of its stripes.
   const Axes sheared = {axes.origin, unit(axes.along + axes.down * shear), axes.down};
   const auto crossed_by = [&](const Axes& line) {
     return (reach(line, 1) - reach(line, -1)) * dot(line.along, axes.along);
@@ -216,8 +216,8 @@ std::optional<Seed> TileMap::seed_at(const Tile& tile, Point doubled, std::array
     alike += counts;
   }
   if (alike < 2) return std::nullopt;
-  // A band on bare paper gets every try. Elsewhere, what passes through this tile passes through those beside
-  // it.
+  // On bare paper, every tile gets a try. Elsewhere, a band through this tile must pass through those beside
+  // it too.
   const int aside = steps_across(-doubled)[1];
   const bool is_alone = cells_[tile.cell - aside] == kBlank && cells_[tile.cell + aside] == kBlank &&
                         tile.coherence < kEndsCoherence && level_ == 0;

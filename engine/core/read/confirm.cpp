@@ -116,7 +116,7 @@ class ScanlineVotes {
   int scanlines_ = 1;
   int agreeing_ = 0;
   int dissenting_ = 0;
-  // Of the scanlines that agree.
+  // These are summed over the scanlines that agree.
   Evidence sums_;
   std::vector<BarSet> faults_;  // of those that show any
   std::vector<std::string> addons_;

@@ -84,7 +84,7 @@ void dismiss(Candidate& candidate) {
   candidate.verdict = {Outcome::kDismissed, &rule::kSameSymbol};
 }
 
-// Of two reads of one symbol. Only a sliver may read where the bars are combed.
+// Compares two reads of one symbol. Where the bars are combed, only a sliver of them may have been read.
 bool is_better(const Candidate& one, const Candidate& other) {
   const bool has_addon = !one.reading->match.addon.empty();
   return has_addon != !other.reading->match.addon.empty() ? has_addon
@@ -121,7 +121,8 @@ void pair_reads(std::vector<Candidate>& kept, std::vector<Candidate>& other) {
   }
 }
 
-// Adds the candidates of another picture of the frame. What one read, or saw first, stands for the other's.
+// Adds the candidates of another picture of the frame. If both have a symbol, the read is kept, or else the
+// one that was seen first.
 void add_picture(std::vector<Candidate>& kept, std::vector<Candidate> other) {
   pair_reads(kept, other);
   const auto yield = [](std::vector<Candidate>& weaker, const std::vector<Candidate>& stronger,

@@ -205,7 +205,8 @@ void FrameReader::settle_unread_seed(const StripedRegion& cuts, const Picture& p
   if (triage_seed_site(cuts).passed()) chooser_.drop_the_like();
 }
 
-// That spares a plain symbol the search for its tiles. True if nothing more is to be done about it.
+// Recovers a plain symbol from its seed, which spares the search for its tiles. Returns true if nothing more
+// is to be done about it.
 bool FrameReader::recover_at_once(const StripedRegion& cuts) {
   if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_seed_site(cuts).passed()) return false;
   read_band(cuts, 0, {samplers_.front(), 1});
@@ -316,7 +317,7 @@ void FrameReader::read_region(const Region& region) {
     if (repeats(stripes, picture_at(region.level))) return locator_.retire(region);
     if (ends(box, Stage::kSurvey, triage_large(stripes))) return;
   }
-  // From here on it counts, so what was only sketched is measured again.
+  // From here on the measurements decide, so what was only sketched is measured again.
   const Picture exact =
       region.level < Pyramid::kFirstWhole ? Picture{samplers_.front(), 1} : picture_at(region.level);
   if (exact.sampler.image().is_lazy() && region.level > 0) stripes = survey(region, exact);

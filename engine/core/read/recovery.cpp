@@ -50,9 +50,9 @@ struct Recovery::Attempt {
   ScanlineReader* scanlines;
   SiteRecord record;
   std::array<Merged, 2> merged{};
-  GreyProfile plain{};                 // the first of those, without rims
-  std::vector<Merged> corrected{};     // and with an even X-dimension, or without an echo
-  std::optional<Merged> bare_metal{};  // and inverted
+  GreyProfile plain{};                 // the first of those, without the rims of sharpening
+  std::vector<Merged> corrected{};     // the same with an even X-dimension, or without an echo
+  std::optional<Merged> bare_metal{};  // the same, inverted
   std::optional<Interval> known{};     // the span of the symbol, if a refused reading has shown it
   Stripes stripes{};
   Flaws flaws{};
@@ -258,7 +258,7 @@ Recovery::Ending Recovery::report(const Attempt& attempt, Stage reached, const V
     unread.reason = diagnose_refusal(attempt.reason, *nearest);
   }
   record.enter(std::move(unread));
-  // Its parts then deserve a try each.
+  // If it may be several symbols, each of its parts deserves a try.
   if (is_blurred(attempt.stripes) && may_be_several(attempt.stripes)) return {box};
   return {box, true, !attempt.plan.blur && !is_blurred(attempt.stripes)};
 }

@@ -10,7 +10,7 @@ namespace {
 // Modules. Two bars, as of a stop pattern, are suspect nearby; four are suspect further away too.
 constexpr float kNear = 36;
 constexpr float kFar = 60;
-constexpr float kQuietZone = 9;  // after a stop that cannot be mistaken, only what is nearer than this
+constexpr float kQuietZone = 9;  // after a stop that cannot be mistaken, only nearer bars are suspect
 // Shares of the contrast: between bars and spaces, and what blur leaves of that between a few narrow ones.
 constexpr float kNeighbourSwing = 0.22F;
 constexpr float kRipple = 0.07F;
@@ -88,7 +88,8 @@ bool keep_to_label(GreyProfile& profile, float module) {
   return true;
 }
 
-// A blank can leave a stop and a start of the character that it falls on. Two symbols stand further apart.
+// Whether another match may be the rest of this symbol. A blank can turn the character that it falls on into
+// a stop and a start, whereas two symbols stand further apart.
 bool may_be_its_rest(const ScanlineMatch& other, const Beyond& beyond, Interval suspect) {
   constexpr float kStandardQuietZone = 9.6F;  // ten, less what measuring and ink may take
   constexpr float kSameModule = 1.15F;

@@ -17,7 +17,7 @@ struct Echo {
   int delay;  // samples; negative if it lies before the symbol
 };
 
-// Each sample holds a share of one that has been cleaned already.
+// Removes an echo. Each sample holds a share of another that has been cleaned already.
 void subtract(Echo echo, std::span<float> values) {
   const int count = count_of(values);
   const float gain = 1 / (1 - echo.share);

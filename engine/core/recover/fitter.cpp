@@ -130,7 +130,7 @@ struct Fitter::Candidate {
   }
   bool operator<(const Candidate& other) const { return cost() < other.cost(); }
 
-  // With their number free, fine characters in heavy blur can take any shape.
+  // A fit of free length with fine characters in heavy blur can take any shape.
   [[nodiscard]] bool fits_by_chance() const {
     const Parse& parse = model.parse();
     return parse.lattice->modules == 0 && parse.psf.blur() > kFitsAnything && parse.cost > kChanceError;

@@ -18,10 +18,10 @@ constexpr float kEndSlack = 1.5F;
 constexpr Sameness kSameGuess = {0.25F, 1.03F};
 // Costs, in modules of missing ink.
 constexpr float kLostEdge = 0.15F;
-constexpr float kFlawless = 0.1F;  // no stretch can do better
+constexpr float kFlawless = 0.1F;  // no part of a symbol can do better
 constexpr float kWorstCharacter = 7;
 constexpr float kHopeless = 0.2F;  // for each module, beyond one character of the worst
-constexpr float kBehind = 4;       // the best guess
+constexpr float kBehind = 4;       // how far a guess may be behind the best
 
 constexpr Interval kModulesPerElement = {1.1F, 2.4F};
 constexpr float kModuleStep = 1.06F;

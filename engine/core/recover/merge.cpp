@@ -5,7 +5,7 @@
 namespace beltscan {
 namespace {
 
-// Of its height, at the top and the bottom, is blurred into what lies beyond.
+// This share of the bars' height, at the top and at the bottom, is blurred into what lies beyond.
 constexpr float kEdgeOfBars = 0.07F;
 // Shares of the contrast at which a scanline's weight is down to a quarter.
 constexpr float kOutlier = 0.2F;

@@ -11,7 +11,7 @@
 namespace beltscan {
 namespace {
 
-// Error below this, for each sample, is luck: no lens is exactly our model of one.
+// An error below this for each sample is luck, because no lens is exactly like the model.
 constexpr float kErrorFloor = 0.012F * 0.012F;
 constexpr std::size_t kRivalsToRefit = 3;
 constexpr int kMaxSubstitutions = 3;

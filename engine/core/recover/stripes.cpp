@@ -89,7 +89,8 @@ std::vector<int> quiet_zones(const GreyProfile& profile, const Row& row, int dee
   return zones;
 }
 
-// From the steepest edges, which have wide elements on both sides. It also measures the level greys.
+// Measures the blur from the steepest edges, which have wide elements on both sides. It also measures the
+// level greys.
 void measure_slopes(std::span<const float> samples, Stripes& stripes) {
   constexpr float kLevel = 0.3F;  // of the contrast in one pitch
   const Envelope envelope(samples, nearest(6 * stripes.pitch));

@@ -13,7 +13,7 @@ void cut_off(std::span<float> greys, int from, int to, float level) {
     greys[sample] = std::min(greys[sample], level);
 }
 
-// In a space, the paper dips between two rims.
+// Cuts off the rims in a space, where the paper dips between two of them.
 void cut_pairs(std::span<float> greys, const std::vector<int>& turns, const std::vector<float>& levels) {
   constexpr int kAround = 9;  // turns
   for (int turn = 3; turn + 3 < count_of(turns); turn += 2) {
@@ -28,7 +28,7 @@ void cut_pairs(std::span<float> greys, const std::vector<int>& turns, const std:
   }
 }
 
-// In a quiet zone, it stays level after one.
+// Cuts off the rims in a quiet zone, where the paper stays level after one.
 void cut_singles(std::span<float> greys, const std::vector<int>& turns, const std::vector<float>& levels) {
   constexpr int kLevelFor = 4;  // times the usual distance between turns
   std::vector<float> distances;

@@ -40,18 +40,18 @@ InkedBar measure(const GreyProfile& profile, const Row& row, int run) {
       std::max(greys[sample_at(row.bounds[run] - std::min(row.widths[run - 1] / 2, width))],
                greys[sample_at(row.bounds[run + 1] + std::min(row.widths[run + 1] / 2, width))]);
   float darkest = paper;
-  float bar_extent = 0;  // the lightest place since, against the darkest before it
+  float lightening = 0;  // the lightest place since, against the darkest before it
   float top = 0;
   float line = 0;
   float steepest = 1e-3F;
   for (int sample = sample_at(row.bounds[run]), end = sample_at(row.bounds[run + 1]); sample <= end;
        ++sample) {
     const float grey = greys[sample];
-    line = std::max(line, std::min(bar_extent, top - grey));
+    line = std::max(line, std::min(lightening, top - grey));
     darkest = std::min(darkest, grey);
     steepest = std::max(steepest, std::abs(greys[sample + 1] - greys[sample - 1]) / 2);
-    if (grey - darkest > bar_extent) {
-      bar_extent = grey - darkest;
+    if (grey - darkest > lightening) {
+      lightening = grey - darkest;
       top = grey;
     }
   }

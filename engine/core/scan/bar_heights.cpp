@@ -42,7 +42,7 @@ EvenBars find_even_bars(const Row& row) {
     while (last + 2 < runs && within_factor(centre(last + 2) - centre(last), period(), kPeriodTolerance))
       last += 2;
     if ((last - first) / 2 < count_of(best.centres)) continue;
-    // More of the same even_bars after a blank means that bars are missing.
+    // More of the same row after a blank means that bars are missing.
     const auto ends = [&](int bar, int direction) {
       const int further = bar + 4 * direction;
       const bool goes_on =

@@ -110,7 +110,7 @@ class BitDecoder {
     text_ += fmt::format("{}{:02}{:02}{:02}", date_identifier, date / 384, date % 384 / 32 + 1, date % 32);
   }
 
-  // Ends where too few bits are left for a character: the rest is padding.
+  // Reads until too few bits are left for a character. The rest is padding.
   void general_purpose() {
     while (valid_ && left() >= (mode_ == Mode::kNumeric ? 4 : 5)) {
       mode_ == Mode::kNumeric ? numeric() : letters();

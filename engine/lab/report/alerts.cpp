@@ -14,7 +14,7 @@ using Kind = Alert::Kind;
 using Camera = FrameTable::Camera;
 
 constexpr std::size_t kSpellsOfACamera = 3;  // that get an alert each: the longest
-// Damaged files are no trifle when they are this many and this share, or the larger share alone.
+// Damaged files raise an alert if they reach both this count and this share, or the larger share alone.
 constexpr std::int64_t kFewDamaged = 4;
 constexpr double kTrifle = 0.01;
 constexpr double kLargeShare = 0.2;
@@ -131,7 +131,7 @@ class Watch {
   void look_for_blindness(const Camera& camera, const Figures* before) {
     const Totals& totals = statistics_->figures_of(camera).totals;
     const bool saw_none = totals.ok + totals.no_read == 0;
-    // One that seldom sees a label may see none.
+    // A camera that seldom sees a label may see none by chance.
     if (saw_none && before != nullptr && before->totals.ok + before->totals.no_read > 0 &&
         share_of(before->totals.ok + before->totals.no_read, before->totals.frames).rate() *
                 static_cast<double>(totals.frames) <

@@ -163,7 +163,8 @@ void FrameTable::settle_times() {
   if (!has_dates_) lay_out_past_midnight(rows_);
 }
 
-// Where each parcel has a folder, and the pattern names no camera.
+// Joins the smallest cameras into one. There are very many if each parcel has a folder and the pattern names
+// no camera.
 void FrameTable::pool_small_cameras() {
   const std::uint32_t others = number_of(kOthers);
   std::vector<std::int64_t> sizes(words_.size());

@@ -91,7 +91,7 @@ Step open_stream(Stream stream, const Origin& origin, const Wanted& wanted, Item
   return Step::kInner;
 }
 
-// Is opened when its first item is asked for.
+// A file that is opened only when its first item is asked for.
 class Unopened : public Source {
  public:
   Unopened(Origin origin, std::function<Stream()> open)

@@ -17,7 +17,7 @@ constexpr std::int64_t kSector = 512;
 constexpr std::int64_t kLargestBlock = 1 << 16;  // for small frames, where only two show it
 constexpr int kMostPreviews = 3;                 // that no index names
 
-// What cannot have held a frame like this one.
+// Whether a gap is too small to have held a frame like this one.
 bool is_slight(std::int64_t gap, const JpegPicture& frame) {
   return gap <= std::max(kPartHeader, frame.size() / 4);
 }

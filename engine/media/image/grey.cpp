@@ -9,7 +9,7 @@ namespace beltscan {
 void narrow_to_8_bits(std::span<const std::uint16_t> samples, GreyBuffer& grey) {
   // Hot pixels and stuck columns are fewer than one in this many.
   constexpr std::size_t kOutliers = 100;
-  // A bright label may be as few, but has neighbours as bright in both directions.
+  // A bright label may have as few pixels, but they have equally bright neighbours in both directions.
   constexpr std::size_t kSmallestLabel = 200;
   const std::size_t width = grey.width();
   std::array<std::size_t, 17> all{};

@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kChunk = 256;  // blocks that are sorted together; their pixels stay in the cache
 constexpr std::size_t kBlocksInStep = CoefficientReader::kLanes;
 
-// Blocks that are read in step take as long as the longest of them, so like go with like.
+// Blocks that are read in step take as long as the longest of them, so blocks of similar length go together.
 void order_by_length(std::span<const BlockDecoder::Block> blocks, std::array<std::uint8_t, kChunk>& order) {
   if (blocks.size() <= 2 * kBlocksInStep)
     return std::iota(order.begin(), order.begin() + 2 * kBlocksInStep, 0);

@@ -11,7 +11,8 @@
 namespace beltscan {
 namespace {
 
-// A clip ends at the first entry point past either of these: enough to be worth a decoder of its own.
+// A clip ends at the first entry point after it has reached either of these. That is enough to be worth a
+// decoder of its own.
 constexpr std::size_t kShortestClip = 24;
 constexpr std::size_t kSmallestClip = 4 << 20;
 // Past either of these, the packets are not held any longer.
