@@ -14,7 +14,7 @@ from errors import ErrorModel, fit_errors, own_odds
 ALIKE = {"gs1-128": "code128", "upca": "ean13"}
 # A night has far more undamaged labels than the stresses do.
 UNDAMAGED = ("good", "crowded", "photo", "pack")
-UNDAMAGED_WEIGHT = 8
+UNDAMAGED_WEIGHT = 6
 FEWEST_READINGS = 20
 NEGLIGIBLE = 0.03  # a term's whole range, in decades
 
