@@ -28,9 +28,8 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
   if (options.effort == Effort::kFast || !(is_tall || site.plainness.passed())) return {};
 
   // A surface with many greys could only be a blurred retail symbol in a tight crop.
-  if (site.plainness.rule == &rule::kManyGreys &&
-      !(is_blurred(stripes) && stripes.elements <= kRetailElements) && !tries_all)
-    return {};
+  const bool is_blurred_retail = is_blurred(stripes) && stripes.elements <= kRetailElements;
+  if (site.plainness.rule == &rule::kManyGreys && !is_blurred_retail && !tries_all) return {};
 
   // Noise passes for sharp edges.
   const bool is_crisp = blur < kCrisp && site.reason != Reason::kLowContrast && !tries_all;

@@ -51,9 +51,9 @@ std::optional<ModuleCurve> ModuleCurve::trace(const GreyProfile& profile, const 
   // A free path pays for each bend, so around a bottle it may be a little worse than chance.
   if (most - least < kLeastSpread || free.cost > std::min(free.level_cost - kLeastGain, kLeastGain))
     return std::nullopt;
-  std::vector<float> shares;
+  std::vector<float> shares(pairs.size());
   for (std::size_t pair = 0; pair < pairs.size(); ++pair)
-    shares.push_back((places[pair + 1] - places.front()) / (places.back() - places.front()));
+    shares[pair] = (places[pair + 1] - places.front()) / (places.back() - places.front());
   const SizePath cylinder = fit_cylinder(pairs, shares);
   const bool is_round = cylinder.cost < free.cost;
   const SizePath& path = is_round ? cylinder : free;

@@ -89,6 +89,20 @@ std::vector<int> quiet_zones(const GreyProfile& profile, const Row& row, int dee
   return zones;
 }
 
+// The samples at which a symbol may end beside these quiet zones, likeliest first.
+std::vector<float> possible_ends(const GreyProfile& profile, const Row& row, std::span<const int> zones,
+                                 int direction, float pitch) {
+  std::vector<float> ends;
+  for (const int zone : zones) ends.push_back(profile.sample_at(row.bounds[direction < 0 ? zone + 1 : zone]));
+  if (const auto shoulder = find_shoulder(profile, row, zones[0], direction, pitch))
+    ends.insert(ends.begin() + 1, *shoulder);
+  const int outermost = direction < 0 ? std::ranges::min(zones) : std::ranges::max(zones);
+  if (outermost == zones[0]) return ends;
+  if (const auto shoulder = find_shoulder(profile, row, outermost, direction, pitch))
+    ends.push_back(*shoulder);
+  return ends;
+}
+
 // Measures the blur from the steepest edges, which have wide elements on both sides. It also measures the
 // level greys.
 void measure_slopes(std::span<const float> samples, Stripes& stripes) {
@@ -144,19 +158,12 @@ std::optional<Stripes> describe_stripes(const GreyProfile& profile, Interval see
   const std::vector<int> after = zones(seen.to, seen.at(1 - kDeepShare), inner.to, 1);
 
   Stripes stripes;
-  for (const int zone : before) stripes.ends[0].push_back(profile.sample_at(row.bounds[zone + 1]));
-  for (const int zone : after) stripes.ends[1].push_back(profile.sample_at(row.bounds[zone]));
+  stripes.ends = {possible_ends(profile, row, before, -1, pitch),
+                  possible_ends(profile, row, after, 1, pitch)};
   stripes.extent = {stripes.ends[0][0], stripes.ends[1][0]};
-  for (const int side : {0, 1}) {
-    std::vector<float>& ends = stripes.ends[side];
-    const std::vector<int>& runs = side == 0 ? before : after;
-    const int outermost = side == 0 ? std::ranges::min(runs) : std::ranges::max(runs);
-    if (const auto shoulder = find_shoulder(profile, row, runs[0], 2 * side - 1, pitch))
-      ends.insert(ends.begin() + 1, *shoulder);
-    if (const auto shoulder =
-            outermost == runs[0] ? std::nullopt : find_shoulder(profile, row, outermost, 2 * side - 1, pitch))
-      ends.push_back(*shoulder);
-    if (known) ends.insert(ends.begin(), profile.sample_at(side == 0 ? seen.from : seen.to));
+  if (known) {
+    stripes.ends[0].insert(stripes.ends[0].begin(), profile.sample_at(seen.from));
+    stripes.ends[1].insert(stripes.ends[1].begin(), profile.sample_at(seen.to));
   }
   stripes.elements = after[0] - before[0] - 1;
   if (stripes.elements < kMinElements) return std::nullopt;

@@ -30,6 +30,16 @@ class Cloud {
   Plane plane_;
 };
 
+// Where a label lies over the edge of a box. By default it has no such place.
+struct Crease {
+  float place = std::numeric_limits<float>::max();  // in modules from the label's middle
+  float light_beyond = 1;
+
+  static Crease across(float width, Random& random) {
+    return {width * random.between(-0.2, 0.35), random.between(0.4, 1)};
+  }
+};
+
 }  // namespace
 
 Point Pose::to_frame(Point place) const {
@@ -92,10 +102,9 @@ void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, const 
   const std::optional<Cloud> shadow =
       surface.shading > 0 ? std::optional<Cloud>({label.size, 70, random}) : std::nullopt;
   const float radius = surface.curve > 0 ? label.size.x / (surface.curve / 360 * kTurn) : 0;
-  const float crease = surface.fold > 1 ? label.size.x * random.between(-0.2, 0.35) : half.x;
-  const float light_beyond = surface.fold > 1 ? random.between(0.4, 1) : 1;
+  const Crease crease = surface.fold > 1 ? Crease::across(label.size.x, random) : Crease();
   const auto reflectance = [&](Point place) {
-    const float beyond = surface.fold > 1 ? std::max(place.x - crease, 0.F) : 0;
+    const float beyond = std::max(place.x - crease.place, 0.F);
     place.x += beyond * (surface.fold - 1);
     if (radius > 0) place.x = radius * std::asin(std::clamp(place.x / radius, -1.F, 1.F));
     if (std::abs(place.x) > half.x || std::abs(place.y) > half.y) return board;
@@ -103,7 +112,7 @@ void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, const 
     const float light = shadow ? 1 - surface.shading * std::clamp(0.5F + shadow->at(point), 0.F, 1.F) : 1;
     if (surface.wrinkle > 0)
       point = point + Point{folds_across.at(point), folds_down.at(point)} * surface.wrinkle;
-    return (beyond > 0 ? light_beyond : 1) * light *
+    return (beyond > 0 ? crease.light_beyond : 1) * light *
            label.reflectance.at(point * PrintedLabel::kPixelsPerModule);
   };
   // A pixel gathers light from its whole area.
