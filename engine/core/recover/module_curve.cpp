@@ -27,6 +27,11 @@ float lightest_in(const GreyProfile& profile, Interval samples) {
   return range_of(profile.data() + first, std::clamp(nearest(samples.size()), 1, profile.size() - first)).to;
 }
 
+// Scales greys so that their own paper becomes `paper`.
+void brighten(std::span<float> greys, float own_paper, float paper) {
+  for (float& grey : greys) grey = std::min(grey * paper / std::max(own_paper, 1.F), std::max(paper, grey));
+}
+
 }  // namespace
 
 std::optional<ModuleCurve> ModuleCurve::trace(const GreyProfile& profile, const Stripes& stripes,
@@ -117,10 +122,12 @@ Merged ModuleCurve::straighten(const Merged& merged, float fold) const {
   }
   straight.change_each([&](std::span<float> greys) {
     std::vector<float> lit(greys.begin(), greys.end());
-    for (int i = 0; fold_ && i < count; ++i) {
+    if (fold_) {
+      const auto before =
+          static_cast<std::size_t>(std::clamp(std::ceil(fold), 0.F, static_cast<float>(count)));
       const float paper = std::ranges::max(fold_->papers);
-      const float own = std::max(fold_->papers[static_cast<float>(i) < fold ? 0 : 1], 1.F);
-      lit[i] = std::min(lit[i] * paper / own, std::max(paper, lit[i]));
+      brighten(std::span(lit).first(before), fold_->papers[0], paper);
+      brighten(std::span(lit).subspan(before), fold_->papers[1], paper);
     }
     std::ranges::transform(straight.columns, greys.begin(),
                            [&](float column) { return value_at(lit, column); });
