@@ -34,6 +34,10 @@ TEST(FitSchedules, SeldomExamineAPictureThatHasNotChanged) {
   EXPECT_EQ(schedule_for({{}, 1, true}), "F...............F");
 }
 
+TEST(FitSchedules, TryOftenWhereThePictureMovesAsLittleAsInAHand) {
+  EXPECT_EQ(schedule_for({{3, 0}, 1}), "F..f..f..f..f..f.");
+}
+
 TEST(FitSchedules, TakeEveryFrameWhereASymbolHasFewViews) {
   EXPECT_EQ(schedule_for({{250, 0}, 1}), std::string(17, 'F'));
   EXPECT_EQ(schedule_for({{55, 0}, 1}, false), std::string(17, 'F'));
