@@ -105,7 +105,7 @@ struct DecodeOptions {
   bool join_appended = false;
 
   // Looks closely only at the parts of a frame where an overview and sparse probes find stripes, and
-  // decompresses only those parts of a JPEG. Turning it off takes about twice as long or more, and finds some
+  // decompresses only those parts of a JPEG. Turning it off takes several times as long, and finds some
   // very faint symbols and some very low ones in dense lettering. Effort::kMax never skims.
   bool skim = true;
 
