@@ -7,15 +7,15 @@ constexpr float kViewsAcrossThePicture = 5;
 // The most frames from one try to the next.
 constexpr float kFramesIfStill = 16;
 constexpr float kFramesIfUnknown = 3;
-constexpr float kHandStep = 0.01F;  // of the picture's width; a belt moves further from frame to frame
+constexpr float kFramesInAHand = 3;  // focus and tilt change, however little the picture moves
+constexpr float kHandStep = 0.01F;   // of the picture's width; a belt moves further from frame to frame
 
 float change_in(const Scene& scene) {
   const Motion& motion = scene.motion();
   if (motion.is_still) return 1 / kFramesIfStill;
+  if (!motion.is_found()) return 1 / kFramesIfUnknown;
   const float width = std::max(scene.viewpoint().width_along(motion.step), 1.F);
-  // In a hand, focus and tilt change from frame to frame, however little the picture moves.
-  const bool may_be_held = length(motion.step) < kHandStep * width;
-  if (!motion.is_found() || may_be_held) return 1 / kFramesIfUnknown;
+  if (length(motion.step) < kHandStep * width) return 1 / kFramesInAHand;
   return kViewsAcrossThePicture * length(motion.step) / width;
 }
 

@@ -8,6 +8,8 @@ namespace {
 
 constexpr float kSmallestModule = 0.24F;  // pitches
 constexpr float kLeastGain = 6;           // in cost, over one size for the whole symbol
+// A free path pays for each bend, so around a bottle it may be a little worse than chance.
+constexpr float kMostFreeCost = 6;
 constexpr int kLeastSpread = 5;    // steps; the matchers and the fits follow smaller changes by themselves
 constexpr int kFoldDoubt = 2;      // elements on each side
 constexpr float kFoldStep = 0.4F;  // modules between the places that are tried
@@ -53,8 +55,7 @@ std::optional<ModuleCurve> ModuleCurve::trace(const GreyProfile& profile, const 
   if (count_of(pairs) < kFewestPairs) return std::nullopt;
   const FreePath free = fit_freely(pairs);
   const auto [least, most] = std::ranges::minmax(free.sizes);
-  // A free path pays for each bend, so around a bottle it may be a little worse than chance.
-  if (most - least < kLeastSpread || free.cost > std::min(free.level_cost - kLeastGain, kLeastGain))
+  if (most - least < kLeastSpread || free.cost > std::min(free.level_cost - kLeastGain, kMostFreeCost))
     return std::nullopt;
   std::vector<float> shares(pairs.size());
   for (std::size_t pair = 0; pair < pairs.size(); ++pair)
