@@ -19,16 +19,22 @@ class Density {
       for (int column = 1; column <= columns_; ++column)
         sum(column, row) += sum(column - 1, row) + sum(column, row - 1) - sum(column - 1, row - 1);
     }
+    around_.resize(static_cast<std::size_t>(columns_) * rows_);
+    for (int row = 0; row < rows_; ++row) {
+      const int top = std::max(row - kReach, 0);
+      const int bottom = std::min(row + kReach + 1, rows_);
+      for (int column = 0; column < columns_; ++column) {
+        const int left = std::max(column - kReach, 0);
+        const int right = std::min(column + kReach + 1, columns_);
+        around_[row * columns_ + column] =
+            sum(right, bottom) - sum(left, bottom) - sum(right, top) + sum(left, top);
+      }
+    }
   }
 
   // The number of tiles with print within about 540 pixels.
   [[nodiscard]] int around(int column, int row) const {
-    const int left = std::max(column / kSquare - kReach, 0);
-    const int right = std::min(column / kSquare + kReach + 1, columns_);
-    const int* top = &sums_[static_cast<std::size_t>(std::max(row / kSquare - kReach, 0)) * (columns_ + 1)];
-    const int* bottom =
-        &sums_[static_cast<std::size_t>(std::min(row / kSquare + kReach + 1, rows_)) * (columns_ + 1)];
-    return bottom[right] - bottom[left] - top[right] + top[left];
+    return around_[row / kSquare * columns_ + column / kSquare];
   }
 
   // Whether the print around a tile amounts to no more than a few low symbols with their text.
@@ -43,7 +49,8 @@ class Density {
 
   int columns_ = 0;
   int rows_ = 0;
-  std::vector<int> sums_;  // each is the sum over the squares above and to the left
+  std::vector<int> sums_;    // each is the sum over the squares above and to the left
+  std::vector<int> around_;  // for each square
 };
 
 }  // namespace beltscan

@@ -21,6 +21,10 @@ void enlarge(const GreyView& overview, std::pair<int, int> xs, std::pair<int, in
   const std::ptrdiff_t stride = picture.width();
   const std::ptrdiff_t whole = xs.second / kTimes;
   for (int y = ys.first; y < ys.second; ++y) {
+    if (y > ys.first && y % kTimes != 0) {
+      std::copy_n(picture.row(y - 1) + xs.first, xs.second - xs.first, picture.row(y) + xs.first);
+      continue;
+    }
     const std::uint8_t* __restrict source = overview.row(y / kTimes);
     std::uint8_t* __restrict target = picture.row(0) + y * stride;
     for (std::ptrdiff_t x = xs.first / kTimes; x < whole; ++x) {

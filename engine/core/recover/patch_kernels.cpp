@@ -17,29 +17,32 @@ namespace hn = hwy::HWY_NAMESPACE;
 using Floats = hn::CappedTag<float, 16>;
 constexpr Floats kFloats;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(kFloats));
+static_assert(kKnotSpacing % kLanes == 0);
 
-// Shifts change slowly, so that a vector's samples as a rule lie in two neighbouring loads. False if they do
-// not.
-HWY_INLINE bool warp_vector(std::span<const float> source, float start, float stride, int first,
-                            float* target) {
-  const auto lanes = hn::Iota(kFloats, 0);
-  const auto places =
-      hn::Add(hn::Set(kFloats, start),
-              hn::Mul(hn::Set(kFloats, stride), hn::Add(lanes, hn::Set(kFloats, static_cast<float>(first)))));
-  const float least = start + stride * static_cast<float>(first) + std::min(stride - 1, 0.F) * (kLanes - 1);
-  const bool is_inside = least >= 0 && least + kLanes + 2 <= static_cast<float>(source.size());
+// Takes `count` samples from `first` on, in whole vectors. Shifts change slowly, so that a vector's samples
+// as a rule lie in two neighbouring loads. Returns false if they may not.
+HWY_INLINE bool warp_vectors(std::span<const float> source, float start, float stride, int first, int count,
+                             float* target) {
+  constexpr float kRounding = 0.01F;
+  const float drift = (stride - 1) * static_cast<float>(count - 1);
+  const float least = start + stride * static_cast<float>(first) + std::min(drift, 0.F) - kRounding;
+  const bool is_inside = least >= 0 && least < static_cast<float>(count_of(source) - count - 1);
   if (!is_inside) return false;
   const auto base = static_cast<int>(least);
-  const auto one = hn::Set(kFloats, 1);
-  const auto beyond = hn::Sub(places, hn::Add(lanes, hn::Set(kFloats, static_cast<float>(base))));
-  if (!hn::AllTrue(kFloats, hn::And(hn::Ge(beyond, hn::Zero(kFloats)), hn::Lt(beyond, hn::Set(kFloats, 2)))))
-    return false;
-  const auto is_next = hn::Ge(beyond, one);
-  const auto middle = hn::LoadU(kFloats, &source[base + 1]);
-  const auto from = hn::IfThenElse(is_next, middle, hn::LoadU(kFloats, &source[base]));
-  const auto to = hn::IfThenElse(is_next, hn::LoadU(kFloats, &source[base + 2]), middle);
-  hn::StoreU(hn::Add(from, hn::Mul(hn::Sub(to, from), hn::Sub(beyond, hn::IfThenElseZero(is_next, one)))),
-             kFloats, target + first);
+  if (least + std::abs(drift) + 2 * kRounding >= static_cast<float>(base + 2)) return false;
+  const auto all = [](auto value) HWY_ATTR { return hn::Set(kFloats, static_cast<float>(value)); };
+  auto indices = hn::Add(hn::Iota(kFloats, 0), all(first));
+  for (int i = 0; i < count; i += kLanes, indices = hn::Add(indices, all(kLanes))) {
+    const auto places = hn::Add(all(start), hn::Mul(all(stride), indices));
+    const auto beyond = hn::Sub(places, hn::Add(indices, all(base - first)));
+    const auto is_next = hn::Ge(beyond, all(1));
+    const float* near = &source[base + i];
+    const auto middle = hn::LoadU(kFloats, near + 1);
+    const auto from = hn::IfThenElse(is_next, middle, hn::LoadU(kFloats, near));
+    const auto to = hn::IfThenElse(is_next, hn::LoadU(kFloats, near + 2), middle);
+    const auto share = hn::Sub(beyond, hn::IfThenElseZero(is_next, all(1)));
+    hn::StoreU(hn::Add(from, hn::Mul(hn::Sub(to, from), share)), kFloats, target + first + i);
+  }
   return true;
 }
 
@@ -48,8 +51,9 @@ void warp_row(std::span<const float> source, const float* shifts, float* target)
     const float start = static_cast<float>(left) + shifts[0];
     const float stride = 1 + (shifts[1] - shifts[0]) * (1.F / kKnotSpacing);
     const int count = std::min(kKnotSpacing, count_of(source) - left);
+    if (count == kKnotSpacing && warp_vectors(source, start, stride, 0, kKnotSpacing, target)) continue;
     for (int first = 0; first < count; first += kLanes) {
-      if (first + kLanes <= count && warp_vector(source, start, stride, first, target)) continue;
+      if (first + kLanes <= count && warp_vectors(source, start, stride, first, kLanes, target)) continue;
       for (int i = first; i < std::min(first + kLanes, count); ++i)
         target[i] = value_at(source, start + stride * static_cast<float>(i));
     }

@@ -22,6 +22,9 @@ constexpr Floats kFloats;
 constexpr Ints kInts;
 constexpr int kLanes = static_cast<int>(hn::MaxLanes(kFloats));
 
+using Words = hn::RebindToUnsigned<Floats>;
+constexpr Words kWords;
+
 template <int kByte>
 HWY_INLINE auto byte_as_float(hn::Vec<Ints> words) {
   return hn::ConvertTo(kFloats, hn::And(hn::ShiftRight<8 * kByte>(words), hn::Set(kInts, 0xFF)));
@@ -31,14 +34,33 @@ HWY_INLINE auto blend(hn::Vec<Floats> from, hn::Vec<Floats> to, hn::Vec<Floats> 
   return hn::Add(from, hn::Mul(hn::Sub(to, from), share));
 }
 
-// Splits coordinates into the first of two neighbouring pixels, and the share of the second.
-HWY_INLINE auto first_pixel(hn::Vec<Floats> coordinate, int size, hn::Vec<Floats>& share) {
-  const auto inside =
-      hn::Min(hn::Max(coordinate, hn::Zero(kFloats)), hn::Set(kFloats, static_cast<float>(size - 1)));
-  const auto pixel = hn::Min(hn::ConvertTo(kInts, inside), hn::Set(kInts, size - 2));
-  share = hn::Sub(inside, hn::ConvertTo(kFloats, pixel));
-  return pixel;
-}
+// Added to a whole number below it, this leaves that number in the float's lowest bits. Highway's own
+// conversion guards against overflow, which takes five times as long. A greater number comes out too small,
+// and so stays in the picture; that far out, a float cannot hold a place between two pixels anyway.
+constexpr float kWholeBias = 1 << 23;
+
+// One coordinate of the samples of a line.
+struct Coordinate {
+  HWY_INLINE Coordinate(float start, float increment, int size)
+      : from(hn::Set(kFloats, start - 0.5F)),
+        step(hn::Set(kFloats, increment)),
+        last(hn::Set(kFloats, static_cast<float>(size - 1))),
+        last_but_one(hn::Set(kFloats, static_cast<float>(size - 2))) {}
+
+  // Returns the first of two neighbouring pixels, as the bits of its sum with kWholeBias, and stores the
+  // share of the second.
+  HWY_INLINE hn::Vec<Words> split(hn::Vec<Floats> index, float* shares) const {
+    const auto inside = hn::Min(hn::Max(hn::Add(from, hn::Mul(index, step)), hn::Zero(kFloats)), last);
+    const auto pixel = hn::Min(hn::Floor(inside), last_but_one);
+    hn::Store(hn::Sub(inside, pixel), kFloats, shares);
+    return hn::BitCast(kWords, hn::Add(pixel, hn::Set(kFloats, kWholeBias)));
+  }
+
+  hn::Vec<Floats> from;
+  hn::Vec<Floats> step;
+  hn::Vec<Floats> last;
+  hn::Vec<Floats> last_but_one;
+};
 
 // The places of up to kChunk samples, and then their values. Plain loads fetch the pixels: gathers are slower
 // on most processors.
@@ -50,22 +72,22 @@ class Bilinear {
 
   // Adds the samples from `first` to before `end` of a line that has `count`, up to a whole vector.
   HWY_INLINE void place(Point start, Point step, int first, int end, int count) {
-    const auto stride = hn::Set(kInts, static_cast<std::int32_t>(picture_->stride));
+    const auto stride = static_cast<std::uint32_t>(picture_->stride);
+    const auto biases = hn::Set(kWords, std::bit_cast<std::uint32_t>(kWholeBias) * (stride + 1));
+    const Coordinate x(start.x, step.x, picture_->width);
+    const Coordinate y(start.y, step.y, picture_->height);
     const auto last = hn::Set(kFloats, static_cast<float>(count - 1));
-    for (int done = first; done < end; done += kLanes, size_ += kLanes) {
-      const auto index =
-          hn::Min(hn::Add(hn::Iota(kFloats, 0), hn::Set(kFloats, static_cast<float>(done))), last);
-      const auto along = [&](float from, float increment) HWY_ATTR {
-        return hn::Add(hn::Set(kFloats, from - 0.5F), hn::Mul(index, hn::Set(kFloats, increment)));
-      };
-      hn::Vec<Floats> right_share;
-      hn::Vec<Floats> lower_share;
-      const auto column = first_pixel(along(start.x, step.x), picture_->width, right_share);
-      const auto row = first_pixel(along(start.y, step.y), picture_->height, lower_share);
-      hn::Store(hn::Add(hn::Mul(row, stride), column), kInts, &offsets_[size_]);
-      hn::Store(right_share, kFloats, &right_shares_[size_]);
-      hn::Store(lower_share, kFloats, &lower_shares_[size_]);
+    auto indices = hn::Add(hn::Iota(kFloats, 0), hn::Set(kFloats, static_cast<float>(first)));
+    std::ptrdiff_t size = size_;
+    for (int done = first; done < end; done += kLanes, size += kLanes) {
+      const auto index = hn::Min(indices, last);
+      const auto column = x.split(index, &right_shares_[size]);
+      const auto row = y.split(index, &lower_shares_[size]);
+      hn::Store(hn::Sub(hn::Add(hn::Mul(row, hn::Set(kWords, stride)), column), biases), kWords,
+                &offsets_[size]);
+      indices = hn::Add(indices, hn::Set(kFloats, kLanes));
     }
+    size_ = static_cast<int>(size);
   }
 
   HWY_INLINE void add_to(float* sums, float weight) {
@@ -96,7 +118,7 @@ class Bilinear {
   }
 
  private:
-  alignas(64) std::array<std::int32_t, kChunk> offsets_;
+  alignas(64) std::array<std::uint32_t, kChunk> offsets_;
   alignas(64) std::array<float, kChunk> right_shares_;
   alignas(64) std::array<float, kChunk> lower_shares_;
   const GreyView* picture_;
