@@ -3,6 +3,8 @@
 #include <zint.h>
 
 #include "core/geometry.h"
+#include "core/read/fields.h"
+#include "lab/synth/random.h"
 #include "support.h"
 
 namespace beltscan::test {
@@ -59,6 +61,25 @@ TEST(Fields, GiveASymbolThatOnlyOneOfThemShowsWhole) {
 TEST(Fields, GiveTheTrueReasonForASymbolThatCannotBeRead) {
   const FrameResult result = woven({{"PK55120076", {60, 300}, {20, 0}}}).decode();
   EXPECT_EQ(reasons_of(result), Reasons{Reason::kCutOff});
+}
+
+TEST(Fields, AreNotSoughtInNoise) {
+  const auto is_combed = [](Canvas frame) {
+    Random random(5, 0);
+    for (int y = 0; y < 600; ++y) {
+      for (int x = 0; x < 800; ++x) frame.plane.row(y)[x] += random.between(-60.F, 0.F);
+    }
+    Image image(frame.view());
+    std::vector<Candidate> dismissed;
+    for (int step = 0; step < 100; ++step) {
+      const Axes axes = {{350.F + static_cast<float>(step), 300}, {1, 0}, {0, 1}};
+      dismissed.push_back(
+          {axes.box({-50, 50}, {-20, 20}), Stage::kLocate, {Outcome::kDismissed, &rule::kInk}});
+    }
+    return shows_combing(image, dismissed);
+  };
+  EXPECT_FALSE(is_combed(Canvas(800, 600)));
+  EXPECT_TRUE(is_combed(woven({{"PK55120076", {400, 300}, {7, 0}}})));
 }
 
 }  // namespace

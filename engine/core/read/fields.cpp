@@ -12,11 +12,26 @@ constexpr int kLeastDeviation = 10;   // grey levels, in a cell that shows print
 constexpr float kCombedShare = 0.3F;  // of a cell's variance that alternates from row to row
 constexpr int kFewestCombedCells = 3;
 
-// The share of a cell's variance that alternates from row to row; nothing for a bare cell.
-std::optional<float> alternation_in(const GreyView& frame, int left, int top) {
+// The mean square of the part of a cell that alternates from one `step` to the next. A fourth difference
+// passes little else, and multiplies that part by 16.
+float alternating_power(const std::uint8_t* cell, std::ptrdiff_t step, std::ptrdiff_t sideways) {
+  constexpr int kSteps = kCellSize - 4;
+  int sum = 0;
+  for (int along = 0; along < kSteps; ++along) {
+    for (int across = 0; across < kCellSize; ++across) {
+      const std::uint8_t* first = cell + along * step + across * sideways;
+      const int difference =
+          first[0] + first[4 * step] - 4 * (first[step] + first[3 * step]) + 6 * first[2 * step];
+      sum += difference * difference;
+    }
+  }
+  return static_cast<float>(sum) / (16 * 16 * kSteps * kCellSize);
+}
+
+// Whether the rows of a cell alternate. Gives nothing for a bare cell.
+std::optional<bool> has_comb(const GreyView& frame, int left, int top) {
   int sum = 0;
   int squares = 0;
-  int alternation = 0;
   for (int y = top; y < top + kCellSize; ++y) {
     for (int x = left; x < left + kCellSize; ++x) {
       sum += frame.row(y)[x];
@@ -26,16 +41,10 @@ std::optional<float> alternation_in(const GreyView& frame, int left, int top) {
   constexpr int kPixels = kCellSize * kCellSize;
   const int variance = (squares - sum * sum / kPixels) / kPixels;
   if (variance < kLeastDeviation * kLeastDeviation) return std::nullopt;
-  // A fourth difference passes little but rows that alternate, and multiplies those by 16.
-  constexpr int kRows = kCellSize - 4;
-  for (int y = top + 2; y < top + 2 + kRows; ++y) {
-    for (int x = left; x < left + kCellSize; ++x) {
-      const int difference = frame.row(y - 2)[x] + frame.row(y + 2)[x] -
-                             4 * (frame.row(y - 1)[x] + frame.row(y + 1)[x]) + 6 * frame.row(y)[x];
-      alternation += difference * difference / 256;
-    }
-  }
-  return static_cast<float>(alternation) / static_cast<float>(kRows * kCellSize * variance);
+  const std::uint8_t* cell = frame.row(top) + left;
+  const float excess = alternating_power(cell, frame.stride, 1) - kCombedShare * static_cast<float>(variance);
+  // Noise alternates as much from column to column.
+  return excess > 0 && excess > alternating_power(cell, 1, frame.stride);
 }
 
 // It looks only at pixels that have been made.
@@ -57,9 +66,9 @@ bool is_combed(Image& frame, const Corners& box) {
     if (column < 0 || row < 0 || column >= frame.width() / kCellSize || row >= frame.height() / kCellSize ||
         std::count(visited.begin(), visited.begin() + index, visited[index]) > 0 || !frame.has({column, row}))
       continue;
-    const auto alternation = alternation_in(frame.as_it_is(box), column * kCellSize, row * kCellSize);
-    printed += alternation ? 1 : 0;
-    combed += alternation > kCombedShare ? 1 : 0;
+    const std::optional<bool> comb = has_comb(frame.as_it_is(box), column * kCellSize, row * kCellSize);
+    printed += comb.has_value() ? 1 : 0;
+    combed += comb.value_or(false) ? 1 : 0;
   }
   return combed >= kFewestCombedCells && 3 * combed >= printed;
 }
