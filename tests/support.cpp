@@ -42,12 +42,12 @@ std::vector<float> widths_of(const Pattern& pattern) {
   return widths;
 }
 
-namespace {
-
 Point direction_of(float degrees) {
   const float radians = degrees * std::numbers::pi_v<float> / 180;
   return {std::cos(radians), std::sin(radians)};
 }
+
+namespace {
 
 Point size_of(const Pattern& pattern) {
   return {static_cast<float>(pattern.width()), static_cast<float>(pattern.height())};

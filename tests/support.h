@@ -49,6 +49,9 @@ class Canvas {
   std::vector<std::uint8_t> pixels_;
 };
 
+// The direction of a symbol's axis.
+Point direction_of(float degrees);
+
 Texts texts_of(const FrameResult& result);
 Reasons reasons_of(const FrameResult& result);
 DecodeOptions only(std::string_view symbologies);

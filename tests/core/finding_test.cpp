@@ -3,6 +3,7 @@
 #include <zint.h>
 
 #include "core/numbers.h"
+#include "core/read/frame_reader.h"
 #include "lab/synth/contents.h"
 #include "support.h"
 
@@ -128,6 +129,27 @@ TEST(Finding, AStrapLeavesOneSymbolAndPaperMakesTwo) {
   };
   EXPECT_EQ(with_band(70), Texts{"STRAPPED"});
   EXPECT_EQ(with_band(230), (Texts{"STRAPPED", "STRAPPED"}));
+}
+
+TEST(Finding, PassesOverAWholePdf417AndReadsWhatStandsAroundIt) {
+  Pattern rows = zint(BARCODE_PDF417, std::string(120, 'X') + "THE QUICK BROWN FOX JUMPS OVER 13 LAZY DOGS");
+  for (Pattern::Row& row : rows.rows) row.height = 4;
+  const float half_height = 1.5F * 4 * static_cast<float>(rows.rows.size());
+  const Pattern low = of_height(zint(BARCODE_CODE128, "BESIDE IT"), 10);
+  for (const float degrees : {0.F, 33.F, 180.F}) {
+    const Point down = turned(direction_of(degrees));
+    Canvas frame(1200, 1000);
+    frame.draw(rows, frame.middle(), 3, degrees);
+    for (const float side : {-1.F, 1.F})
+      frame.draw(low, frame.middle() + down * (side * (half_height + 30)), 3, degrees);
+    frame.blur(0.6F);
+    FrameReader reader({});
+    const FrameResult result = reader.read(frame.view());
+    EXPECT_EQ(texts_of(result), (Texts{"BESIDE IT", "BESIDE IT"})) << degrees;
+    EXPECT_EQ(reasons_of(result), Reasons{}) << degrees;
+    const auto is_row = [](const Candidate& one) { return one.verdict.rule == &rule::kPdf417; };
+    EXPECT_LT(std::ranges::count_if(reader.candidates(), is_row), count_of(rows.rows) / 3) << degrees;
+  }
 }
 
 TEST(Finding, TakesOtherCodesAndTablesForNoCode) {

@@ -1,6 +1,7 @@
 #include "core/judge/surfaces.h"
 
 #include "core/judge/rules.h"
+#include "core/judge/sameness.h"
 #include "core/numbers.h"
 
 namespace beltscan {
@@ -34,7 +35,8 @@ Verdict Surfaces::judge(const StripedRegion& stripes) const {
                          contains(surface.box(), stripes.axes.origin, surface.span.size() / 2);
     if (is_near && look_alike(surface, stripes) && ++alike == kSamplesOfASurface) return verdict;
   }
-  return {};
+  const auto holds = [&](const Corners& outline) { return lie_in(stripes, outline); };
+  return Verdict().unless(rule::kPdf417, std::ranges::any_of(pdf417s_, holds));
 }
 
 }  // namespace beltscan

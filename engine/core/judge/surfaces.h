@@ -7,14 +7,20 @@
 
 namespace beltscan {
 
-// The striped surfaces that recovery has dismissed in one frame: wood grain, panelling, or the sensor's
-// column noise. Such a surface makes candidates by the hundred, and the first few speak for the rest.
+// What has been dismissed in one frame, and makes candidates by the dozen: wood grain, panelling, the
+// sensor's column noise, or the rows of a PDF417. The first few candidates speak for the rest.
 class Surfaces {
  public:
-  void clear() { known_.clear(); }
+  void clear() {
+    known_.clear();
+    pdf417s_.clear();
+  }
 
   // Remembers the stripes if `verdict` says that they are such a surface.
   void note(const StripedRegion& stripes, const Verdict& verdict);
+
+  void note_pdf417(const Corners& outline) { pdf417s_.push_back(outline); }
+  [[nodiscard]] std::span<const Corners> pdf417s() const { return pdf417s_; }
 
   // The verdict on the surface that these stripes belong to. It passes if they belong to none.
   [[nodiscard]] Verdict judge(const StripedRegion& stripes) const;
@@ -26,6 +32,7 @@ class Surfaces {
   };
 
   std::vector<Surface> known_;
+  std::vector<Corners> pdf417s_;
 };
 
 }  // namespace beltscan

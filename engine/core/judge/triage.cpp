@@ -3,7 +3,6 @@
 #include "core/judge/diagnosis.h"
 #include "core/locate/kernels.h"
 #include "core/numbers.h"
-#include "core/symbology/foreign.h"
 
 namespace beltscan {
 namespace {
@@ -297,8 +296,8 @@ Verdict triage_postal(const BarHeights& bars) {
       .at_least(rule::kTwoHeights, bars.clear, kClearBars);
 }
 
-Verdict triage_widths(std::span<const float> widths) {
-  return Verdict().unless(rule::kPdf417, has_pdf417_guard(widths));
+Verdict triage_guards(const Pdf417Guards& guards) {
+  return Verdict().unless(rule::kPdf417, guards.start || guards.stop);
 }
 
 Verdict triage_height(const StripedRegion& stripes, float height) {

@@ -5,6 +5,7 @@
 #include "core/locate/survey.h"
 #include "core/recover/flaws.h"
 #include "core/scan/bar_heights.h"
+#include "core/symbology/foreign.h"
 
 // Triage decides whether a candidate is worth the next stage's work. A verdict that does not pass dismisses
 // it. A dismissed region is not lost: unless its stripes are even, bands are later followed through its
@@ -58,8 +59,8 @@ bool is_plain_site(const StripedRegion& stripes);
 bool may_be_postal(const StripedRegion& stripes, float height);
 Verdict triage_postal(const BarHeights& bars);
 
-// Dismisses a site if the widths on a scanline through it show a PDF417.
-Verdict triage_widths(std::span<const float> widths);
+// Dismisses a site if a scanline through it shows a PDF417.
+Verdict triage_guards(const Pdf417Guards& guards);
 // Dismisses stripes that are as low as lettering. `height` is that of the highest bars, in pixels.
 Verdict triage_height(const StripedRegion& stripes, float height);
 // These two judge a site in recovery: once its scanlines are aligned, and once they are merged.

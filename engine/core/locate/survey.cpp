@@ -177,10 +177,9 @@ StripedRegion Surveyor::measure(const Region& region, const Picture& picture, fl
   return striped;
 }
 
-std::span<const float> Surveyor::widths_along(const StripedRegion& stripes, Interval span,
-                                              const Sampler& sampler) {
-  if (!sampler.sample({stripes.axes, span, 0, stripes.step() / 2, 2, 1}, profile_)) return {};
-  return edges_.by_extremes(profile_, 0, 0.12F).widths;
+const Row* Surveyor::row_along(const StripedRegion& stripes, Interval span, const Sampler& sampler) {
+  if (!sampler.sample({stripes.axes, span, 0, stripes.step() / 2, 2, 1}, profile_)) return nullptr;
+  return &edges_.by_extremes(profile_, 0, 0.12F);
 }
 
 void Surveyor::follow_to_quiet_zones(const Sampler& sampler, StripedRegion& striped) {

@@ -70,8 +70,9 @@ class Surveyor {
     return repetition({stripes.axes, {}, {}, stripes.span}, picture, stripes.pitch / 3);
   }
 
-  // The widths of the bars and spaces on a scanline through `span`. They are valid until the next call.
-  std::span<const float> widths_along(const StripedRegion& stripes, Interval span, const Sampler& sampler);
+  // The bars and spaces on a scanline through `span`, or null if it is out of the frame. They are valid until
+  // the next call.
+  const Row* row_along(const StripedRegion& stripes, Interval span, const Sampler& sampler);
 
   // Widens the region's span until the stripes end in quiet zones on both sides.
   void follow_to_quiet_zones(const Sampler& sampler, StripedRegion& striped);

@@ -9,6 +9,7 @@
 #include "core/locate/band.h"
 #include "core/read/bayer.h"
 #include "core/read/fields.h"
+#include "core/read/pdf417.h"
 #include "core/read/postal_reader.h"
 #include "core/read/region_scanner.h"
 #include "core/read/rejoin.h"
@@ -115,7 +116,7 @@ std::span<const Candidate> FrameReader::search(Image& image) {
   sites_.clear();
   tried_.clear();
   surfaces_.clear();
-  retired_ = 0;
+  retired_reads_ = retired_pdf417s_ = 0;
   budget_ = Budget(std::int64_t{image.width()} * image.height(), options_.effort, work());
   samplers_.clear();
   if (options_.polarity != Polarity::kLight) samplers_.emplace_back(image, false);
@@ -132,7 +133,7 @@ std::span<const Candidate> FrameReader::search(Image& image) {
     if (tried.is_unread) locator_.retire(tried.box);
   }
   // What is low, or stands among other things, makes no region of its own.
-  for (retire_reads(); const auto seed = locator_.next_seed(); retire_reads()) {
+  for (retire_known(); const auto seed = locator_.next_seed(); retire_known()) {
     const Picture picture = picture_at(seed->level);
     if (const auto band = follow_band(*seed, picture))
       locator_.retire(read_band(*band, seed->level, picture).box);
@@ -171,6 +172,7 @@ void FrameReader::follow_seed(const Seed& seed) {
   if (!(is_low && seeks_postal_) && ends(box, Stage::kLocate, triage_band(*cuts)))
     return is_low ? chooser_.pass_over(box) : chooser_.drop_seeds(box);
   const std::size_t known = ledger_.reads().size();
+  const std::size_t known_pdf417s = surfaces_.pdf417s().size();
   if (is_low && !seeks_postal_ && may_be_ribs(*cuts) && repeats(*cuts, picture)) {
     chooser_.drop_the_like();
     return chooser_.pass_over(box);
@@ -193,6 +195,7 @@ void FrameReader::follow_seed(const Seed& seed) {
     chooser_.leave_out(ledger_.reads()[index].box);
     has_tiny_symbols_ = has_tiny_symbols_ || is_tiny(*ledger_.reads()[index].reading);
   }
+  for (const Corners& outline : surfaces_.pdf417s().subspan(known_pdf417s)) chooser_.leave_out(outline);
 }
 
 void FrameReader::settle_unread_seed(const StripedRegion& cuts, const Picture& picture) {
@@ -209,7 +212,10 @@ void FrameReader::settle_unread_seed(const StripedRegion& cuts, const Picture& p
 // is to be done about it.
 bool FrameReader::recover_at_once(const StripedRegion& cuts) {
   if (options_.effort != Effort::kNormal || is_even(cuts) || !triage_seed_site(cuts).passed()) return false;
-  read_band(cuts, 0, {samplers_.front(), 1});
+  const Picture picture = {samplers_.front(), 1};
+  // A cut is too short to show that wide stripes are even, and following them to their ends is slow.
+  if (is_even(surveyor_.measure({cuts.axes, cuts.span, {}, cuts.span}, picture, 0, 0))) return false;
+  read_band(cuts, 0, picture);
   const std::size_t known = tried_.size();
   for (const auto& [stripes, span] : std::exchange(sites_, {})) {
     has_tiny_symbols_ = has_tiny_symbols_ || is_tiny(stripes);
@@ -325,7 +331,7 @@ void FrameReader::read_region(const Region& region) {
   if (is_accounted_for(stripes, ledger_)) return;
   if (!ends(box, Stage::kScan, triage_site(region, stripes)) &&
       !ends(box, Stage::kScan, triage_height(stripes, measure_bar_extents(stripes, exact).highest.size())))
-    sites_.emplace_back(stripes, span);
+    keep_site(stripes, span);
 }
 
 FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, const Picture& picture) {
@@ -358,8 +364,20 @@ FrameReader::Bars FrameReader::read_band(const StripedRegion& cuts, int level, c
     return result;
   const Interval span = scan(stripes);
   if (!is_accounted_for(stripes, 0, ledger_) && !ends(box, Stage::kScan, triage_band_site(stripes)))
-    sites_.emplace_back(stripes, span);
+    keep_site(stripes, span);
   return result;
+}
+
+// Keeps stripes for recovery, unless they are rows of a PDF417.
+void FrameReader::keep_site(const StripedRegion& stripes, Interval span) {
+  const Row* row = surveyor_.row_along(stripes, span, samplers_.front());
+  const Pdf417Guards guards = row != nullptr ? find_pdf417_guards(row->widths) : Pdf417Guards();
+  if (!ends(stripes.box(), Stage::kScan, triage_guards(guards))) {
+    sites_.emplace_back(stripes, span);
+  } else if (skims(options_)) {
+    if (const auto outline = trace_pdf417(guards, *row, stripes.axes, samplers_.front()))
+      surfaces_.note_pdf417(*outline);
+  }
 }
 
 void FrameReader::recover(const StripedRegion& stripes, Interval span) {
@@ -378,9 +396,7 @@ void FrameReader::recover(const StripedRegion& stripes, Interval span) {
     return ledger_.enter({box, Stage::kScan, {Outcome::kUnread, &rule::kFollowed}});
   }
   const Repetition line = surveyor_.repetition(stripes, {samplers_.front(), 1});
-  if (ends(box, Stage::kSurvey, triage_rollers(stripes, line)) ||
-      ends(box, Stage::kScan, triage_widths(surveyor_.widths_along(stripes, span, samplers_.front()))))
-    return;
+  if (ends(box, Stage::kSurvey, triage_rollers(stripes, line))) return;
 
   const std::int64_t symbols = std::ssize(ledger_.reads());
   if (const Verdict left = budget_.allows_look(work(), symbols); !left.passed()) {
@@ -398,11 +414,14 @@ void FrameReader::recover(const StripedRegion& stripes, Interval span) {
   }
 }
 
-void FrameReader::retire_reads() {
+void FrameReader::retire_known() {
   const auto reads = ledger_.reads();
   // Joining two reads may have shortened the list.
-  for (retired_ = std::min(retired_, reads.size()); retired_ < reads.size(); ++retired_)
-    locator_.retire(widened(reads[retired_].box, reads[retired_].reading->module));
+  for (const Candidate& read : reads.subspan(std::min(retired_reads_, reads.size())))
+    locator_.retire(widened(read.box, read.reading->module));
+  for (const Corners& outline : surfaces_.pdf417s().subspan(retired_pdf417s_)) locator_.retire(outline);
+  retired_reads_ = reads.size();
+  retired_pdf417s_ = surfaces_.pdf417s().size();
 }
 
 }  // namespace beltscan

@@ -65,8 +65,9 @@ class FrameReader {
   bool is_unseen_alias(const Region& region, const StripedRegion& stripes);
   void read_region(const Region& region);
   Bars read_band(const StripedRegion& cuts, int level, const Picture& picture);
+  void keep_site(const StripedRegion& stripes, Interval span);
   void recover(const StripedRegion& stripes, Interval span);
-  void retire_reads();
+  void retire_known();
 
   DecodeOptions options_;
   GreyBuffer copy_;
@@ -81,9 +82,11 @@ class FrameReader {
   std::vector<Sampler> samplers_;  // one for each polarity
   std::array<std::optional<Image>, Pyramid::kMaxLevels> levels_;
   std::vector<std::pair<StripedRegion, Interval>>
-      sites_;                        // stripes that the fast path left, each with its whole span
-  std::vector<Tried> tried_;         // bars on which recovery has been tried
-  std::size_t retired_ = 0;          // how many of the ledger's reads the locator has been told of
+      sites_;                 // stripes that the fast path left, each with its whole span
+  std::vector<Tried> tried_;  // bars on which recovery has been tried
+  // How many of the ledger's reads, and of the PDF417s, the locator has been told of.
+  std::size_t retired_reads_ = 0;
+  std::size_t retired_pdf417s_ = 0;
   const TileSet* chosen_ = nullptr;  // null where every tile is looked at
   bool has_tiny_symbols_ = false;
   bool was_interlaced_ = false;

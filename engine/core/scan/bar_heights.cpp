@@ -9,6 +9,7 @@ namespace beltscan {
 namespace {
 
 constexpr int kMinSeedBars = 10;
+constexpr int kFewestBars = 32;  // of the shortest POSTNET
 constexpr int kMaxBars = 80;
 constexpr int kMaxSeedRows = 24;
 constexpr std::size_t kBarsOfBothHeights = 12;
@@ -167,6 +168,8 @@ std::optional<BarHeights> measure_bar_heights(const Sampler& sampler, const Axes
     if (candidate.centres.size() <= even_bars.centres.size()) continue;
     even_bars = std::move(candidate);
     line = seed;
+    // No other row can cross more than the whole of a symbol.
+    if (even_bars.has_quiet_zones && count_of(even_bars.centres) >= kFewestBars) break;
   }
 
   std::vector<Bar> bars;

@@ -6,7 +6,9 @@
 
 namespace beltscan {
 
-bool has_pdf417_guard(std::span<const float> widths) {
+Pdf417Guards find_pdf417_guards(std::span<const float> widths) {
+  constexpr std::string_view kStart = "81111113";
+  constexpr std::string_view kStop = "711311121";
   constexpr float kTolerance = 0.6F;  // modules, on a bar and a space together
   constexpr float kQuietZone = 1.7F;  // two modules, less bar growth
   const auto is_at = [&](int bar, int direction, std::string_view pattern) {
@@ -22,12 +24,22 @@ bool has_pdf417_guard(std::span<const float> widths) {
     const int outside = pattern.size() % 2 == 0 ? bar - direction : last + direction;
     return outside < 0 || outside >= count_of(widths) || widths[outside] > kQuietZone * module;
   };
-  for (int bar = 1; bar < count_of(widths); bar += 2) {
-    for (const int direction : {1, -1}) {
-      if (is_at(bar, direction, "81111113") || is_at(bar, direction, "711311121")) return true;
+  // From the start onwards, so that the first stop after a start is its own.
+  for (const int direction : {1, -1}) {
+    Pdf417Guards guards;
+    const auto runs_of = [&](int bar, std::string_view pattern) {
+      const auto [first, last] = std::minmax({bar, bar + direction * (count_of(pattern) - 1)});
+      return GuardRuns{first, last};
+    };
+    const int last_bar = count_of(widths) / 2 * 2 - 1;
+    for (int bar = direction > 0 ? 1 : last_bar; bar > 0 && bar <= last_bar && !guards.stop;
+         bar += 2 * direction) {
+      if (is_at(bar, direction, kStart)) guards.start = runs_of(bar, kStart);
+      if (is_at(bar, direction, kStop)) guards.stop = runs_of(bar, kStop);
     }
+    if (guards.start || guards.stop) return guards;
   }
-  return false;
+  return {};
 }
 
 }  // namespace beltscan
