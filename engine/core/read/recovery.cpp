@@ -225,9 +225,10 @@ std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Allowance&
     attempt.plan = {};
     return report(attempt, Stage::kMerge);
   }
-  if (!excluded && read_corrected(attempt)) return std::nullopt;
-  const bool is_read = is_blurred(attempt.stripes) ? fit_blur(attempt) || fit_missing_ink(attempt)
-                                                   : fit_missing_ink(attempt) || fit_blur(attempt);
+  const auto correct = [&] { return !excluded && read_corrected(attempt); };
+  const bool is_read = is_blurred(attempt.stripes)
+                           ? correct() || fit_blur(attempt) || fit_missing_ink(attempt)
+                           : fit_missing_ink(attempt) || correct() || fit_blur(attempt);
   if (is_read || fit_blurred_ink(attempt)) return std::nullopt;
   if (attempt.reason == Reason::kCutOff && std::ranges::any_of(attempt.record.readings(), shows_both_ends))
     attempt.reason = diagnose(patch_, attempt.stripes, attempt.flaws);
