@@ -126,8 +126,10 @@ TEST(Judge, RefusesEachKindOfFaultAndGivesItsTwinWithoutIt) {
        {{kLeastMargin, 0.04F},
         {kSecondMargin, 0.08F},
         {kUsualMargin, 0.4F},
-        {kAgreeing, 1},
-        {kDissenting, 1},
+        {kOddMargin, 1.45F},
+        {kSecondOddMargin, 1.4F},
+        {kLength, 95},
+        {kAgreeing, 2},
         {kSilent, 0.8F}}},
       {"an unclear DataBar character",
        Method::kScanlines,
@@ -199,9 +201,11 @@ TEST(Judge, CountsEveryReadingThatARepairTries) {
   reading.is_repaired = true;
   reading.tries = 2;
   const float of_two = risk_of(reading, {});
+  const float passing = through_check(reading, ErrorKind::kOneWrong);
   reading.tries = 8;
   EXPECT_GT(of_two, 2 * plain);
-  EXPECT_NEAR(risk_of(reading, {}) / of_two, 4, 0.1);
+  EXPECT_FLOAT_EQ(through_check(reading, ErrorKind::kOneWrong), 4 * passing);
+  EXPECT_GE(risk_of(reading, {}) / of_two, 0.99F * std::pow(4.F, fitted_agreement_model().power));
 }
 
 TEST(Judge, OtherReadingsOfThePlaceSpeakForItOrAgainstIt) {
@@ -212,11 +216,15 @@ TEST(Judge, OtherReadingsOfThePlaceSpeakForItOrAgainstIt) {
   Reading elsewhere = with_text(other, "87654321");
   elsewhere.corners = moved(kJudgedPlace, {0, 200});
   const float alone = risk_of(reading, {});
-  EXPECT_LT(2 * risk_of(reading, std::array{other}), alone);
+  const Reading ink = changed(good(Method::kInkFit, Symbology::kItf), {{kWidestVoid, 0.6F}});
+  EXPECT_LT(2 * risk_of(ink, std::array{reading}), std::min(risk_of(ink, {}), alone));
   EXPECT_GT(risk_of(reading, std::array{with_text(other, "87654321")}), 5 * alone);
   EXPECT_EQ(risk_of(reading, std::array{elsewhere}), alone);
   // The same method on the same print is no second witness.
   EXPECT_EQ(risk_of(reading, std::vector(9, reading)), alone);
+  // But its poorer tries show that the best one was luck.
+  EXPECT_GT(risk_of(reading, std::array{changed(reading, {{kLeastFitMargin, 2}, {kOddError, 6}})}),
+            1.5F * alone);
 }
 
 TEST(Judge, HardRulesHoldAtAnyLimit) {

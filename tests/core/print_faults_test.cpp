@@ -3,6 +3,7 @@
 #include <zint.h>
 
 #include "beltscan/synth.h"
+#include "core/read/frame_reader.h"
 #include "core/symbology/code128.h"
 #include "core/symbology/traits.h"
 #include "lab/synth/contents.h"
@@ -75,8 +76,8 @@ class EachLattice : public testing::TestWithParam<Symbology> {
       EXPECT_EQ(texts_of(result), Texts{pattern.text});
       EXPECT_EQ(std::ranges::count(result.symbols[0].flags, "print-fault"), 1) << pattern.text;
     }
-    // These two are refused as soon as one edge has moved.
-    EXPECT_GE(read, GetParam() == kEan8 || GetParam() == kUpcE ? 4 : 5);
+    // These have a weak check or none, and are refused sooner.
+    EXPECT_GE(read, GetParam() == kEan8 || GetParam() == kUpcE || GetParam() == kCode39 ? 4 : 5);
   }
 };
 INSTANTIATE_TEST_SUITE_P(Of, EachLattice, testing::ValuesIn(those_with_a_lattice()),
@@ -115,16 +116,22 @@ TEST(Repair, LetsAStrongCheckChooseOneCharacterUnlessRefused) {
 }
 
 TEST(Repair, IsRefusedWhereItGivesInvalidGs1) {
-  const auto repaired = [](int identifier) {
+  FrameReader reader({});
+  const auto read = [&](int identifier) {
     Heat heat = heat_of(code128_of({code128::kStartC, code128::kFnc1, identifier, 62, 34, 56}));
     take_module(heat, kFirstDoubt + 11);
-    // By default, the fit for blur may read it with no repair.
-    DecodeOptions careful;
-    careful.max_risk = 0.001F;
-    return print(heat).decode(careful);
+    return reader.read(print(heat).view());
   };
-  EXPECT_EQ(texts_of(repaired(10)), Texts{"(10)623456"});
-  EXPECT_EQ(reasons_of(repaired(17)), Reasons{Reason::kPrintFault});  // there is no month 34
+  const auto was_refused = [&] {
+    return std::ranges::any_of(reader.refused_readings(), [](const Reading& one) {
+      return one.objection.rule == &rule::kRepairedInvalid;
+    });
+  };
+  EXPECT_EQ(texts_of(read(10)), Texts{"(10)623456"});
+  EXPECT_FALSE(was_refused());
+  // There is no month 34. The fit for blur may still read it, with no repair.
+  EXPECT_EQ(std::ranges::count(flags_of(read(17)), "repaired"), 0);
+  EXPECT_TRUE(was_refused());
 }
 
 TEST(Repair, IsNotTriedOnTwoCharacters) {

@@ -81,9 +81,7 @@ TEST_F(Eval, ALimitOnRiskRefusesTheWeaklyCheckedFirst) {
   };
   EXPECT_EQ(read_at("1"), "ok ok ok ok\n");
   EXPECT_EQ(read_at("0"), "no-read no-read no-read no-read\n");
-  const std::vector<RiskBin> bins = evaluate(options).by_risk;
-  ASSERT_GE(bins.size(), 2U);
-  options.options.max_risk = static_cast<float>(bins[bins.size() - 2].up_to / 20);
+  options.options.max_risk = 2e-5F;
   const Evaluation careful = evaluate(options);
   EXPECT_EQ(careful.total.wrong, 0);
   EXPECT_EQ(careful.by_symbology.at("code128").read, 2);

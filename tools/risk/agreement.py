@@ -9,41 +9,55 @@ import pandas as pd
 
 from additive import Model, Rows, fit
 
-# As `kind_of` in engine/core/judge/risk.cpp, in the order of `Method`.
+# As `kind_of` in engine/core/judge/risk.cpp.
 KINDS = {"scanlines": 0, "merged": 0, "blur-fit": 2, "ink-fit": 1,
          "blurred-ink-fit": 2, "bar-heights": 0}
-# In the order of `AgreementModel`, on base-10 logarithms of odds.
-KNOTS = {"kindred+": [-3, -2, -1, 1], "unlike+": [-3, -2, -1, 0, 1],
-         "second-unlike+": [-3, -1, 1], "rival-": [-4, -3, -2, -1, 0, 1],
-         "failed-": [-4, -3, -2, -1, 1]}
-SETTLED_ODDS = 1e-4  # below these, no usual limit lets another stage run
+KIND_NAMES = ("edges", "ink", "blur")
+# The curves of `AgreementModel`, on base-10 logarithms of odds. What one kind
+# of method says of another's text is named after both.
+SUPPORTS = {f"{other}-on-{own}+": (kind, of)
+            for kind, own in enumerate(KIND_NAMES)
+            for of, other in enumerate(KIND_NAMES) if of != kind}
+KNOTS = ({"own+": [-3, -2, -1], "unchecked+": [-4, -3, -2.5, -2, -1],
+          "spread+": [0, 0.5, 1.5, 3],
+          "rival-": [-4, -3, -2, -1, 0, 1], "failed-": [-4, -3, -2, -1, 1]}
+         | {name: [-4, -3, -2, -1, 0, 1] for name in SUPPORTS})
+# Wrong readings that pass their checks are too few for a base for each
+# symbology. So each family has one, and the narrow/wide codes share another.
+FAMILIES = {"ean13": "long retail", "ean8": "short retail",
+            "upce": "short retail", "code128": "strong", "code93": "strong",
+            "databar": "databar", "databar-limited": "databar",
+            "databar-expanded": "databar"}
+# Few readings with low odds are wrong, too few to fit on. So those odds are
+# taken to this power, which makes them count for less.
+POWER = 0.8
+SETTLED_ODDS = 2e-5  # below these, no usual limit lets another stage run
 HOPELESS_ODDS = 0.3
 
-Opinions = tuple[str, float, float, float, float, float, float]
+Opinions = tuple[int, float, float, float, float, float, float]
 
 
 class Place:
-    """The least own odds of the readings of one place, so far."""
+    """The own odds of the readings of one place, so far."""
 
     def __init__(self) -> None:
         self.valid: dict[int, float] = defaultdict(lambda: inf)
-        self.given: dict[int, dict[str, float]] = defaultdict(dict)
+        self.given: dict[tuple[int, int], list[float]] = defaultdict(list)
         self.failed: dict[str, float] = defaultdict(lambda: inf)
 
     def opinions(self, text: int, symbology: str) -> Opinions:
-        """The safest method and its odds, and then the measures of KNOTS."""
-        (odds, method), *others = sorted(
-            (odds, method) for method, odds in self.given[text].items())
-        by_kind = [min((odds for odds, one in others if KINDS[one] == kind),
-                       default=inf) for kind in range(3)]
-        kindred = by_kind.pop(KINDS[method])
+        """The safest kind and its worst odds, and then the least odds of each
+        kind, of another text, and of a reading that fails its check."""
+        edges, ink, blur = least = [min(self.given[text, kind], default=inf)
+                                    for kind in range(3)]
+        kind = least.index(min(least))
         rival = min((odds for other, odds in self.valid.items()
                      if other != text), default=inf)
-        return (method, odds, kindred, min(by_kind), max(by_kind), rival,
+        return (kind, max(self.given[text, kind]), edges, ink, blur, rival,
                 self.failed[symbology])
 
 
-def _moments(table: pd.DataFrame) -> Iterator[tuple[str, int, int, Opinions]]:
+def _moments(table: pd.DataFrame) -> Iterator[tuple[int, Opinions]]:
     """What the judge knows each time that it weighs a valid reading."""
     places: dict[str, Place] = defaultdict(Place)
     for row in table.itertuples():
@@ -55,27 +69,43 @@ def _moments(table: pd.DataFrame) -> Iterator[tuple[str, int, int, Opinions]]:
         is_settled = min(place.valid.values(), default=inf) < SETTLED_ODDS
         place.valid[row.text] = min(place.valid[row.text], row.odds)
         if not row.objected and not is_settled:
-            given = place.given[row.text]
-            given[row.method] = min(given.get(row.method, inf), row.odds)
-            yield (row.place, row.text, row.wrong,
-                   place.opinions(row.text, row.symbology))
+            place.given[row.text, KINDS[row.method]].append(row.odds)
+            yield row.Index, place.opinions(row.text, row.symbology)
+
+
+def group_of(kind: int, symbology: str) -> str:
+    return f"{KIND_NAMES[kind]} {FAMILIES.get(symbology, 'other')}"
+
+
+def _rows(moments: pd.DataFrame) -> Rows:
+    decades = np.log10(
+        moments[["worst", *KIND_NAMES, "rival", "failed"]].clip(1e-9))
+    own = decades[list(KIND_NAMES)].min(axis=1)
+    measures = {"own+": own, "unchecked+": own.where(moments.more_pass >= 1),
+                "spread+": decades.worst - own,
+                "rival-": decades.rival.clip(upper=9),
+                "failed-": decades.failed.clip(upper=9)}
+    for name, (kind, of) in SUPPORTS.items():
+        # A kind of method that has not given the text counts as even odds.
+        support = decades[KIND_NAMES[of]].replace(inf, 0)
+        measures[name] = support.where(moments.kind == kind)
+    # The moments of one text are far from independent.
+    repeats = moments.groupby(["place", "text"]).kind.transform("size")
+    return Rows({name: one.to_numpy() for name, one in measures.items()},
+                np.array([*map(group_of, moments.kind, moments.symbology)]),
+                (moments.wrong != 0).to_numpy(float),
+                (moments.share * repeats ** -0.5).to_numpy(),
+                POWER * np.log(10) * own.to_numpy())
 
 
 def fit_agreement(table: pd.DataFrame) -> Model:
     """`table` has each reading's own odds, in the order of their making."""
-    readings = table.loc[(table.odds < 10) & ~table.piece, [
-        "place", "text", "method", "symbology", "wrong", "holds", "objected",
-        "odds"]]
-    moments = pd.DataFrame(
-        [(*known, *opinions) for *known, opinions in _moments(readings)],
-        columns=["place", "text", "wrong", "method", "odds", *KNOTS])
-    moments = moments[moments.odds < HOPELESS_ODDS].drop_duplicates()
-    # The moments of one text are far from independent.
-    repeats = moments.groupby(["place", "text"]).odds.transform("size")
-    rows = Rows({name: np.log10(moments[name].to_numpy()).clip(-9, 9)
-                 for name in KNOTS},
-                moments.method.to_numpy(str),
-                (moments.wrong != 0).to_numpy(float),
-                repeats.to_numpy() ** -0.5, np.log(moments.odds.to_numpy()))
-    return fit(rows, {name: np.array(knots, float)
-                      for name, knots in KNOTS.items()})
+    known = ["place", "text", "symbology", "wrong", "share", "more_pass"]
+    readings = table.loc[(table.odds < 10) & ~table.piece,
+                         [*known, "method", "holds", "objected", "odds"]]
+    indices, opinions = zip(*_moments(readings))
+    moments = readings.loc[list(indices), known].join(pd.DataFrame(
+        opinions, indices, ["kind", "worst", *KIND_NAMES, "rival", "failed"]))
+    least = moments[list(KIND_NAMES)].min(axis=1)
+    return fit(_rows(moments[least < HOPELESS_ODDS]),
+               {name: np.array(knots, float) for name, knots in KNOTS.items()})

@@ -1,5 +1,6 @@
 """Fits the odds of each kind of error, from a reading's own evidence."""
 
+from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,6 +18,7 @@ OF_BOTH = {"length", "end-error", "end-missing", "fit-error", "edge-scatter",
 # Readings with higher odds than these count for less, as they are refused
 # anyway and an additive model cannot fit every range alike.
 RELEVANT_ODDS = 0.03
+OBJECTED_WEIGHT = 0.1
 ROUNDS = 3
 
 
@@ -66,32 +68,51 @@ def _fit_edges(table: pd.DataFrame, focus: Floats) -> list[ErrorModel]:
     # What a hard rule refuses would only make the model shy of the rest.
     table, focus = table[~table.objected], focus[~table.objected]
     # Margins mean different things in these three families.
-    family = np.where(table.two_widths, 0, np.where(table.one_passes, 1, 2))
+    is_databar = table.symbology.str.startswith("databar")
+    family = np.where(table.two_widths, 0, np.where(is_databar, 1, 2))
+    # A scratch changes Matrix 2 of 5 far more easily than the other
+    # narrow/wide codes. They learn from its errors, but it has a model of its
+    # own.
+    is_matrix = (table.symbology == "matrix2of5").to_numpy()
     models = [
         _fit_kind(table[own], "more-wrong", (table.wrong > 0)[own] * 1.0,
                   focus[own])
-        for own in (family == one for one in np.unique(family))]
+        for own in (*(family == one for one in np.unique(family)), is_matrix)
+        if own.any()]
+    models[0].model.bases.pop("matrix2of5", None)
     whole = ~table.piece.to_numpy()
     return models + [_fit_kind(table[whole], "part",
                                (table.wrong < 0)[whole] * 1.0, focus[whole])]
 
 
+def _fit_characters(table: pd.DataFrame, focus: Floats) -> list[ErrorModel]:
+    # Without a check, a fit's one worst character decides. So the narrow/wide
+    # codes get models of their own, which the many others do not flatten.
+    families = [(table.two_widths == one).to_numpy()
+                for one in table.two_widths.unique()]
+    return [_fit_kind(table[own], kind, is_so[own].to_numpy(float), focus[own])
+            for own in families
+            for kind, is_so in (("one-wrong", table.wrong == 1),
+                                ("more-wrong", table.wrong > 1))]
+
+
 def _fit_method(table: pd.DataFrame) -> list[ErrorModel]:
     is_fit = table.method.iloc[0].endswith("fit")
-    wrong = table.wrong.to_numpy()
+    is_of_none = table.wrong.to_numpy() < 0
     focus = np.ones(len(table))
     # A fit that is of no whole symbol is either a part of one, or nonsense
     # in most of its characters. Each round shares these out anew.
     of_part = np.where(table["fit-error+"] > 0.08, 0.05, 0.6)
+    # A fit that a hard rule refuses matters only as another reading's rival.
+    matters = np.where(table.objected, OBJECTED_WEIGHT, 1)
     for _ in range(ROUNDS):
         if is_fit:
-            models = [_fit_kind(table, kind, share, focus) for kind, share in (
-                ("one-wrong", (wrong == 1) * 1.0),
-                ("more-wrong", (wrong > 1) * 1.0),
-                ("most-wrong", (wrong < 0) * (1 - of_part)),
-                ("part", (wrong < 0) * of_part))]
+            models = _fit_characters(table, focus) + [
+                _fit_kind(table, kind, is_of_none * share, focus * matters)
+                for kind, share in (("most-wrong", 1 - of_part),
+                                    ("part", of_part))]
             most, part = (one.model.log_odds(_rows(table, one.kind))
-                          for one in models[2:])
+                          for one in models[-2:])
             of_part = expit(part - most)
         else:
             models = _fit_edges(table, focus)
@@ -100,5 +121,7 @@ def _fit_method(table: pd.DataFrame) -> list[ErrorModel]:
 
 
 def fit_errors(table: pd.DataFrame) -> list[ErrorModel]:
-    return [model for _, own in table.groupby("method")
-            for model in _fit_method(own)]
+    with ProcessPoolExecutor() as pool:
+        fitted = pool.map(_fit_method,
+                          [own for _, own in table.groupby("method")])
+        return [model for models in fitted for model in models]

@@ -7,14 +7,20 @@ import numpy as np
 import pandas as pd
 
 from additive import Model
-from agreement import KINDS, KNOTS, fit_agreement
+from agreement import (KIND_NAMES, KINDS, POWER, SUPPORTS, fit_agreement,
+                       group_of)
 from errors import ErrorModel, fit_errors, own_odds
 
 # These differ from the symbology that they are fitted with only in their data.
 ALIKE = {"gs1-128": "code128", "upca": "ean13"}
-# A night has far more undamaged labels than the stresses do.
-UNDAMAGED = ("good", "crowded", "photo", "pack")
-UNDAMAGED_WEIGHT = 6
+# How much each kind of frame counts, where that is not 1: for a reading's own
+# odds, and for the agreement of readings. A night has far more ordinary labels
+# than the stresses do. The second weights follow that only a little, so that
+# the risks hold even where most labels are damaged. The retail frames are many
+# only to catch rare errors.
+WEIGHTS = {"good": (6, 2), "good-short": (6, 3), "good-rare": (36, 6),
+           "crowded": (6, 2), "photo": (6, 1), "pack": (6, 1),
+           "printer": (6, 1), "printer-worn": (6, 2), "retail": (0.5, 0.5)}
 FEWEST_READINGS = 20
 NEGLIGIBLE = 0.03  # a term's whole range, in decades
 
@@ -50,8 +56,8 @@ def load(path: Path) -> pd.DataFrame:
     table = table.drop_duplicates()
     # A symbol that is tried many times is still one symbol.
     tries = table.groupby(["place", "text", "method"]).wrong.transform("size")
-    is_undamaged = path.stem.startswith(UNDAMAGED)
-    table["weight"] = (UNDAMAGED_WEIGHT if is_undamaged else 1) / tries
+    weight, table["share"] = WEIGHTS.get(path.stem, (1, 1))
+    table["weight"] = weight / tries
     # Plain nonsense is most of the table, and a tenth of it says as much.
     is_nonsense = (table.wrong < 0) & (table["fit-error+"] > 0.09)
     table.loc[is_nonsense, "weight"] *= 10
@@ -76,25 +82,39 @@ def curve(model: Model, name: str) -> str:
     return f"{{{{{', '.join(knots or ['{0, 0}'])}}}}}"
 
 
-def error_source(one: ErrorModel) -> str:
-    bases = one.model.bases | {
-        name: one.model.bases[like] for name, like in ALIKE.items()
-        if like in one.model.bases}
+def bases_source(bases: dict[str, float]) -> str:
+    bases = bases | {name: bases[like] for name, like in ALIKE.items()
+                     if like in bases}
     named = ", ".join(f'{{"{name}", {decades(base)}}}'
                       for name, base in sorted(bases.items()))
+    return f"{{{named}}}"
+
+
+def error_source(one: ErrorModel) -> str:
     terms = [f"      {{Measure::{constant(name)}, {curve(one.model, name)}}},"
              for name, heights in one.model.heights.items()
              if heights.max() > NEGLIGIBLE * np.log(10)]
     return "\n".join([
         f"    {{Method::{constant(one.method)}, "
         f"ErrorKind::{constant(one.kind)},",
-        f"     {{{named}}},", "     {", *terms, "     }},"])
+        f"     {bases_source(one.model.bases)},", "     {", *terms,
+        "     }},"])
 
 
-def agreement_source(model: Model) -> str:
-    bases = ", ".join(decades(model.bases[method]) for method in KINDS)
-    return "\n".join([f"    {{{bases}}},"] + [
-        f"    {curve(model, name)},  // {name[:-1]}" for name in KNOTS])
+def agreement_source(model: Model, table: pd.DataFrame) -> str:
+    lines = [f"    {POWER}F,"]
+    lines += [f"    {curve(model, name)},  // {name[:-1]}"
+              for name in ("own+", "unchecked+", "spread+", "rival-",
+                           "failed-")]
+    lines.append("    {{")
+    for kind, name in enumerate(KIND_NAMES):
+        known = table.symbology[table.method.map(KINDS) == kind].unique()
+        bases = {one: model.bases[group_of(kind, one)] for one in known}
+        supports = ", ".join(curve(model, support) for support, (own, _)
+                             in SUPPORTS.items() if own == kind)
+        lines += [f"     {{{bases_source(bases)},",
+                  f"      {{{{{supports}}}}}}},  // {name}"]
+    return "\n".join([*lines, "    }},"])
 
 
 def main() -> None:
@@ -107,7 +127,7 @@ def main() -> None:
     errors = fit_errors(table)
     agreement = fit_agreement(table.assign(odds=own_odds(table, errors)))
     print(SOURCE.format("\n".join(map(error_source, errors)),
-                        agreement_source(agreement)))
+                        agreement_source(agreement, table)))
 
 
 if __name__ == "__main__":

@@ -60,8 +60,11 @@ float own_odds(const Reading& reading) {
   return odds;
 }
 
-// Methods of one kind look at the same things, so they tend to share their errors.
-int kind_of(Method method) {
+bool has_no_check(const Match& match) {
+  return match.check.more_wrong >= 1;
+}
+
+std::size_t kind_of(Method method) {
   if (method == Method::kInkFit) return 1;
   return method == Method::kBlurFit || method == Method::kBlurredInkFit ? 2 : 0;
 }
@@ -80,30 +83,42 @@ struct Opinions {
     } else if (!match.says_the_same_as(text)) {
       keep_least(rival);
     } else if (other.objection.passed()) {
-      keep_least(same.at(static_cast<std::size_t>(other.method)));
+      add_same(other);
     }
   }
 
-  std::array<float, kMethodNames.size()> same{};
+  void add_same(const Reading& reading) {
+    const float odds = own_odds(reading);
+    const std::size_t kind = kind_of(reading.method);
+    same.at(kind) = std::min(same.at(kind), odds);
+    worst_same.at(kind) = std::max(worst_same.at(kind), odds);
+  }
+
+  std::array<float, kKindsOfMethod> same{};
+  // The highest odds. The best of many tries flatters a text.
+  std::array<float, kKindsOfMethod> worst_same{};
   float rival = kNoSuchReading;
   float failed = kNoSuchReading;
 };
 
-float combined_odds(Opinions opinions) {
+float combined_odds(const Opinions& opinions, const Match& match) {
   static const AgreementModel kModel = fitted_agreement_model();
-  const auto best = static_cast<std::size_t>(std::ranges::min_element(opinions.same) - opinions.same.begin());
-  const float odds = std::exchange(opinions.same.at(best), kNoSuchReading);
-  std::array<float, 3> by_kind = {kNoSuchReading, kNoSuchReading, kNoSuchReading};
-  for (std::size_t method = 0; method < opinions.same.size(); ++method) {
-    float& least = by_kind.at(kind_of(static_cast<Method>(method)));
-    least = std::min(least, opinions.same.at(method));
+  const auto* safest = std::ranges::min_element(opinions.same);
+  const auto kind = static_cast<std::size_t>(safest - opinions.same.begin());
+  const auto& [bases, support] = kModel.by_safest.at(kind);
+  const auto base = std::ranges::find(bases, name_of(match.symbology), &Bases::value_type::first);
+  if (base == bases.end() || *safest == kNoSuchReading) return kNoSuchReading;
+  const float own = weight_of(*safest);
+  float weight = base->second + kModel.power * own + kModel.own(own) +
+                 kModel.spread(weight_of(opinions.worst_same.at(kind)) - own) +
+                 kModel.rival(weight_of(opinions.rival)) + kModel.failed(weight_of(opinions.failed));
+  if (has_no_check(match)) weight += kModel.unchecked(own);
+  const auto* curve = support.begin();
+  for (const float& odds : opinions.same) {
+    // A kind of method that has not given the text counts as even odds.
+    if (&odds != safest) weight += (*curve++)(odds == kNoSuchReading ? 0 : weight_of(odds));
   }
-  const float kindred = std::exchange(by_kind.at(kind_of(static_cast<Method>(best))), kNoSuchReading);
-  std::ranges::sort(by_kind);
-  return odds *
-         factor_of(kModel.bases.at(best) + kModel.kindred(weight_of(kindred)) +
-                   kModel.unlike(weight_of(by_kind[0])) + kModel.second_unlike(weight_of(by_kind[1])) +
-                   kModel.rival(weight_of(opinions.rival)) + kModel.failed(weight_of(opinions.failed)));
+  return factor_of(weight);
 }
 
 }  // namespace
@@ -129,14 +144,14 @@ bool bears_on(const Reading& other, const Reading& reading) {
 }
 
 float risk_of(const Reading& reading, std::span<const Reading> others) {
-  // No test can tell smaller risks apart.
-  constexpr float kLeastRisk = 1e-7F;
+  // No test can tell smaller risks apart. Without a check, damage may also have made a perfect other symbol.
+  const float least = has_no_check(reading.match) ? 5e-5F : 1e-7F;
   Opinions opinions;
-  opinions.same.at(static_cast<std::size_t>(reading.method)) = own_odds(reading);
+  opinions.add_same(reading);
   for (const Reading& other : others) {
     if (bears_on(other, reading)) opinions.add(other, reading.match);
   }
-  return std::max(1 / (1 + 1 / combined_odds(opinions)), kLeastRisk);
+  return std::max(1 / (1 + 1 / combined_odds(opinions, reading.match)), least);
 }
 
 std::vector<OddsOfError> terms_of(const Reading& reading) {

@@ -22,25 +22,38 @@ struct Curve {
   }
 };
 
+// A weight for each symbology, by its name.
+using Bases = std::vector<std::pair<std::string_view, float>>;
+
 // The model of one kind of error in the readings of one method. It applies to the symbologies that it has a
 // base for.
 struct ErrorModel {
   Method method;
   ErrorKind kind;
-  std::vector<std::pair<std::string_view, float>> bases;
+  Bases bases;
   // Each weight is 0 at the best value, and where nothing was measured.
   std::vector<std::pair<Measure, Curve>> terms;
 };
 
+// Methods of one kind look at the same things, so they share their errors. The kinds are those of edges, of
+// missing ink and of blur, in this order.
+inline constexpr std::size_t kKindsOfMethod = 3;
+
 // The model of what other readings of the same place say. Each curve takes the logarithm of the lowest own
 // odds among the readings of its sort.
 struct AgreementModel {
-  std::array<float, kMethodNames.size()> bases;  // by the method of the safest reading of the text
-  Curve kindred;                                 // the same text, by a method that looks at the same things
-  Curve unlike;                                  // the same text, by another kind of method
-  Curve second_unlike;                           // the same text, by a third kind of method
-  Curve rival;                                   // another valid text
-  Curve failed;                                  // a reading of the same symbology whose check fails
+  struct Kind {
+    Bases bases;
+    std::array<Curve, kKindsOfMethod - 1> support;  // the same text, by each of the other kinds
+  };
+
+  float power;      // to which the lowest own odds of the text are taken
+  Curve own;        // those odds again
+  Curve unchecked;  // those odds once more, if the text has no check
+  Curve spread;     // how many times higher the highest odds of the text are, by the same kind of method
+  Curve rival;      // another valid text
+  Curve failed;     // a reading of the same symbology whose check fails
+  std::array<Kind, kKindsOfMethod> by_safest;  // by the kind of the safest reading of the text
 };
 
 // tools/fit-risk writes these, in risk_weights.cpp.
