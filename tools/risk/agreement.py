@@ -13,8 +13,8 @@ from additive import Model, Rows, fit
 KINDS = {"scanlines": 0, "merged": 0, "blur-fit": 2, "ink-fit": 1,
          "blurred-ink-fit": 2, "bar-heights": 0}
 KIND_NAMES = ("edges", "ink", "blur")
-# The curves of `AgreementModel`, on base-10 logarithms of odds. What one kind
-# of method says of another's text is named after both.
+# The curves of `AgreementModel`, in its order, on base-10 logarithms of odds.
+# What one kind of method says of another's text is named after both.
 SUPPORTS = {f"{other}-on-{own}+": (kind, of)
             for kind, own in enumerate(KIND_NAMES)
             for of, other in enumerate(KIND_NAMES) if of != kind}

@@ -4,6 +4,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 
 import numpy as np
+import numpy.typing as npt
 import pandas as pd
 from scipy.special import expit
 
@@ -74,12 +75,16 @@ def _fit_edges(table: pd.DataFrame, focus: Floats) -> list[ErrorModel]:
     # narrow/wide codes. They learn from its errors, but it has a model of its
     # own.
     is_matrix = (table.symbology == "matrix2of5").to_numpy()
-    models = [
-        _fit_kind(table[own], "more-wrong", (table.wrong > 0)[own] * 1.0,
-                  focus[own])
-        for own in (*(family == one for one in np.unique(family)), is_matrix)
-        if own.any()]
-    models[0].model.bases.pop("matrix2of5", None)
+
+    def fit_on(own: npt.NDArray[np.bool_]) -> ErrorModel:
+        return _fit_kind(table[own], "more-wrong",
+                         (table.wrong > 0)[own] * 1.0, focus[own])
+
+    models = [fit_on(family == one) for one in np.unique(family)]
+    if is_matrix.any():
+        for one in models:
+            one.model.bases.pop("matrix2of5", None)
+        models.append(fit_on(is_matrix))
     whole = ~table.piece.to_numpy()
     return models + [_fit_kind(table[whole], "part",
                                (table.wrong < 0)[whole] * 1.0, focus[whole])]

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 
 from additive import Model
-from agreement import (KIND_NAMES, KINDS, POWER, SUPPORTS, fit_agreement,
-                       group_of)
+from agreement import (KIND_NAMES, KINDS, KNOTS, POWER, SUPPORTS,
+                       fit_agreement, group_of)
 from errors import ErrorModel, fit_errors, own_odds
 
 # These differ from the symbology that they are fitted with only in their data.
@@ -104,8 +104,7 @@ def error_source(one: ErrorModel) -> str:
 def agreement_source(model: Model, table: pd.DataFrame) -> str:
     lines = [f"    {POWER}F,"]
     lines += [f"    {curve(model, name)},  // {name[:-1]}"
-              for name in ("own+", "unchecked+", "spread+", "rival-",
-                           "failed-")]
+              for name in KNOTS if name not in SUPPORTS]
     lines.append("    {{")
     for kind, name in enumerate(KIND_NAMES):
         known = table.symbology[table.method.map(KINDS) == kind].unique()
