@@ -35,8 +35,8 @@ HWY_INLINE auto blend(hn::Vec<Floats> from, hn::Vec<Floats> to, hn::Vec<Floats> 
 }
 
 // Added to a whole number below it, this leaves that number in the float's lowest bits. Highway's own
-// conversion guards against overflow, which takes five times as long. A greater number comes out too small,
-// and so stays in the picture; that far out, a float cannot hold a place between two pixels anyway.
+// conversion guards against overflow, which takes several more instructions. A greater number comes out too
+// small, and so stays in the picture; that far out, a float cannot hold a place between two pixels anyway.
 constexpr float kWholeBias = 1 << 23;
 
 // One coordinate of the samples of a line.
