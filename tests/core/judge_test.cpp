@@ -218,6 +218,8 @@ TEST(Judge, OtherReadingsOfThePlaceSpeakForItOrAgainstIt) {
   const float alone = risk_of(reading, {});
   const Reading ink = changed(good(Method::kInkFit, Symbology::kItf), {{kWidestVoid, 0.6F}});
   EXPECT_LT(2 * risk_of(ink, std::array{reading}), std::min(risk_of(ink, {}), alone));
+  // A method that agrees never raises the risk, even where its kind is the more often wrong.
+  EXPECT_LE(risk_of(reading, std::array{other}), std::min(alone, risk_of(other, {})));
   EXPECT_GT(risk_of(reading, std::array{with_text(other, "87654321")}), 5 * alone);
   EXPECT_EQ(risk_of(reading, std::array{elsewhere}), alone);
   // The same method on the same print is no second witness.

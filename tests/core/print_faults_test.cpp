@@ -130,8 +130,11 @@ TEST(Repair, IsRefusedWhereItGivesInvalidGs1) {
   EXPECT_EQ(texts_of(read(10)), Texts{"(10)623456"});
   EXPECT_FALSE(was_refused());
   // There is no month 34. The fit for blur may still read it, with no repair.
-  EXPECT_EQ(std::ranges::count(flags_of(read(17)), "repaired"), 0);
+  const FrameResult invalid = read(17);
   EXPECT_TRUE(was_refused());
+  EXPECT_EQ(std::ranges::count(flags_of(invalid), "repaired"), 0);
+  EXPECT_TRUE(reasons_of(invalid) == Reasons{Reason::kPrintFault} ||
+              (invalid.symbols.size() == 1 && invalid.symbols[0].raw == "17623456"));
 }
 
 TEST(Repair, IsNotTriedOnTwoCharacters) {

@@ -1,7 +1,6 @@
 #include "core/judge/risk.h"
 
 #include <limits>
-#include <utility>
 
 #include "core/judge/risk_model.h"
 #include "core/judge/rules.h"
@@ -19,6 +18,12 @@ float weight_of(float odds) {
   return static_cast<float>(std::log10(double{odds}));
 }
 
+std::size_t index_of(std::string_view symbology) {
+  const auto traits =
+      std::ranges::find(registry(), symbology, [](const Traits* one) { return one->info.name; });
+  return static_cast<std::size_t>((*traits)->info.id);
+}
+
 struct BoundModel {
   const ErrorModel* model;
   float base;
@@ -29,13 +34,8 @@ std::span<const BoundModel> models_for(const Reading& reading) {
   static const auto kBound = [] {
     std::array<std::array<std::vector<BoundModel>, kSymbologyCount>, kMethodNames.size()> bound;
     for (const ErrorModel& model : kModels) {
-      for (const auto& [name, base] : model.bases) {
-        const auto traits =
-            std::ranges::find(registry(), name, [](const Traits* one) { return one->info.name; });
-        bound.at(static_cast<std::size_t>(model.method))
-            .at(static_cast<std::size_t>((*traits)->info.id))
-            .push_back({&model, base});
-      }
+      for (const auto& [name, base] : model.bases)
+        bound.at(static_cast<std::size_t>(model.method)).at(index_of(name)).push_back({&model, base});
     }
     return bound;
   }();
@@ -101,24 +101,51 @@ struct Opinions {
   float failed = kNoSuchReading;
 };
 
-float combined_odds(const Opinions& opinions, const Match& match) {
+const AgreementModel& agreement() {
   static const AgreementModel kModel = fitted_agreement_model();
-  const auto* safest = std::ranges::min_element(opinions.same);
-  const auto kind = static_cast<std::size_t>(safest - opinions.same.begin());
-  const auto& [bases, support] = kModel.by_safest.at(kind);
-  const auto base = std::ranges::find(bases, name_of(match.symbology), &Bases::value_type::first);
-  if (base == bases.end() || *safest == kNoSuchReading) return kNoSuchReading;
-  const float own = weight_of(*safest);
-  float weight = base->second + kModel.power * own + kModel.own(own) +
-                 kModel.spread(weight_of(opinions.worst_same.at(kind)) - own) +
-                 kModel.rival(weight_of(opinions.rival)) + kModel.failed(weight_of(opinions.failed));
-  if (has_no_check(match)) weight += kModel.unchecked(own);
-  const auto* curve = support.begin();
-  for (const float& odds : opinions.same) {
-    // A kind of method that has not given the text counts as even odds.
-    if (&odds != safest) weight += (*curve++)(odds == kNoSuchReading ? 0 : weight_of(odds));
+  return kModel;
+}
+
+std::optional<float> agreement_base(std::size_t kind, Symbology symbology) {
+  static const auto kBases = [] {
+    std::array<std::array<std::optional<float>, kSymbologyCount>, kKindsOfMethod> bases;
+    for (std::size_t own = 0; own < kKindsOfMethod; ++own) {
+      for (const auto& [name, base] : agreement().by_safest.at(own).bases)
+        bases.at(own).at(index_of(name)) = base;
+    }
+    return bases;
+  }();
+  return kBases.at(kind).at(static_cast<std::size_t>(symbology));
+}
+
+// The odds of a text as one kind of method gave it, with the support of the others.
+float odds_by_kind(std::size_t kind, const Opinions& opinions, const Match& match) {
+  const AgreementModel& model = agreement();
+  const float least = opinions.same.at(kind);
+  const auto base = agreement_base(kind, match.symbology);
+  if (!base || least == kNoSuchReading) return kNoSuchReading;
+  const float own = weight_of(least);
+  float weight = *base + model.power * own + model.own(own) +
+                 model.spread(weight_of(opinions.worst_same.at(kind)) - own) +
+                 model.rival(weight_of(opinions.rival)) + model.failed(weight_of(opinions.failed));
+  if (has_no_check(match)) weight += model.unchecked(own);
+  const auto* curve = model.by_safest.at(kind).support.begin();
+  for (std::size_t other = 0; other < kKindsOfMethod; ++other) {
+    if (other == kind) continue;
+    // A kind of method that has not given the text counts as even odds. The curves were fitted on support
+    // that is no safer than the reading itself.
+    const float odds = opinions.same.at(other);
+    weight += (*curve++)(odds == kNoSuchReading ? 0 : weight_of(std::max(odds, least)));
   }
   return factor_of(weight);
+}
+
+// It is the least over the kinds, so that a reading which agrees takes nothing from the others.
+float combined_odds(const Opinions& opinions, const Match& match) {
+  float odds = kNoSuchReading;
+  for (std::size_t kind = 0; kind < kKindsOfMethod; ++kind)
+    odds = std::min(odds, odds_by_kind(kind, opinions, match));
+  return odds;
 }
 
 }  // namespace
