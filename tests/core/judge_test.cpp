@@ -229,6 +229,23 @@ TEST(Judge, OtherReadingsOfThePlaceSpeakForItOrAgainstIt) {
             1.5F * alone);
 }
 
+TEST(Judge, WeighsWhatTheDataSays) {
+  Reading gs1 = changed(good(Method::kBlurFit, Symbology::kGs1128), {{kLeastFitMargin, 20}, {kOddError, 3}});
+  gs1.match.aim_id = "]C1";
+  // There is no month 34.
+  EXPECT_GT(risk_of(with_text(gs1, "17623456"), {}), 10 * risk_of(with_text(gs1, "17261231"), {}));
+  EXPECT_TRUE(
+      is_given({with_text(changed(gs1, good(Method::kBlurFit, Symbology::kGs1128).evidence), "17623456")}));
+
+  const auto risk_of_itf = [](const std::string& digits) {
+    return risk_of(with_text(changed(good(Method::kInkFit, Symbology::kItf), {{kWidestVoid, 0.7F}}), digits),
+                   {});
+  };
+  EXPECT_LT(3 * risk_of_itf("15400141288763"), risk_of_itf("15400141288764"));
+  // At other lengths, too few labels have the check digit.
+  EXPECT_EQ(risk_of_itf("036000291452"), risk_of_itf("036000291453"));
+}
+
 TEST(Judge, HardRulesHoldAtAnyLimit) {
   const Reading twin = good(Method::kInkFit, Symbology::kCode128);
   Reading failed = twin;

@@ -31,6 +31,12 @@ FAMILIES = {"ean13": "long retail", "ean8": "short retail",
 # Few readings with low odds are wrong, too few to fit on. So those odds are
 # taken to this power, which makes them count for less.
 POWER = 0.8
+# Most errors in retail symbols here come from the faults of label printers,
+# but most such symbols come off a press. On the simulated packs, fewer than
+# half as many are wrong as the fit predicts, so their odds are halved. A fit
+# for missing ink is of a misprinted symbol in any case.
+OFF_A_PRESS = [f"{kind} {length} retail" for kind in ("edges", "blur")
+               for length in ("long", "short")]
 SETTLED_ODDS = 2e-5  # below these, no usual limit lets another stage run
 HOPELESS_ODDS = 0.3
 
@@ -107,5 +113,8 @@ def fit_agreement(table: pd.DataFrame) -> Model:
     moments = readings.loc[list(indices), known].join(pd.DataFrame(
         opinions, indices, ["kind", "worst", *KIND_NAMES, "rival", "failed"]))
     least = moments[list(KIND_NAMES)].min(axis=1)
-    return fit(_rows(moments[least < HOPELESS_ODDS]),
-               {name: np.array(knots, float) for name, knots in KNOTS.items()})
+    model = fit(_rows(moments[least < HOPELESS_ODDS]),
+                {name: np.array(at, float) for name, at in KNOTS.items()})
+    for group in OFF_A_PRESS:
+        model.bases[group] -= np.log(2)
+    return model

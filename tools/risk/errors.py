@@ -11,11 +11,11 @@ from scipy.special import expit
 from additive import Floats, Model, Rows, fit
 
 # Measures that tell only of a part, and those that tell of both errors.
-OF_PARTS = {"wedge", "height", "blankest-line", "coverage", "room", "rows",
+OF_PARTS = {"wedge", "height", "blankest-line", "room", "rows",
             "outer-bar", "near-shade", "far-shade", "end-mark", "end-glare",
             "end-fading", "trailing-bars"}
 OF_BOTH = {"length", "end-error", "end-missing", "fit-error", "edge-scatter",
-           "glare", "silent", "bends", "echo"}
+           "glare", "silent", "bends", "echo", "coverage"}
 # Readings with higher odds than these count for less, as they are refused
 # anyway and an additive model cannot fit every range alike.
 RELEVANT_ODDS = 0.03
@@ -90,15 +90,33 @@ def _fit_edges(table: pd.DataFrame, focus: Floats) -> list[ErrorModel]:
                                (table.wrong < 0)[whole] * 1.0, focus[whole])]
 
 
-def _fit_characters(table: pd.DataFrame, focus: Floats) -> list[ErrorModel]:
-    # Without a check, a fit's one worst character decides. So the narrow/wide
-    # codes get models of their own, which the many others do not flatten.
+def _matters(table: pd.DataFrame) -> Floats:
+    """A fit that a hard rule refuses matters only as another's rival."""
+    return np.where(table.objected, OBJECTED_WEIGHT, 1)
+
+
+def _fit_wrong_characters(table: pd.DataFrame, of_nonsense: Floats,
+                          focus: Floats) -> list[ErrorModel]:
+    # Without a check, a fit's one worst character decides, and blur lets any
+    # narrow and wide bars fit. So those codes get models of their own.
+    kinds = (("one-wrong", (table.wrong == 1).to_numpy(float), focus),
+             ("more-wrong", (table.wrong > 1).to_numpy(float), focus),
+             ("most-wrong", of_nonsense, focus * _matters(table)))
     families = [(table.two_widths == one).to_numpy()
                 for one in table.two_widths.unique()]
-    return [_fit_kind(table[own], kind, is_so[own].to_numpy(float), focus[own])
-            for own in families
-            for kind, is_so in (("one-wrong", table.wrong == 1),
-                                ("more-wrong", table.wrong > 1))]
+    return [_fit_kind(table[own], kind, shares[own], weights[own])
+            for own in families for kind, shares, weights in kinds]
+
+
+def _odds_of(kind: str, table: pd.DataFrame,
+             models: list[ErrorModel]) -> Floats:
+    """Log-odds, by whichever model of that kind knows the symbology."""
+    rows = _rows(table, kind)
+    odds = np.full(len(table), -np.inf)
+    for one in models:
+        if one.kind == kind:
+            odds = np.maximum(odds, one.model.log_odds(rows))
+    return odds
 
 
 def _fit_method(table: pd.DataFrame) -> list[ErrorModel]:
@@ -106,19 +124,19 @@ def _fit_method(table: pd.DataFrame) -> list[ErrorModel]:
     is_of_none = table.wrong.to_numpy() < 0
     focus = np.ones(len(table))
     # A fit that is of no whole symbol is either a part of one, or nonsense
-    # in most of its characters. Each round shares these out anew.
-    of_part = np.where(table["fit-error+"] > 0.08, 0.05, 0.6)
-    # A fit that a hard rule refuses matters only as another reading's rival.
-    matters = np.where(table.objected, OBJECTED_WEIGHT, 1)
+    # in most of its characters. Each round shares these out anew. Nonsense
+    # fits badly, except that enough blur lets any narrow and wide bars fit.
+    is_smeared = (table["blur+"] > 1.2) & table.two_widths
+    is_nonsense = (table["fit-error+"] > 0.08) | is_smeared
+    of_part = np.where(is_nonsense, 0.02, 0.6)
     for _ in range(ROUNDS):
         if is_fit:
-            models = _fit_characters(table, focus) + [
-                _fit_kind(table, kind, is_of_none * share, focus * matters)
-                for kind, share in (("most-wrong", 1 - of_part),
-                                    ("part", of_part))]
-            most, part = (one.model.log_odds(_rows(table, one.kind))
-                          for one in models[-2:])
-            of_part = expit(part - most)
+            of_nonsense = is_of_none * (1 - of_part)
+            models = _fit_wrong_characters(table, of_nonsense, focus) + [
+                _fit_kind(table, "part", is_of_none * of_part,
+                          focus * _matters(table))]
+            of_part = expit(_odds_of("part", table, models)
+                            - _odds_of("most-wrong", table, models))
         else:
             models = _fit_edges(table, focus)
         focus = np.minimum(1, RELEVANT_ODDS / own_odds(table, models))

@@ -18,9 +18,10 @@ ALIKE = {"gs1-128": "code128", "upca": "ean13"}
 # than the stresses do. The second weights follow that only a little, so that
 # the risks hold even where most labels are damaged. The retail frames are many
 # only to catch rare errors.
-WEIGHTS = {"good": (6, 2), "good-short": (6, 3), "good-rare": (36, 6),
-           "crowded": (6, 2), "photo": (6, 1), "pack": (6, 1),
-           "printer": (6, 1), "printer-worn": (6, 2), "retail": (0.5, 0.5)}
+WEIGHTS = {"good": (6, 2), "good-short": (6, 3), "good-rare": (120, 6),
+           "good-postal": (36, 2), "crowded": (6, 2), "soft": (6, 2),
+           "photo": (6, 1), "pack": (6, 1), "printer": (6, 1),
+           "printer-worn": (6, 2), "retail": (0.5, 0.5)}
 FEWEST_READINGS = 20
 NEGLIGIBLE = 0.03  # a term's whole range, in decades
 

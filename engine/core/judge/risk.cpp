@@ -2,8 +2,10 @@
 
 #include <limits>
 
+#include "core/gs1/element_string.h"
 #include "core/judge/risk_model.h"
 #include "core/judge/rules.h"
+#include "core/symbology/check_digit.h"
 
 namespace beltscan {
 namespace {
@@ -178,7 +180,21 @@ float risk_of(const Reading& reading, std::span<const Reading> others) {
   for (const Reading& other : others) {
     if (bears_on(other, reading)) opinions.add(other, reading.match);
   }
-  return std::max(1 / (1 + 1 / combined_odds(opinions, reading.match)), least);
+  const float odds = combined_odds(opinions, reading.match) * factor_of_data(reading.match);
+  return std::max(1 / (1 + 1 / odds), least);
+}
+
+// These factors are not fitted, because the simulated labels' data is random.
+float factor_of_data(const Match& match) {
+  // Most misread GS1 data breaks GS1's rules, and few labels do.
+  constexpr float kInvalidGs1 = 20;
+  // Most ITFs of 14 digits end in GS1's check digit, and one misread one in ten does.
+  constexpr float kValidItf14 = 0.2F;
+  if (match.piece) return 1;
+  if (match.is_gs1()) return gs1::parse(match.data).valid ? 1 : kInvalidGs1;
+  const bool is_itf14 =
+      match.symbology == Symbology::kItf && match.data.size() == 14 && ends_with_mod10(match.data);
+  return is_itf14 && has_no_check(match) ? kValidItf14 : 1;
 }
 
 std::vector<OddsOfError> terms_of(const Reading& reading) {

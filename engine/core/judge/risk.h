@@ -21,6 +21,10 @@ inline constexpr std::array<std::string_view, 4> kErrorKindNames = {"one-wrong",
 // The probability that the text of `reading` is wrong. `others` are the frame's other readings, at any place.
 float risk_of(const Reading& reading, std::span<const Reading> others);
 
+// The factor on the odds for what a symbol's data says. It is part of `risk_of`, except for a symbol's
+// pieces.
+float factor_of_data(const Match& match);
+
 // The odds that a reading is nonsense or only a part, judged by its own evidence and without its check.
 float odds_of_nonsense(const Reading& reading);
 

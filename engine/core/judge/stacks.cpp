@@ -1,5 +1,6 @@
 #include "core/judge/stacks.h"
 
+#include "core/judge/risk.h"
 #include "core/symbology/row_matcher.h"
 
 namespace beltscan {
@@ -37,6 +38,7 @@ std::optional<Candidate> assemble_one(std::span<const Candidate> pieces) {
   }
   auto match = assemble(matches);
   if (!match) return std::nullopt;
+  risk = std::min(risk * factor_of_data(*match), 1.F);
   const Candidate& first = *std::find_if(pieces.begin(), pieces.end(), is_first);
   const Corners box = outline_of(pieces, first);
   Reading whole = {.match = std::move(*match),

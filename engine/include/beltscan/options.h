@@ -62,7 +62,7 @@ struct SymbologyOptions {
 // Everything that decides what a frame gives. The same options and pixels give the same result on any
 // machine.
 struct DecodeOptions {
-  static constexpr float kDefaultMaxRisk = 0.002F;
+  static constexpr float kDefaultMaxRisk = 0.001F;
 
   // Enables the default symbologies.
   DecodeOptions();
