@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "beltscan/version.h"
+#include "core/read/frame_reader.h"
 #include "core/recover/kernels.h"
 #include "core/symbology/code128.h"
 #include "lab/synth/contents.h"
@@ -41,6 +42,19 @@ TEST(Recovery, FitsWhatBlurHasErasedUnlessEffortIsFast) {
     EXPECT_EQ(texts_of(canvas.decode(at(Effort::kMax))), Texts{pattern.text});
     EXPECT_EQ(canvas.decode(at(Effort::kFast)).status, Status::kNoRead) << name_of(symbology);
   }
+}
+
+TEST(Recovery, FitsTheSymbologyOfAReadingThatIsTooRiskyByItself) {
+  DecodeOptions accepting_nothing;
+  accepting_nothing.max_risk = 0;
+  FrameReader reader(accepting_nothing);
+  Random random(2, 0);
+  // By its looks, so crisp a DataBar would get no fit for blur.
+  Canvas canvas = Canvas::with(random_symbol(kDataBar, random), 4);
+  EXPECT_EQ(reader.read(canvas.view()).status, Status::kNoRead);
+  EXPECT_TRUE(std::ranges::any_of(reader.refused_readings(), [](const Reading& one) {
+    return one.method == Method::kBlurFit && one.match.symbology == kDataBar && one.match.check_holds;
+  }));
 }
 
 TEST(Recovery, MergesRowsOfWhichNoneIsClean) {

@@ -18,14 +18,18 @@ constexpr float kCrisp = 0.2F;  // below it, every edge has been seen for what i
 // what most scanlines show.
 constexpr float kSparks = 0.01F;
 
-}  // namespace
+// UPC-A and GS1-128 have the bars of another symbology.
+Symbology fitted_as(Symbology symbology) {
+  if (symbology == Symbology::kUpcA) return Symbology::kEan13;
+  return symbology == Symbology::kGs1128 ? Symbology::kCode128 : symbology;
+}
 
-FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
+FitPlan plan_by_looks(const FitSite& site, const DecodeOptions& options) {
   const Stripes& stripes = *site.stripes;
   const bool tries_all = options.effort == Effort::kMax;
   const float blur = stripes.blur / stripes.pitch;
   const bool is_tall = is_worth_fitting(*site.patch, stripes, site.plainness.passed());
-  if (options.effort == Effort::kFast || !(is_tall || site.plainness.passed())) return {};
+  if (!is_tall && !site.plainness.passed()) return {};
 
   // A surface with many greys could only be a blurred retail symbol in a tight crop.
   const bool is_blurred_retail = is_blurred(stripes) && stripes.elements <= kRetailElements;
@@ -49,6 +53,21 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
                            stripes.elements >= (is_soft ? kBlurredDataBarElements : kSharpDataBarElements)},
       .darkest = site.reason == Reason::kGlare || sparkles || tries_all,
       .squared = may_be_retail || (is_plain && is_soft)};
+}
+
+}  // namespace
+
+FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
+  if (options.effort == Effort::kFast) return {};
+  FitPlan plan = plan_by_looks(site, options);
+  if (!site.known) return plan;
+  const auto lattice = std::ranges::find(lattices(), fitted_as(*site.known), &Lattice::symbology);
+  if (lattice == lattices().end()) return plan;
+  // However the stripes look, a fit of the known symbology may vouch for its reading.
+  plan.ink = plan.blur = true;
+  if (lattice->modules > 0)
+    (site.known == Symbology::kDataBar ? plan.scope.databar : plan.scope.retail) = true;
+  return plan;
 }
 
 bool may_lack_ink(const Fit& fit) {

@@ -23,7 +23,8 @@ struct FitSite {
   const Stripes* stripes;
   const Flaws* flaws;
   Reason reason;
-  Verdict plainness;  // whether it is plainly a symbol, should it stay unread
+  Verdict plainness;               // whether it is plainly a symbol, should it stay unread
+  std::optional<Symbology> known;  // of a valid reading there that was too risky by itself
 };
 
 FitPlan plan_fits(const FitSite& site, const DecodeOptions& options);

@@ -32,13 +32,11 @@ Merged inverted(const Merged& merged) {
   return other;
 }
 
-std::optional<Interval> known_span(const Site& site, const Judge& judge) {
-  const Reading* known = judge.safest_whole_at(site.axes.origin);
-  if (known == nullptr) return std::nullopt;
-  const Corners& box = known->corners;
+Interval span_of(const Reading& reading, const Site& site) {
+  const Corners& box = reading.corners;
   const auto [from, to] = std::minmax({site.axes.position_of(between(box[0], box[3], 0.5F)),
                                        site.axes.position_of(between(box[1], box[2], 0.5F))});
-  return Interval{from, to};
+  return {from, to};
 }
 
 }  // namespace
@@ -54,6 +52,7 @@ struct Recovery::Attempt {
   std::vector<Merged> corrected{};     // the same with an even X-dimension, or without an echo
   std::optional<Merged> bare_metal{};  // the same, inverted
   std::optional<Interval> known{};     // the span of the symbol, if a refused reading has shown it
+  std::optional<Symbology> known_symbology{};
   Stripes stripes{};
   Flaws flaws{};
   Reason reason = Reason::kUnknown;
@@ -194,7 +193,10 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 
   const GreyProfile& profile = attempt.merged[0].whole;
   attempt.plain = without_rims(profile);
-  attempt.known = known_span(site, ledger.judge());
+  if (const Reading* known = ledger.judge().safest_whole_at(site.axes.origin)) {
+    attempt.known = span_of(*known, site);
+    attempt.known_symbology = known->match.symbology;
+  }
   const auto stripes = describe_stripes(attempt.plain, site.stripes, attempt.known, edges_);
   if (ends(Stage::kMerge, Verdict().unless(rule::kFewStripes, !stripes)) || !stripes) return std::nullopt;
   attempt.stripes = *stripes;
@@ -215,8 +217,9 @@ std::optional<Recovery::Ending> Recovery::recover(const Site& site, const Sample
 
 std::optional<Recovery::Ending> Recovery::fit(Attempt& attempt, const Allowance& allowance) {
   const std::optional<Candidate>& excluded = attempt.record.excluded();
-  attempt.plan =
-      plan_fits({&patch_, &attempt.stripes, &attempt.flaws, attempt.reason, attempt.plainness}, options_);
+  attempt.plan = plan_fits(
+      {&patch_, &attempt.stripes, &attempt.flaws, attempt.reason, attempt.plainness, attempt.known_symbology},
+      options_);
   if ((excluded && excluded->reason == Reason::kNotEnabled) || !attempt.plan.ink)
     return report(attempt, Stage::kMerge);
   if (!allowance.budget.passed()) return report(attempt, Stage::kMerge, allowance.budget);
