@@ -63,8 +63,11 @@ struct Reading {
 
   // Whether a fit made it. A fit supplies what it does not see, and so may have made up a start or a stop.
   [[nodiscard]] bool is_fitted() const { return !characters.empty(); }
+
+  // Whether narrow bars could run together in its picture, with no ripple left.
   [[nodiscard]] bool is_blurred() const {
-    return method == Method::kBlurFit || method == Method::kBlurredInkFit;
+    constexpr float kLeavesARipple = 0.45F;  // modules
+    return measured_or_zero(Measure::kBlur) > kLeavesARipple;
   }
 };
 
