@@ -187,7 +187,7 @@ TEST(Tracker, SaysWhereTheCountIsInDoubt) {
 TEST(Tracker, WeighsFramesByTheirRisk) {
   const auto row_with = [](float risk_of_dissent) {
     Recording video;
-    for (int frame = 0; frame < 4; ++frame) {
+    for (int frame = 0; frame < 5; ++frame) {
       Sighting sighting =
           read_as(frame == 2 ? "B" : "A", label_at({200 + 100.F * static_cast<float>(frame), 400}));
       sighting.symbol.value().risk = frame == 2 ? risk_of_dissent : frame == 1 ? 1e-6F : 1e-4F;
@@ -199,8 +199,8 @@ TEST(Tracker, WeighsFramesByTheirRisk) {
   const FrameResult row = row_with(1e-3F);
   ASSERT_EQ(texts_of(row), Texts{"A"});
   EXPECT_EQ(row.page, 1);
-  // Three frames make it 9 times as likely, and the risks 100 times.
-  EXPECT_NEAR(row.symbols[0].risk.value(), 1 / 901.0, 1e-6);
+  // Four frames make it 16 times as likely, and the risks 100 times.
+  EXPECT_NEAR(row.symbols[0].risk.value(), 1 / 1601.0, 1e-6);
 }
 
 TEST(Tracker, OutvotesOneMisreadingOnlyWithManyReads) {

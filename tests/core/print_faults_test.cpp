@@ -59,7 +59,7 @@ std::vector<Symbology> those_with_a_lattice() {
 class EachLattice : public testing::TestWithParam<Symbology> {
  protected:
   template <typename Spoil>
-  void expect_reads(const Spoil& spoil) {
+  void expect_reads(const Spoil& spoil, const DecodeOptions& options = {}) {
     Random random(41, static_cast<std::uint64_t>(GetParam()));
     int read = 0;
     for (int round = 0; round < 6; ++round) {
@@ -67,7 +67,7 @@ class EachLattice : public testing::TestWithParam<Symbology> {
       Heat heat = heat_of(pattern);
       spoil(heat, random);
       if (round % 2 == 1) std::ranges::reverse(heat);
-      const FrameResult result = print(heat).decode();
+      const FrameResult result = print(heat).decode(options);
       if (result.symbols.empty()) {
         EXPECT_EQ(reasons_of(result), Reasons{Reason::kPrintFault}) << pattern.text;
         continue;
@@ -76,17 +76,21 @@ class EachLattice : public testing::TestWithParam<Symbology> {
       EXPECT_EQ(texts_of(result), Texts{pattern.text});
       EXPECT_EQ(std::ranges::count(result.symbols[0].flags, "print-fault"), 1) << pattern.text;
     }
-    // These have a weak check or none, and are refused sooner.
-    EXPECT_GE(read, GetParam() == kEan8 || GetParam() == kUpcE || GetParam() == kCode39 ? 4 : 5);
+    // These have a weak check, and are refused sooner.
+    EXPECT_GE(read, GetParam() == kEan8 || GetParam() == kUpcE ? 4 : 5);
   }
 };
 INSTANTIATE_TEST_SUITE_P(Of, EachLattice, testing::ValuesIn(those_with_a_lattice()),
                          [](const auto& test) { return std::string(name_of(test.param)); });
 
 TEST_P(EachLattice, ReadsThroughDeadDots) {
-  expect_reads([](Heat& heat, Random& random) {
+  // With no check, a Code 39 that shows five dead dots is a little above the default limit.
+  DecodeOptions options;
+  if (GetParam() == kCode39) options.max_risk = 0.005F;
+  const auto split_bars = [](Heat& heat, Random& random) {
     for (int dot = kMargin; dot < count_of(heat); dot += random.integer(20, 35) * kDots) split_bar(heat, dot);
-  });
+  };
+  expect_reads(split_bars, options);
 }
 
 TEST_P(EachLattice, ReadsThroughAWeakStretch) {
