@@ -23,8 +23,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
 endif()
 
 # Compiles each folder's files as one, which halves the time. So their private names must differ. Kernels include
-# themselves and stay apart, as do the files that match a second argument. Unoptimised kernels are very slow, so
-# BELTSCAN_KERNEL_FLAGS lets a build that is not optimised make an exception for them.
+# themselves and stay apart, as do the files that match a second argument.
 function(beltscan_join_by_folder target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   get_target_property(sources ${target} SOURCES)
@@ -36,9 +35,7 @@ function(beltscan_join_by_folder target)
     file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${source})
     cmake_path(GET path PARENT_PATH folder)
     string(MAKE_C_IDENTIFIER ${folder} group)
-    if(is_kernel)
-      set_property(SOURCE ${source} APPEND PROPERTY COMPILE_OPTIONS ${BELTSCAN_KERNEL_FLAGS})
-    else()
+    if(NOT is_kernel)
       set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
   endforeach()
