@@ -5,7 +5,7 @@
 #include "core/gs1/element_string.h"
 #include "core/judge/risk_model.h"
 #include "core/judge/rules.h"
-#include "core/symbology/check_digit.h"
+#include "core/symbology/profile_table.h"
 
 namespace beltscan {
 namespace {
@@ -193,7 +193,7 @@ float factor_of_data(const Match& match) {
   if (match.piece) return 1;
   if (match.is_gs1()) return gs1::parse(match.data).valid ? 1 : kInvalidGs1;
   const bool is_itf14 =
-      match.symbology == Symbology::kItf && match.data.size() == 14 && ends_with_mod10(match.data);
+      match.symbology == Symbology::kItf && traits_of(Profile::kItf14).fields(match).has_value();
   return is_itf14 && has_no_check(match) ? kValidItf14 : 1;
 }
 
