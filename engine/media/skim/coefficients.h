@@ -3,7 +3,7 @@
 #include <array>
 #include <span>
 
-#include "media/skim/skip_tables.h"
+#include "media/skim/huffman_code.h"
 
 namespace beltscan {
 
