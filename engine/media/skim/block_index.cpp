@@ -10,13 +10,16 @@
 namespace beltscan {
 namespace {
 
-// Lanes are checked this often at least, and so overrun their ends by at most this.
 constexpr std::uint32_t kFewestRounds = 3;
 constexpr std::uint32_t kRoundsToJoin = 16;
-constexpr std::uint32_t kUsualBitsPerRound = 28;
 constexpr std::uint32_t kMaxOverrun = 128;  // rounds
 constexpr std::size_t kSpareBlocks = std::size_t{kLooksPerRound} * kMaxOverrun + 2 + kSpareEntries;
 static_assert(kMaxOverrun * kMaxBitsPerRound / 8 + 8 < EntropyData::kSlackBytes);
+
+// Rounds that as a rule pass no more than `bits`, and that never overrun them by more than kMaxOverrun.
+std::uint32_t rounds_for(std::uint32_t bits) {
+  return std::min(bits / (2 * kUsualBitsPerRound), bits / kMaxBitsPerRound + kMaxOverrun);
+}
 
 // An interval ends with up to seven bits of padding.
 bool ends_at(std::uint32_t position, std::uint32_t end) {
@@ -40,8 +43,8 @@ void BlockIndex::walk_pieces(const std::array<std::uint32_t, kLanes>& limits) {
   const auto safe_rounds = [&](std::size_t lane) -> std::uint32_t {
     if (lanes_[lane].position >= limits[lane] || blocks_in(lane) >= capacity_) return 0;
     const auto room = static_cast<std::uint32_t>(capacity_ - blocks_in(lane));
-    return std::max(kFewestRounds, std::min((limits[lane] - lanes_[lane].position) / kMaxBitsPerRound,
-                                            room / kLooksPerRound));
+    const std::uint32_t bits = limits[lane] - lanes_[lane].position;
+    return std::max(kFewestRounds, std::min(rounds_for(bits), room / kLooksPerRound));
   };
   while (true) {
     std::array<Lane*, kLanes> going{};

@@ -92,9 +92,8 @@ CoefficientReader::Code CoefficientReader::look_up_slowly(std::uint64_t bits) co
   const HuffmanCode::Symbol symbol = huffman_.decode(bits);
   const int length = std::max<int>(symbol.length, 1);  // what is no code lies past a block's end
   const int size = symbol.value & 15;
-  const int zeros = symbol.value >> 4;
   return {static_cast<std::uint8_t>(length + size), static_cast<std::uint8_t>(64 - length - size),
-          static_cast<std::uint16_t>(size == 0 && zeros != 15 ? kEnded : zeros + 1),
+          static_cast<std::uint16_t>(symbol.ends_block() ? kEnded : symbol.coefficients()),
           static_cast<std::uint32_t>(((bits >> (64 - length)) - 1) << size)};
 }
 

@@ -19,7 +19,7 @@ inline std::uint64_t bits_at(const std::uint8_t* data, std::size_t position) {
 class EntropyData {
  public:
   // Zeros after the data, which a reader may run into.
-  static constexpr std::size_t kSlackBytes = 2048;
+  static constexpr std::size_t kSlackBytes = 4096;
 
   // `scan` runs to the end of the file. Returns false unless its only markers are restart markers in order,
   // and then EOI.

@@ -13,6 +13,12 @@ class HuffmanCode {
   struct Symbol {
     std::uint8_t length = 0;  // 0 where the bits are no code
     std::uint8_t value = 0;
+
+    // Its length with that of the amplitude which follows it.
+    [[nodiscard]] std::uint32_t bits() const { return length + (value & 15U); }
+    // These two are for AC codes. The coefficients are a run of zeros and the one after it.
+    [[nodiscard]] bool ends_block() const { return (value & 15) == 0 && value >> 4 != 15; }
+    [[nodiscard]] std::uint32_t coefficients() const { return (value >> 4) + 1U; }
   };
 
   explicit HuffmanCode(const HuffmanSpec& spec);

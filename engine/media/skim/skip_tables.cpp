@@ -13,16 +13,17 @@ constexpr int kMaxAdvance = 16;  // of one look-up, not counting the end of the 
 constexpr int kStatesPerBlock = 2 * kCoefficients + kMaxAdvance;
 static_assert(kStatesPerBlock == SkipTables::Machine::kStatesPerBlock);
 
+bool have_same_codes(const JpegLayout::Component& one, const JpegLayout::Component& other) {
+  return one.dc == other.dc && one.ac == other.ac;
+}
+
 }  // namespace
 
 SkipTables::Skip SkipTables::skip_one(int component, bool is_dc, std::uint64_t bits, int known_bits) const {
   const HuffmanCode::Symbol symbol = codes_[2 * component + (is_dc ? 0 : 1)].decode(bits);
   if (symbol.length == 0 || symbol.length > known_bits) return {};
-  const int size = symbol.value & 15;
-  const int zeros = symbol.value >> 4;
-  const bool ends_block = !is_dc && size == 0 && zeros != 15;
-  return {static_cast<std::uint8_t>(symbol.length + size),
-          static_cast<std::uint8_t>(ends_block ? kCoefficients : zeros + 1)};
+  return {static_cast<std::uint8_t>(symbol.bits()),
+          static_cast<std::uint8_t>(!is_dc && symbol.ends_block() ? kCoefficients : symbol.coefficients())};
 }
 
 SkipTables::Skip SkipTables::skip_one(State state, std::uint64_t bits) const {
@@ -42,34 +43,50 @@ void SkipTables::fill(int component, Kind kind) {
       skip.advance += more.advance;
     }
     table[window] = static_cast<std::uint16_t>(skip.bits <= kMaxSkipBits ? step_of(skip) : 0);
-    if (component != 0 || kind != kFirst) continue;
-    const DcDifference difference = read_dc(luma_dc(), bits);
+  }
+}
+
+void SkipTables::use_codes(int component, const JpegLayout::Component& specs) {
+  if (have_same_codes(specs, coded_for_[component])) return;
+  codes_[2 * component] = HuffmanCode(specs.dc);
+  codes_[2 * component + 1] = HuffmanCode(specs.ac);
+  for (std::uint64_t window = 0; component == 0 && window < differences_.size(); ++window) {
+    const DcDifference difference = read_dc(luma_dc(), window << (64 - kWindowBits));
     const bool is_settled = difference.bits != 0 && difference.bits <= kWindowBits;
     differences_[window] = is_settled ? static_cast<std::int16_t>(difference.value) : kLongDifference;
   }
+  coded_for_[component] = specs;
 }
 
 void SkipTables::build(const std::vector<JpegLayout::Component>& components) {
   if (components == components_) return;
   components_.clear();
+  if (components.size() > 1) {
+    build_machine(components);
+  } else {
+    use_codes(0, components[0]);
+    if (!grey_) grey_ = std::make_unique<GreySkipTable>();
+    if (!have_same_codes(components[0], grey_for_)) grey_->fill(luma_dc(), luma_ac());
+    grey_for_ = components[0];
+  }
+  components_ = components;
+}
 
+void SkipTables::build_machine(const std::vector<JpegLayout::Component>& components) {
   if (!machine_) machine_ = std::make_unique<Machine>();
   std::vector<int> tables_of_block;
   for (int index = 0; index < count_of(components); ++index) {
     const JpegLayout::Component& component = components[index];
-
     // The two chroma components mostly share their tables, and so can share the cache.
-    const bool repeats = index == 2 && component.dc == components[1].dc && component.ac == components[1].ac;
-    if (!repeats && (component.dc != filled_for_[index].dc || component.ac != filled_for_[index].ac)) {
-      codes_[2 * index] = HuffmanCode(component.dc);
-      codes_[2 * index + 1] = HuffmanCode(component.ac);
-      for (int kind = 0; kind < kKinds; ++kind) fill(index, static_cast<Kind>(kind));
-      filled_for_[index] = component;
+    const int table = index == 2 && have_same_codes(component, components[1]) ? 1 : index;
+    use_codes(table, component);
+    if (!have_same_codes(component, filled_for_[table])) {
+      for (int kind = 0; kind < kKinds; ++kind) fill(table, static_cast<Kind>(kind));
+      filled_for_[table] = component;
     }
-    tables_of_block.insert(tables_of_block.end(), component.blocks, repeats ? 1 : index);
+    tables_of_block.insert(tables_of_block.end(), component.blocks, table);
   }
   link_states(tables_of_block);
-  components_ = components;
 }
 
 void SkipTables::link_states(const std::vector<int>& tables_of_block) {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "media/skim/huffman_code.h"
+#include "media/skim/grey_skip_table.h"
 
 namespace beltscan {
 
@@ -14,8 +14,8 @@ namespace beltscan {
 // table comes next.
 class SkipTables {
  public:
-  static constexpr int kWindowBits = 12;
-  static constexpr int kMaxSkipBits = 22;  // so that three windows lie in the bits of one load
+  static constexpr int kWindowBits = GreySkipTable::kWindowBits;
+  static constexpr int kMaxSkipBits = GreySkipTable::kMaxSkipBits;
 
   struct Skip {
     std::uint8_t bits = 0;     // 0 where the window does not settle it
@@ -47,7 +47,11 @@ class SkipTables {
   // Builds the tables, and reuses those that the last frames had too.
   void build(const std::vector<JpegLayout::Component>& components);
 
+  // A scan of one component has the first of these two, and any other scan has the second.
+  [[nodiscard]] const GreySkipTable* grey() const { return components_.size() == 1 ? grey_.get() : nullptr; }
   [[nodiscard]] const Machine& machine() const { return *machine_; }
+
+  [[nodiscard]] const HuffmanCode& luma_ac() const { return codes_[1]; }
   [[nodiscard]] const HuffmanCode& luma_dc() const { return codes_.front(); }
 
   // The DC difference of a luma block that begins with these bits.
@@ -66,15 +70,21 @@ class SkipTables {
 
   static constexpr std::int16_t kLongDifference = -32768;
 
+  void use_codes(int component, const JpegLayout::Component& specs);
+  void build_machine(const std::vector<JpegLayout::Component>& components);
   void fill(int component, Kind kind);
   void link_states(const std::vector<int>& tables_of_block);
   [[nodiscard]] Skip skip_one(int component, bool is_dc, std::uint64_t bits, int known_bits) const;
 
   std::vector<JpegLayout::Component> components_;
+  // The specs that `codes_`, the machine's tables and the grey table were last made from.
+  std::array<JpegLayout::Component, 3> coded_for_;
   std::array<JpegLayout::Component, 3> filled_for_;
+  JpegLayout::Component grey_for_;
   std::vector<HuffmanCode> codes_{6, HuffmanCode({})};  // DC and AC of each component
   std::array<std::int16_t, 1 << kWindowBits> differences_{};
   std::unique_ptr<Machine> machine_;
+  std::unique_ptr<GreySkipTable> grey_;
 };
 
 }  // namespace beltscan

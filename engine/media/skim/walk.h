@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "media/skim/skip_tables.h"
@@ -17,6 +18,11 @@ struct Lane {
   std::uint32_t last_fault = kNoFault;
 
   static constexpr std::uint32_t kNoFault = ~0U;
+
+  void note_fault(std::uint32_t at) {
+    first_fault = std::min(first_fault, at);
+    last_fault = at;
+  }
 };
 
 // Each look-up waits for the one before it, so one loop takes this many independent lanes in little more time
@@ -25,9 +31,10 @@ inline constexpr std::size_t kLanes = 6;
 
 inline constexpr std::size_t kSpareEntries = 16;
 
-// A round is three look-ups, of which the last may pass one code of any length.
+// A round is three look-ups. Each ends one block at most, and may pass a window and two codes of any length.
 inline constexpr std::uint32_t kLooksPerRound = 3;
-inline constexpr std::uint32_t kMaxBitsPerRound = 2 * SkipTables::kMaxSkipBits + 31;
+inline constexpr std::uint32_t kMaxBitsPerRound = kLooksPerRound * (SkipTables::kWindowBits + 2 * 31);
+inline constexpr std::uint32_t kUsualBitsPerRound = 30;
 
 // Walks up to kLanes lanes.
 void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane* const> lanes,
