@@ -10,6 +10,7 @@ namespace beltscan {
 // order everywhere, and so give the same bits.
 using Quad = float __attribute__((vector_size(16)));
 
+using QuadWhole = int __attribute__((vector_size(16)));
 using QuadMask = unsigned __attribute__((vector_size(16)));
 
 inline Quad quad_at(const float* values) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numeric>
+
 #include "core/locate/tile_set.h"
 
 namespace beltscan {
@@ -11,13 +13,15 @@ class Density {
     columns_ = print.columns() / kSquare + 1;
     rows_ = print.rows() / kSquare + 1;
     sums_.assign(static_cast<std::size_t>(columns_ + 1) * (rows_ + 1), 0);
-    print.for_each_run([&](int row, int first, int count) {
-      for (int column = first; column < first + count; ++column)
-        ++sum(column / kSquare + 1, row / kSquare + 1);
-    });
     for (int row = 1; row <= rows_; ++row) {
-      for (int column = 1; column <= columns_; ++column)
-        sum(column, row) += sum(column - 1, row) + sum(column, row - 1) - sum(column - 1, row - 1);
+      print.count_in_columns((row - 1) * kSquare, kSquare, counts_);
+      counts_.resize(static_cast<std::size_t>(columns_) * kSquare);
+      int in_row = 0;
+      for (int column = 1; column <= columns_; ++column) {
+        const std::uint8_t* counts = &counts_[static_cast<std::size_t>(column - 1) * kSquare];
+        in_row = std::accumulate(counts, counts + kSquare, in_row);
+        sum(column, row) = sum(column, row - 1) + in_row;
+      }
     }
     around_.resize(static_cast<std::size_t>(columns_) * rows_);
     for (int row = 0; row < rows_; ++row) {
@@ -49,6 +53,7 @@ class Density {
 
   int columns_ = 0;
   int rows_ = 0;
+  std::vector<std::uint8_t> counts_;  // for each column of tiles in one row of squares
   std::vector<int> sums_;    // each is the sum over the squares above and to the left
   std::vector<int> around_;  // for each square
 };

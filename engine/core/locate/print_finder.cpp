@@ -74,20 +74,20 @@ void PrintFinder::measure_grain() {
           std::accumulate(sums + column * kSquare, sums + (column + 1) * kSquare, std::uint16_t{0},
                           std::plus<std::uint16_t>());
   }
+  std::vector<int> around(columns + 2);  // each is of three squares above each other
   for (int row = 0; row < rows; ++row) {
     const int top = std::max(row - 1, 0);
     const int bottom = std::min(row + 2, rows);
+    std::ranges::fill(around, 0);
+    for (int other = top; other < bottom; ++other) {
+      for (int column = 0; column < columns; ++column) around[column + 1] += grain_[other * columns + column];
+    }
+    const int high = std::min(bottom * kSquare, height_) - top * kSquare;
     for (int column = 0; column < columns; ++column) {
-      const int left = std::max(column - 1, 0);
-      const int right = std::min(column + 2, columns);
-      int sum = 0;
-      for (int other = top; other < bottom; ++other) {
-        for (int across = left; across < right; ++across) sum += grain_[other * columns + across];
-      }
-      const int cells = (std::min(bottom * kSquare, height_) - top * kSquare) *
-                        (std::min(right * kSquare, width) - left * kSquare);
-      thresholds_[row * columns + column] =
-          static_cast<std::uint8_t>(std::clamp(kTimesGrain * sum / cells + 1, kLeastDepth, kSureDepth));
+      const int wide = std::min((column + 2) * kSquare, width) - std::max(column - 1, 0) * kSquare;
+      const int sum = around[column] + around[column + 1] + around[column + 2];
+      thresholds_[row * columns + column] = static_cast<std::uint8_t>(
+          std::clamp(kTimesGrain * sum / (high * wide) + 1, kLeastDepth, kSureDepth));
     }
   }
 }

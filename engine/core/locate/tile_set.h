@@ -66,6 +66,15 @@ class TileSet {
     }
     return count;
   }
+  // Counts the members of each column in up to `rows` rows from `first` on.
+  void count_in_columns(int first, int rows, std::vector<std::uint8_t>& counts) const {
+    counts.assign(columns_, 0);
+    for (int row = first; row < std::min(first + rows, rows_); ++row) {
+      const std::uint8_t* __restrict members = &members_[static_cast<std::size_t>(row) * columns_];
+      std::uint8_t* __restrict sums = counts.data();
+      for (int column = 0, end = columns_; column < end; ++column) sums[column] += members[column];
+    }
+  }
   std::uint8_t* row(int index) { return &members_[static_cast<std::size_t>(index) * columns_]; }
 
   // Calls `visit(row, first, count)` for each run of members.

@@ -105,13 +105,12 @@ void InkSearch::measure_ink(const InkTables::Table& table, const Grid& grid, Gly
   const float first = marks_->ink_before(grid.place);
   Quad places = Marks::kFineness * grid.place + 0.5F +
                 Quad{-kSlack, kSlack, table.spacing - kSlack, table.spacing + kSlack} * module;
-  using Whole = int __attribute__((vector_size(16)));
   using Short = std::int16_t __attribute__((vector_size(8)));
   for (int column = 0; column < 2 * table.weights.pairs();
        column += 4, places += 2 * table.spacing * module) {
-    const auto at = __builtin_convertvector(least_of(at_least_zero(places), last), Whole);
+    const auto at = __builtin_convertvector(least_of(at_least_zero(places), last), QuadWhole);
     const Quad ink = (Quad{fine[at[0]], fine[at[1]], fine[at[2]], fine[at[3]]} - first) * scale;
-    const auto values = __builtin_convertvector(__builtin_convertvector(ink, Whole), Short);
+    const auto values = __builtin_convertvector(__builtin_convertvector(ink, QuadWhole), Short);
     std::memcpy(&inks[column], &values, sizeof values);
   }
 }

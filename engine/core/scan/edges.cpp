@@ -42,18 +42,20 @@ float halfway_crossing(const float* signal, int from, int to) {
 }  // namespace
 
 float regularity(std::span<const float> widths) {
-  std::array<std::vector<float>, 3> kinds;  // the two colours, and the periods
-  for (std::size_t i = 0; i + 1 < widths.size(); ++i) {
-    kinds[i % 2].push_back(widths[i]);
-    kinds[2].push_back(widths[i] + widths[i + 1]);
-  }
-  const auto even_share = [&](std::vector<float>& sizes, float tolerance) {
-    const float usual = sizes.empty() ? 0 : median(sizes);
-    const auto alike = std::count_if(sizes.begin(), sizes.end(),
-                                     [&](float size) { return within_factor(size, usual, tolerance); });
-    return static_cast<float>(alike) / std::max(static_cast<float>(sizes.size()), 1.F);
+  if (widths.size() < 3) return 0;
+  std::vector<float> sizes;
+  sizes.reserve(widths.size());
+  // Each size is the sum of `elements` widths, and one begins at every `stride`th.
+  const auto even_share = [&](std::size_t first, std::size_t stride, int elements, float tolerance) {
+    sizes.clear();
+    for (std::size_t i = first; i + 1 < widths.size(); i += stride)
+      sizes.push_back(elements == 1 ? widths[i] : widths[i] + widths[i + 1]);
+    const float usual = median(sizes);
+    const auto alike =
+        std::ranges::count_if(sizes, [&](float size) { return within_factor(size, usual, tolerance); });
+    return static_cast<float>(alike) / static_cast<float>(sizes.size());
   };
-  return std::min({even_share(kinds[2], 1.2F), even_share(kinds[0], 1.35F), even_share(kinds[1], 1.35F)});
+  return std::min({even_share(0, 1, 2, 1.2F), even_share(0, 2, 1, 1.35F), even_share(1, 2, 1, 1.35F)});
 }
 
 const Row& EdgeFinder::by_threshold(const GreyProfile& profile, float sharpening, float min_contrast) {

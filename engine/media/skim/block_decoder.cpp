@@ -14,8 +14,7 @@ constexpr std::size_t kBlocksInStep = CoefficientReader::kLanes;
 
 // Blocks that are read in step take as long as the longest of them, so blocks of similar length go together.
 void order_by_length(std::span<const BlockDecoder::Block> blocks, std::array<std::uint8_t, kChunk>& order) {
-  if (blocks.size() <= 2 * kBlocksInStep)
-    return std::iota(order.begin(), order.begin() + 2 * kBlocksInStep, 0);
+  if (blocks.size() <= kBlocksInStep) return std::iota(order.begin(), order.begin() + kBlocksInStep, 0);
   constexpr std::uint32_t kBins = 32;
   const auto bin_of = [](const BlockDecoder::Block& block) { return std::min(block.bits / 16, kBins - 1); };
   std::array<std::uint16_t, kBins> starts{};
@@ -58,18 +57,17 @@ void BlockDecoder::decode(const std::uint8_t* data, const HuffmanCode& dc_code, 
     const auto chunk = blocks.subspan(start, std::min(kChunk, blocks.size() - start));
     order_by_length(chunk, order);
     for (std::size_t first = 0; first < chunk.size(); first += kBlocksInStep) {
-      std::array<std::uint32_t, kBlocksInStep> positions{};
-      for (std::size_t lane = 0; lane < kBlocksInStep; ++lane) {
-        const Block& block = chunk[order[std::min(first + lane, chunk.size() - 1)]];
-        const HuffmanCode::Symbol dc = dc_code.decode(bits_at(data, block.begin));
-        positions[lane] = block.begin + dc.length + dc.value;
+      const std::size_t count = std::min(kBlocksInStep, chunk.size() - first);
+      std::array<std::uint32_t, kBlocksInStep> positions;
+      for (std::size_t lane = 0; lane < count; ++lane) {
+        const Block& block = chunk[order[first + lane]];
+        positions[lane] = block.begin + dc_code.decode(bits_at(data, block.begin)).bits();
         targets[turn][lane] = &block;
       }
-      reader_.read(data, positions, most_codes, batches[turn]);
-      for (std::size_t lane = 0; lane < kBlocksInStep; ++lane)
-        batches[turn][lane].values[0] = targets[turn][lane]->dc;
+      reader_.read(data, std::span(positions).first(count), most_codes, batches[turn]);
+      for (std::size_t lane = 0; lane < count; ++lane) batches[turn][lane].values[0] = targets[turn][lane]->dc;
       finish_other();
-      waiting = std::min(kBlocksInStep, chunk.size() - first);
+      waiting = count;
     }
   }
   finish_other();

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "core/geometry.h"
+#include "core/quad.h"
 
 namespace beltscan {
 namespace {
@@ -62,12 +63,20 @@ void BlockImage::for_each_missing(const Corners& area, const std::vector<std::ui
   const float slope = is_slanted ? side.x / side.y : 0;
   const auto [least, most] = range_over(area, [&](Point corner) { return corner.x - slope * corner.y; });
   const int last_row = block_of(bottom + kTouched, rows_);
-  for (int row = block_of(top - kTouched, rows_); row <= last_row; ++row) {
-    const auto y = static_cast<float>(row * kCellSize);
-    const float upper = slope * (row == 0 ? top : y - kTouched);
-    const float lower = slope * (row == rows_ - 1 ? bottom : y + kCellSize + kTouched);
-    in_run(row, block_of(std::max(left, least + std::min(upper, lower)) - kTouched, columns_),
-           block_of(std::min(right, most + std::max(upper, lower)) + kTouched, columns_));
+  const auto blocks_of = [&](Quad xs) {
+    return __builtin_convertvector(
+        least_of(at_least_zero(xs * (1.F / kCellSize)), Quad{} + static_cast<float>(columns_ - 1)), QuadWhole);
+  };
+  for (int first = block_of(top - kTouched, rows_); first <= last_row; first += 4) {
+    const Quad rows = Quad{0, 1, 2, 3} + static_cast<float>(first);
+    const Quad ys = rows * float{kCellSize};
+    const Quad upper = slope * (rows == 0 ? Quad{} + top : ys - kTouched);
+    const Quad lower =
+        slope * (rows == static_cast<float>(rows_ - 1) ? Quad{} + bottom : ys + (kCellSize + kTouched));
+    const QuadWhole firsts = blocks_of(most_of(Quad{} + left, least + least_of(upper, lower)) - kTouched);
+    const QuadWhole lasts = blocks_of(least_of(Quad{} + right, most + most_of(upper, lower)) + kTouched);
+    for (int row = 0; row < std::min(4, last_row + 1 - first); ++row)
+      in_run(first + row, firsts[row], lasts[row]);
   }
 }
 

@@ -19,16 +19,56 @@ using Code = CoefficientReader::Code;
 constexpr std::size_t kBlocks = CoefficientReader::kLanes;
 constexpr std::size_t kEnded = CoefficientReader::kEnded;
 
-struct Tables {
-  // By a 1 and then the amplitude's bits.
-  std::array<std::int16_t, 2048> amplitudes{};
-  // Both by the coefficient after the one that was read. As in libjpeg, a run past the block's end lands on
-  // its last coefficient. What follows the end goes to the spare place.
-  std::array<std::uint8_t, 2 * kEnded + 1> places{};
-  std::array<std::uint8_t, 2 * kEnded + 1> next{};
-};
+template <bool kIsSettled, std::size_t... kLane>
+HWY_INLINE void read_lanes(const CoefficientReader& reader, const std::uint8_t* data,
+                           std::span<const std::uint32_t> starts, int most_codes,
+                           Coefficients* blocks, std::index_sequence<kLane...> /*each*/) {
+  std::array next = {(kLane * 0 + 1)...};
+  std::array positions = {std::size_t{starts[std::min(kLane, starts.size() - 1)]}...};
+  const CoefficientReader::Tables& tables = reader.tables();
+  Code spare;
+  const auto take = [&](std::size_t lane, std::uint64_t bits) HWY_ATTR __attribute__((always_inline)) {
+    const Code* known = &reader.look_up(bits);
+    if (!kIsSettled && HWY_UNLIKELY(known->bits == 0)) known = &(spare = reader.look_up_slowly(bits));
+    const Code& code = *known;
+    const unsigned length = code.bits;
+    const std::size_t after = next[lane] + code.advance;
+    next[lane] = tables.next[after];
+    blocks[lane].values[tables.places[after]] =
+        tables.amplitudes[static_cast<std::uint32_t>(bits >> code.unused) - code.base];
+    positions[lane] += length;
+    return bits << length;
+  };
+  for (; most_codes > 0 && (next[kLane] & ...) != kEnded; most_codes -= 2) {
+    const std::array bits = {take(kLane, bits_at(data, positions[kLane]))...};
+    (take(kLane, bits[kLane]), ...);
+  }
+}
 
-constexpr Tables kTables = [] {
+void read_coefficients(const CoefficientReader& reader, const std::uint8_t* data,
+                       std::span<const std::uint32_t> starts, int most_codes,
+                       std::array<Coefficients, kBlocks>& blocks) {
+  const hwy::HWY_NAMESPACE::CappedTag<std::int16_t, 16> words;
+  for (Coefficients& block : blocks) {
+    for (std::size_t i = 0; i < 64; i += Lanes(words)) Store(Zero(words), words, &block.values[i]);
+  }
+  const auto read = [&](auto each) HWY_ATTR __attribute__((always_inline)) {
+    reader.is_settled() ? read_lanes<true>(reader, data, starts, most_codes, blocks.data(), each)
+                        : read_lanes<false>(reader, data, starts, most_codes, blocks.data(), each);
+  };
+  starts.size() > kBlocks / 2 ? read(std::make_index_sequence<kBlocks>())
+                              : read(std::make_index_sequence<kBlocks / 2>());
+}
+
+}  // namespace beltscan::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace beltscan {
+
+HWY_EXPORT(read_coefficients);
+
+CoefficientReader::Tables CoefficientReader::make_tables() {
   Tables tables;
   for (unsigned index = 2; index < tables.amplitudes.size(); ++index) {
     const auto top = static_cast<int>(std::bit_floor(index));
@@ -41,52 +81,7 @@ constexpr Tables kTables = [] {
     tables.next[index] = static_cast<std::uint8_t>(index < 64 ? index : kEnded);
   }
   return tables;
-}();
-
-template <bool kIsSettled, std::size_t... kLane>
-HWY_INLINE void read_lanes(const CoefficientReader& reader, const std::uint8_t* data,
-                           const std::array<std::uint32_t, kBlocks>& starts, int most_codes,
-                           Coefficients* blocks, std::index_sequence<kLane...> /*each*/) {
-  std::array<std::size_t, kBlocks> next = {(kLane * 0 + 1)...};
-  std::array<std::size_t, kBlocks> positions = {starts[kLane]...};
-  Code spare;
-  const auto take = [&](std::size_t lane, std::uint64_t bits) HWY_ATTR __attribute__((always_inline)) {
-    const Code* known = &reader.look_up(bits);
-    if (!kIsSettled && HWY_UNLIKELY(known->bits == 0)) known = &(spare = reader.look_up_slowly(bits));
-    const Code& code = *known;
-    const unsigned length = code.bits;
-    const std::size_t after = next[lane] + code.advance;
-    next[lane] = kTables.next[after];
-    blocks[lane].values[kTables.places[after]] =
-        kTables.amplitudes[static_cast<std::uint32_t>(bits >> code.unused) - code.base];
-    positions[lane] += length;
-    return bits << length;
-  };
-  for (; most_codes > 0 && (next[kLane] & ...) != kEnded; most_codes -= 2) {
-    const std::array bits = {take(kLane, bits_at(data, positions[kLane]))...};
-    (take(kLane, bits[kLane]), ...);
-  }
 }
-
-void read_coefficients(const CoefficientReader& reader, const std::uint8_t* data,
-                       const std::array<std::uint32_t, kBlocks>& starts, int most_codes,
-                       std::array<Coefficients, kBlocks>& blocks) {
-  const hwy::HWY_NAMESPACE::CappedTag<std::int16_t, 16> words;
-  for (Coefficients& block : blocks) {
-    for (std::size_t i = 0; i < 64; i += Lanes(words)) Store(Zero(words), words, &block.values[i]);
-  }
-  const auto each = std::make_index_sequence<kBlocks>();
-  reader.is_settled() ? read_lanes<true>(reader, data, starts, most_codes, blocks.data(), each)
-                      : read_lanes<false>(reader, data, starts, most_codes, blocks.data(), each);
-}
-
-}  // namespace beltscan::HWY_NAMESPACE
-HWY_AFTER_NAMESPACE();
-
-#if HWY_ONCE
-namespace beltscan {
-
-HWY_EXPORT(read_coefficients);
 
 CoefficientReader::Code CoefficientReader::look_up_slowly(std::uint64_t bits) const {
   const HuffmanCode::Symbol symbol = huffman_.decode(bits);
@@ -117,7 +112,7 @@ bool CoefficientReader::use(const HuffmanSpec& spec) {
   return true;
 }
 
-void CoefficientReader::read(const std::uint8_t* data, const std::array<std::uint32_t, kLanes>& positions,
+void CoefficientReader::read(const std::uint8_t* data, std::span<const std::uint32_t> positions,
                              int most_codes, std::array<Coefficients, kLanes>& blocks) const {
   HWY_DYNAMIC_DISPATCH(read_coefficients)(*this, data, positions, most_codes, blocks);
 }

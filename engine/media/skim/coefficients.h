@@ -21,9 +21,9 @@ class CoefficientReader {
   // Returns false for a table with amplitudes that no picture of 8 bits has.
   bool use(const HuffmanSpec& spec);
 
-  // `positions` are in bits. It reads up to `most_codes` codes from each, even past a block's end, and leaves
+  // There are up to kLanes `positions`, in bits. It reads up to `most_codes` codes from each, even past a block's end, and leaves
   // the DC coefficient zero.
-  void read(const std::uint8_t* data, const std::array<std::uint32_t, kLanes>& positions, int most_codes,
+  void read(const std::uint8_t* data, std::span<const std::uint32_t> positions, int most_codes,
             std::array<Coefficients, kLanes>& blocks) const;
 
   // What a look-up gives. The fields are not packed, because a load costs less than a shift and a mask.
@@ -35,10 +35,20 @@ class CoefficientReader {
   };
   static constexpr int kEnded = 128;
 
+  // These tables are members, so that the register which finds the codes finds them too.
+  struct Tables {
+    // By a 1 and then the amplitude's bits.
+    std::array<std::int16_t, 2048> amplitudes{};
+    // Both by the coefficient after the one that was read. As in libjpeg, a run past the block's end lands on
+    // its last coefficient. What follows the end goes to the spare place.
+    std::array<std::uint8_t, 2 * kEnded + 1> places{};
+    std::array<std::uint8_t, 2 * kEnded + 1> next{};
+  };
+  [[nodiscard]] const Tables& tables() const { return tables_; }
+
   [[nodiscard]] const Code& look_up(std::uint64_t bits) const {
     const auto sixteen = static_cast<std::int64_t>(bits >> 48);
-    return codes_[std::max(static_cast<std::int64_t>(bits >> (64 - kIndexBits)),
-                           sixteen - (0x10000 - 2 * kHalf))];
+    return codes_[std::max(sixteen >> (16 - kIndexBits), sixteen - (0x10000 - 2 * kHalf))];
   }
   [[nodiscard]] Code look_up_slowly(std::uint64_t bits) const;
   // Whether the table settles every code, as it does for the usual ones.
@@ -48,6 +58,9 @@ class CoefficientReader {
   static constexpr int kIndexBits = 10;
   static constexpr int kHalf = 1 << kIndexBits;
 
+  static Tables make_tables();
+
+  Tables tables_ = make_tables();
   bool is_settled_ = false;
   HuffmanSpec spec_;
   HuffmanCode huffman_{{}};

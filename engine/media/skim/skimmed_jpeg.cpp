@@ -37,23 +37,10 @@ bool SkimmedJpeg::read_means() {
   const int luma_blocks = layout_.components[0].blocks;
   const std::size_t mcus = layout_.blocks() / layout_.blocks_per_mcu;
   dc_.resize(mcus * luma_blocks);
-  const std::uint8_t* data = data_.bytes();
-  const std::uint32_t* begins = index_.begins();
-  std::int16_t* next = dc_.data();
-  // Without chroma blocks between them, a whole interval's blocks are one run.
   const std::size_t interval = layout_.restart_interval > 0 ? layout_.restart_interval : mcus;
-  const int chroma_blocks = layout_.blocks_per_mcu - luma_blocks;
   for (std::size_t first = 0; first < mcus; first += interval) {
-    const std::size_t count = std::min(interval, mcus - first);
-    const std::size_t run = chroma_blocks == 0 ? count : luma_blocks;
-    unsigned dc = 0;
-    for (std::size_t runs = chroma_blocks == 0 ? 1 : count; runs > 0; --runs, begins += chroma_blocks) {
-#pragma GCC unroll 4
-      for (std::size_t block = 0; block < run; ++block) {
-        dc += tables_.luma_difference(bits_at(data, *begins++));
-        *next++ = static_cast<std::int16_t>(dc);
-      }
-    }
+    add_up_dcs(tables_, data_.bytes(), layout_, index_.begins() + first * layout_.blocks_per_mcu,
+               std::min(interval, mcus - first), &dc_[first * luma_blocks]);
   }
   std::uint16_t out_of_range = 0;
   for (const std::int16_t dc : dc_) out_of_range |= static_cast<std::uint16_t>(dc + 1024);

@@ -57,7 +57,9 @@ class SkipTables {
   // The DC difference of a luma block that begins with these bits.
   [[nodiscard]] int luma_difference(std::uint64_t bits) const {
     const int quick = differences_[bits >> (64 - kWindowBits)];
-    return quick != kLongDifference ? quick : read_dc(luma_dc(), bits).value;
+    if (quick == kLongDifference) [[unlikely]]
+      return read_dc(luma_dc(), bits).value;
+    return quick;
   }
 
   // Passes one code of any length.

@@ -206,6 +206,25 @@ void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane* co
   }
 }
 
+void add_up_dcs(const SkipTables& tables, const std::uint8_t* data, const JpegLayout& layout,
+                const std::uint32_t* begins, std::size_t mcus, std::int16_t* dcs) {
+  const std::size_t luma_blocks = layout.components[0].blocks;
+  const std::size_t blocks_per_mcu = layout.blocks_per_mcu;
+  std::uint32_t dc = 0;
+  const auto add = [&](std::uint32_t begin) HWY_ATTR __attribute__((always_inline)) {
+    dc += tables.luma_difference(bits_at(data, begin));
+    *dcs++ = static_cast<std::int16_t>(dc);
+  };
+  if (luma_blocks == 1) {
+#pragma GCC unroll 4
+    for (std::size_t mcu = 0; mcu < mcus; ++mcu) add(begins[mcu * blocks_per_mcu]);
+    return;
+  }
+  for (; mcus > 0; --mcus, begins += blocks_per_mcu) {
+    for (std::size_t block = 0; block < luma_blocks; ++block) add(begins[block]);
+  }
+}
+
 }  // namespace beltscan::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -213,6 +232,12 @@ HWY_AFTER_NAMESPACE();
 namespace beltscan {
 
 HWY_EXPORT(walk);
+HWY_EXPORT(add_up_dcs);
+
+void add_up_dcs(const SkipTables& tables, const std::uint8_t* data, const JpegLayout& layout,
+                const std::uint32_t* begins, std::size_t mcus, std::int16_t* dcs) {
+  HWY_DYNAMIC_DISPATCH(add_up_dcs)(tables, data, layout, begins, mcus, dcs);
+}
 
 void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane* const> lanes,
           std::uint32_t rounds) {

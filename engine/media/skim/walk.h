@@ -40,4 +40,9 @@ inline constexpr std::uint32_t kUsualBitsPerRound = 30;
 void walk(const SkipTables& tables, const std::uint8_t* data, std::span<Lane* const> lanes,
           std::uint32_t rounds);
 
+// Adds up the DC differences of `mcus` MCUs in one restart interval, and stores the DC of each luma block.
+// `begins` has the first bit of every block.
+void add_up_dcs(const SkipTables& tables, const std::uint8_t* data, const JpegLayout& layout,
+                const std::uint32_t* begins, std::size_t mcus, std::int16_t* dcs);
+
 }  // namespace beltscan
