@@ -8,7 +8,7 @@
 
 namespace beltscan {
 
-Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* stamp) {
+Bytes bytes_of(const Item& item, ByteBuffer& buffer, FileStamp* stamp) {
   if (item.kind == Item::Kind::kError) throw Error(item.error);
   if (item.clip) return {};
   if (item.bytes) return *item.bytes;
@@ -25,8 +25,9 @@ Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* s
   if (stamp != nullptr) *stamp = FileStamp::of(status);
   const std::int64_t size = item.part ? item.part->size : status.st_size;
   if (size > kMaxFileBytes) throw Error(std::string(kTooLarge));
-  if (static_cast<std::size_t>(size) > buffer.size()) buffer.resize(size);
-  return {buffer.data(), file.read_at(item.part ? item.part->offset : 0, std::span(buffer).first(size))};
+  buffer.make_room(size);
+  const std::span room(buffer.data(), size);
+  return room.first(file.read_at(item.part ? item.part->offset : 0, room));
 }
 
 void Worker::add(FrameResult frame, const Item& item, const Page& page) {

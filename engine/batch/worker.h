@@ -38,10 +38,10 @@ class Worker {
   Observer* observer_ = nullptr;
   ImageLoader loader_;
   FrameReader reader_;
-  std::vector<std::uint8_t> file_;
+  ByteBuffer file_;
 };
 
 // An item's bytes. Those of a file are read into `buffer`, which only grows. Throws Error.
-Bytes bytes_of(const Item& item, std::vector<std::uint8_t>& buffer, FileStamp* stamp = nullptr);
+Bytes bytes_of(const Item& item, ByteBuffer& buffer, FileStamp* stamp = nullptr);
 
 }  // namespace beltscan

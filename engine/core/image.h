@@ -7,6 +7,7 @@
 
 #include "beltscan/decoder.h"
 #include "beltscan/error.h"
+#include "core/byte_buffer.h"
 
 namespace beltscan {
 
@@ -29,18 +30,13 @@ class GreyBuffer {
   // Resizes without the check. It is for a size that was checked before padding was added.
   void resize_unchecked(std::int64_t width, std::int64_t height);
 
-  [[nodiscard]] std::uint8_t* row(int y) { return storage_.get() + static_cast<std::ptrdiff_t>(y) * width_; }
+  [[nodiscard]] std::uint8_t* row(int y) { return storage_.data() + static_cast<std::ptrdiff_t>(y) * width_; }
   [[nodiscard]] int width() const { return width_; }
   [[nodiscard]] int height() const { return height_; }
-  [[nodiscard]] GreyView view() const { return {storage_.get(), width_, height_, width_}; }
+  [[nodiscard]] GreyView view() const { return {storage_.data(), width_, height_, width_}; }
 
  private:
-  struct Free {
-    void operator()(std::uint8_t* pixels) const;
-  };
-
-  std::unique_ptr<std::uint8_t, Free> storage_;  // a vector would clear it
-  std::int64_t capacity_ = 0;
+  ByteBuffer storage_;
   int width_ = 0;
   int height_ = 0;
 };

@@ -73,7 +73,7 @@ class FrameSearch {
       const int last = last_pages_[item.name] = item.page + item.clip->pages() - 1;
       if (sought_.lower_bound({item.name, item.page}) == sought_.upper_bound({item.name, last})) return;
     }
-    std::vector<std::uint8_t> buffer;
+    ByteBuffer buffer;
     const Bytes file = bytes_of(item, buffer);
     if (!item.single_page && std::prev(pages_of(item.name).end())->first.second > 0)
       return visit_all_pages(item.name, file, visit);

@@ -51,7 +51,7 @@ class Watcher : public Worker::Observer {
   bool is_interlaced_ = false;  // a frame has been read better from its fields
   Stitcher stitcher_;
   ImageLoader earlier_loader_{true};
-  std::vector<std::uint8_t> earlier_file_;
+  ByteBuffer earlier_file_;
 };
 
 }  // namespace beltscan
