@@ -54,8 +54,8 @@ class Density {
   int columns_ = 0;
   int rows_ = 0;
   std::vector<std::uint8_t> counts_;  // for each column of tiles in one row of squares
-  std::vector<int> sums_;    // each is the sum over the squares above and to the left
-  std::vector<int> around_;  // for each square
+  std::vector<int> sums_;             // each is the sum over the squares above and to the left
+  std::vector<int> around_;           // for each square
 };
 
 }  // namespace beltscan

@@ -9,6 +9,9 @@
 namespace beltscan {
 namespace {
 
+// Counting a rival's cost stops at this margin, which leaves room for rounding.
+constexpr float kNoRival = 1.01F * kNearRival;
+
 struct Cost {
   float excess = 0;
   float missing = 0;
@@ -117,14 +120,13 @@ InkFit weigh(const Parse& parse, const Marks& marks) {
     InkFit::Character character{own.excess, own.missing, kNearRival, {}};
     for (int glyph = 0; glyph < count_of(parse.set_at(place).patterns); ++glyph) {
       if (glyph == chosen) continue;
-      const float margin =
-          least_cost_of(grid, place, glyph, marks, {}, own.total() + 2 * kNearRival) - own.total();
+      const float margin = least_cost_of(grid, place, glyph, marks, {}, own.total() + kNoRival) - own.total();
       if (margin < kNearRival)
         character.rivals.push_back({glyph, margin, may_be_original(grid, place, glyph, marks, moved)});
       if (!excused.empty())
-        character.excused_margin = std::min(
-            character.excused_margin,
-            least_cost_of(grid, place, glyph, marks, excused, own_excused + 2 * kNearRival) - own_excused);
+        character.excused_margin =
+            std::min(character.excused_margin,
+                     least_cost_of(grid, place, glyph, marks, excused, own_excused + kNoRival) - own_excused);
     }
     std::ranges::stable_sort(character.rivals, {}, &InkFit::Rival::margin);
     fit.characters.push_back(std::move(character));

@@ -1,6 +1,7 @@
 #include "core/recover/ink_search.h"
 
 #include <limits>
+#include <utility>
 
 #include "core/recover/guesses.h"
 
@@ -31,27 +32,44 @@ constexpr std::size_t kBeamWidth = 4;
 constexpr int kMaxCharacters = 120;
 
 // A Kalman filter for the place and the size of the modules. Its variances are in modules squared.
-struct Grid {
-  float place;
-  float module;
-  float place_variance = square(0.3F);
-  float covariance = 0;
-  float module_variance = square(kModuleStep - 1);
+template <typename Number>
+struct GridOf {
+  Number place;
+  Number module;
+  Number place_variance = Number{} + square(0.3F);
+  Number covariance{};
+  Number module_variance = Number{} + square(kModuleStep - 1);
+};
+using Grid = GridOf<float>;
 
-  void advance(float modules) {
+// Four filters side by side. Each step of one waits for the step before it, so four take no longer.
+struct Grids : GridOf<Quad> {
+  void set(std::size_t lane, const Grid& grid) {
+    place[lane] = grid.place;
+    module[lane] = grid.module;
+    place_variance[lane] = grid.place_variance;
+    covariance[lane] = grid.covariance;
+    module_variance[lane] = grid.module_variance;
+  }
+
+  [[nodiscard]] Grid at(std::size_t lane) const {
+    return {place[lane], module[lane], place_variance[lane], covariance[lane], module_variance[lane]};
+  }
+
+  void advance(Quad modules) {
     place += modules * module;
     place_variance += modules * (2 * covariance + modules * module_variance);
     covariance += modules * module_variance;
     module_variance += modules * square(kDrift);
   }
 
-  // An edge was `error` modules further on.
-  void correct(float error) {
-    const float weight = 1 / (place_variance + square(kEdgeNoise));
-    const float gain = place_variance * weight;
+  // An edge was `error` modules further on, in the lanes where it is seen.
+  void correct(Quad error, QuadWhole is_seen) {
+    const Quad weight = is_seen ? 1 / (place_variance + square(kEdgeNoise)) : Quad{};
+    const Quad gain = place_variance * weight;
     place += module * error * gain;
     module *= 1 + error * covariance * weight;
-    module_variance -= square(covariance) * weight;
+    module_variance -= covariance * covariance * weight;
     covariance *= 1 - gain;
     place_variance *= 1 - gain;
   }
@@ -60,7 +78,12 @@ struct Grid {
 class InkSearch {
  public:
   InkSearch(const Lattice& lattice, const Marks& marks, const InkSearchBounds& bounds, InkTables& tables)
-      : lattice_(&lattice), marks_(&marks), bounds_(bounds), cache_(&tables), tables_(lattice.sets.size()) {}
+      : lattice_(&lattice), marks_(&marks), bounds_(bounds), cache_(&tables), tables_(lattice.sets.size()) {
+    constexpr std::size_t kUsualNodes = 128;
+    nodes_.reserve(kUsualNodes);
+    candidates_.reserve(kUsualNodes);
+    beam_.reserve(kUsualNodes);
+  }
 
   void seed(float start, float module, float cost) {
     beam_.push_back(count_of(nodes_));
@@ -82,7 +105,9 @@ class InkSearch {
 
   void measure_ink(const InkTables::Table& table, const Grid& grid, GlyphTable::Values& inks) const;
   void extend(int parent, const Lattice::Arc& arc);
-  void follow_edges(Node node);
+  void propose(const Node& node);
+  void follow_edges();
+  void keep(const Node& node);
 
   const Lattice* lattice_;
   const Marks* marks_;
@@ -91,6 +116,8 @@ class InkSearch {
   std::vector<const InkTables::Table*> tables_;
   std::vector<Node> nodes_;
   std::vector<int> beam_;
+  std::array<Node, 4> waiting_{};  // of one set, with their grids still at their characters' starts
+  std::size_t waiting_count_ = 0;
   std::vector<Node> candidates_;
   Guesses guesses_;       // one for each of those
   float least_cost_ = 0;  // among them
@@ -138,27 +165,50 @@ void InkSearch::extend(int parent, const Lattice::Arc& arc) {
     const GlyphScore score = least_product(table.weights, table.biases.data(), inks);
     const float cost = score.cost / InkTables::kUnit;
     if (cost < kWorstCharacter && before + cost <= most)
-      follow_edges({parent, arc.to, {arc.set, score.glyph}, grid, modules, before + cost});
+      propose({parent, arc.to, {arc.set, score.glyph}, grid, modules, before + cost});
     if (cost < kFlawless) return;
   }
 }
 
-// The node's grid is still at its character's start.
-void InkSearch::follow_edges(Node node) {
-  const GlyphSet& set = lattice_->sets[node.glyph.set];
-  Grid& grid = node.grid;
-  bool is_bar = set.begins_with_bar;
-  for (const char element : set.patterns[node.glyph.index]) {
-    const float error = marks_->distance_to_edge(grid.place, is_bar) / grid.module;
-    if (std::abs(error) < kGate) {
-      node.cost += square(error);
-      grid.correct(error);
-    } else {
-      node.cost += square(kGate) + kLostEdge;
-    }
-    grid.advance(width_of(element, lattice_->wide));
-    is_bar = !is_bar;
+void InkSearch::propose(const Node& node) {
+  if (node.glyph.set != waiting_[0].glyph.set) follow_edges();
+  waiting_[waiting_count_++] = node;
+  if (waiting_count_ == waiting_.size()) follow_edges();
+}
+
+void InkSearch::follow_edges() {
+  const std::size_t count = std::exchange(waiting_count_, 0);
+  if (count == 0) return;
+  const GlyphSet& set = lattice_->sets[waiting_[0].glyph.set];
+  Grids grids{};
+  Quad costs{};
+  std::array<const char*, 4> patterns{};
+  for (std::size_t lane = 0; lane < patterns.size(); ++lane) {
+    const Node& node = waiting_[std::min(lane, count - 1)];
+    grids.set(lane, node.grid);
+    costs[lane] = node.cost;
+    patterns[lane] = set.patterns[node.glyph.index].data();
   }
+  const auto each = [](const auto& value_in) {
+    return Quad{value_in(0), value_in(1), value_in(2), value_in(3)};
+  };
+  bool is_bar = set.begins_with_bar;
+  for (std::size_t element = 0; element < set.patterns[0].size(); ++element, is_bar = !is_bar) {
+    const Quad errors = marks_->distances_to_edges(grids.place, is_bar) / grids.module;
+    const QuadWhole is_seen = most_of(errors, -errors) < kGate;
+    costs += is_seen ? errors * errors : Quad{} + (square(kGate) + kLostEdge);
+    grids.correct(errors, is_seen);
+    grids.advance(each([&](int lane) { return width_of(patterns[lane][element], lattice_->wide); }));
+  }
+  for (std::size_t lane = 0; lane < count; ++lane) {
+    waiting_[lane].grid = grids.at(lane);
+    waiting_[lane].cost = costs[lane];
+    keep(waiting_[lane]);
+  }
+}
+
+void InkSearch::keep(const Node& node) {
+  const Grid& grid = node.grid;
   if (node.cost > kWorstCharacter + kHopeless * node.modules ||
       grid.place > marks_->last_sample() + grid.module)
     return;
@@ -180,6 +230,7 @@ bool InkSearch::advance(std::size_t width) {
       if (arc.from == nodes_[parent].state) extend(parent, arc);
     }
   }
+  follow_edges();
   beam_.clear();
   guesses_.take_best(width, {1, kBehind}, kSameGuess, [&](int index) {
     beam_.push_back(count_of(nodes_));

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "core/quad.h"
 #include "core/recover/stripes.h"
 
 namespace beltscan {
@@ -34,6 +35,20 @@ class Marks {
         &guarded_[tallies_[static_cast<int>(std::min(std::max(place, 0.F), last_sample_))].ended];
     const auto to = [&](int mark) { return (begins ? marks[mark].from : marks[mark].to) - place; };
     const auto nearer = [](float one, float other) { return std::abs(other) < std::abs(one) ? other : one; };
+    return nearer(nearer(to(0), to(1)), to(2));
+  }
+
+  // The same for four places.
+  [[nodiscard]] Quad distances_to_edges(Quad places, bool begins) const {
+    const auto samples =
+        __builtin_convertvector(least_of(at_least_zero(places), Quad{} + last_sample_), QuadWhole);
+    const auto to = [&, edge = begins ? &Interval::from : &Interval::to](int mark) {
+      const auto in = [&](int lane) { return guarded_[tallies_[samples[lane]].ended + mark].*edge; };
+      return Quad{in(0), in(1), in(2), in(3)} - places;
+    };
+    const auto nearer = [](Quad one, Quad other) {
+      return most_of(other, -other) < most_of(one, -one) ? other : one;
+    };
     return nearer(nearer(to(0), to(1)), to(2));
   }
 

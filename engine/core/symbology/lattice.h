@@ -8,7 +8,8 @@
 
 namespace beltscan {
 
-// Characters that can stand in one place. Their patterns, of digits or of `n` and `w`, are equally wide.
+// Characters that can stand in one place. Their patterns, of digits or of `n` and `w`, are equally wide and
+// have as many elements.
 struct GlyphSet {
   GlyphSet(std::span<const std::string_view> list, bool bar_first = true)
       : patterns(list.begin(), list.end()), begins_with_bar(bar_first) {}

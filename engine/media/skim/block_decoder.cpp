@@ -65,7 +65,8 @@ void BlockDecoder::decode(const std::uint8_t* data, const HuffmanCode& dc_code, 
         targets[turn][lane] = &block;
       }
       reader_.read(data, std::span(positions).first(count), most_codes, batches[turn]);
-      for (std::size_t lane = 0; lane < count; ++lane) batches[turn][lane].values[0] = targets[turn][lane]->dc;
+      for (std::size_t lane = 0; lane < count; ++lane)
+        batches[turn][lane].values[0] = targets[turn][lane]->dc;
       finish_other();
       waiting = count;
     }

@@ -65,7 +65,8 @@ void BlockImage::for_each_missing(const Corners& area, const std::vector<std::ui
   const int last_row = block_of(bottom + kTouched, rows_);
   const auto blocks_of = [&](Quad xs) {
     return __builtin_convertvector(
-        least_of(at_least_zero(xs * (1.F / kCellSize)), Quad{} + static_cast<float>(columns_ - 1)), QuadWhole);
+        least_of(at_least_zero(xs * (1.F / kCellSize)), Quad{} + static_cast<float>(columns_ - 1)),
+        QuadWhole);
   };
   for (int first = block_of(top - kTouched, rows_); first <= last_row; first += 4) {
     const Quad rows = Quad{0, 1, 2, 3} + static_cast<float>(first);

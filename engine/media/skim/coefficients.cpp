@@ -21,8 +21,8 @@ constexpr std::size_t kEnded = CoefficientReader::kEnded;
 
 template <bool kIsSettled, std::size_t... kLane>
 HWY_INLINE void read_lanes(const CoefficientReader& reader, const std::uint8_t* data,
-                           std::span<const std::uint32_t> starts, int most_codes,
-                           Coefficients* blocks, std::index_sequence<kLane...> /*each*/) {
+                           std::span<const std::uint32_t> starts, int most_codes, Coefficients* blocks,
+                           std::index_sequence<kLane...> /*each*/) {
   std::array next = {(kLane * 0 + 1)...};
   std::array positions = {std::size_t{starts[std::min(kLane, starts.size() - 1)]}...};
   const CoefficientReader::Tables& tables = reader.tables();

@@ -21,8 +21,8 @@ class CoefficientReader {
   // Returns false for a table with amplitudes that no picture of 8 bits has.
   bool use(const HuffmanSpec& spec);
 
-  // There are up to kLanes `positions`, in bits. It reads up to `most_codes` codes from each, even past a block's end, and leaves
-  // the DC coefficient zero.
+  // There are up to kLanes `positions`, in bits. It reads up to `most_codes` codes from each, even past a
+  // block's end, and leaves the DC coefficient zero.
   void read(const std::uint8_t* data, std::span<const std::uint32_t> positions, int most_codes,
             std::array<Coefficients, kLanes>& blocks) const;
 

@@ -5,7 +5,8 @@
 namespace beltscan {
 
 // Walks a scan that has only one component, in fewer instructions than the general machine of SkipTables. The
-// mark at a block's end and the next block's DC code count as one code, so every look-up is in the same table.
+// mark at a block's end and the next block's DC code count as one code, so every look-up is in the same
+// table.
 struct GreySkipTable {
   static constexpr int kWindowBits = 12;
   static constexpr int kMaxSkipBits = 22;  // so that three windows lie in the bits of one load

@@ -105,7 +105,8 @@ constexpr std::uint32_t grey_origin_of(const Lane& lane) {
 }
 
 // Returns the length of the DC code at `position`. Bits that are no code count as one.
-std::uint32_t pass_dc(const SkipTables& tables, const std::uint8_t* data, std::uint32_t position, Lane& lane) {
+std::uint32_t pass_dc(const SkipTables& tables, const std::uint8_t* data, std::uint32_t position,
+                      Lane& lane) {
   const HuffmanCode::Symbol symbol = tables.luma_dc().decode(bits_at(data, position));
   if (symbol.length == 0) lane.note_fault(position);
   return std::max(symbol.bits(), 1U);
