@@ -30,8 +30,12 @@ TEST_F(FitKernels, BestGlyphFindsAPictureWhateverItsContrast) {
         GlyphTable::Values values{};
         for (int i = 0; i < samples; ++i)
           values[i] = static_cast<std::int16_t>((plain[glyph][i] - 0.5F) * contrast * GlyphTemplates::kUnit);
-        const GlyphScore best = best_glyph(pictures, values, 1);
-        return std::pair(best.glyph, best.cost);
+        // The first three are scored together, and the last by itself.
+        std::array<GlyphScore, 4> best{};
+        best_glyphs(pictures, std::array{GlyphTable::Values{}, values, GlyphTable::Values{}, values}, 1,
+                    best.data());
+        EXPECT_EQ(std::pair(best[1].glyph, best[1].cost), std::pair(best[3].glyph, best[3].cost));
+        return std::pair(best[1].glyph, best[1].cost);
       };
       const auto exact = on_each([&] { return score(1); });
       const auto faint = on_each([&] { return score(0.7F); });

@@ -14,7 +14,7 @@ class Darkness {
 
   [[nodiscard]] float size() const { return size_; }
 
-  // Takes samples in the form that best_glyph needs. The profile is level beyond its ends.
+  // Takes samples in the form that best_glyphs needs. The profile is level beyond its ends.
   void sample(float first, float step, int count, GlyphTable::Values& samples) const;
 
  private:

@@ -21,7 +21,7 @@ class Guesses {
   void add(float cost, int state, float place, float module) {
     if (count_ == count_of(costs_)) {
       for (std::vector<float>* values : {&costs_, &states_, &places_, &modules_})
-        values->resize(2 * count_ + 2 * GuessArrays::kBlock);
+        values->resize(2 * count_ + 8 * GuessArrays::kBlock);
     }
     costs_[count_] = cost;
     states_[count_] = static_cast<float>(state);

@@ -70,9 +70,11 @@ struct GlyphTemplates {
   std::vector<float> weights;  // 1 over the sum of the squares of `centred` and the stiffness
 };
 
-// Finds the character whose picture is nearest to `samples`, with gain and offset fitted too. Its cost is the
-// sum of squared errors. The samples are measured from a half, and are multiplied by `swing`.
-GlyphScore best_glyph(const GlyphTemplates& pictures, const GlyphTable::Values& samples, float swing);
+// For each row of `samples`, finds the character whose picture is nearest, with gain and offset fitted too.
+// Its cost is the sum of squared errors. The samples are measured from a half, and are multiplied by `swing`.
+// Three rows at once take much less time than three calls.
+void best_glyphs(const GlyphTemplates& pictures, std::span<const GlyphTable::Values> samples, float swing,
+                 GlyphScore* scores);
 
 // The guesses of a beam search, side by side. Each array is padded to whole blocks, with infinite costs.
 struct GuessArrays {

@@ -48,17 +48,23 @@ void BarPainter::paint(Interval bar, float weight, float first, float step, std:
   }
 }
 
+PatternPainter::PatternPainter(const BarPainter& painter, float wide, float first, float step, int samples)
+    : painter_(&painter), wide_(wide), first_(first), step_(step), samples_(samples) {
+  // The samples reach at least to the end of a pattern, and a module has two places for two kinds of edge.
+  is_drawn_.resize(4 * (nearest(first + static_cast<float>(samples) * step) + 1));
+  edges_.resize(is_drawn_.size() * samples);
+}
+
 const float* PatternPainter::edge_at(float place, bool ends_bar) {
   const std::size_t index = 2 * nearest(2 * place) + (ends_bar ? 1 : 0);
-  if (edges_.size() <= index) edges_.resize(index + 1);
-  std::vector<float>& edge = edges_[index];
-  if (edge.empty()) {
+  float* edge = &edges_[index * samples_];
+  if (!is_drawn_[index]) {
     const float inked = place + (ends_bar ? painter_->ink_ : -painter_->ink_) / 2;
-    edge.resize(samples_);
     for (int i = 0; i < samples_; ++i)
       edge[i] = painter_->edge(first_ + static_cast<float>(i) * step_ - inked);
+    is_drawn_[index] = true;
   }
-  return edge.data();
+  return edge;
 }
 
 void PatternPainter::paint(std::string_view pattern, bool begins_with_bar, std::span<float> darkness) {

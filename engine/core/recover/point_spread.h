@@ -49,8 +49,7 @@ class BarPainter {
 class PatternPainter {
  public:
   // Sample i lies at `first + i * step` modules from a pattern's start. `wide` is a multiple of a half.
-  PatternPainter(const BarPainter& painter, float wide, float first, float step, int samples)
-      : painter_(&painter), wide_(wide), first_(first), step_(step), samples_(samples) {}
+  PatternPainter(const BarPainter& painter, float wide, float first, float step, int samples);
 
   void paint(std::string_view pattern, bool begins_with_bar, std::span<float> darkness);
 
@@ -64,7 +63,9 @@ class PatternPainter {
   float first_;
   float step_;
   int samples_;
-  std::vector<std::vector<float>> edges_;  // by half modules, then by kind
+  // Both are by half modules, and then by kind.
+  std::vector<bool> is_drawn_;
+  std::vector<float> edges_;
 };
 
 inline float width_of(char element, float wide) {

@@ -63,7 +63,7 @@ const TemplateBank::Set& TemplateBank::set(const Lattice::Arc& arc) {
 
 Search::Search(const Lattice& lattice, const Darkness& darkness, float pitch, Stops stops)
     : lattice_(&lattice), darkness_(&darkness), pitch_(pitch), stops_(std::move(stops)) {
-  constexpr std::size_t kUsualNodes = 128;
+  constexpr std::size_t kUsualNodes = 256;
   nodes_.reserve(kUsualNodes);
   candidates_.reserve(kUsualNodes);
   beam_.reserve(kUsualNodes);
@@ -71,7 +71,11 @@ Search::Search(const Lattice& lattice, const Darkness& darkness, float pitch, St
 
 void Search::seed(float start, float module, TemplateBank& templates, float swing) {
   beam_.push_back(count_of(nodes_));
-  nodes_.push_back({-1, Lattice::kStart, {}, start, module, 0, 0, 0, swing, &templates});
+  Node& node = nodes_.emplace_back();
+  node.end = start;
+  node.module = module;
+  node.swing = swing;
+  node.templates = &templates;
 }
 
 void Search::aim_at_stops() {
@@ -90,67 +94,81 @@ inline bool Search::may_end_at(float end, float module, float modules_left, bool
   return end + modules_left * module >= reach.from && end + modules_left * module <= reach.to;
 }
 
-void Search::extend(int parent, const Lattice::Arc& arc) {
-  const Node from = nodes_[parent];
-  const TemplateBank::Set& set = from.templates->set(arc);
+// Tries the next character with each of `stretches`, and stores each one's error.
+template <std::size_t kCount>
+inline void Search::try_stretches(int parent, const Lattice::Arc& arc, const TemplateBank::Set& set,
+                                  std::span<const float, kCount> stretches, std::span<float, kCount> errors) {
+  const Node& from = nodes_[parent];
   const bool is_last = arc.to == Lattice::kEnd;
   const int count = set.pictures.samples;
   const float left = static_cast<float>(lattice_->modules) - from.modules - set.width;
   const auto module_for = [&](float stretch) { return from.module * (1 + stretch * set.stretch_share); };
 
-  // All are sampled before any is scored, as a wide load would wait for the narrow stores just before it.
-  std::array<GlyphTable::Values, kStretches.size()> samples;
-  std::array<bool, kStretches.size()> is_sampled{};
-  std::array<float, kStretches.size()> errors;
-  errors.fill(std::numeric_limits<float>::max());
-  const auto sample = [&](std::size_t index) {
-    const float module = module_for(kStretches[index]);
-    is_sampled[index] = may_end_at(from.end + set.width * module, module, left, is_last);
-    if (is_sampled[index])
-      darkness_->sample(from.end + set.window.from * module, set.step * module, count, samples[index]);
-  };
-  const float per_swing = 1 / square(from.swing);
-  const float per_sample = 1 / (from.samples + static_cast<float>(count));
-  const float usual_handicap = handicap(pitch_, from.module);
-  const auto score = [&](std::size_t index) __attribute__((always_inline)) {
-    if (!is_sampled[index]) return;
-    const GlyphScore best = best_glyph(set.pictures, samples[index], from.swing);
-    const float stretch = kStretches[index];
-    const float module = module_for(stretch);
-    errors[index] = best.cost * per_swing;
-    // The handicap goes with the root of the module, and so changes by half of the stretch.
-    const float error = (errors[index] + kStretchCost * square(stretch)) * usual_handicap *
-                        (1 - stretch * set.stretch_share / 2);
-    const Node& node = (is_last ? finished_ : candidates_)
-                           .emplace_back(Node{parent,
-                                              arc.to,
-                                              {arc.set, best.glyph},
-                                              from.end + set.width * module,
-                                              (from.module + module) / 2,
-                                              from.modules + set.width,
-                                              from.error + error,
-                                              from.samples + static_cast<float>(count),
-                                              from.swing,
-                                              from.templates});
-    if (!is_last) guesses_.add(node.error * per_sample, node.state, node.end, node.module);
-    work_ += std::int64_t{count} * (4 + set.pictures.centred.glyphs() / GlyphTable::kBlock);
-  };
+  std::array<GlyphTable::Values, kCount> samples;
+  std::array<std::size_t, kCount> indices;
+  std::size_t sampled = 0;
+  for (std::size_t index = 0; index < kCount; ++index) {
+    errors[index] = std::numeric_limits<float>::max();
+    const float module = module_for(stretches[index]);
+    if (!may_end_at(from.end + set.width * module, module, left, is_last)) continue;
+    darkness_->sample(from.end + set.window.from * module, set.step * module, count, samples[sampled]);
+    indices[sampled++] = index;
+  }
+  if (sampled == 0) return;
+  std::array<GlyphScore, kCount> scores;
+  best_glyphs(set.pictures, std::span(samples).first(sampled), from.swing, scores.data());
+  work_ +=
+      static_cast<std::int64_t>(sampled) * count * (4 + set.pictures.centred.glyphs() / GlyphTable::kBlock);
 
+  const float per_swing = 1 / square(from.swing);
+  const float all_samples = from.samples + static_cast<float>(count);
+  const float usual_handicap = handicap(pitch_, from.module);
+  for (std::size_t rank = 0; rank < sampled; ++rank) {
+    const float stretch = stretches[indices[rank]];
+    const float module = module_for(stretch);
+    errors[indices[rank]] = scores[rank].cost * per_swing;
+    // The handicap goes with the root of the module, and so changes by half of the stretch.
+    const float error = from.error + (errors[indices[rank]] + kStretchCost * square(stretch)) *
+                                         usual_handicap * (1 - stretch * set.stretch_share / 2);
+    const float cost = error * (1 / all_samples);
+    if (!is_last && cost > kHopeless.factor * least_cost_ + kHopeless.margin) continue;
+    Node& node = (is_last ? finished_ : candidates_).emplace_back(from);
+    node.parent = parent;
+    node.state = arc.to;
+    node.glyph = {arc.set, scores[rank].glyph};
+    node.end = from.end + set.width * module;
+    node.module = (from.module + module) / 2;
+    node.modules = from.modules + set.width;
+    node.error = error;
+    node.samples = all_samples;
+    if (is_last) continue;
+    guesses_.add(cost, node.state, node.end, node.module);
+    least_cost_ = std::min(least_cost_, cost);
+  }
+}
+
+void Search::extend(int parent, const Lattice::Arc& arc) {
+  const TemplateBank::Set& set = nodes_[parent].templates->set(arc);
+  const std::span stretches(kStretches);
+  std::array<float, kStretches.size()> errors;
+  const auto try_one = [&](std::size_t index) {
+    try_stretches(parent, arc, set, stretches.subspan(index).first<1>(),
+                  std::span(errors).subspan(index).first<1>());
+  };
   // The seeds already differ in size.
-  const std::size_t near = arc.from == Lattice::kStart ? 1 : kNearStretches;
-  for (std::size_t index = 0; index < near; ++index) sample(index);
-  for (std::size_t index = 0; index < near; ++index) score(index);
+  if (arc.from == Lattice::kStart) return try_one(0);
+  try_stretches(parent, arc, set, stretches.first<kNearStretches>(),
+                std::span(errors).first<kNearStretches>());
   // A far stretch is tried only where the nearer one on its side has done better than none.
-  for (std::size_t index = kNearStretches; near > 1 && index < kStretches.size(); ++index) {
-    if (errors[index - 2] > errors[0]) continue;
-    sample(index);
-    score(index);
+  for (std::size_t index = kNearStretches; index < kStretches.size(); ++index) {
+    if (errors[index - 2] <= errors[0]) try_one(index);
   }
 }
 
 bool Search::advance(std::size_t width) {
   candidates_.clear();
   guesses_.clear();
+  least_cost_ = std::numeric_limits<float>::infinity();
   for (const int parent : beam_) {
     for (const Lattice::Arc& arc : lattice_->arcs) {
       if (arc.from == nodes_[parent].state) extend(parent, arc);

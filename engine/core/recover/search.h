@@ -76,22 +76,25 @@ class Search {
 
  private:
   struct Node {
-    int parent;
-    int state;
-    Parse::Glyph glyph;
-    float end;
-    float module;
-    float modules;  // so far
-    float error;
-    float samples;
-    float swing;
-    TemplateBank* templates;
+    int parent = -1;
+    int state = Lattice::kStart;
+    Parse::Glyph glyph{};
+    float end = 0;
+    float module = 0;
+    float modules = 0;  // so far
+    float error = 0;
+    float samples = 0;
+    float swing = 0;
+    TemplateBank* templates = nullptr;
 
     [[nodiscard]] float cost() const { return error / samples; }
   };
 
   [[nodiscard]] bool may_end_at(float end, float module, float modules_left, bool is_last) const;
   [[nodiscard]] Parse parse_of(const Node& last) const;
+  template <std::size_t kCount>
+  void try_stretches(int parent, const Lattice::Arc& arc, const TemplateBank::Set& set,
+                     std::span<const float, kCount> stretches, std::span<float, kCount> errors);
   void extend(int parent, const Lattice::Arc& arc);
 
   const Lattice* lattice_;
@@ -102,7 +105,8 @@ class Search {
   std::vector<Node> nodes_;
   std::vector<int> beam_;
   std::vector<Node> candidates_;
-  Guesses guesses_;  // one for each candidate
+  Guesses guesses_;       // one for each candidate
+  float least_cost_ = 0;  // among them
   std::vector<Node> finished_;
   std::int64_t work_ = 0;
 };
