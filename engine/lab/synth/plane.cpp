@@ -32,18 +32,6 @@ void add_scaled(const float* source, float weight, int count, float* sums) {
 
 }  // namespace
 
-float Plane::at(Point point) const {
-  const float x = std::clamp(point.x - 0.5F, 0.F, static_cast<float>(width_ - 1));
-  const float y = std::clamp(point.y - 0.5F, 0.F, static_cast<float>(height_ - 1));
-  const int left = std::min(static_cast<int>(x), width_ - 2);
-  const int top = std::min(static_cast<int>(y), height_ - 2);
-  const auto across = [&](const float* line) {
-    return line[left] + (line[left + 1] - line[left]) * (x - static_cast<float>(left));
-  };
-  const float upper = across(row(top));
-  return upper + (across(row(top + 1)) - upper) * (y - static_cast<float>(top));
-}
-
 void Plane::fill(Interval xs, Interval ys, float value) {
   const auto [left, right] = touched(xs, width_);
   const auto [top, bottom] = touched(ys, height_);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <span>
 #include <vector>
 
@@ -34,6 +35,18 @@ class Plane {
   int height_;
   std::vector<float> values_;
 };
+
+inline float Plane::at(Point point) const {
+  const float x = std::min(std::max(point.x - 0.5F, 0.F), static_cast<float>(width_ - 1));
+  const float y = std::min(std::max(point.y - 0.5F, 0.F), static_cast<float>(height_ - 1));
+  const int left = std::min(static_cast<int>(x), width_ - 2);
+  const int top = std::min(static_cast<int>(y), height_ - 2);
+  const auto across = [&](const float* line) {
+    return line[left] + (line[left + 1] - line[left]) * (x - static_cast<float>(left));
+  };
+  const float upper = across(row(top));
+  return upper + (across(row(top + 1)) - upper) * (y - static_cast<float>(top));
+}
 
 std::vector<float> gaussian_taps(float deviation);
 std::vector<float> box_taps(float length);
