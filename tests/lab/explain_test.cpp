@@ -76,6 +76,17 @@ TEST_F(Explain, ShowsEveryReadingWithItsMeasurementsAndTerms) {
   }
 }
 
+TEST_F(Explain, ShowsTheFactorForWhatTheDataSays) {
+  // There is no month 34.
+  for (const auto& [month, factor] : {std::pair(12, 1), std::pair(34, 20)}) {
+    write("gs1.jpg", Canvas::with(code128_of({code128::kStartC, code128::kFnc1, 17, 26, month, 24})).jpeg());
+    const Json explained = Json::parse(shell("beltscan explain gs1.jpg").out);
+    EXPECT_EQ(explained.at("candidates").at(0).at("readings").at(0).at("data_factor"), factor);
+    ASSERT_EQ(shell("beltscan explain gs1.jpg -o gs1.html").status, 0);
+    EXPECT_EQ(has(read("gs1.html"), "What its data says<td><td>× 20"), factor == 20);
+  }
+}
+
 TEST_F(Explain, FindsAFrameAsResultsNameIt) {
   write("a.png", png_of("FIRST"));
   write("b.png", png_of("SECOND"));

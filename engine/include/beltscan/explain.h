@@ -36,6 +36,7 @@ struct Explanation {
     bool check_holds = false;
     std::vector<Measurement> measurements;
     std::vector<Odds> odds;  // one for each kind of error
+    float data_factor = 1;   // on the odds of every kind, for what the data says, such as a date that is none
   };
 
   // A place in the frame that the reader looked at.

@@ -19,6 +19,7 @@ Explanation::Reading in_words(const Reading& reading, const DecodeOptions& optio
   Explanation::Reading words = {
       std::string(name_of(reading.method)), describe(reading, options), reading.match.check_holds, {}, {}};
   if (!words.check_holds) words.symbol.risk.reset();
+  words.data_factor = factor_of_data(reading.match);
   for (const auto [measure, value] : reading.evidence) {
     const MeasureInfo& info = info_of(measure);
     words.measurements.push_back({std::string(info.name), std::string(info.meaning), value});

@@ -37,7 +37,8 @@ Json readings_json(const std::vector<Explanation::Reading>& readings) {
                     {"check_holds", reading.check_holds},
                     {"risk", reading.symbol.risk ? Json(written_risk(*reading.symbol.risk)) : Json()},
                     {"measurements", std::move(measurements)},
-                    {"odds", odds_json(reading.odds)}});
+                    {"odds", odds_json(reading.odds)},
+                    {"data_factor", shortened(reading.data_factor)}});
   }
   return list;
 }

@@ -103,12 +103,14 @@ std::string details(const Explanation::Reading& reading) {
                   risk ? fmt::format("risk {:.2g}", *risk) : "whose check fails");
   std::string bases = "<tr><td>The odds at best<td>";
   std::string checks = "<tr><td>The share that gets through the check<td>";
+  std::string data = "<tr><td>What its data says<td>";
   for (const Explanation::Odds& odds : reading.odds) {
     html += "<th>" + odds.kind;
     bases += fmt::format("<td>{:.2g}", odds.base);
     checks += fmt::format("<td>× {:.2g}", odds.through_check);
+    data += fmt::format("<td>× {:.2g}", reading.data_factor);
   }
-  html += bases + checks;
+  html += bases + checks + (reading.data_factor == 1 ? "" : data);
   for (const Explanation::Measurement& one : reading.measurements) {
     html += fmt::format("<tr><td>{}<td>{:.3g}", markup_text(one.meaning), one.value);
     for (const Explanation::Odds& odds : reading.odds) {
