@@ -120,9 +120,10 @@ std::string row_of(std::size_t frame, std::span<const Reading> readings, const R
       "{}.{:04}\t{}\t{}\t{}\t{}\t{:d}\t{:d}\t{:d}\t{:d}\t{}\t{}", frame, first([&](const Reading& other) {
         return match.piece ? has_its_text(other) : bears_on(other, reading);
       }),
-      first(has_its_text), name_of(reading.method), name_of(match.symbology), wrong, match.check_holds,
-      !reading.objection.passed(), match.piece.has_value(), traits_of(match.symbology).has_two_widths,
-      through_check(reading, ErrorKind::kOneWrong), through_check(reading, ErrorKind::kMoreWrong));
+      first(has_its_text), name_of(reading.method), name_of(bars_of(match.symbology)), wrong,
+      match.check_holds, !reading.objection.passed(), match.piece.has_value(),
+      traits_of(match.symbology).has_two_widths, through_check(reading, ErrorKind::kOneWrong),
+      through_check(reading, ErrorKind::kMoreWrong));
   for (std::size_t measure = 0; measure < kMeasures.size(); ++measure) {
     const auto value = reading.measured(static_cast<Measure>(measure));
     row += value ? fmt::format("\t{:.4g}", *value) : "\t";

@@ -11,8 +11,6 @@ from agreement import (KIND_NAMES, KINDS, KNOTS, POWER, SUPPORTS,
                        fit_agreement, group_of)
 from errors import ErrorModel, fit_errors, own_odds
 
-# These differ from the symbology that they are fitted with only in their data.
-ALIKE = {"gs1-128": "code128", "upca": "ean13"}
 # How much each kind of frame counts, where that is not 1: for a reading's own
 # odds, and for the agreement of readings. A night has far more ordinary labels
 # than the stresses do. The second weights follow that only a little, so that
@@ -53,7 +51,6 @@ def load(path: Path) -> pd.DataFrame:
     flags = dict.fromkeys(["holds", "objected", "piece", "two_widths"], bool)
     table = pd.read_csv(path, sep="\t", dtype={"place": str} | flags)
     table["place"] = path.stem + table.place
-    table["symbology"] = table.symbology.replace(ALIKE)
     table = table.drop_duplicates()
     # A symbol that is tried many times is still one symbol.
     tries = table.groupby(["place", "text", "method"]).wrong.transform("size")
@@ -84,8 +81,6 @@ def curve(model: Model, name: str) -> str:
 
 
 def bases_source(bases: dict[str, float]) -> str:
-    bases = bases | {name: bases[like] for name, like in ALIKE.items()
-                     if like in bases}
     named = ", ".join(f'{{"{name}", {decades(base)}}}'
                       for name, base in sorted(bases.items()))
     return f"{{{named}}}"

@@ -2,6 +2,7 @@
 
 #include "core/judge/diagnosis.h"
 #include "core/judge/triage.h"
+#include "core/symbology/traits.h"
 
 namespace beltscan {
 namespace {
@@ -17,12 +18,6 @@ constexpr float kCrisp = 0.2F;  // below it, every edge has been seen for what i
 // A share of the area, as of the sparks on clear tape. It is too little to be called glare, but it spoils
 // what most scanlines show.
 constexpr float kSparks = 0.01F;
-
-// UPC-A and GS1-128 have the bars of another symbology.
-Symbology fitted_as(Symbology symbology) {
-  if (symbology == Symbology::kUpcA) return Symbology::kEan13;
-  return symbology == Symbology::kGs1128 ? Symbology::kCode128 : symbology;
-}
 
 FitPlan plan_by_looks(const FitSite& site, const DecodeOptions& options) {
   const Stripes& stripes = *site.stripes;
@@ -61,7 +56,7 @@ FitPlan plan_fits(const FitSite& site, const DecodeOptions& options) {
   if (options.effort == Effort::kFast) return {};
   FitPlan plan = plan_by_looks(site, options);
   if (!site.known) return plan;
-  const auto lattice = std::ranges::find(lattices(), fitted_as(*site.known), &Lattice::symbology);
+  const auto lattice = std::ranges::find(lattices(), bars_of(*site.known), &Lattice::symbology);
   if (lattice == lattices().end()) return plan;
   // However the stripes look, a fit of the known symbology may vouch for its reading.
   plan.ink = plan.blur = true;

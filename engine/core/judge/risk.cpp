@@ -42,7 +42,7 @@ std::span<const BoundModel> models_for(const Reading& reading) {
     return bound;
   }();
   return kBound.at(static_cast<std::size_t>(reading.method))
-      .at(static_cast<std::size_t>(reading.match.symbology));
+      .at(static_cast<std::size_t>(bars_of(reading.match.symbology)));
 }
 
 float odds_by(const BoundModel& bound, const Reading& reading) {
@@ -117,7 +117,7 @@ std::optional<float> agreement_base(std::size_t kind, Symbology symbology) {
     }
     return bases;
   }();
-  return kBases.at(kind).at(static_cast<std::size_t>(symbology));
+  return kBases.at(kind).at(static_cast<std::size_t>(bars_of(symbology)));
 }
 
 // The odds of a text as one kind of method gave it, with the support of the others.

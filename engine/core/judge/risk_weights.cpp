@@ -16,7 +16,7 @@ std::vector<ErrorModel> fitted_error_models() {
      {
      }},
     {Method::kBlurFit, ErrorKind::kOneWrong,
-     {{"code128", -3.27F}, {"code93", -3.08F}, {"databar", -2.81F}, {"ean13", -3.23F}, {"ean8", -3.34F}, {"gs1-128", -3.27F}, {"upca", -3.23F}, {"upce", -2.87F}},
+     {{"code128", -3.27F}, {"code93", -3.08F}, {"databar", -2.81F}, {"ean13", -3.23F}, {"ean8", -3.34F}, {"upce", -2.87F}},
      {
       {Measure::kFitError, {{{0.069F, 0.00F}, {0.089F, 0.01F}, {0.13F, 0.24F}}}},
       {Measure::kBlur, {{{0.27F, 0.00F}, {0.3F, 0.06F}, {0.33F, 0.06F}, {0.43F, 0.18F}, {0.48F, 0.19F}, {0.58F, 0.30F}, {0.84F, 0.30F}, {0.91F, 0.37F}}}},
@@ -33,7 +33,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kLength, {{{170.0F, 0.04F}, {180.0F, 0.00F}}}},
      }},
     {Method::kBlurFit, ErrorKind::kMoreWrong,
-     {{"code128", -6.14F}, {"code93", -5.93F}, {"databar", -5.87F}, {"ean13", -5.98F}, {"ean8", -6.44F}, {"gs1-128", -6.14F}, {"upca", -5.98F}, {"upce", -5.60F}},
+     {{"code128", -6.14F}, {"code93", -5.93F}, {"databar", -5.87F}, {"ean13", -5.98F}, {"ean8", -6.44F}, {"upce", -5.60F}},
      {
       {Measure::kFitError, {{{0.0054F, 0.00F}, {0.01F, 0.33F}, {0.025F, 0.37F}, {0.037F, 0.56F}, {0.051F, 0.97F}, {0.087F, 1.40F}, {0.089F, 1.40F}, {0.13F, 1.59F}, {0.14F, 1.75F}}}},
       {Measure::kBlur, {{{0.31F, 0.00F}, {0.33F, 0.06F}, {0.43F, 0.29F}, {0.47F, 0.33F}, {0.58F, 0.59F}, {0.84F, 0.92F}, {1.0F, 1.27F}, {1.2F, 1.68F}}}},
@@ -49,7 +49,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kEcho, {{{0.0F, 0.00F}, {0.2F, 0.07F}, {0.3F, 0.16F}}}},
      }},
     {Method::kBlurFit, ErrorKind::kMostWrong,
-     {{"code128", -25.40F}, {"code93", -23.91F}, {"databar", -27.30F}, {"ean13", -27.12F}, {"ean8", -28.75F}, {"gs1-128", -25.40F}, {"upca", -27.12F}, {"upce", -26.43F}},
+     {{"code128", -25.40F}, {"code93", -23.91F}, {"databar", -27.30F}, {"ean13", -27.12F}, {"ean8", -28.75F}, {"upce", -26.43F}},
      {
       {Measure::kFitError, {{{0.01F, 0.00F}, {0.025F, 3.36F}, {0.051F, 6.49F}, {0.065F, 8.43F}, {0.089F, 11.53F}, {0.1F, 12.18F}, {0.13F, 15.72F}}}},
       {Measure::kBlur, {{{0.27F, 0.00F}, {0.33F, 0.99F}, {0.43F, 4.12F}, {0.57F, 7.78F}, {0.58F, 8.80F}, {0.84F, 12.28F}, {0.89F, 13.17F}, {1.2F, 15.99F}, {1.9F, 20.55F}}}},
@@ -130,7 +130,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kCoverage, {{{0.88F, 1.20F}, {0.99F, 1.05F}, {1.0F, 0.00F}}}},
      }},
     {Method::kBlurFit, ErrorKind::kPart,
-     {{"code128", -4.33F}, {"code39", -5.79F}, {"code93", -3.86F}, {"databar", -6.18F}, {"ean13", -5.41F}, {"ean8", -6.51F}, {"gs1-128", -4.33F}, {"itf", -4.56F}, {"upca", -5.41F}, {"upce", -4.73F}},
+     {{"code128", -4.33F}, {"code39", -5.79F}, {"code93", -3.86F}, {"databar", -6.18F}, {"ean13", -5.41F}, {"ean8", -6.51F}, {"itf", -4.56F}, {"upce", -4.73F}},
      {
       {Measure::kFitError, {{{0.026F, 0.00F}, {0.054F, 0.08F}, {0.057F, 0.49F}, {0.091F, 1.57F}, {0.093F, 1.65F}, {0.13F, 1.87F}}}},
       {Measure::kEndError, {{{0.97F, 0.00F}, {1.2F, 0.29F}, {2.0F, 0.97F}, {3.2F, 1.51F}}}},
@@ -145,7 +145,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kTrailingBars, {{{0.0F, 0.00F}, {1.0F, 1.19F}, {2.0F, 1.53F}, {3.0F, 1.53F}, {4.0F, 2.46F}}}},
      }},
     {Method::kBlurredInkFit, ErrorKind::kOneWrong,
-     {{"code128", -5.40F}, {"code93", -5.05F}, {"gs1-128", -5.40F}},
+     {{"code128", -5.40F}, {"code93", -5.05F}},
      {
       {Measure::kFitError, {{{0.072F, 0.00F}, {0.092F, 0.04F}, {0.13F, 0.16F}}}},
       {Measure::kBlur, {{{0.27F, 0.00F}, {0.32F, 0.38F}, {0.33F, 0.38F}, {0.41F, 0.52F}, {0.44F, 0.52F}, {0.55F, 0.76F}, {0.79F, 0.76F}, {0.88F, 0.90F}}}},
@@ -164,7 +164,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kLength, {{{100.0F, 0.03F}, {140.0F, 0.00F}}}},
      }},
     {Method::kBlurredInkFit, ErrorKind::kMoreWrong,
-     {{"code128", -8.40F}, {"code93", -8.04F}, {"gs1-128", -8.40F}},
+     {{"code128", -8.40F}, {"code93", -8.04F}},
      {
       {Measure::kFitError, {{{0.092F, 0.00F}, {0.1F, 0.22F}, {0.13F, 0.53F}}}},
       {Measure::kBlur, {{{0.27F, 0.00F}, {0.32F, 0.40F}, {0.33F, 0.52F}, {0.41F, 0.70F}, {0.43F, 0.85F}, {0.55F, 1.14F}}}},
@@ -191,7 +191,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kLength, {{{57.0F, 0.78F}, {100.0F, 0.06F}, {140.0F, 0.00F}}}},
      }},
     {Method::kBlurredInkFit, ErrorKind::kMostWrong,
-     {{"code128", -27.81F}, {"code93", -27.95F}, {"gs1-128", -27.81F}},
+     {{"code128", -27.81F}, {"code93", -27.95F}},
      {
       {Measure::kFitError, {{{0.054F, 0.00F}, {0.057F, 0.48F}, {0.091F, 0.48F}, {0.12F, 1.32F}, {0.13F, 2.59F}}}},
       {Measure::kBlur, {{{0.27F, 0.00F}, {0.33F, 0.08F}, {0.41F, 2.61F}, {0.48F, 5.32F}, {0.55F, 8.10F}, {0.71F, 10.37F}, {0.75F, 11.61F}, {0.88F, 12.51F}}}},
@@ -219,7 +219,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kCoverage, {{{0.87F, 0.20F}, {0.92F, 0.00F}}}},
      }},
     {Method::kBlurredInkFit, ErrorKind::kPart,
-     {{"code128", -15.43F}, {"code93", -13.87F}, {"gs1-128", -15.43F}},
+     {{"code128", -15.43F}, {"code93", -13.87F}},
      {
       {Measure::kFitError, {{{0.054F, 0.00F}, {0.058F, 0.63F}, {0.078F, 0.78F}}}},
       {Measure::kEndError, {{{1.2F, 0.00F}, {1.5F, 1.67F}, {4.7F, 2.93F}, {6.5F, 3.62F}, {15.0F, 4.45F}, {21.0F, 5.61F}}}},
@@ -235,7 +235,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kTrailingBars, {{{0.0F, 0.00F}, {1.0F, 0.25F}, {2.0F, 2.53F}, {3.0F, 3.36F}, {4.0F, 4.19F}}}},
      }},
     {Method::kInkFit, ErrorKind::kOneWrong,
-     {{"code128", -3.10F}, {"code93", -3.04F}, {"databar", -2.92F}, {"ean13", -3.12F}, {"ean8", -3.11F}, {"gs1-128", -3.10F}, {"upca", -3.12F}, {"upce", -2.79F}},
+     {{"code128", -3.10F}, {"code93", -3.04F}, {"databar", -2.92F}, {"ean13", -3.12F}, {"ean8", -3.11F}, {"upce", -2.79F}},
      {
       {Measure::kEdgesOnGrid, {{{0.8F, 0.29F}, {0.82F, 0.26F}, {0.94F, 0.26F}, {0.97F, 0.22F}, {1.0F, 0.00F}}}},
       {Measure::kEdgeScatter, {{{0.04F, 0.00F}, {0.074F, 0.14F}, {0.11F, 0.27F}, {0.18F, 0.27F}, {0.22F, 0.29F}}}},
@@ -255,7 +255,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kLength, {{{170.0F, 0.05F}, {180.0F, 0.00F}}}},
      }},
     {Method::kInkFit, ErrorKind::kMoreWrong,
-     {{"code128", -4.93F}, {"code93", -4.68F}, {"databar", -5.08F}, {"ean13", -4.83F}, {"ean8", -5.18F}, {"gs1-128", -4.93F}, {"upca", -4.83F}, {"upce", -4.37F}},
+     {{"code128", -4.93F}, {"code93", -4.68F}, {"databar", -5.08F}, {"ean13", -4.83F}, {"ean8", -5.18F}, {"upce", -4.37F}},
      {
       {Measure::kEdgesOnGrid, {{{0.74F, 0.71F}, {0.8F, 0.45F}, {0.88F, 0.45F}, {0.91F, 0.35F}, {0.97F, 0.20F}, {1.0F, 0.00F}}}},
       {Measure::kEdgeScatter, {{{0.04F, 0.00F}, {0.041F, 0.08F}, {0.074F, 0.43F}, {0.12F, 0.78F}, {0.15F, 0.89F}}}},
@@ -277,7 +277,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kCoverage, {{{0.99F, 0.06F}, {1.0F, 0.00F}}}},
      }},
     {Method::kInkFit, ErrorKind::kMostWrong,
-     {{"code128", -8.04F}, {"code93", -7.46F}, {"databar", -9.14F}, {"ean13", -8.44F}, {"ean8", -9.13F}, {"gs1-128", -8.04F}, {"upca", -8.44F}, {"upce", -8.11F}},
+     {{"code128", -8.04F}, {"code93", -7.46F}, {"databar", -9.14F}, {"ean13", -8.44F}, {"ean8", -9.13F}, {"upce", -8.11F}},
      {
       {Measure::kEdgesOnGrid, {{{0.65F, 2.03F}, {0.8F, 1.49F}, {0.83F, 0.25F}, {0.91F, 0.00F}}}},
       {Measure::kEdgeScatter, {{{0.04F, 0.00F}, {0.048F, 0.21F}, {0.074F, 0.24F}, {0.12F, 0.63F}}}},
@@ -359,7 +359,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kCoverage, {{{0.83F, 1.17F}, {0.92F, 0.95F}, {1.0F, 0.00F}}}},
      }},
     {Method::kInkFit, ErrorKind::kPart,
-     {{"code128", -12.80F}, {"code39", -12.85F}, {"code93", -10.96F}, {"databar", -12.97F}, {"ean13", -12.68F}, {"ean8", -12.95F}, {"gs1-128", -12.80F}, {"itf", -12.43F}, {"upca", -12.68F}, {"upce", -11.74F}},
+     {{"code128", -12.80F}, {"code39", -12.85F}, {"code93", -10.96F}, {"databar", -12.97F}, {"ean13", -12.68F}, {"ean8", -12.95F}, {"itf", -12.43F}, {"upce", -11.74F}},
      {
       {Measure::kEdgeScatter, {{{0.035F, 0.00F}, {0.041F, 0.02F}, {0.12F, 0.02F}, {0.17F, 0.75F}, {0.24F, 1.58F}, {0.26F, 2.21F}}}},
       {Measure::kEndMissing, {{{0.0F, 0.00F}, {0.09F, 1.08F}, {0.12F, 1.16F}, {1.0F, 2.30F}, {2.2F, 4.31F}}}},
@@ -404,7 +404,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kCoverage, {{{0.26F, 0.07F}, {0.96F, 0.00F}}}},
      }},
     {Method::kMerged, ErrorKind::kMoreWrong,
-     {{"code128", -5.65F}, {"code93", -5.50F}, {"ean13", -5.19F}, {"ean8", -6.31F}, {"gs1-128", -5.65F}, {"upca", -5.19F}, {"upce", -4.88F}},
+     {{"code128", -5.65F}, {"code93", -5.50F}, {"ean13", -5.19F}, {"ean8", -6.31F}, {"upce", -4.88F}},
      {
       {Measure::kHalves, {{{0.0F, 0.45F}, {1.0F, 0.34F}, {2.0F, 0.00F}}}},
       {Measure::kLeastMargin, {{{0.0068F, 0.65F}, {0.0071F, 0.56F}, {0.069F, 0.56F}, {0.07F, 0.31F}, {0.49F, 0.31F}, {0.75F, 0.00F}}}},
@@ -434,7 +434,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kLength, {{{74.0F, 1.65F}, {85.0F, 0.07F}, {100.0F, 0.07F}, {110.0F, 0.00F}}}},
      }},
     {Method::kMerged, ErrorKind::kPart,
-     {{"codabar", -6.05F}, {"code11", -5.90F}, {"code128", -5.33F}, {"code39", -5.73F}, {"code93", -5.77F}, {"databar", -5.77F}, {"databar-expanded", -5.77F}, {"databar-limited", -5.77F}, {"ean13", -5.79F}, {"ean8", -5.78F}, {"gs1-128", -5.33F}, {"iata2of5", -5.89F}, {"industrial2of5", -6.07F}, {"itf", -5.96F}, {"matrix2of5", -6.32F}, {"msi", -5.93F}, {"plessey", -5.74F}, {"telepen", -5.32F}, {"upca", -5.79F}, {"upce", -4.93F}},
+     {{"codabar", -6.05F}, {"code11", -5.90F}, {"code128", -5.33F}, {"code39", -5.73F}, {"code93", -5.77F}, {"databar", -5.77F}, {"databar-expanded", -5.77F}, {"databar-limited", -5.77F}, {"ean13", -5.79F}, {"ean8", -5.78F}, {"iata2of5", -5.89F}, {"industrial2of5", -6.07F}, {"itf", -5.96F}, {"matrix2of5", -6.32F}, {"msi", -5.93F}, {"plessey", -5.74F}, {"telepen", -5.32F}, {"upce", -4.93F}},
      {
       {Measure::kGlare, {{{0.0F, 0.00F}, {0.052F, 1.32F}}}},
       {Measure::kBends, {{{0.68F, 0.00F}, {1.1F, 1.84F}}}},
@@ -480,7 +480,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kXDimension, {{{3.2F, 0.27F}, {3.7F, 0.00F}}}},
      }},
     {Method::kScanlines, ErrorKind::kMoreWrong,
-     {{"code128", -6.64F}, {"code93", -6.39F}, {"ean13", -6.12F}, {"ean8", -6.85F}, {"gs1-128", -6.64F}, {"upca", -6.12F}, {"upce", -5.96F}},
+     {{"code128", -6.64F}, {"code93", -6.39F}, {"ean13", -6.12F}, {"ean8", -6.85F}, {"upce", -5.96F}},
      {
       {Measure::kAgreeing, {{{1.0F, 0.88F}, {2.0F, 0.26F}, {3.0F, 0.06F}, {9.0F, 0.06F}, {10.0F, 0.00F}}}},
       {Measure::kSilent, {{{0.0F, 0.00F}, {0.33F, 0.06F}, {0.44F, 0.35F}}}},
@@ -511,7 +511,7 @@ std::vector<ErrorModel> fitted_error_models() {
       {Measure::kLength, {{{69.0F, 1.07F}, {74.0F, 0.67F}, {83.0F, 0.67F}, {86.0F, 0.35F}, {100.0F, 0.35F}, {110.0F, 0.00F}}}},
      }},
     {Method::kScanlines, ErrorKind::kPart,
-     {{"codabar", -11.45F}, {"code11", -10.11F}, {"code128", -10.12F}, {"code39", -10.39F}, {"code93", -10.13F}, {"databar", -10.13F}, {"databar-expanded", -9.69F}, {"databar-limited", -10.13F}, {"ean13", -9.44F}, {"ean8", -10.13F}, {"gs1-128", -10.12F}, {"iata2of5", -9.87F}, {"industrial2of5", -9.41F}, {"itf", -11.07F}, {"matrix2of5", -11.05F}, {"msi", -10.38F}, {"plessey", -10.10F}, {"telepen", -10.10F}, {"upca", -9.44F}, {"upce", -8.58F}},
+     {{"codabar", -11.45F}, {"code11", -10.11F}, {"code128", -10.12F}, {"code39", -10.39F}, {"code93", -10.13F}, {"databar", -10.13F}, {"databar-expanded", -9.69F}, {"databar-limited", -10.13F}, {"ean13", -9.44F}, {"ean8", -10.13F}, {"iata2of5", -9.87F}, {"industrial2of5", -9.41F}, {"itf", -11.07F}, {"matrix2of5", -11.05F}, {"msi", -10.38F}, {"plessey", -10.10F}, {"telepen", -10.10F}, {"upce", -8.58F}},
      {
       {Measure::kSilent, {{{0.3F, 0.00F}, {0.78F, 1.28F}, {0.89F, 1.28F}, {0.9F, 1.94F}}}},
       {Measure::kLength, {{{51.0F, 4.30F}, {60.0F, 2.38F}, {120.0F, 2.38F}, {160.0F, 0.00F}}}},
@@ -535,11 +535,11 @@ AgreementModel fitted_agreement_model() {
     {{{-4.0F, 1.93F}, {-3.0F, 1.64F}, {-2.0F, 1.52F}, {-1.0F, 0.65F}, {0.0F, 0.57F}, {1.0F, 0.00F}}},  // rival
     {{{-4.0F, 0.55F}, {-3.0F, 0.46F}, {-2.0F, 0.46F}, {-1.0F, 0.16F}, {1.0F, 0.00F}}},  // failed
     {{
-     {{{"codabar", -1.18F}, {"code11", -1.18F}, {"code128", -1.28F}, {"code39", -1.18F}, {"code93", -1.28F}, {"databar", -1.86F}, {"databar-expanded", -1.86F}, {"databar-limited", -1.86F}, {"ean13", -1.70F}, {"ean8", -1.56F}, {"gs1-128", -1.28F}, {"iata2of5", -1.18F}, {"industrial2of5", -1.18F}, {"itf", -1.18F}, {"matrix2of5", -1.18F}, {"msi", -1.18F}, {"planet", -1.18F}, {"plessey", -1.18F}, {"postnet", -1.18F}, {"telepen", -1.18F}, {"upca", -1.70F}, {"upce", -1.56F}},
+     {{{"codabar", -1.18F}, {"code11", -1.18F}, {"code128", -1.28F}, {"code39", -1.18F}, {"code93", -1.28F}, {"databar", -1.86F}, {"databar-expanded", -1.86F}, {"databar-limited", -1.86F}, {"ean13", -1.70F}, {"ean8", -1.56F}, {"iata2of5", -1.18F}, {"industrial2of5", -1.18F}, {"itf", -1.18F}, {"matrix2of5", -1.18F}, {"msi", -1.18F}, {"planet", -1.18F}, {"plessey", -1.18F}, {"postnet", -1.18F}, {"telepen", -1.18F}, {"upce", -1.56F}},
       {{{{{-3.0F, 0.00F}, {-2.0F, 1.02F}, {-1.0F, 1.02F}, {0.0F, 1.07F}, {1.0F, 1.67F}}}, {{{-4.0F, 0.00F}, {-3.0F, 0.05F}, {-2.0F, 0.05F}, {-1.0F, 0.12F}, {0.0F, 0.12F}, {1.0F, 0.86F}}}}}},  // edges
-     {{{"code128", -1.57F}, {"code39", -0.78F}, {"code93", -1.57F}, {"databar", -1.43F}, {"ean13", -1.71F}, {"ean8", -1.35F}, {"gs1-128", -1.57F}, {"itf", -0.78F}, {"upca", -1.71F}, {"upce", -1.35F}},
+     {{{"code128", -1.57F}, {"code39", -0.78F}, {"code93", -1.57F}, {"databar", -1.43F}, {"ean13", -1.71F}, {"ean8", -1.35F}, {"itf", -0.78F}, {"upce", -1.35F}},
       {{{{{0, 0}}}, {{{-4.0F, 0.00F}, {-3.0F, 0.03F}, {-1.0F, 0.03F}, {0.0F, 0.60F}, {1.0F, 1.18F}}}}}},  // ink
-     {{{"code128", -1.48F}, {"code39", -0.96F}, {"code93", -1.48F}, {"databar", -1.46F}, {"ean13", -1.92F}, {"ean8", -1.57F}, {"gs1-128", -1.48F}, {"itf", -0.96F}, {"upca", -1.92F}, {"upce", -1.57F}},
+     {{{"code128", -1.48F}, {"code39", -0.96F}, {"code93", -1.48F}, {"databar", -1.46F}, {"ean13", -1.92F}, {"ean8", -1.57F}, {"itf", -0.96F}, {"upce", -1.57F}},
       {{{{{-4.0F, 0.00F}, {-3.0F, 0.32F}, {-1.0F, 0.32F}, {0.0F, 0.33F}}}, {{{-1.0F, 0.00F}, {0.0F, 0.50F}, {1.0F, 1.56F}}}}}},  // blur
     }},
   };

@@ -136,6 +136,7 @@ extern constinit const Traits kGs1128Traits = {
     .other_names = "ucc128 ean128 uccean128",
     .check = CheckStrength::catching_any_one(103),
     .match = match_code128,
+    .has_bars_of = Symbology::kCode128,
     .encoder = "GS1_128",
 };
 

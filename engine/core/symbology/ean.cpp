@@ -303,6 +303,7 @@ extern constinit const Traits kUpcATraits = {
     .check = CheckStrength::catching_any_one(10),
     .addons = addon_lattices,
     .match = match_ean,
+    .has_bars_of = Symbology::kEan13,
     .encoder = "UPCA_CHK",
     .alphabet = kDigits,
 };

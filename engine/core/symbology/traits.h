@@ -39,6 +39,8 @@ struct Traits {
   std::optional<std::string> (*assemble)(std::span<const Piece>) = nullptr;
   std::optional<Match> (*match_heights)(const std::vector<bool>& tall) = nullptr;
 
+  // This is set if it differs from another symbology only in its data. It is then fitted and judged as that.
+  std::optional<Symbology> has_bars_of{};
   // This is set if the symbology can be fitted when it is blurred or misprinted.
   Lattice (*lattice)() = nullptr;
 
@@ -60,6 +62,10 @@ inline constexpr std::string_view kDigits = "0123456789";
 std::span<const Traits* const> registry();
 
 const Traits& traits_of(Symbology symbology);
+
+inline Symbology bars_of(Symbology symbology) {
+  return traits_of(symbology).has_bars_of.value_or(symbology);
+}
 
 // What the symbology's check is worth under these options.
 CheckStrength check_of(Symbology symbology, const DecodeOptions& options);
