@@ -6,6 +6,7 @@
 
 #include "beltscan/error.h"
 #include "core/numbers.h"
+#include "core/read/trailing_bars.h"
 #include "core/symbology/code128.h"
 #include "core/symbology/databar_expanded_bits.h"
 #include "lab/synth/random.h"
@@ -60,6 +61,16 @@ TEST(DataBarExpanded, KeepsABadFieldAsItIs) {
       Canvas::with(zint(BARCODE_DBAR_EXP, "[01]11605178298882[10]67AW[37]6[17]000000"), 2).decode();
   ASSERT_EQ(texts_of(result), Texts{"(01)11605178298882(10)67AW(37)6(17)000000"});
   EXPECT_EQ(result.symbols[0].flags, Texts{"gs1-invalid"});
+}
+
+TEST(DataBarExpanded, StackedRowsAreRiskierWithABadField) {
+  const auto risk_with = [](const std::string& date) {
+    const Pattern stack = zint(BARCODE_DBAR_EXPSTK, "[01]11605178298882[10]67AW[17]" + date);
+    EXPECT_GT(stack.rows.size(), 1U);
+    return Canvas::with(stack).decode().symbols.at(0).risk.value();
+  };
+  // There is no month 0.
+  EXPECT_GT(risk_with("260024"), 10 * risk_with("261224"));
 }
 
 TEST(DataBarExpanded, IsDrawnWithIdentifier235OnlyAtItsEnd) {
@@ -192,6 +203,22 @@ TEST(Packs, ASheenOnTheLastBarsDoesNotMakeTheQuietZoneCardboard) {
     }
   }
   EXPECT_EQ(texts_of(canvas.decode()), Texts{"In a bag 2026"});
+}
+
+TEST(Misreads, AWideDarkRunMayBeMoreBarsOnlyBesideABlurredFit) {
+  // The shortest ITF, and after its quiet zone a dark run of twelve modules.
+  constexpr float kModule = 3;
+  const std::vector<float> widths = {20, 1, 1, 1, 1, 3, 1, 1, 3, 1, 1, 1, 1, 3, 3, 3, 1, 1, 12, 12, 80};
+  Canvas canvas = Canvas::of_widths(widths, kModule);
+  Image image(canvas.view());
+  const auto lines_with_bars = [&](float blur) {
+    const Corners box = Axes{{}, {kModule, 0}, {0, kModule}}.box({20, 47}, {7, 37});
+    const Reading fit = {{kItf, "12", ""}, box, kModule, Method::kBlurFit, {{Measure::kBlur, blur}}};
+    ScanlineReader reader({});
+    return count_trailing_bars(fit, true, {image, false}, reader);
+  };
+  EXPECT_EQ(lines_with_bars(0.3F), 0);
+  EXPECT_EQ(lines_with_bars(0.8F), 2);
 }
 
 TEST(Misreads, GlareIsNoQuietZone) {

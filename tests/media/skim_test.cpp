@@ -40,6 +40,21 @@ TEST_F(Skim, GivesLibjpegsPixelsInEveryLayoutOnEveryInstructionSet) {
   }
 }
 
+// A grey file and a colour one are walked by different tables, which are kept from frame to frame.
+TEST_F(Skim, FollowsChangesOfTablesBetweenGreyAndColourFiles) {
+  for (const char* coding : {"", "-grayscale -optimize", "", "-grayscale", "-optimize", "-grayscale"})
+    EXPECT_EQ(compare_skim(bytes_of(jpeg(coding))), kSame) << coding;
+}
+
+TEST_F(Skim, WalksFlatAndFullBlocksOfALargeGreyFile) {
+  // Half of it has blocks of a few bits, and the other half blocks with all their coefficients.
+  ASSERT_EQ(shell("convert -seed 3 -size 640x200 xc:gray50 '(' xc: +noise Random ')' -append -depth 8 a.ppm")
+                .status,
+            0);
+  for (const char* coding : {"-quality 100", "-quality 90 -optimize", "-quality 100 -restart 1"})
+    EXPECT_EQ(compare_skim(bytes_of(jpeg(std::string("-grayscale ") + coding))), kSame) << coding;
+}
+
 TEST_F(Skim, KnowsTheStandardTablesAndDeclinesOtherCodings) {
   std::string file = jpeg("");
   const std::size_t tables = file.find("\xFF\xC4");

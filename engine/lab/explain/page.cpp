@@ -69,7 +69,7 @@ std::string overlay(const Explanation& explanation) {
   for (const Corners& gap : explanation.never_decompressed)
     svg += fmt::format("M{} {}H{}V{}H{}z", gap[0].x, gap[0].y, gap[2].x, gap[2].y, gap[0].x);
   svg += "\"/>\n";
-  // The most telling are drawn last, on top.
+  // The first in the list matter most, so they are drawn last and on top.
   for (std::size_t number = explanation.candidates.size(); number > 0; --number) {
     const Candidate& candidate = explanation.candidates[number - 1];
     const Point middle = centre_of(candidate.corners);

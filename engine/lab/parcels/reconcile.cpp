@@ -43,13 +43,13 @@ Visit aligned_with(const ParcelRecord& record, Visit visit) {
 
 // Where times cannot be compared, the better clock counts, and then the order of the rows.
 void widen(ParcelRecord& record, const Visit& visit) {
-  const auto lead = [](const FrameTime& one, const FrameTime& other, double sign) {
+  const auto margin = [](const FrameTime& one, const FrameTime& other, double sign) {
     if (one.clock != other.clock) return one.clock > other.clock ? 1.0 : -1.0;
     return one.is_absolute() ? sign * (one.seconds - other.seconds) : 0;
   };
   const bool is_new = record.sightings++ == 0;
-  if (is_new || lead(visit.first.time, record.first.time, -1) > 0) record.first = visit.first;
-  if (is_new || lead(visit.last.time, record.last.time, 1) >= 0) record.last = visit.last;
+  if (is_new || margin(visit.first.time, record.first.time, -1) > 0) record.first = visit.first;
+  if (is_new || margin(visit.last.time, record.last.time, 1) >= 0) record.last = visit.last;
 }
 
 class Reconciler {
