@@ -5,6 +5,7 @@
 
 #include "core/judge/diagnosis.h"
 #include "core/judge/gates.h"
+#include "core/judge/neighbours.h"
 #include "core/judge/stacks.h"
 #include "core/symbology/profiles.h"
 
@@ -308,6 +309,7 @@ std::span<const Candidate> Ledger::close(const DecodeOptions& options) {
     }
     ended_.push_back(std::move(whole));
   }
+  weigh_neighbours(ended_, judge_.max_risk());
   return ended_;
 }
 

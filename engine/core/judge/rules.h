@@ -87,4 +87,9 @@ inline constexpr Rule kBudget = {"budget", "samples", "The frame's work ran out 
 inline constexpr Rule kSafe = {"safe", "probability",
                                "Its check holds, and its text is unlikely to be wrong."};
 
+// This rule accepts a reading or refuses it, by its risk.
+inline constexpr Rule kBesideDamage = {
+    "beside-damage", "probability",
+    "Another symbol on its label is damaged, which doubles the odds that its text is wrong."};
+
 }  // namespace beltscan::rule
