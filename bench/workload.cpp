@@ -12,7 +12,9 @@ Workload::Workload(const std::string& folder) {
   for (auto& [file, labelled] : load_labels(folder + "/labels.csv", warnings)) {
     Frame frame{folder + '/' + file, {}, std::move(labelled.labels)};
     try {
-      bytes_of({Item::Kind::kFile, frame.path}, frame.bytes);
+      ByteBuffer buffer;
+      const Bytes bytes = bytes_of({Item::Kind::kFile, frame.path}, buffer);
+      frame.bytes.assign(bytes.begin(), bytes.end());
       pixels_of(frame);
     } catch (const Error& error) {
       throw Error(frame.path + ": " + error.what());
