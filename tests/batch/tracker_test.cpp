@@ -1,6 +1,7 @@
 // The tracker, given outlines and texts in place of pictures.
 
 #include "batch/track/assignment.h"
+#include "batch/track/identity.h"
 #include "batch/track/pass_finder.h"
 #include "lab/synth/random.h"
 #include "support.h"
@@ -123,6 +124,29 @@ TEST(Tracker, TrustsASymbolThatLiesStillOverThePicturesMotion) {
   ASSERT_EQ(rows.size(), 1);
   EXPECT_EQ(rows[0].pass->frames_read, 60);
   EXPECT_EQ(rows[0].detail, "");
+}
+
+TEST(Identity, ASymbolThatShowsOnBothSidesOfABracketIsOne) {
+  const auto at = [](int frame, const Corners& outline, bool is_read = false) {
+    return Waypoint{{frame, static_cast<double>(frame)}, outline, {60, 0}, is_read};
+  };
+  const auto label_in = [](int frame) {
+    return label_at({60.F * static_cast<float>(frame), 400}, 0, {440, 70});
+  };
+  TrackRecord behind;
+  for (int frame = 4; frame < 10; ++frame) behind.path.add(at(frame, label_in(frame), frame < 7));
+  // The last scrap of it leaves its outline askew.
+  behind.path.add(at(10, label_at({560, 330}, 40, {440, 70})));
+  const auto is_one_with = [&](const Waypoint& start) {
+    TrackRecord ahead;
+    ahead.path.add(start);
+    for (int frame = 11; frame < 15; ++frame) ahead.path.add(at(frame, label_in(frame)));
+    return distance_if_one(behind, ahead, {kView, true, {60, 0}, false, true}).has_value();
+  };
+  EXPECT_TRUE(is_one_with(at(10, label_at({780, 400}, 0, {80, 70}))));
+  // The next symbol of its label, and the next label in its lane.
+  EXPECT_FALSE(is_one_with(at(10, label_at({780, 490}, 0, {80, 70}))));
+  EXPECT_FALSE(is_one_with(at(10, label_at({900, 400}, 0, {80, 70}))));
 }
 
 TEST(Tracker, KeepsSerialNumbersApartWhereEachTakesTheLastOnesPlace) {

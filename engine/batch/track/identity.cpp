@@ -72,12 +72,12 @@ Corners with_addon(const Corners& outline, const Waypoint& nearest, const Symbol
   return {outline[0] - back, outline[1] + forth, outline[2] + forth, outline[3] - back};
 }
 
-bool lies_on(const Waypoint& point, const TrackRecord& whole) {
-  const Waypoint& nearest = whole.path.nearest_to(point.when);
+// `nearest` is the waypoint of `whole` to go by.
+bool lies_on(const Waypoint& point, const TrackRecord& whole, const Waypoint& nearest) {
   if (std::abs(point.when.ticks_since(nearest.when)) > kFarthestGuess ||
       point.when.breaks != nearest.when.breaks)
     return false;
-  const Corners outline = whole.path.outline_at(point.when);
+  const Corners outline = whole.path.outline_at(point.when, nearest);
   const float guessed = length(centre_of(outline) - centre_of(nearest.outline));
   const Axes axes = axes_of(outline);
   const Extent own = extent_in(axes, with_addon(outline, nearest, whole.tally.symbol()));
@@ -89,6 +89,22 @@ bool lies_on(const Waypoint& point, const TrackRecord& whole) {
              std::min(own.bar_extent.size(), other.bar_extent.size()) / 2 &&
          own.span.widened(slack).overlap(other.span) > std::min(own.span.size(), other.span.size()) / 3 &&
          (point.is_read || other.bar_extent.size() < 3 * own.bar_extent.size() + slack);
+}
+
+bool lies_on(const Waypoint& point, const TrackRecord& whole) {
+  return lies_on(point, whole, whole.path.nearest_to(point.when));
+}
+
+// A symbol shows on both sides of something narrow that hides it, so its front may begin a new track before
+// the old one has ended. The last scraps of the old one say little of where the symbol is.
+bool is_its_front(const TrackRecord& earlier, const Path& later) {
+  const std::vector<Waypoint>& points = earlier.path.points;
+  const Waypoint& start = later.first();
+  const auto shared = std::ranges::find_if(
+      points, [&](const Waypoint& point) { return point.when.frame >= start.when.frame; });
+  return shared != points.begin() && !start.is_read && later.last().when.frame > points.back().when.frame &&
+         std::ranges::none_of(shared, points.end(), &Waypoint::is_read) &&
+         lies_on(start, earlier, shared[-1]);
 }
 
 // A symbol of another text in the same place is a misreading if the first is read there before and after it.
@@ -157,6 +173,7 @@ std::optional<float> distance_if_one(const TrackRecord& earlier, const TrackReco
   const bool are_read = later.tally.symbol() != nullptr && earlier.tally.symbol() != nullptr;
   if (are_read && !earlier.tally.reads_as(*later.tally.symbol())) return std::nullopt;
   const auto is_one = [&] {
+    if (start.when.frame <= end.when.frame && is_its_front(earlier, later.path)) return true;
     // Under a hand, a track may have strayed onto the background while another took up its symbol.
     if (start.when.frame <= end.when.frame)
       return are_read && view.is_video && !view.is_conveyor && !earlier.path.passage() &&

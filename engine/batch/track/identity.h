@@ -13,9 +13,9 @@ bool must_be_another(const Path& earlier, const Path& later, const Viewpoint& vi
 // For how many ticks after its end a track may be taken up again by a later one.
 float patience_for(const Path& path, const Viewpoint& view);
 
-// `later` began after `earlier` had ended. Returns nothing if they are two symbols, and otherwise how far the
-// later began from where the earlier was expected. Two tracks of one text are one symbol unless their places
-// show twins.
+// `later` began after `earlier` had ended, or as it was ending. Returns nothing if they are two symbols, and
+// otherwise how far the later began from where the earlier was expected. Two tracks of one text are one
+// symbol unless their places show twins.
 std::optional<float> distance_if_one(const TrackRecord& earlier, const TrackRecord& later,
                                      const Viewpoint& view);
 

@@ -76,8 +76,7 @@ const Waypoint& Path::nearest_to(const Instant& when) const {
                                                                                                  : *after;
 }
 
-Corners Path::outline_at(const Instant& when) const {
-  const Waypoint& point = nearest_to(when);
+Corners Path::outline_at(const Instant& when, const Waypoint& point) const {
   const Point velocity = &point == &first() ? first_velocity() : point.velocity;
   return moved(point.outline, velocity * when.ticks_since(point.when));
 }

@@ -36,7 +36,9 @@ struct Path {
   // The waypoint that is nearest in time.
   [[nodiscard]] const Waypoint& nearest_to(const Instant& when) const;
   // Where the symbol was or would be at that time, going by that waypoint.
-  [[nodiscard]] Corners outline_at(const Instant& when) const;
+  [[nodiscard]] Corners outline_at(const Instant& when) const { return outline_at(when, nearest_to(when)); }
+  // The same, going by any one of its waypoints.
+  [[nodiscard]] Corners outline_at(const Instant& when, const Waypoint& point) const;
 };
 
 }  // namespace beltscan
