@@ -312,6 +312,25 @@ TEST(Judge, AHigherLimitWaitsForEveryStageAndTakesTheSafestReading) {
   EXPECT_EQ(texts_at(1), Texts{"12345678"});
 }
 
+TEST(Judge, ALoneScanlineWaitsForTheOtherMethods) {
+  const Reading lone =
+      changed(good(Method::kScanlines, Symbology::kCode128), {{kAgreeing, 1}, {kSilent, 0.9F}});
+  EXPECT_TRUE(is_given({changed(lone, {{kAgreeing, 2}})}));
+  const auto texts_after = [&](std::optional<Reading> merged) {
+    Ledger ledger;
+    Reading first = lone;
+    EXPECT_EQ(ledger.judge().weigh(first).rule, &rule::kLoneScanline);
+    if (merged) ledger.enter({kJudgedPlace, Stage::kMerge, ledger.judge().weigh(*merged), merged});
+    ledger.enter_riskier_reads();
+    Texts texts;
+    for (const Candidate& read : ledger.reads()) texts.push_back(read.reading.value().match.data);
+    return texts;
+  };
+  EXPECT_EQ(texts_after(std::nullopt), Texts{"12345678"});
+  EXPECT_EQ(texts_after(with_text(good(Method::kMerged, Symbology::kCode128), "87654321")),
+            Texts{"87654321"});
+}
+
 class Neighbours : public testing::Test {
  protected:
   static constexpr float kRisk = 0.0008F;

@@ -6,6 +6,16 @@
 #include "core/judge/rules.h"
 
 namespace beltscan {
+namespace {
+
+// A scratch spoils each scanline in another place, and of many spoilt ones, one may pass the check by chance.
+// Merging them reads such a symbol rightly.
+bool is_of_a_lone_scanline(const Reading& reading) {
+  return !reading.match.piece && reading.measured(Measure::kAgreeing) == 1.F &&
+         reading.measured_or_zero(Measure::kSilent) > 0;
+}
+
+}  // namespace
 
 Judge::Judge(float max_risk)
     : max_risk_(max_risk), enough_(std::min(DecodeOptions::kDefaultMaxRisk, max_risk)) {}
@@ -14,7 +24,8 @@ Verdict Judge::weigh(Reading& reading) {
   reading.risk = risk_of(reading, refused_);
   reading.confidence = confidence_of(reading);
   const Verdict verdict = reading.objection.unless(rule::kCheck, !reading.match.check_holds)
-                              .at_most(rule::kRisky, reading.risk, enough_);
+                              .at_most(rule::kRisky, reading.risk, enough_)
+                              .unless(rule::kLoneScanline, is_of_a_lone_scanline(reading));
   if (verdict.passed()) return {Outcome::kRead, &rule::kSafe, reading.risk, max_risk_};
   refused_.push_back(reading);
   return verdict;
@@ -44,9 +55,9 @@ const Reading* Judge::safest_whole_at(Point point) const {
 
 std::vector<Reading> Judge::allowed_in_the_end() const {
   std::vector<Reading> allowed;
-  if (max_risk_ <= enough_) return allowed;
   for (const Reading& reading : refused_) {
     if (!reading.objection.passed() || !reading.match.check_holds || reading.match.piece) continue;
+    if (max_risk_ <= enough_ && !is_of_a_lone_scanline(reading)) continue;
     const float risk = risk_of(reading, refused_);
     if (risk <= max_risk_) allowed.emplace_back(reading).risk = risk;
   }

@@ -28,8 +28,9 @@ class Judge {
   // none. The pointer is valid until the next reading is weighed.
   [[nodiscard]] const Reading* safest_whole_at(Point point) const;
 
-  // The refused readings that a limit above the default allows after all, the safest first. They wait until
-  // every stage has had its turn, so that raising the limit only ever adds reads.
+  // The refused readings that the limit allows after all, the safest first. They have waited until every
+  // stage has had its turn. Some came from one scanline alone. The others need a limit above the default,
+  // which so only ever adds reads.
   [[nodiscard]] std::vector<Reading> allowed_in_the_end() const;
 
   [[nodiscard]] float max_risk() const { return max_risk_; }

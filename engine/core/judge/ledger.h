@@ -34,7 +34,7 @@ class Ledger {
   // from. Two unread pieces in line, with a short blank between them, are joined as one damaged symbol.
   void enter(Candidate candidate);
 
-  // Enters the riskier readings that the judge allows in the end, where nothing else was read.
+  // Enters the readings that the judge allows in the end, where nothing else was read.
   void enter_riskier_reads();
 
   // Joins each two reads for which `are_one` says that they are the upper and the lower part of one symbol.

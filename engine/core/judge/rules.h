@@ -87,6 +87,10 @@ inline constexpr Rule kBudget = {"budget", "samples", "The frame's work ran out 
 inline constexpr Rule kSafe = {"safe", "probability",
                                "Its check holds, and its text is unlikely to be wrong."};
 
+// This rule puts off a reading until every stage has had its turn.
+inline constexpr Rule kLoneScanline = {
+    "lone-scanline", "", "Only one of its scanlines gave it, so it waits for what the other methods say."};
+
 // This rule accepts a reading or refuses it, by its risk.
 inline constexpr Rule kBesideDamage = {
     "beside-damage", "probability",
