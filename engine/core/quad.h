@@ -43,6 +43,27 @@ inline Quad at_least_zero(Quad quad) {
   return most_of(quad, Quad{});
 }
 
+inline Quad magnitudes_of(Quad quad) {
+  return most_of(quad, -quad);
+}
+
+inline Quad clamped(Quad quad, float least, float most) {
+  return least_of(most_of(quad, Quad{} + least), Quad{} + most);
+}
+
+// Rounds towards zero.
+inline QuadWhole wholes_of(Quad quad) {
+  return __builtin_convertvector(quad, QuadWhole);
+}
+
+inline Quad floats_of(QuadWhole wholes) {
+  return __builtin_convertvector(wholes, Quad);
+}
+
+inline bool any_of(QuadWhole mask) {
+  return (mask[0] | mask[1] | mask[2] | mask[3]) != 0;
+}
+
 inline float total_of(std::span<const float> values) {
   Quad sums{};
   for (std::size_t i = 0; i + 4 <= values.size(); i += 4) sums += quad_at(&values[i]);

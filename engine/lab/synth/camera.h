@@ -39,19 +39,22 @@ class Sensor {
     const auto off_centre = [](int place, int size) {
       return square(static_cast<float>(place) / static_cast<float>(size) - 0.5F);
     };
+    const int width = picture.width();
+    std::vector<float> greys(width);
     for (int y = 0; y < picture.height(); ++y) {
-      for (int x = 0; x < picture.width(); ++x) {
-        const float light =
-            1 - vignette_ * (off_centre(x, picture.width()) + off_centre(y, picture.height()));
-        picture.row(y)[x] = as_grey(gain_ * light * reflectance(x, y) + noise_ * random.normal());
-      }
+      // The noise has a loop of its own, so that the others can be vectorised.
+      for (float& grey : greys) grey = noise_ * random.normal();
+      const float row_off_centre = off_centre(y, picture.height());
+      for (int x = 0; x < width; ++x)
+        greys[x] += gain_ * (1 - vignette_ * (off_centre(x, width) + row_off_centre)) * reflectance(x, y);
+      std::ranges::transform(greys, picture.row(y), [](float grey) { return as_grey(grey); });
     }
     if (gamma_ != 1 || sharpening_ > 0) develop(picture);
   }
 
  private:
   static std::uint8_t as_grey(float value) {
-    return static_cast<std::uint8_t>(nearest(std::clamp(value, 0.F, 255.F)));
+    return static_cast<std::uint8_t>(std::clamp(nearest(value), 0, 255));
   }
 
   // Applies the tone curve, and then the unsharp mask.

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/geometry.h"
+#include "core/quad_point.h"
 
 namespace beltscan {
 
@@ -21,6 +21,7 @@ class Plane {
 
   // Interpolates between pixels. Outside the plane, its border repeats.
   [[nodiscard]] float at(Point point) const;
+  [[nodiscard]] Quad at(QuadPoint points) const;
 
   // Both cover the pixels at their edges in part.
   void fill(Interval xs, Interval ys, float value);
@@ -46,6 +47,22 @@ inline float Plane::at(Point point) const {
   };
   const float upper = across(row(top));
   return upper + (across(row(top + 1)) - upper) * (y - static_cast<float>(top));
+}
+
+[[gnu::always_inline]] inline Quad Plane::at(QuadPoint points) const {
+  const Quad x = clamped(points.x - 0.5F, 0, static_cast<float>(width_ - 1));
+  const Quad y = clamped(points.y - 0.5F, 0, static_cast<float>(height_ - 1));
+  const QuadWhole left = wholes_of(least_of(x, Quad{} + static_cast<float>(width_ - 2)));
+  const QuadWhole top = wholes_of(least_of(y, Quad{} + static_cast<float>(height_ - 2)));
+  const QuadWhole first = top * width_ + left;
+  const auto across = [&](const float* pixels) {
+    const Quad lefts = {pixels[first[0]], pixels[first[1]], pixels[first[2]], pixels[first[3]]};
+    const Quad rights = {pixels[first[0] + 1], pixels[first[1] + 1], pixels[first[2] + 1],
+                         pixels[first[3] + 1]};
+    return lefts + (rights - lefts) * (x - floats_of(left));
+  };
+  const Quad upper = across(row(0));
+  return upper + (across(row(1)) - upper) * (y - floats_of(top));
 }
 
 std::vector<float> gaussian_taps(float deviation);

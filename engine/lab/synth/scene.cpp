@@ -20,7 +20,7 @@ class Cloud {
     plane_.filter_columns(gaussian_taps(kFineness / 2));
   }
 
-  [[nodiscard]] float at(Point place) const { return plane_.at(place * scale_); }
+  [[nodiscard]] Quad at(QuadPoint places) const { return plane_.at(places * scale_); }
 
  private:
   static constexpr float kFineness = 4;
@@ -40,6 +40,23 @@ struct Crease {
   }
 };
 
+// Whether each place lies in the box that reaches `half` to either side of the origin.
+QuadWhole are_within(QuadPoint places, Point half) {
+  return (magnitudes_of(places.x) <= half.x) & (magnitudes_of(places.y) <= half.y);
+}
+
+// Replaces the values of each four pixels by `values_at(pixels, values)`.
+template <typename Values>
+void paint(Plane& plane, const Values& values_at) {
+  std::vector<float> row(plane.width() + 3);
+  for (int y = 0; y < plane.height(); ++y) {
+    std::copy_n(plane.row(y), plane.width(), row.begin());
+    for (int x = 0; x < plane.width(); x += 4)
+      store(values_at({counting_from(x), Quad{} + static_cast<float>(y)}, quad_at(&row[x])), &row[x]);
+    std::copy_n(row.begin(), plane.width(), plane.row(y));
+  }
+}
+
 }  // namespace
 
 Point Pose::to_frame(Point place) const {
@@ -47,11 +64,12 @@ Point Pose::to_frame(Point place) const {
   return middle + (along * place.x + turned(along) * place.y) * (1 / (1 + dot(place, lean)));
 }
 
-Point Pose::to_label(Point pixel) const {
-  const Point flat =
-      Point{dot(pixel - middle, along), cross(along, pixel - middle)} * (1 / dot(along, along));
-  const Point place = flat * (1 / std::max(1 - dot(flat, lean), 0.01F));
-  return {place.x - shear * place.y, place.y};
+QuadPoint Pose::to_label(QuadPoint pixels) const {
+  const QuadPoint offsets = pixels + -middle;
+  const QuadPoint flat =
+      QuadPoint{dot(offsets, along), dot(offsets, turned(along))} * (1 / dot(along, along));
+  const QuadPoint places = flat * (1 / most_of(1 - dot(flat, lean), Quad{} + 0.01F));
+  return {places.x - shear * places.y, places.y};
 }
 
 std::optional<Pose> choose_pose(Point size, Point frame, Point along, float tilt, float shear,
@@ -81,13 +99,12 @@ Plane draw_belt(int width, int height, Random& random) {
   const Cloud dirt({static_cast<float>(width), static_cast<float>(height)}, 120, random);
   const float ribs = random.chance(0.5) ? 0.09F : 0;
   const float period = random.chance(0.5) ? random.between(9, 30) : random.between(120, 260);
-  std::vector<float> across(width);
+  std::vector<float> across(width + 3);
   for (int x = 0; x < width; ++x)
     across[x] = 0.1F + ribs * square(std::max(0.F, std::sin(static_cast<float>(x) * kTurn / period)));
-  for (int y = 0; y < height; ++y) {
-    for (int x = 0; x < width; ++x)
-      belt.row(y)[x] = across[x] + 0.03F * dirt.at({static_cast<float>(x), static_cast<float>(y)});
-  }
+  paint(belt, [&](QuadPoint pixels, Quad /*before*/) {
+    return quad_at(&across[static_cast<int>(pixels.x[0])]) + 0.03F * dirt.at(pixels);
+  });
   return belt;
 }
 
@@ -103,36 +120,37 @@ void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, const 
       surface.shading > 0 ? std::optional<Cloud>({label.size, 70, random}) : std::nullopt;
   const float radius = surface.curve > 0 ? label.size.x / (surface.curve / 360 * kTurn) : 0;
   const Crease crease = surface.fold > 1 ? Crease::across(label.size.x, random) : Crease();
-  const auto reflectance = [&](Point place) {
-    const float beyond = std::max(place.x - crease.place, 0.F);
-    place.x += beyond * (surface.fold - 1);
-    if (radius > 0) place.x = radius * std::asin(std::clamp(place.x / radius, -1.F, 1.F));
-    if (std::abs(place.x) > half.x || std::abs(place.y) > half.y) return board;
-    Point point = place + half;
-    const float light = shadow ? 1 - surface.shading * std::clamp(0.5F + shadow->at(point), 0.F, 1.F) : 1;
+  const auto reflectance = [&](QuadPoint places) {
+    const Quad beyond = at_least_zero(places.x - crease.place);
+    places.x += beyond * (surface.fold - 1);
+    for (int lane = 0; radius > 0 && lane < 4; ++lane)
+      places.x[lane] = radius * std::asin(std::clamp(places.x[lane] / radius, -1.F, 1.F));
+    QuadPoint points = places + half;
+    Quad light = beyond > 0 ? Quad{} + crease.light_beyond : Quad{} + 1;
+    if (shadow) light *= 1 - surface.shading * clamped(0.5F + shadow->at(points), 0, 1);
     if (surface.wrinkle > 0)
-      point = point + Point{folds_across.at(point), folds_down.at(point)} * surface.wrinkle;
-    return (beyond > 0 ? crease.light_beyond : 1) * light *
-           label.reflectance.at(point * PrintedLabel::kPixelsPerModule);
+      points = points + QuadPoint{folds_across.at(points), folds_down.at(points)} * surface.wrinkle;
+    return are_within(places, half) ? light * label.reflectance.at(points * PrintedLabel::kPixelsPerModule)
+                                    : Quad{} + board;
   };
   // A pixel gathers light from its whole area.
   constexpr std::array<Point, 5> kWithinPixel = {
       {{0.1F, 0.3F}, {0.3F, 0.9F}, {0.5F, 0.5F}, {0.7F, 0.1F}, {0.9F, 0.7F}}};
-  for (int y = 0; y < scene.height(); ++y) {
-    for (int x = 0; x < scene.width(); ++x) {
-      const Point pixel = {static_cast<float>(x), static_cast<float>(y)};
-      const Point place = pose.to_label(pixel);
-      if (std::abs(place.x) > carton.x || std::abs(place.y) > carton.y) continue;
-      float& value = scene.row(y)[x];
-      if (std::abs(place.x) > half.x + 2 || std::abs(place.y) > half.y + 2) {
-        value = board + 0.015F * std::sin(place.x * kTurn / flute_period);
-        continue;
-      }
-      value = 0;
-      for (const Point part : kWithinPixel)
-        value += reflectance(pose.to_label(pixel + part)) / kWithinPixel.size();
+  paint(scene, [&](QuadPoint pixels, Quad values) {
+    const QuadPoint places = pose.to_label(pixels);
+    const QuadWhole is_covered = are_within(places, carton);
+    if (!any_of(is_covered)) return values;
+    const QuadWhole is_label = is_covered & are_within(places, half + Point{2, 2});
+    for (int lane = 0; lane < 4; ++lane) {
+      if (is_covered[lane] != 0 && is_label[lane] == 0)
+        values[lane] = board + 0.015F * std::sin(places.x[lane] * kTurn / flute_period);
     }
-  }
+    if (!any_of(is_label)) return values;
+    Quad mean{};
+    for (const Point part : kWithinPixel)
+      mean += reflectance(pose.to_label(pixels + part)) / float{kWithinPixel.size()};
+    return is_label ? mean : values;
+  });
 }
 
 }  // namespace beltscan

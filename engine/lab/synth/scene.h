@@ -14,7 +14,7 @@ struct Pose {
   float shear = 0;
 
   [[nodiscard]] Point to_frame(Point place) const;
-  [[nodiscard]] Point to_label(Point pixel) const;
+  [[nodiscard]] QuadPoint to_label(QuadPoint pixels) const;
 };
 
 // What a label is stuck on, and how it is lit. The members are as in Conditions.
