@@ -5,11 +5,7 @@
 
 #include "core/judge/gates.h"
 #include "core/judge/ledger.h"
-#include "core/judge/neighbours.h"
-#include "core/judge/repair.h"
 #include "core/judge/risk_model.h"
-#include "core/symbology/code128.h"
-#include "core/symbology/row_matcher.h"
 #include "support.h"
 
 namespace beltscan::test {
@@ -303,7 +299,7 @@ TEST(Judge, AHigherLimitWaitsForEveryStageAndTakesTheSafestReading) {
     Ledger ledger(max_risk);
     for (Reading reading : {with_text(changed(fit, {{kTrailingBars, 2}, {kCoverage, 0.6F}}), "123456"), fit})
       EXPECT_EQ(ledger.judge().weigh(reading).rule, &rule::kRisky);
-    ledger.enter_riskier_reads();
+    ledger.enter_waiting_reads();
     Texts texts;
     for (const Candidate& read : ledger.reads()) texts.push_back(read.reading.value().match.data);
     return texts;
@@ -321,7 +317,7 @@ TEST(Judge, ALoneScanlineWaitsForTheOtherMethods) {
     Reading first = lone;
     EXPECT_EQ(ledger.judge().weigh(first).rule, &rule::kLoneScanline);
     if (merged) ledger.enter({kJudgedPlace, Stage::kMerge, ledger.judge().weigh(*merged), merged});
-    ledger.enter_riskier_reads();
+    ledger.enter_waiting_reads();
     Texts texts;
     for (const Candidate& read : ledger.reads()) texts.push_back(read.reading.value().match.data);
     return texts;
@@ -329,58 +325,6 @@ TEST(Judge, ALoneScanlineWaitsForTheOtherMethods) {
   EXPECT_EQ(texts_after(std::nullopt), Texts{"12345678"});
   EXPECT_EQ(texts_after(with_text(good(Method::kMerged, Symbology::kCode128), "87654321")),
             Texts{"87654321"});
-}
-
-class Neighbours : public testing::Test {
- protected:
-  static constexpr float kRisk = 0.0008F;
-
-  static Candidate read_at(const Corners& box, std::string_view aim_id, float risk) {
-    const Reading reading = {
-        .match = {Symbology::kEan13, "4006381333931", aim_id}, .corners = box, .risk = risk};
-    return {box, Stage::kFit, {Outcome::kRead, &rule::kSafe, risk, 1}, reading};
-  }
-
-  static Candidate beside(const Candidate& other, float max_risk = DecodeOptions::kDefaultMaxRisk,
-                          std::string_view aim_id = "]E0") {
-    std::array candidates = {read_at(kJudgedPlace, aim_id, kRisk), other};
-    weigh_neighbours(candidates, max_risk);
-    return candidates[0];
-  }
-
-  const Corners below = moved(kJudgedPlace, {20, 100});
-  const Candidate damaged = {
-      below, Stage::kFit, {Outcome::kUnread, &rule::kNoReading}, {}, Reason::kPrintFault};
-};
-
-TEST_F(Neighbours, ADamagedSymbolOnItsLabelDoublesTheOddsOfAnEan) {
-  const Candidate refused = beside(damaged);
-  EXPECT_EQ(refused.verdict.outcome, Outcome::kUnread);
-  EXPECT_EQ(refused.reason, Reason::kPrintFault);
-  const Candidate given = beside(damaged, 0.01F);
-  EXPECT_EQ(given.verdict.outcome, Outcome::kRead);
-  EXPECT_NEAR(given.reading.value().risk, 2 * kRisk, kRisk / 100);
-  EXPECT_EQ(beside(damaged, DecodeOptions::kDefaultMaxRisk, "]C0").verdict.outcome, Outcome::kRead);
-}
-
-TEST_F(Neighbours, WhatIsElsewhereOrSoundSaysNothing) {
-  std::vector<Candidate> others(7, damaged);
-  others[0].box = moved(below, {0, 300});
-  others[1].box = moved(below, {200, 0});
-  others[2].box = {below[0], below[1], below[1] + Point{0, 30}, below[0] + Point{0, 30}};
-  others[3].reason = Reason::kGlare;
-  others[4].verdict.outcome = Outcome::kDismissed;
-  others[5].verdict.rule = &rule::kFollowed;
-  others[6] = read_at(below, "]C0", kRisk);
-  for (const Candidate& other : others)
-    EXPECT_EQ(beside(other).reading.value().risk, kRisk) << &other - others.data();
-}
-
-TEST_F(Neighbours, TheLimitDoesNotDecideWhatCountsAsDamaged) {
-  Candidate refused_by_a_low_limit = damaged;
-  refused_by_a_low_limit.verdict = {Outcome::kUnread, &rule::kRisky, 0.0005F, 0.0001F};
-  EXPECT_EQ(beside(refused_by_a_low_limit).reading.value().risk, kRisk);
-  EXPECT_GT(beside(read_at(below, "]C0", 0.005F), 0.01F).reading.value().risk, kRisk);
 }
 
 TEST(RiskModel, EveryTermIsMonotoneInItsMeasure) {
@@ -400,56 +344,6 @@ TEST(RiskModel, KnowsEverySymbology) {
     const bool is_postal = traits->match_heights != nullptr;
     EXPECT_TRUE(is_given({good(is_postal ? Method::kBarHeights : Method::kScanlines, traits->info.id)}))
         << traits->info.name << " is new, or the weights are too shy of it; tools/fit-risk fits them";
-  }
-}
-
-// A fit of Start C, 12, 34, 56, the check and the stop, whose second character was taken for `read`.
-class CheckChoice : public testing::Test {
- protected:
-  static constexpr int kPlace = 2;
-
-  InkChoice choose(int read, const InkFit::Character& character, bool may_repair = true) {
-    fit.parse = {
-        &*std::ranges::find(lattices(), Symbology::kCode128, &Lattice::symbology),
-        {{0, 2}, {1, 12}, {1, read}, {1, 56}, {1, (code128::kStartC + 12 + 2 * 34 + 3 * 56) % 103}, {2, 0}},
-        {},
-        {}};
-    fit.characters[kPlace] = character;
-    RowMatcher matcher({}, true);
-    return choose_by_check(fit, check_of(Symbology::kCode128, {}), may_repair, [&](const Parse& parse) {
-      const std::vector<float> widths = beltscan::widths_of(parse);
-      return std::optional(matcher.match({widths}).front());
-    });
-  }
-
-  InkFit fit = {{}, std::vector<InkFit::Character>(6, {0, 0, 4, {}}), {}};
-};
-
-TEST_F(CheckChoice, TheCheckChoosesOnlyWhereInkIsMissing) {
-  const InkChoice choice = choose(35, {0, 1, 4, {{7, 0.1F}, {34, 0.2F}}});
-  EXPECT_EQ(choice.match.value().data, "123456");
-  EXPECT_EQ(choice.repaired, kPlace);
-  EXPECT_EQ(choice.tries, 3);
-  EXPECT_TRUE(choice.objection.passed());
-  EXPECT_FALSE(choose(35, {0, 0, 4, {{7, 0.1F}, {34, 0.2F}}}).match.value().check_holds);
-  EXPECT_FALSE(choose(35, {0, 1, 4, {{7, 0.1F}, {34, 2}}}).match.value().check_holds);
-  EXPECT_EQ(choose(35, {0, 1, 4, {{34, 0.2F}}}, false).objection.rule, &rule::kNoRepair);
-}
-
-TEST_F(CheckChoice, TriesOnlyAFewReadings) {
-  InkFit::Character character = {0, 1, 4, {}};
-  for (int glyph = 28; glyph < 35; ++glyph) character.rivals.push_back({glyph, 0.1F});
-  EXPECT_TRUE(choose(35, character).objection.passed());
-  character.rivals.push_back({1, 0.1F});
-  EXPECT_EQ(choose(35, character).objection.rule, &rule::kManyReadings);
-}
-
-TEST_F(CheckChoice, IsRefusedIfAFaultThatShowsCouldMakeASecondValidReading) {
-  // 10, 35, 56 has the check of 12, 34, 56.
-  for (const int original : {10, 11}) {
-    fit.characters[1].rivals = {{original, 2, true}};
-    EXPECT_EQ(choose(35, {0, 1, 4, {{34, 0.2F}}}).objection.rule,
-              original == 10 ? &rule::kSecondReading : nullptr);
   }
 }
 

@@ -30,7 +30,7 @@ class Judge {
 
   // The refused readings that the limit allows after all, the safest first. They have waited until every
   // stage has had its turn. Some came from one scanline alone. The others need a limit above the default,
-  // which so only ever adds reads.
+  // and they wait so that such a limit never stops a later stage from finding a safer reading.
   [[nodiscard]] std::vector<Reading> allowed_in_the_end() const;
 
   [[nodiscard]] float max_risk() const { return max_risk_; }

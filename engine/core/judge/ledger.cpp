@@ -210,7 +210,7 @@ bool Ledger::has(const Match& match, Point point) const {
   });
 }
 
-void Ledger::enter_riskier_reads() {
+void Ledger::enter_waiting_reads() {
   for (const Reading& reading : judge_.allowed_in_the_end()) {
     if (any(wholes_, [&](const Candidate& whole) { return share_a_centre(whole.box, reading.corners); }))
       continue;

@@ -35,7 +35,7 @@ class Ledger {
   void enter(Candidate candidate);
 
   // Enters the readings that the judge allows in the end, where nothing else was read.
-  void enter_riskier_reads();
+  void enter_waiting_reads();
 
   // Joins each two reads for which `are_one` says that they are the upper and the lower part of one symbol.
   void join_where(const std::function<bool(const Reading& upper, const Reading& lower)>& are_one);

@@ -139,7 +139,7 @@ std::span<const Candidate> FrameReader::search(Image& image) {
       locator_.retire(read_band(*band, seed->level, picture).box);
   }
   for (const auto& [stripes, span] : sites_) recover(stripes, span);
-  ledger_.enter_riskier_reads();
+  ledger_.enter_waiting_reads();
   rejoin_parted(ledger_, samplers_.front(), samplers_.size() > 1);
   return ledger_.close(options_);
 }
