@@ -19,6 +19,11 @@ inline Quad quad_at(const float* values) {
   return quad;
 }
 
+// The numbers from `first` to `first` + 3.
+inline Quad counting_from(int first) {
+  return Quad{0, 1, 2, 3} + static_cast<float>(first);
+}
+
 inline void store(Quad quad, float* values) {
   std::memcpy(values, &quad, sizeof quad);
 }

@@ -13,11 +13,6 @@ struct QuadPoint {
   [[nodiscard]] Point operator[](int lane) const { return {x[lane], y[lane]}; }
 };
 
-// The numbers from `first` to `first` + 3.
-inline Quad counting_from(int first) {
-  return Quad{0, 1, 2, 3} + static_cast<float>(first);
-}
-
 inline QuadPoint operator+(QuadPoint a, Point b) {
   return {a.x + b.x, a.y + b.y};
 }

@@ -119,14 +119,13 @@ class InkSearch {
   std::array<Node, 4> waiting_{};  // of one set, with their grids still at their characters' starts
   std::size_t waiting_count_ = 0;
   std::vector<Node> candidates_;
-  Guesses guesses_;       // one for each of those
-  float least_cost_ = 0;  // among them
+  Guesses guesses_{{1, kBehind}};  // one for each of those
   std::optional<Node> finished_;
 };
 
 void InkSearch::measure_ink(const InkTables::Table& table, const Grid& grid, GlyphTable::Values& inks) const {
   const std::span<const float> fine = marks_->fine_inks();
-  const Quad last = Quad{} + static_cast<float>(fine.size() - 1);
+  const auto last = static_cast<float>(fine.size() - 1);
   const float module = Marks::kFineness * grid.module;
   const float scale = InkTables::kUnit / grid.module;
   const float first = marks_->ink_before(grid.place);
@@ -135,9 +134,9 @@ void InkSearch::measure_ink(const InkTables::Table& table, const Grid& grid, Gly
   using Short = std::int16_t __attribute__((vector_size(8)));
   for (int column = 0; column < 2 * table.weights.pairs();
        column += 4, places += 2 * table.spacing * module) {
-    const auto at = __builtin_convertvector(least_of(at_least_zero(places), last), QuadWhole);
+    const QuadWhole at = wholes_of(clamped(places, 0, last));
     const Quad ink = (Quad{fine[at[0]], fine[at[1]], fine[at[2]], fine[at[3]]} - first) * scale;
-    const auto values = __builtin_convertvector(__builtin_convertvector(ink, QuadWhole), Short);
+    const auto values = __builtin_convertvector(wholes_of(ink), Short);
     std::memcpy(&inks[column], &values, sizeof values);
   }
 }
@@ -155,7 +154,7 @@ void InkSearch::extend(int parent, const Lattice::Arc& arc) {
   for (const float stretch :
        std::span(kStretches).first(arc.from == Lattice::kStart ? 1 : kStretches.size())) {
     const float most = std::min({kWorstCharacter + kHopeless * modules, bounds_.most_cost,
-                                 arc.to == Lattice::kEnd ? bounds_.most_cost : least_cost_ + kBehind});
+                                 arc.to == Lattice::kEnd ? bounds_.most_cost : guesses_.limit()});
     const float before = from.cost + square(stretch);
     if (before > most) return;
     Grid grid = from.grid;
@@ -195,7 +194,7 @@ void InkSearch::follow_edges() {
   bool is_bar = set.begins_with_bar;
   for (std::size_t element = 0; element < set.patterns[0].size(); ++element, is_bar = !is_bar) {
     const Quad errors = marks_->distances_to_edges(grids.place, is_bar) / grids.module;
-    const QuadWhole is_seen = most_of(errors, -errors) < kGate;
+    const QuadWhole is_seen = magnitudes_of(errors) < kGate;
     costs += is_seen ? errors * errors : Quad{} + (square(kGate) + kLostEdge);
     grids.correct(errors, is_seen);
     grids.advance(each([&](int lane) { return width_of(patterns[lane][element], lattice_->wide); }));
@@ -215,7 +214,6 @@ void InkSearch::keep(const Node& node) {
   if (node.state != Lattice::kEnd) {
     candidates_.push_back(node);
     guesses_.add(node.cost, node.state, grid.place, grid.module);
-    least_cost_ = std::min(least_cost_, node.cost);
   } else if (!finished_ || node.cost / node.modules < finished_->cost / finished_->modules) {
     finished_ = node;
   }
@@ -224,7 +222,6 @@ void InkSearch::keep(const Node& node) {
 bool InkSearch::advance(std::size_t width) {
   candidates_.clear();
   guesses_.clear();
-  least_cost_ = bounds_.most_cost;
   for (const int parent : beam_) {
     for (const Lattice::Arc& arc : lattice_->arcs) {
       if (arc.from == nodes_[parent].state) extend(parent, arc);
@@ -232,7 +229,7 @@ bool InkSearch::advance(std::size_t width) {
   }
   follow_edges();
   beam_.clear();
-  guesses_.take_best(width, {1, kBehind}, kSameGuess, [&](int index) {
+  guesses_.take_best(width, kSameGuess, [&](int index) {
     beam_.push_back(count_of(nodes_));
     nodes_.push_back(candidates_[index]);
   });

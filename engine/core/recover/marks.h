@@ -40,14 +40,13 @@ class Marks {
 
   // The same for four places.
   [[nodiscard]] Quad distances_to_edges(Quad places, bool begins) const {
-    const auto samples =
-        __builtin_convertvector(least_of(at_least_zero(places), Quad{} + last_sample_), QuadWhole);
+    const QuadWhole samples = wholes_of(clamped(places, 0, last_sample_));
     const auto to = [&, edge = begins ? &Interval::from : &Interval::to](int mark) {
       const auto in = [&](int lane) { return guarded_[tallies_[samples[lane]].ended + mark].*edge; };
       return Quad{in(0), in(1), in(2), in(3)} - places;
     };
     const auto nearer = [](Quad one, Quad other) {
-      return most_of(other, -other) < most_of(one, -one) ? other : one;
+      return magnitudes_of(other) < magnitudes_of(one) ? other : one;
     };
     return nearer(nearer(to(0), to(1)), to(2));
   }

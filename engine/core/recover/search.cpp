@@ -62,7 +62,7 @@ const TemplateBank::Set& TemplateBank::set(const Lattice::Arc& arc) {
 }
 
 Search::Search(const Lattice& lattice, const Darkness& darkness, float pitch, Stops stops)
-    : lattice_(&lattice), darkness_(&darkness), pitch_(pitch), stops_(std::move(stops)) {
+    : lattice_(&lattice), darkness_(&darkness), pitch_(pitch), stops_(std::move(stops)), guesses_(kHopeless) {
   constexpr std::size_t kUsualNodes = 256;
   nodes_.reserve(kUsualNodes);
   candidates_.reserve(kUsualNodes);
@@ -131,7 +131,7 @@ inline void Search::try_stretches(int parent, const Lattice::Arc& arc, const Tem
     const float error = from.error + (errors[indices[rank]] + kStretchCost * square(stretch)) *
                                          usual_handicap * (1 - stretch * set.stretch_share / 2);
     const float cost = error * (1 / all_samples);
-    if (!is_last && cost > kHopeless.factor * least_cost_ + kHopeless.margin) continue;
+    if (!is_last && cost > guesses_.limit()) continue;
     Node& node = (is_last ? finished_ : candidates_).emplace_back(from);
     node.parent = parent;
     node.state = arc.to;
@@ -141,9 +141,7 @@ inline void Search::try_stretches(int parent, const Lattice::Arc& arc, const Tem
     node.modules = from.modules + set.width;
     node.error = error;
     node.samples = all_samples;
-    if (is_last) continue;
-    guesses_.add(cost, node.state, node.end, node.module);
-    least_cost_ = std::min(least_cost_, cost);
+    if (!is_last) guesses_.add(cost, node.state, node.end, node.module);
   }
 }
 
@@ -168,14 +166,13 @@ void Search::extend(int parent, const Lattice::Arc& arc) {
 bool Search::advance(std::size_t width) {
   candidates_.clear();
   guesses_.clear();
-  least_cost_ = std::numeric_limits<float>::infinity();
   for (const int parent : beam_) {
     for (const Lattice::Arc& arc : lattice_->arcs) {
       if (arc.from == nodes_[parent].state) extend(parent, arc);
     }
   }
   beam_.clear();
-  guesses_.take_best(width, kHopeless, kSameGuess, [&](int index) {
+  guesses_.take_best(width, kSameGuess, [&](int index) {
     beam_.push_back(count_of(nodes_));
     nodes_.push_back(candidates_[index]);
   });

@@ -105,8 +105,7 @@ class Search {
   std::vector<Node> nodes_;
   std::vector<int> beam_;
   std::vector<Node> candidates_;
-  Guesses guesses_;       // one for each candidate
-  float least_cost_ = 0;  // among them
+  Guesses guesses_;  // one for each candidate
   std::vector<Node> finished_;
   std::int64_t work_ = 0;
 };

@@ -64,12 +64,10 @@ void BlockImage::for_each_missing(const Corners& area, const std::vector<std::ui
   const auto [least, most] = range_over(area, [&](Point corner) { return corner.x - slope * corner.y; });
   const int last_row = block_of(bottom + kTouched, rows_);
   const auto blocks_of = [&](Quad xs) {
-    return __builtin_convertvector(
-        least_of(at_least_zero(xs * (1.F / kCellSize)), Quad{} + static_cast<float>(columns_ - 1)),
-        QuadWhole);
+    return wholes_of(clamped(xs * (1.F / kCellSize), 0, static_cast<float>(columns_ - 1)));
   };
   for (int first = block_of(top - kTouched, rows_); first <= last_row; first += 4) {
-    const Quad rows = Quad{0, 1, 2, 3} + static_cast<float>(first);
+    const Quad rows = counting_from(first);
     const Quad ys = rows * float{kCellSize};
     const Quad upper = slope * (rows == 0 ? Quad{} + top : ys - kTouched);
     const Quad lower =
