@@ -90,14 +90,15 @@ class Aligner {
     };
     const int first = column_at(span.from - margin);
     Scanlines lines = {first, std::max(column_at(span.to + margin) - first, 0)};
-    std::vector<float> greys(lines.columns);
+    std::vector<float> greys(lines.columns + 3);
     const Crop& crop = *view.view->crop;
     for (int line = 0; line < kLines; ++line) {
-      for (int column = 0; column < lines.columns; ++column) {
-        const Point place = view.to_frame({position_of(first + column), half_height_ * share_of(line)});
-        greys[column] = crop.at(place);
-      }
-      lines.slopes[line] = BarProfile::of_greys(greys, position_of(first), step_);
+      const Quad offsets = Quad{} + half_height_ * share_of(line);
+      for (int column = 0; column < lines.columns; column += 4)
+        store(crop.at(view.to_frame(QuadPoint{step_ * counting_from(first + column), offsets})),
+              &greys[column]);
+      lines.slopes[line] =
+          BarProfile::of_greys(std::span(greys).first(lines.columns), position_of(first), step_);
     }
     return lines;
   }

@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include "core/numbers.h"
+
 namespace beltscan {
 namespace {
 
@@ -27,12 +29,16 @@ Crop::Crop(Image& frame, const Corners& seen) {
   const GreyView& view = frame.pixels(area);
   const auto [least, most] = range_over(area, std::mem_fn(&Point::y));
   top_ = within(least, view.height);
+  Gap above{};
   for (int y = top_; y < within(most, view.height); ++y) {
     const float middle = static_cast<float>(y) + 0.5F;
     const Interval xs = reach_between(area, {middle, middle});
     const int left = within(xs.from, view.width);
     const int right = std::max(left, within(xs.to, view.width));
-    rows_.push_back({left, right, pixels_.size()});
+    const int origin = count_of(pixels_) - left;
+    if (y > top_)
+      gaps_.push_back({std::max(above.left, left), std::min(above.right, right - 1), above.upper, origin});
+    above = {left, right - 1, origin, 0};
     pixels_.insert(pixels_.end(), view.row(y) + left, view.row(y) + right);
   }
 }

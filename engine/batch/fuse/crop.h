@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/geometry.h"
 #include "core/image.h"
+#include "core/quad_point.h"
 
 namespace beltscan {
 
@@ -18,35 +18,38 @@ class Crop {
 
   static constexpr float kUnseen = -1;
 
-  // The grey at a place of its frame, or kUnseen.
-  [[nodiscard]] float at(Point place) const {
-    const Point from_centres = {place.x - 0.5F, place.y - 0.5F - static_cast<float>(top_)};
-    const bool is_among_rows = from_centres.y >= 0 && from_centres.y < static_cast<float>(rows_.size()) - 1;
-    if (!is_among_rows) return kUnseen;
-    const int y = static_cast<int>(from_centres.y);
-    const Row* row = &rows_[y];
-    const bool is_held = from_centres.x >= static_cast<float>(std::max(row[0].left, row[1].left)) &&
-                         from_centres.x < static_cast<float>(std::min(row[0].right, row[1].right) - 1);
-    if (!is_held) return kUnseen;
-    const int x = static_cast<int>(from_centres.x);
-    const auto along = [&](const Row& one) {
-      return pixel(x, one) + (pixel(x + 1, one) - pixel(x, one)) * (from_centres.x - static_cast<float>(x));
+  // The greys at places of its frame, or kUnseen.
+  [[nodiscard, gnu::always_inline]] Quad at(QuadPoint places) const {
+    const QuadPoint from_centres = {places.x - 0.5F, places.y - 0.5F - static_cast<float>(top_)};
+    QuadWhole are_held = (from_centres.y >= 0) & (from_centres.y < static_cast<float>(gaps_.size()));
+    if (!any_of(are_held)) return Quad{} + kUnseen;
+    const QuadWhole y = wholes_of(are_held ? from_centres.y : 0);
+    const auto each = [&](int Gap::*member) {
+      return QuadWhole{gaps_[y[0]].*member, gaps_[y[1]].*member, gaps_[y[2]].*member, gaps_[y[3]].*member};
     };
-    return along(row[0]) + (along(row[1]) - along(row[0])) * (from_centres.y - static_cast<float>(y));
+    are_held &=
+        (from_centres.x >= floats_of(each(&Gap::left))) & (from_centres.x < floats_of(each(&Gap::right)));
+    if (!any_of(are_held)) return Quad{} + kUnseen;
+    const QuadWhole x = wholes_of(are_held ? from_centres.x : 0);
+    const Quad greys =
+        interpolate(pixels_.data(), (each(&Gap::upper) + x) & are_held, (each(&Gap::lower) + x) & are_held,
+                    {from_centres.x - floats_of(x), from_centres.y - floats_of(y)});
+    return are_held ? greys : kUnseen;
   }
 
  private:
-  // Each row has only the pixels that the surroundings reach.
-  struct Row {
+  // What lies between two rows. Each row has only the pixels that the surroundings reach.
+  struct Gap {
+    // The first and the last column that both rows have.
     int left;
-    int right;  // past the last
-    std::size_t first;
+    int right;
+    // Where their columns 0 would be among the pixels.
+    int upper;
+    int lower;
   };
 
-  [[nodiscard]] float pixel(int x, const Row& row) const { return pixels_[row.first + (x - row.left)]; }
-
   int top_ = 0;
-  std::vector<Row> rows_;
+  std::vector<Gap> gaps_;
   std::vector<std::uint8_t> pixels_;
 };
 

@@ -26,98 +26,144 @@ Corners outline_of(std::span<const AlignedView> views) {
   return axes.box(span, {median(tops), median(bottoms)});
 }
 
+// The centres of the pixels that hold these coordinates, as far as a picture can have them.
+Quad centres_of(Quad coordinates) {
+  constexpr float kFarthest = 1 << 22;
+  const Quad wholes = floats_of(wholes_of(clamped(coordinates, -1, kFarthest)));
+  return wholes + (wholes > coordinates ? Quad{} - 0.5F : 0.5F);
+}
+
+// A weight that is 1 at 0, and a quarter at 1.
+Quad falling_off(Quad distances) {
+  const Quad spreads = 1 + distances * distances;
+  return 1 / (spreads * spreads);
+}
+
 // One row of a mosaic, as each view shows it.
 class Lines {
  public:
   Lines(std::vector<const AlignedView*> views, int columns)
       : views_(std::move(views)),
         columns_(columns),
-        greys_(views_.size() * columns),
+        pitch_((columns + 3) / 4 * 4),
+        greys_(views_.size() * pitch_),
         weights_(greys_.size()),
-        sharpness_(views_.size()) {}
+        sharpness_(views_.size()),
+        blended_(pitch_) {}
 
-  void sample(Point start, Point step, Mosaic::Blend blend) {
-    for (std::size_t view = 0; view < views_.size(); ++view) {
-      const Crop& crop = *views_[view]->view->crop;
-      const Homography& to_frame = views_[view]->to_frame;
-      const Point across = to_frame({0.5F, 0}) - to_frame({-0.5F, 0});
-      // A view from further away is more blurred.
-      sharpness_[view] = square(square(std::min(length(across), 1.F)));
-      for (int column = 0; column < columns_; ++column) {
-        Point place = to_frame(start + step * static_cast<float>(column));
-        float weight = 1;
-        if (blend == Mosaic::Blend::kFine) {
-          const Point centre = {std::floor(place.x) + 0.5F, std::floor(place.y) + 0.5F};
-          weight = 1 / square(1 + square(dot(centre - place, unit(across)) / kNearPixel));
-          place = centre;
-        }
-        greys_[view * columns_ + column] = crop.at(place);
-        weights_[view * columns_ + column] = weight;
-      }
+  // The greys from `start` on, each a `step` from the last. Those that no view shows are Crop::kUnseen.
+  std::span<const float> blend(Point start, Point step, Mosaic::Blend how) {
+    for (std::size_t view = 0; view < views_.size(); ++view)
+      sample(view, start, step, how == Mosaic::Blend::kFine);
+    how == Mosaic::Blend::kMedian ? take_medians() : take_means();
+    if (how == Mosaic::Blend::kDarkest) {
+      weigh_by_darkness();
+      take_means();
     }
-    if (blend == Mosaic::Blend::kDarkest) weigh_by_darkness();
-  }
-
-  [[nodiscard]] float mean_at(int column) const {
-    float sum = 0;
-    float weight = 0;
-    for (std::size_t view = 0, at = column; at < greys_.size(); ++view, at += columns_) {
-      if (greys_[at] < 0) continue;
-      sum += sharpness_[view] * weights_[at] * greys_[at];
-      weight += sharpness_[view] * weights_[at];
-    }
-    return weight > 0 ? sum / weight : Crop::kUnseen;
-  }
-
-  float median_at(int column) {
-    seen_.clear();
-    for (std::size_t at = column; at < greys_.size(); at += columns_) {
-      if (greys_[at] >= 0) seen_.push_back(greys_[at]);
-    }
-    return seen_.empty() ? Crop::kUnseen : median(seen_);
+    return std::span(blended_).first(columns_);
   }
 
  private:
   static constexpr float kNearPixel = 0.25F;
 
+  void sample(std::size_t view, Point start, Point step, bool takes_whole_pixels) {
+    const Crop& crop = *views_[view]->view->crop;
+    const Homography to_frame = views_[view]->to_frame;
+    const Point across = to_frame(Point{0.5F, 0}) - to_frame(Point{-0.5F, 0});
+    const Point direction = unit(across);
+    // A view from further away is more blurred.
+    sharpness_[view] = square(square(std::min(length(across), 1.F)));
+    for (int column = 0; column < columns_; column += 4) {
+      const Quad columns = counting_from(column);
+      QuadPoint places = to_frame(QuadPoint{columns * step.x, columns * step.y} + start);
+      Quad weights = Quad{} + 1;
+      if (takes_whole_pixels) {
+        const QuadPoint centres = {centres_of(places.x), centres_of(places.y)};
+        weights =
+            falling_off(dot(QuadPoint{centres.x - places.x, centres.y - places.y}, direction) / kNearPixel);
+        places = centres;
+      }
+      store(columns < static_cast<float>(columns_) ? crop.at(places) : Crop::kUnseen,
+            &greys_[view * pitch_ + column]);
+      store(weights, &weights_[view * pitch_ + column]);
+    }
+  }
+
+  void take_means() {
+    for (int column = 0; column < columns_; column += 4) {
+      Quad sums{};
+      Quad weights{};
+      for (std::size_t view = 0, at = column; at < greys_.size(); ++view, at += pitch_) {
+        const Quad greys = quad_at(&greys_[at]);
+        const Quad own = greys >= 0 ? sharpness_[view] * quad_at(&weights_[at]) : 0;
+        sums += own * greys;
+        weights += own;
+      }
+      store(weights > 0 ? sums / weights : Crop::kUnseen, &blended_[column]);
+    }
+  }
+
+  void take_medians() {
+    std::vector<float> seen;
+    for (int column = 0; column < columns_; ++column) {
+      seen.clear();
+      for (std::size_t at = column; at < greys_.size(); at += pitch_) {
+        if (greys_[at] >= 0) seen.push_back(greys_[at]);
+      }
+      blended_[column] = seen.empty() ? Crop::kUnseen : median(seen);
+    }
+  }
+
   // Views are compared with their mean, so that one that ends among dark bars does not seem darker for it.
   void weigh_by_darkness() {
-    std::vector<float> means(columns_);
-    for (int column = 0; column < columns_; ++column) means[column] = mean_at(column);
-    std::vector<float> least(columns_, std::numeric_limits<float>::max());
-    std::vector<Point> sums(columns_ + 1);  // of the excess, and of the count
-    for (std::size_t first = 0; first < greys_.size(); first += columns_) {
-      const float* greys = &greys_[first];
-      for (int column = 0; column < columns_; ++column)
-        sums[column + 1] =
-            sums[column] + (greys[column] >= 0 ? Point{greys[column] - means[column], 1} : Point{});
-      for (int column = 0; column < columns_; ++column) {
-        if (greys[column] < 0) continue;
-        const Point near =
-            sums[std::min(column + kGlareRadius + 1, columns_)] - sums[std::max(column - kGlareRadius, 0)];
-        weights_[first + column] = near.x / near.y;
-        least[column] = std::min(least[column], near.x / near.y);
+    constexpr int kWindow = 2 * kGlareRadius + 1;
+    std::vector<float> least(pitch_, std::numeric_limits<float>::max());
+    // Running sums. That of index i ends kGlareRadius columns before column i.
+    std::vector<float> excesses(pitch_ + kWindow);
+    std::vector<float> counts(excesses.size());
+    for (std::size_t first = 0; first < greys_.size(); first += pitch_) {
+      float excess = 0;
+      float count = 0;
+      for (int column = 0; column < pitch_ + kGlareRadius; ++column) {
+        if (column < columns_ && greys_[first + column] >= 0) {
+          excess += greys_[first + column] - blended_[column];
+          count += 1;
+        }
+        excesses[column + kGlareRadius + 1] = excess;
+        counts[column + kGlareRadius + 1] = count;
+      }
+      for (int column = 0; column < columns_; column += 4) {
+        const auto near = [&](const std::vector<float>& sums) {
+          return quad_at(&sums[column + kWindow]) - quad_at(&sums[column]);
+        };
+        const Quad before = quad_at(&least[column]);
+        const Quad own = quad_at(&greys_[first + column]) >= 0 ? near(excesses) / near(counts) : before;
+        store(own, &weights_[first + column]);
+        store(least_of(own, before), &least[column]);
       }
     }
-    for (std::size_t at = 0; at < greys_.size(); ++at) {
-      if (greys_[at] >= 0)
-        weights_[at] = 1 / square(1 + square((weights_[at] - least[at % columns_]) / kBrighter));
+    for (std::size_t first = 0; first < greys_.size(); first += pitch_) {
+      for (int column = 0; column < columns_; column += 4) {
+        float* weights = &weights_[first + column];
+        store(falling_off((quad_at(weights) - quad_at(&least[column])) / kBrighter), weights);
+      }
     }
   }
 
   std::vector<const AlignedView*> views_;
   int columns_;
+  int pitch_;  // from one view's greys and weights to the next one's
   std::vector<float> greys_;
   std::vector<float> weights_;
   std::vector<float> sharpness_;  // a weight for each view
-  std::vector<float> seen_;
+  std::vector<float> blended_;
 };
 
 // The longest stretch of columns that some view shows, along the middle.
-std::pair<int, int> seen_columns(const Lines& middle, int columns) {
+std::pair<int, int> seen_columns(std::span<const float> middle) {
   std::pair<int, int> longest;
-  for (int column = 0, first = 0; column < columns; ++column) {
-    if (middle.mean_at(column) < 0) first = column + 1;
+  for (int column = 0, first = 0; column < count_of(middle); ++column) {
+    if (middle[column] < 0) first = column + 1;
     if (column + 1 - first > longest.second - longest.first) longest = {first, column + 1};
   }
   return longest;
@@ -143,8 +189,8 @@ Axes Mosaic::draw(Blend blend, GreyBuffer& picture, std::size_t first, std::size
   const int rows = scale * nearest(height_of(area));
   Axes axes = {area[0], {1.F / static_cast<float>(scale), 0}, {0, 1.F / static_cast<float>(scale)}};
   Lines middle(chosen, columns);
-  middle.sample(axes.at(0.5F, static_cast<float>(rows) / 2), axes.along, Blend::kMedian);
-  const auto [left, right] = seen_columns(middle, columns);
+  const auto [left, right] =
+      seen_columns(middle.blend(axes.at(0.5F, static_cast<float>(rows) / 2), axes.along, Blend::kMedian));
   axes.origin = axes.at(static_cast<float>(left), 0);
   picture.resize(std::max(right - left, 1), std::max(rows, 1));
   Lines lines(std::move(chosen), picture.width());
@@ -154,11 +200,11 @@ Axes Mosaic::draw(Blend blend, GreyBuffer& picture, std::size_t first, std::size
       std::copy_n(picture.row(row - 1), picture.width(), picture.row(row));
       continue;
     }
-    lines.sample(axes.at(0.5F, static_cast<float>(row) + static_cast<float>(repeats) / 2), axes.along, blend);
+    const Point start = axes.at(0.5F, static_cast<float>(row) + static_cast<float>(repeats) / 2);
     // What no view shows is black, and so passes for no quiet zone.
-    for (int column = 0; column < picture.width(); ++column)
-      picture.row(row)[column] = static_cast<std::uint8_t>(
-          nearest(std::max(blend == Blend::kMedian ? lines.median_at(column) : lines.mean_at(column), 0.F)));
+    std::ranges::transform(lines.blend(start, axes.along, blend), picture.row(row), [](float grey) {
+      return static_cast<std::uint8_t>(nearest(std::max(grey, 0.F)));
+    });
   }
   return axes;
 }

@@ -55,14 +55,7 @@ inline float Plane::at(Point point) const {
   const QuadWhole left = wholes_of(least_of(x, Quad{} + static_cast<float>(width_ - 2)));
   const QuadWhole top = wholes_of(least_of(y, Quad{} + static_cast<float>(height_ - 2)));
   const QuadWhole first = top * width_ + left;
-  const auto across = [&](const float* pixels) {
-    const Quad lefts = {pixels[first[0]], pixels[first[1]], pixels[first[2]], pixels[first[3]]};
-    const Quad rights = {pixels[first[0] + 1], pixels[first[1] + 1], pixels[first[2] + 1],
-                         pixels[first[3] + 1]};
-    return lefts + (rights - lefts) * (x - floats_of(left));
-  };
-  const Quad upper = across(row(0));
-  return upper + (across(row(1)) - upper) * (y - floats_of(top));
+  return interpolate(values_.data(), first, first + width_, {x - floats_of(left), y - floats_of(top)});
 }
 
 std::vector<float> gaussian_taps(float deviation);
