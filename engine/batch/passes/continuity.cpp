@@ -22,27 +22,50 @@ std::pair<float, float> mean_and_deviation(const Miniature& picture) {
   return {sum / count, deviations / count};
 }
 
-// The mean difference if each pixel may have stayed or have moved by `step`, give or take a half.
-float misfit_of(const Miniature& earlier, const Miniature& later, float gain, int across, int down) {
-  const auto misfit_from = [&](int x, int y, int right, int below, float grey) {
-    const auto at = [&](int column, int row) {
-      return gain * static_cast<float>(earlier.pixels[std::clamp(row, 0, earlier.height - 1) * earlier.width +
-                                                      std::clamp(column, 0, earlier.width - 1)]);
-    };
-    const auto [least, most] = std::minmax({at(x, y), at(x - right, y - below)});
-    return std::max({least - grey, grey - most, 0.F});
+// How far `grey` lies outside the greys of a pixel and of its neighbour `right` and `below` before it.
+float misfit_at(const Miniature& picture, float gain, int x, int y, int right, int below, float grey) {
+  const auto at = [&](int column, int row) {
+    return gain * static_cast<float>(picture.pixels[std::clamp(row, 0, picture.height - 1) * picture.width +
+                                                    std::clamp(column, 0, picture.width - 1)]);
   };
-  const auto sign = [](int value) { return std::clamp(value, -1, 1); };
-  float sum = 0;
+  const auto [least, most] = std::minmax({at(x, y), at(x - right, y - below)});
+  return std::max({least - grey, grey - most, 0.F});
+}
+
+// Whether some step leaves a mean difference within `allowed`. Each pixel may have stayed, or have moved by
+// that step, give or take a half.
+bool some_step_fits(const Miniature& earlier, const Miniature& later, float gain, float allowed) {
+  struct Change {
+    int x;
+    int y;
+    float grey;
+    float misfit;  // if it has stayed
+  };
+  std::vector<Change> changes;
   for (int y = 0; y < later.height; ++y) {
     for (int x = 0; x < later.width; ++x) {
       const float grey = later.pixels[y * later.width + x];
-      sum += std::min(
-          misfit_from(x, y, 0, 0, grey),
-          misfit_from(x - across + sign(across), y - down + sign(down), sign(across), sign(down), grey));
+      changes.push_back({x, y, grey, misfit_at(earlier, gain, x, y, 0, 0, grey)});
     }
   }
-  return sum / static_cast<float>(later.pixels.size());
+  // The greatest changes rule a wrong step out soonest.
+  std::ranges::stable_sort(changes, std::greater(), &Change::misfit);
+  const auto fits = [&](int across, int down) {
+    const int right = std::clamp(across, -1, 1);
+    const int below = std::clamp(down, -1, 1);
+    float left = allowed * static_cast<float>(changes.size());
+    return std::ranges::all_of(changes, [&](const Change& change) {
+      left -= std::min(change.misfit, misfit_at(earlier, gain, change.x - across + right,
+                                                change.y - down + below, right, below, change.grey));
+      return left >= 0;
+    });
+  };
+  for (int down = -later.height / 2; down <= later.height / 2; ++down) {
+    for (int across = -later.width / 2; across <= later.width / 2; ++across) {
+      if (fits(across, down)) return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace
@@ -79,15 +102,8 @@ bool picture_goes_on(const Miniature& earlier, const Miniature& later, bool shar
   const auto [mean_after, contrast_after] = mean_and_deviation(later);
   const float allowed = kLeastMisfit + (share_a_symbol ? 2.F : 1.F) * kMisfitOfContrast *
                                            std::min(contrast_before, contrast_after);
-  for (const float gain :
-       {1.F, std::clamp(mean_after / std::max(mean_before, 1.F), 1 / kFlicker, kFlicker)}) {
-    for (int down = -later.height / 2; down <= later.height / 2; ++down) {
-      for (int across = -later.width / 2; across <= later.width / 2; ++across) {
-        if (misfit_of(earlier, later, gain, across, down) <= allowed) return true;
-      }
-    }
-  }
-  return false;
+  const float flicker = std::clamp(mean_after / std::max(mean_before, 1.F), 1 / kFlicker, kFlicker);
+  return some_step_fits(earlier, later, 1, allowed) || some_step_fits(earlier, later, flicker, allowed);
 }
 
 }  // namespace beltscan
