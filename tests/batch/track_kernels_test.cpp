@@ -8,24 +8,29 @@ namespace {
 
 using TrackKernels = OnEachInstructionSet;
 
-TEST_F(TrackKernels, MismatchesAreCappedAndHiddenPixelsAddNothing) {
-  for (const std::size_t count : {1, 3, 4, 31, 32, 77}) {
-    std::vector<std::uint8_t> pixels(count);
-    std::vector<std::uint8_t> hidden(count);
-    std::vector<std::int16_t> expected(count + 1, 100);
-    for (std::size_t i = 0; i < count; ++i) {
-      pixels[i] = static_cast<std::uint8_t>(random.integer(150, 255));
-      hidden[i] = random.chance(0.3) ? 1 : 0;
-      if (hidden[i] == 0)
-        expected[i] =
-            static_cast<std::int16_t>(100 + std::min(std::abs(pixels[i] - 200), kMismatch) - kUnseenMismatch);
+TEST_F(TrackKernels, MismatchesAreCappedAndHiddenPixelsCountAsUnseen) {
+  for (const int width : {1, 3, 16, 31, 77}) {
+    std::vector<std::int16_t> pixels(width + 2 * kStepsAtOnce, kHiddenPixel);
+    std::int16_t* row = &pixels[kStepsAtOnce];
+    for (int x = 0; x < width; ++x)
+      row[x] = random.chance(0.3) ? kHiddenPixel : static_cast<std::int16_t>(random.integer(0, 80));
+    std::vector<SoughtGrey> greys(40);
+    std::vector<std::int16_t> expected(std::size_t{5} * kStepsAtOnce);
+    for (SoughtGrey& sought : greys) {
+      sought = {row, random.integer(-100, width + 20), static_cast<std::int16_t>(random.integer(0, 80))};
+      for (int x = sought.first; std::int16_t & sum : expected) {
+        const bool is_seen = x >= 0 && x < width && row[x] != kHiddenPixel;
+        sum = static_cast<std::int16_t>(
+            sum + (is_seen ? std::min(std::abs(row[x] - sought.grey), kMismatch) : kUnseenMismatch));
+        ++x;
+      }
     }
     const auto run = [&] {
-      std::vector<std::int16_t> sums(count + 1, 100);
-      add_mismatches(pixels, hidden.data(), 200, sums.data());
+      std::vector<std::int16_t> sums(expected.size(), 100);
+      sum_mismatches(greys, width, sums);
       return sums;
     };
-    EXPECT_EQ(on_each(run), expected) << count;
+    EXPECT_EQ(on_each(run), expected) << width;
   }
 }
 

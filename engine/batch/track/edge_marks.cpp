@@ -1,5 +1,7 @@
 #include "batch/track/edge_marks.h"
 
+#include "core/numbers.h"
+
 namespace beltscan {
 namespace {
 
@@ -15,13 +17,37 @@ Point slope_at(const Thumbnail& picture, int x, int y) {
          0.5F;
 }
 
-void note_changes(const std::uint8_t* __restrict before, const std::uint8_t* __restrict after,
-                  std::span<std::uint8_t> changes) {
-  for (std::size_t x = 0; x < changes.size(); ++x)
-    changes[x] |=
-        static_cast<std::uint8_t>(std::max(before[x], after[x]) - std::min(before[x], after[x])) >= kChanged
-            ? 1
-            : 0;
+// The greatest grey that two rows both reach at one place.
+std::uint8_t greatest_in_both(const std::uint8_t* one, const std::uint8_t* other, int width) {
+  std::uint8_t greatest = 0;
+  for (int x = 0; x < width; ++x) greatest = std::max(greatest, std::min(one[x], other[x]));
+  return greatest;
+}
+
+bool has_changed(std::uint8_t before, std::uint8_t after) {
+  return static_cast<std::uint8_t>(std::max(before, after) - std::min(before, after)) >= kChanged;
+}
+
+// For the pixels of a row but its first and its last. It is the square of the slope, in steps of a quarter,
+// where the pixel has changed and is not hidden, and else 0. It stops rising where any edge is plain.
+void measure_steepness(const Thumbnail& before, const Thumbnail& after, const SaturationMask& mask, int y,
+                       std::uint16_t* __restrict steepness) {
+  const std::ptrdiff_t width = after.width();
+  const std::uint8_t* earlier = before.row(y);
+  const std::uint8_t* later = after.row(y);
+  const std::uint8_t* hidden = mask.row(y);
+  const auto squared = [](std::uint8_t one, std::uint8_t other) {
+    constexpr std::uint8_t kSteepest = 181;  // two such squares fit 16 bits
+    const std::uint16_t rise = std::min<std::uint8_t>(std::max(one, other) - std::min(one, other), kSteepest);
+    return static_cast<std::uint16_t>(rise * rise);
+  };
+  for (std::ptrdiff_t x = 1; x + 1 < width; ++x) {
+    const std::uint16_t sum =
+        squared(later[x - 1], later[x + 1]) + squared(later[x - width], later[x + width]);
+    const bool is_new = has_changed(earlier[x], later[x]);
+    const bool shows = hidden[x] == 0;
+    steepness[x] = is_new && shows ? sum : 0;
+  }
 }
 
 }  // namespace
@@ -30,6 +56,7 @@ SaturationMask::SaturationMask(const Thumbnail& before, const Thumbnail& after) 
   constexpr int kReach = 4;
   const int burnt_out = std::max(after.brightest() - kChanged, kVideoWhite - kChanged);
   for (int y = 0; y < after.height(); ++y) {
+    if (greatest_in_both(before.row(y), after.row(y), width_) < burnt_out) continue;
     for (int x = 0; x < width_; ++x) {
       if (std::min(before.at(x, y), after.at(x, y)) < burnt_out) continue;
       is_empty_ = false;
@@ -43,27 +70,38 @@ SaturationMask::SaturationMask(const Thumbnail& before, const Thumbnail& after) 
 std::vector<EdgeMark> find_marks(const Thumbnail& before, const Thumbnail& after, const SaturationMask& mask,
                                  float least_turn) {
   std::vector<EdgeMark> marks;
-  std::vector<std::uint8_t> changes(after.width());
+  constexpr auto kLeastSteepness = static_cast<int>(4 * kLeastSlope * kLeastSlope);
+  const std::ptrdiff_t width = after.width();
+  std::vector<std::uint16_t> steepness(kCellSide * width);
+  std::vector<std::uint16_t> steepest(width);  // in each column of a row of cells
   for (int top = 1; top + kCellSide < after.height(); top += kCellSide) {
-    // Most of a frame is belt, which looks as it did.
-    std::ranges::fill(changes, 0);
-    for (int y = top; y < top + kCellSide; ++y) note_changes(before.row(y), after.row(y), changes);
-    for (int left = 1; left + kCellSide < after.width(); left += kCellSide) {
-      if ((changes[left] | changes[left + 1] | changes[left + 2]) == 0) continue;
-      EdgeMark best{};
-      float steepest = kLeastSlope;
-      for (int place = 0; place < kCellSide * kCellSide; ++place) {
+    for (int row = 0; row < kCellSide; ++row)
+      measure_steepness(before, after, mask, top + row, &steepness[row * width]);
+    for (std::ptrdiff_t x = 0; x < width; ++x)
+      steepest[x] = std::max(std::max(steepness[x], steepness[width + x]), steepness[2 * width + x]);
+    for (int left = 1; left + kCellSide < width; left += kCellSide) {
+      // Most of a frame is belt, which looks as it did.
+      if (std::max(std::max(steepest[left], steepest[left + 1]), steepest[left + 2]) <= kLeastSteepness)
+        continue;
+      // The steepest pixel whose slope has turned enough gives the mark. Each rank holds a steepness and a
+      // place.
+      constexpr int kPlaces = 16;
+      std::array<int, std::size_t{kCellSide} * kCellSide> ranks;
+      for (int place = 0; place < count_of(ranks); ++place)
+        ranks[place] =
+            kPlaces * steepness[place / kCellSide * width + left + place % kCellSide] + kPlaces - 1 - place;
+      for (int rank = std::ranges::max(ranks); rank / kPlaces > kLeastSteepness;
+           rank = std::ranges::max(ranks)) {
+        const int place = kPlaces - 1 - rank % kPlaces;
         const int x = left + place % kCellSide;
         const int y = top + place / kCellSide;
-        if (std::abs(after.at(x, y) - before.at(x, y)) < kChanged || mask.hides(x, y)) continue;
         const Point slope = slope_at(after, x, y);
         const Point turn = slope - slope_at(before, x, y);
-        if (dot(slope, slope) <= square(steepest) || dot(turn, turn) < square(least_turn) * dot(slope, slope))
-          continue;
-        steepest = length(slope);
-        best = {x, y, after.at(x, y), slope};
+        ranks[place] = 0;
+        if (dot(turn, turn) < square(least_turn) * dot(slope, slope)) continue;
+        marks.push_back({x, y, after.at(x, y), slope});
+        break;
       }
-      if (steepest > kLeastSlope) marks.push_back(best);
     }
   }
   return marks;

@@ -10,9 +10,20 @@ namespace beltscan {
 inline constexpr int kMismatch = 24;
 inline constexpr int kUnseenMismatch = 2 * kMismatch / 3;
 
-// For each pixel that is not hidden, adds to its sum the mismatch with `grey`, less kUnseenMismatch.
-void add_mismatches(std::span<const std::uint8_t> pixels, const std::uint8_t* hidden, std::uint8_t grey,
-                    std::int16_t* sums);
+inline constexpr std::int16_t kHiddenPixel = -1;
+inline constexpr int kStepsAtOnce = 16;
+
+// A grey that is looked for in a row of pixels, from the column `first` on.
+struct SoughtGrey {
+  const std::int16_t* row;
+  int first;
+  std::int16_t grey;
+};
+
+// Sets `sums[i]` to the sum of the mismatches of all the greys with their columns `first + i`. Each row has
+// `width` pixels between two margins of kStepsAtOnce hidden ones, and what lies beyond counts as hidden too.
+// The size of `sums` is a multiple of kStepsAtOnce.
+void sum_mismatches(std::span<const SoughtGrey> greys, int width, std::span<std::int16_t> sums);
 
 // The dot product of two rows, which must fit in 32 bits.
 std::int32_t sum_of_products(std::span<const std::int16_t> one, const std::int16_t* other);

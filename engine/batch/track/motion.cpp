@@ -32,13 +32,16 @@ Motion measure_outside(const SaturationMask& mask, const Thumbnail& before, cons
     if (marks.size() < StepMatcher::kFewestMarks) return {{}, kLittleToGoBy};
   }
   expected = expected * (1 / after.scale());
-  const StepMatcher matcher(before, mask, marks, expected);
-  Motion motion = matcher.refine(matcher.search(expected, {1, 1}, 1));
+  StepMatcher matcher(before, mask, marks, expected);
+  std::vector<Point> tried = {matcher.search(expected, {1, 1}, 1)};
+  Motion motion = matcher.refine(tried.back());
   const Point reach = {2 * std::floor(static_cast<float>(after.width()) * kLongestStep / 2),
                        2 * std::floor(static_cast<float>(after.height()) * kLongestStep / 2)};
   const auto search = [&](Point sides, int stride) {
     if (motion.agreement >= kGoodEnough) return;
-    const Motion other = matcher.refine(matcher.search(matcher.search({}, sides, stride), {2, 2}, 1));
+    const Point step = matcher.search(matcher.search({}, sides, stride), {2, 2}, 1);
+    if (std::ranges::any_of(tried, [&](Point old) { return old.x == step.x && old.y == step.y; })) return;
+    const Motion other = matcher.refine(tried.emplace_back(step));
     if (other.agreement > motion.agreement + (motion.is_found() ? kToOverrule : 0)) motion = other;
   };
   // Most belts run along a side of the frame. Those steps come first, as one straight edge fits many; and

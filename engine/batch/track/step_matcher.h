@@ -15,18 +15,44 @@ class StepMatcher {
               Point expected);
 
   // The best whole step within `reach` of `middle`, among every `stride`-th.
-  [[nodiscard]] Point search(Point middle, Point reach, int stride) const;
+  [[nodiscard]] Point search(Point middle, Point reach, int stride);
 
   // Makes a step finer than a pixel, and measures how many marks agree with it.
   [[nodiscard]] Motion refine(Point step) const;
 
  private:
-  void sum_mismatches(int right, int down, std::span<std::int16_t> sums) const;
+  // The earlier frame as `sum_mismatches` wants it. Transposed, it serves for steps up and down.
+  class Rows {
+   public:
+    Rows(const Thumbnail& frame, const SaturationMask& mask, bool is_transposed);
+
+    [[nodiscard]] int width() const { return width_; }
+    [[nodiscard]] int height() const { return height_; }
+    [[nodiscard]] const std::int16_t* operator[](int y) const { return &pixels_[start_of(y)]; }
+
+   private:
+    [[nodiscard]] std::size_t start_of(int y) const;
+
+    int width_;
+    int height_;
+    std::vector<std::int16_t> pixels_;
+  };
+
+  struct FourMarks {
+    QuadPoint places;
+    Quad greys;
+    QuadPoint slopes;
+    Quad tolerances;  // the difference of grey up to which the frames are alike there
+  };
+
+  [[nodiscard]] QuadWhole are_hidden(QuadPoint places) const;
 
   const Thumbnail* before_;
   const SaturationMask* mask_;
+  std::array<std::optional<Rows>, 2> rows_;  // by whether they are transposed; each is made when first needed
   std::vector<EdgeMark> few_;
-  std::vector<EdgeMark> many_;
+  std::vector<FourMarks> many_;
+  float count_of_many_;
   Point expected_;
 };
 

@@ -51,15 +51,4 @@ void Thumbnail::smooth() {
   blend(width_);
 }
 
-float Thumbnail::at(Point place) const {
-  const int x = static_cast<int>(place.x);
-  const int y = static_cast<int>(place.y);
-  const auto along = [&](int row) {
-    return static_cast<float>(at(x, row)) +
-           static_cast<float>(at(x + 1, row) - at(x, row)) * (place.x - static_cast<float>(x));
-  };
-  const float upper = along(y);
-  return upper + (along(y + 1) - upper) * (place.y - static_cast<float>(y));
-}
-
 }  // namespace beltscan

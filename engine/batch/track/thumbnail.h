@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "core/geometry.h"
 #include "core/image.h"
+#include "core/quad_point.h"
 
 namespace beltscan {
 
@@ -26,12 +26,17 @@ class Thumbnail {
 
   [[nodiscard]] int brightest() const { return pixels_.empty() ? 0 : std::ranges::max(pixels_); }
 
-  [[nodiscard]] bool holds(Point place) const {
-    return place.x >= 0 && place.y >= 0 && place.x < static_cast<float>(width_ - 1) &&
-           place.y < static_cast<float>(height_ - 1);
+  [[nodiscard]] QuadWhole holds(QuadPoint places) const {
+    return (places.x >= 0) & (places.y >= 0) & (places.x < static_cast<float>(width_ - 1)) &
+           (places.y < static_cast<float>(height_ - 1));
   }
-  // Interpolates between pixels. The thumbnail must hold the place.
-  [[nodiscard]] float at(Point place) const;
+  // Interpolates between pixels. The thumbnail must hold the places.
+  [[nodiscard]] Quad at(QuadPoint places) const {
+    const QuadWhole x = wholes_of(places.x);
+    const QuadWhole y = wholes_of(places.y);
+    return interpolate(pixels_.data(), y * width_ + x, y * width_ + x + width_,
+                       {places.x - floats_of(x), places.y - floats_of(y)});
+  }
 
  private:
   void smooth();
