@@ -2,6 +2,8 @@
 
 #include "core/locate/kernels.h"
 
+#include <numeric>
+
 #include "beltscan/version.h"
 #include "core/scan/profile.h"
 #include "lab/synth/random.h"
@@ -30,22 +32,40 @@ class Kernels : public testing::TestWithParam<std::string_view> {
 INSTANTIATE_TEST_SUITE_P(On, Kernels, testing::ValuesIn(available_instruction_sets()),
                          [](const auto& test) { return std::string(test.param); });
 
+// The sums of a tensor over the 2x2 squares that begin in these rows and columns.
+std::array<int, 3> plain_tensor(const GreyView& picture, std::span<const int> rows, int left, int columns) {
+  std::array<int, 3> sums{};
+  for (const int y : rows) {
+    for (int x = left; x < left + columns; ++x) {
+      const int falling = picture.row(y + 1)[x + 1] - picture.row(y)[x];
+      const int rising = picture.row(y)[x + 1] - picture.row(y + 1)[x];
+      sums = {sums[0] + falling * falling, sums[1] + rising * rising, sums[2] + falling * rising};
+    }
+  }
+  return sums;
+}
+
+TEST_P(Kernels, CellTensors) {
+  std::array<TileTensor, 3> tensors{};
+  const GreyView cells = noise(kCellSize, 5 * kCellSize);
+  cell_tensors(cells.pixels, tensors);
+  for (int top = 0; const TileTensor& tensor : tensors) {
+    std::array<int, kCellSize - 1> rows{};
+    std::iota(rows.begin(), rows.end(), top);
+    EXPECT_EQ((std::array{tensor.falling, tensor.rising, tensor.product}),
+              plain_tensor(cells, rows, 0, kCellSize - 1));
+    top += kCellSize;
+  }
+}
+
 TEST_P(Kernels, TileTensors) {
   for (const int count : {1, 2, 5}) {
     const GreyView picture = noise(count * kTileSize, kTileSize);
     std::vector<TileTensor> tensors(count);
     tile_tensors(picture.pixels, picture.stride, count, tensors.data());
     for (int tile = 0; tile < count; ++tile) {
-      std::array<int, 3> expected{};
-      for (const int y : kGradientRows) {
-        for (int x = tile * kTileSize; x < (tile + 1) * kTileSize - 1; ++x) {
-          const int falling = picture.row(y + 1)[x + 1] - picture.row(y)[x];
-          const int rising = picture.row(y)[x + 1] - picture.row(y + 1)[x];
-          expected = {expected[0] + falling * falling, expected[1] + rising * rising,
-                      expected[2] + falling * rising};
-        }
-      }
-      EXPECT_EQ((std::array{tensors[tile].falling, tensors[tile].rising, tensors[tile].product}), expected);
+      EXPECT_EQ((std::array{tensors[tile].falling, tensors[tile].rising, tensors[tile].product}),
+                plain_tensor(picture, kGradientRows, tile * kTileSize, kTileSize - 1));
     }
   }
 }

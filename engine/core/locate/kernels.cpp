@@ -91,7 +91,7 @@ void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count
 #endif
 
 // In whole numbers and of a fixed length, so that the compiler makes vectors of it.
-TileTensor cell_tensor(const std::uint8_t* pixels) {
+HWY_INLINE TileTensor cell_tensor(const std::uint8_t* pixels) {
   static constexpr auto kInside = [] {
     std::array<std::int16_t, 64> inside{};
     for (int i = 0; i < 56; ++i) inside[i] = static_cast<std::int16_t>(i % 8 < 7 ? -1 : 0);
@@ -106,6 +106,10 @@ TileTensor cell_tensor(const std::uint8_t* pixels) {
     sum.product += falling * rising;
   }
   return sum;
+}
+
+void cell_tensors(const std::uint8_t* pixels, std::span<TileTensor> tensors) {
+  for (std::size_t cell = 0; cell < tensors.size(); ++cell) tensors[cell] = cell_tensor(pixels + 64 * cell);
 }
 
 void compare_rows(const float* values, int rows, RowPair* pairs) {
@@ -220,7 +224,7 @@ HWY_AFTER_NAMESPACE();
 namespace beltscan {
 
 HWY_EXPORT(tile_tensors);
-HWY_EXPORT(cell_tensor);
+HWY_EXPORT(cell_tensors);
 HWY_EXPORT(compare_rows);
 HWY_EXPORT(halve_area);
 HWY_EXPORT(average_rows);
@@ -238,8 +242,8 @@ void compare_rows(const float* values, int rows, RowPair* pairs) {
   HWY_DYNAMIC_DISPATCH(compare_rows)(values, rows, pairs);
 }
 
-TileTensor cell_tensor(const std::uint8_t* pixels) {
-  return HWY_DYNAMIC_DISPATCH(cell_tensor)(pixels);
+void cell_tensors(const std::uint8_t* pixels, std::span<TileTensor> tensors) {
+  HWY_DYNAMIC_DISPATCH(cell_tensors)(pixels, tensors);
 }
 
 void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors) {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 namespace beltscan {
 
@@ -23,9 +24,9 @@ struct TileTensor {
 // Computes the tensors of `count` whole tiles that lie side by side.
 void tile_tensors(const std::uint8_t* top_left, std::ptrdiff_t stride, int count, TileTensor* tensors);
 
-// Computes the tensor of 8 x 8 pixels that follow each other in memory, from all their 2x2 squares. It reads
-// 9 bytes past their end.
-TileTensor cell_tensor(const std::uint8_t* pixels);
+// Computes the tensor of each cell from all its 2x2 squares. The 8 x 8 pixels of a cell follow each other in
+// memory, and so do the cells. It reads 9 bytes past their end.
+void cell_tensors(const std::uint8_t* pixels, std::span<TileTensor> tensors);
 
 inline constexpr int kCutLength = 32;
 inline constexpr int kMaxCutRows = 8;

@@ -38,14 +38,15 @@ void Prober::probe(Image& image, std::vector<Hit>& hits, float min_coherence) {
   constexpr std::size_t kAtOnce = 256;
   std::array<Cell, kAtOnce> cells;
   std::array<CellPixels, kAtOnce + 1> pixels;
+  std::array<TileTensor, kAtOnce> tensors;
   for (std::size_t first = 0; first < hits.size(); first += kAtOnce) {
     const std::size_t count = std::min(kAtOnce, hits.size() - first);
     for (std::size_t i = 0; i < count; ++i) cells[i] = hits[first + i].cell;
     image.peek(std::span(cells).first(count), pixels);
     pixels[count] = {};
+    cell_tensors(pixels[0].data(), std::span(tensors).first(count));
     for (std::size_t i = 0; i < count; ++i) {
-      if (const auto orientation =
-              orientation_of(cell_tensor(pixels[i].data()), kGradientsPerCell, min_coherence))
+      if (const auto orientation = orientation_of(tensors[i], kGradientsPerCell, min_coherence))
         hits[first + i].orientation = *orientation;
     }
   }

@@ -24,6 +24,12 @@ void order_by_length(std::span<const BlockDecoder::Block> blocks, std::array<std
     order[starts[bin_of(blocks[index])]++] = static_cast<std::uint8_t>(index);
 }
 
+// A whole block goes into the frame, whose rows are seldom in the cache. Stores that miss it would hold up
+// those of the next blocks.
+void prefetch_pixels(const BlockDecoder::Block& block) {
+  for (const std::uint8_t* row : std::span(block.rows, DCTSIZE)) __builtin_prefetch(row + block.column, 1);
+}
+
 }  // namespace
 
 bool BlockDecoder::start(Bytes file, const JpegLayout& layout) {
@@ -63,6 +69,7 @@ void BlockDecoder::decode(const std::uint8_t* data, const HuffmanCode& dc_code, 
         const Block& block = chunk[order[first + lane]];
         positions[lane] = block.begin + dc_code.decode(bits_at(data, block.begin)).bits();
         targets[turn][lane] = &block;
+        if (most_codes >= DCTSIZE2) prefetch_pixels(block);
       }
       reader_.read(data, std::span(positions).first(count), most_codes, batches[turn]);
       for (std::size_t lane = 0; lane < count; ++lane)

@@ -97,6 +97,7 @@ bool CoefficientReader::use(const HuffmanSpec& spec) {
   if (std::any_of(spec.symbols.begin(), spec.symbols.end(),
                   [](int symbol) { return (symbol & 15) > kLargestSize; }))
     return false;
+  kernel_ = &HWY_DYNAMIC_DISPATCH(read_coefficients);
   if (spec == spec_) return true;
   spec_ = spec;
   huffman_ = HuffmanCode(spec);
@@ -110,11 +111,6 @@ bool CoefficientReader::use(const HuffmanSpec& spec) {
   }
   is_settled_ = std::ranges::none_of(codes_, [](const Code& code) { return code.bits == 0; });
   return true;
-}
-
-void CoefficientReader::read(const std::uint8_t* data, std::span<const std::uint32_t> positions,
-                             int most_codes, std::array<Coefficients, kLanes>& blocks) const {
-  HWY_DYNAMIC_DISPATCH(read_coefficients)(*this, data, positions, most_codes, blocks);
 }
 
 }  // namespace beltscan

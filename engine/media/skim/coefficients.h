@@ -24,7 +24,9 @@ class CoefficientReader {
   // There are up to kLanes `positions`, in bits. It reads up to `most_codes` codes from each, even past a
   // block's end, and leaves the DC coefficient zero.
   void read(const std::uint8_t* data, std::span<const std::uint32_t> positions, int most_codes,
-            std::array<Coefficients, kLanes>& blocks) const;
+            std::array<Coefficients, kLanes>& blocks) const {
+    kernel_(*this, data, positions, most_codes, blocks);
+  }
 
   // What a look-up gives. The fields are not packed, because a load costs less than a shift and a mask.
   struct alignas(8) Code {
@@ -61,6 +63,9 @@ class CoefficientReader {
   static Tables make_tables();
 
   Tables tables_ = make_tables();
+  // It is called so often that it is looked up only once for each frame.
+  void (*kernel_)(const CoefficientReader&, const std::uint8_t*, std::span<const std::uint32_t>, int,
+                  std::array<Coefficients, kLanes>&) = nullptr;
   bool is_settled_ = false;
   HuffmanSpec spec_;
   HuffmanCode huffman_{{}};
