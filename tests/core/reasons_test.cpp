@@ -106,6 +106,20 @@ TEST(Reasons, ASoftLineOfUprightStrokesIsNoSymbol) {
   }
 }
 
+TEST(Reasons, AFineLineOfUprightStrokesIsNoSymbol) {
+  Random random(34, 0);
+  for (int line = 0; line < 8; ++line) {
+    Canvas canvas(320, 80);
+    for (float letter = 30; letter < 280; letter += 11) {
+      for (const float left : {letter, letter + 7.3F}) {
+        if (random.chance(0.85)) canvas.plane.fill({left, left + 2.8F}, {32, 47}, 30);
+      }
+    }
+    canvas.blur(0.5F);
+    EXPECT_EQ(canvas.decode().status, Status::kNoCode) << line;
+  }
+}
+
 TEST(Reasons, ABadCheckIsToldAtAnyHeightAndEffort) {
   Random random(32, 0);
   DecodeOptions fast;

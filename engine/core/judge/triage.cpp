@@ -70,8 +70,9 @@ constexpr float kOpenSpaces = 0.12F;       // the darkness of spaces that are as
 constexpr float kMaxSiteWedge = 6;         // more is an outline that chance has drawn
 constexpr float kStackedInk = 0.75F;       // text under a symbol is lighter
 
-constexpr float kQuietZone = 6;      // pitches: more than a broad plank among narrow ones
-constexpr float kLevelGrey = 0.11F;  // more than sharp print has
+constexpr float kQuietZone = 6;               // pitches: more than a broad plank among narrow ones
+constexpr float kLevelGrey = 0.11F;           // more than sharp print has
+constexpr float kResolvedModulation = 0.55F;  // more than bars of one pixel have
 
 // Of a postal code.
 constexpr float kPostalBars = 20;    // the shortest has 32
@@ -365,9 +366,10 @@ Verdict is_plainly_a_symbol(const Patch& patch, const Stripes& stripes, const Fl
                             : may_be_text && !is_mixed ? kSureCorrelation
                                                        : kFairCorrelation;
   const bool is_fine = stripes.pitch * patch.shape().step < kTinyPitch;
-  // Blur cannot make wide bars and narrow ones alike and leave the spaces light.
+  // Too few pixels make wide bars and narrow ones alike, and so does blur, unless it leaves the spaces light.
+  const bool lacks_pixels = is_fine && stripes.modulation < kResolvedModulation;
   const bool shows_widths =
-      (!is_blurred(stripes) || std::abs(stripes.space_darkness) < kOpenSpaces) && !is_fine;
+      !lacks_pixels && (!is_blurred(stripes) || std::abs(stripes.space_darkness) < kOpenSpaces);
   // Condensed lettering of a few pixels is nearly as alike from line to line as tiny bars are.
   const bool may_be_small_print = is_fine && pitches_high(patch, stripes) < kTallestRow + 2 && !is_noise &&
                                   reason != Reason::kGlare && patch.correlation() < kSmoothCorrelation;
