@@ -29,7 +29,11 @@ Crop::Crop(Image& frame, const Corners& seen) {
   const GreyView& view = frame.pixels(area);
   const auto [least, most] = range_over(area, std::mem_fn(&Point::y));
   top_ = within(least, view.height);
-  Gap above{};
+  struct Row {
+    int left;
+    int right;  // past the last
+    int origin;
+  } above{};
   for (int y = top_; y < within(most, view.height); ++y) {
     const float middle = static_cast<float>(y) + 0.5F;
     const Interval xs = reach_between(area, {middle, middle});
@@ -37,8 +41,8 @@ Crop::Crop(Image& frame, const Corners& seen) {
     const int right = std::max(left, within(xs.to, view.width));
     const int origin = count_of(pixels_) - left;
     if (y > top_)
-      gaps_.push_back({std::max(above.left, left), std::min(above.right, right - 1), above.upper, origin});
-    above = {left, right - 1, origin, 0};
+      gaps_.push_back({std::max(above.left, left), std::min(above.right, right) - 1, above.origin, origin});
+    above = {left, right, origin};
     pixels_.insert(pixels_.end(), view.row(y) + left, view.row(y) + right);
   }
 }

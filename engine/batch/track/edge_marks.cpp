@@ -1,5 +1,7 @@
 #include "batch/track/edge_marks.h"
 
+#include <optional>
+
 #include "core/numbers.h"
 
 namespace beltscan {
@@ -9,6 +11,7 @@ namespace {
 constexpr int kChanged = 5;
 constexpr int kVideoWhite = 235;
 constexpr float kLeastSlope = 2.2F;
+constexpr auto kLeastSteepness = static_cast<int>(4 * kLeastSlope * kLeastSlope);
 constexpr int kCellSide = 3;  // each such square gives at most one mark
 
 Point slope_at(const Thumbnail& picture, int x, int y) {
@@ -28,8 +31,8 @@ bool has_changed(std::uint8_t before, std::uint8_t after) {
   return static_cast<std::uint8_t>(std::max(before, after) - std::min(before, after)) >= kChanged;
 }
 
-// For the pixels of a row but its first and its last. It is the square of the slope, in steps of a quarter,
-// where the pixel has changed and is not hidden, and else 0. It stops rising where any edge is plain.
+// Measures the pixels of a row but its first and its last. Steepness is four times the square of the slope
+// where a pixel has changed and is not hidden, and 0 elsewhere.
 void measure_steepness(const Thumbnail& before, const Thumbnail& after, const SaturationMask& mask, int y,
                        std::uint16_t* __restrict steepness) {
   const std::ptrdiff_t width = after.width();
@@ -48,6 +51,29 @@ void measure_steepness(const Thumbnail& before, const Thumbnail& after, const Sa
     const bool shows = hidden[x] == 0;
     steepness[x] = is_new && shows ? sum : 0;
   }
+}
+
+// The steepest pixel of a cell whose slope has turned enough. `steepness` begins at the cell's corner, and
+// its rows are as long as the thumbnails'.
+std::optional<EdgeMark> mark_in_cell(const Thumbnail& before, const Thumbnail& after, int left, int top,
+                                     const std::uint16_t* steepness, float least_turn) {
+  // A rank holds both a steepness and a place, so that one maximum finds the two without a branch.
+  constexpr int kPlaces = 16;
+  std::array<int, std::size_t{kCellSide} * kCellSide> ranks;
+  for (int place = 0; place < count_of(ranks); ++place)
+    ranks[place] =
+        kPlaces * steepness[place / kCellSide * after.width() + place % kCellSide] + kPlaces - 1 - place;
+  for (int rank = std::ranges::max(ranks); rank / kPlaces > kLeastSteepness; rank = std::ranges::max(ranks)) {
+    const int place = kPlaces - 1 - rank % kPlaces;
+    const int x = left + place % kCellSide;
+    const int y = top + place / kCellSide;
+    const Point slope = slope_at(after, x, y);
+    const Point turn = slope - slope_at(before, x, y);
+    if (dot(turn, turn) >= square(least_turn) * dot(slope, slope))
+      return EdgeMark{x, y, after.at(x, y), slope};
+    ranks[place] = 0;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
@@ -70,7 +96,6 @@ SaturationMask::SaturationMask(const Thumbnail& before, const Thumbnail& after) 
 std::vector<EdgeMark> find_marks(const Thumbnail& before, const Thumbnail& after, const SaturationMask& mask,
                                  float least_turn) {
   std::vector<EdgeMark> marks;
-  constexpr auto kLeastSteepness = static_cast<int>(4 * kLeastSlope * kLeastSlope);
   const std::ptrdiff_t width = after.width();
   std::vector<std::uint16_t> steepness(kCellSide * width);
   std::vector<std::uint16_t> steepest(width);  // in each column of a row of cells
@@ -83,25 +108,8 @@ std::vector<EdgeMark> find_marks(const Thumbnail& before, const Thumbnail& after
       // Most of a frame is belt, which looks as it did.
       if (std::max(std::max(steepest[left], steepest[left + 1]), steepest[left + 2]) <= kLeastSteepness)
         continue;
-      // The steepest pixel whose slope has turned enough gives the mark. Each rank holds a steepness and a
-      // place.
-      constexpr int kPlaces = 16;
-      std::array<int, std::size_t{kCellSide} * kCellSide> ranks;
-      for (int place = 0; place < count_of(ranks); ++place)
-        ranks[place] =
-            kPlaces * steepness[place / kCellSide * width + left + place % kCellSide] + kPlaces - 1 - place;
-      for (int rank = std::ranges::max(ranks); rank / kPlaces > kLeastSteepness;
-           rank = std::ranges::max(ranks)) {
-        const int place = kPlaces - 1 - rank % kPlaces;
-        const int x = left + place % kCellSide;
-        const int y = top + place / kCellSide;
-        const Point slope = slope_at(after, x, y);
-        const Point turn = slope - slope_at(before, x, y);
-        ranks[place] = 0;
-        if (dot(turn, turn) < square(least_turn) * dot(slope, slope)) continue;
-        marks.push_back({x, y, after.at(x, y), slope});
-        break;
-      }
+      if (const auto mark = mark_in_cell(before, after, left, top, &steepness[left], least_turn))
+        marks.push_back(*mark);
     }
   }
   return marks;
