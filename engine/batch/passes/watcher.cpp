@@ -57,8 +57,7 @@ void Watcher::advance(Image& image, Observation& observation) {
   observation.frame.height = image.height();
   Thumbnail thumbnail(image);
   Motion& motion = observation.motion;
-  if (watched_.last.width() > 0)
-    motion = measure_motion(watched_.last, thumbnail, tracker_.scene().expected_step());
+  motion = measure_motion(watched_.last, thumbnail, tracker_.scene().expected_step());
   watched_.last = std::move(thumbnail);
   if (!observation.frame.time) {
     const bool is_steady =

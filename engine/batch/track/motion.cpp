@@ -63,7 +63,8 @@ std::optional<Point> Motion::abutting_step(Point direction) const {
 }
 
 Motion measure_motion(const Thumbnail& before, const Thumbnail& after, Point expected) {
-  if (before.width() != after.width() || before.height() != after.height() || before.scale() != after.scale())
+  if (after.width() == 0 || before.width() != after.width() || before.height() != after.height() ||
+      before.scale() != after.scale())
     return {};
   const SaturationMask mask(before, after);
   Motion motion = measure_outside(mask, before, after, expected);
