@@ -72,11 +72,11 @@ TEST_F(FitKernels, LeastProduct) {
 
 TEST_F(FitKernels, TheBestGuessesThatDifferGoOn) {
   const auto taken = on_each([] {
-    Guesses guesses;
+    Guesses guesses({1, 8});
     for (int index = 0; index < 40; ++index)
       guesses.add(static_cast<float>(40 - index), index % 2, static_cast<float>(index - index % 4), 1);
     std::vector<int> indices;
-    guesses.take_best(9, {1, 8}, {0.2F, 1.04F}, [&](int index) { indices.push_back(index); });
+    guesses.take_best(9, {0.2F, 1.04F}, [&](int index) { indices.push_back(index); });
     return indices;
   });
   EXPECT_EQ(taken, (std::vector{39, 38, 35, 34, 31}));
