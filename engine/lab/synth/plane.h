@@ -21,7 +21,7 @@ class Plane {
 
   // Interpolates between pixels. Outside the plane, its border repeats.
   [[nodiscard]] float at(Point point) const;
-  [[nodiscard]] Quad at(QuadPoint points) const;
+  [[nodiscard]] Quad at_each(QuadPoint points) const;
 
   // Both cover the pixels at their edges in part.
   void fill(Interval xs, Interval ys, float value);
@@ -49,7 +49,7 @@ inline float Plane::at(Point point) const {
   return upper + (across(row(top + 1)) - upper) * (y - static_cast<float>(top));
 }
 
-[[gnu::always_inline]] inline Quad Plane::at(QuadPoint points) const {
+[[gnu::always_inline]] inline Quad Plane::at_each(QuadPoint points) const {
   const Quad x = clamped(points.x - 0.5F, 0, static_cast<float>(width_ - 1));
   const Quad y = clamped(points.y - 0.5F, 0, static_cast<float>(height_ - 1));
   const QuadWhole left = wholes_of(least_of(x, Quad{} + static_cast<float>(width_ - 2)));

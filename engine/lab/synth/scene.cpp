@@ -20,7 +20,7 @@ class Cloud {
     plane_.filter_columns(gaussian_taps(kFineness / 2));
   }
 
-  [[nodiscard]] Quad at(QuadPoint places) const { return plane_.at(places * scale_); }
+  [[nodiscard]] Quad at(QuadPoint places) const { return plane_.at_each(places * scale_); }
 
  private:
   static constexpr float kFineness = 4;
@@ -130,8 +130,9 @@ void lay_label(Plane& scene, const PrintedLabel& label, const Pose& pose, const 
     if (shadow) light *= 1 - surface.shading * clamped(0.5F + shadow->at(points), 0, 1);
     if (surface.wrinkle > 0)
       points = points + QuadPoint{folds_across.at(points), folds_down.at(points)} * surface.wrinkle;
-    return are_within(places, half) ? light * label.reflectance.at(points * PrintedLabel::kPixelsPerModule)
-                                    : Quad{} + board;
+    return are_within(places, half)
+               ? light * label.reflectance.at_each(points * PrintedLabel::kPixelsPerModule)
+               : Quad{} + board;
   };
   // A pixel gathers light from its whole area.
   constexpr std::array<Point, 5> kWithinPixel = {
