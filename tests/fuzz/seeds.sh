@@ -129,7 +129,7 @@ seed_baseline() { head -n 4 "$corpus/baseline.jsonl" >seeds/a; }
 
 seed_run() {
   beltscan decode frames --shard 0/2 -q -o part.csv
-  cp part.csv.run "$corpus"/../tests/released/*/*.run seeds
+  cp --backup=numbered part.csv.run "$corpus"/../tests/released/*/*.run seeds
 }
 
 seed_segments() {
