@@ -92,15 +92,29 @@ TEST(Reasons, WhitePaperIsNoGlare) {
   EXPECT_EQ(reasons_of(canvas.decode()), Reasons{Reason::kDamaged});
 }
 
+// Condensed lettering, of which each letter has up to two upright strokes. Lengths are in pixels.
+struct Lettering {
+  Interval along;
+  Interval across;
+  float pitch;
+  float second_stroke;
+  float stroke_width;
+  double stroke_chance;
+
+  void draw(Canvas& canvas, Random& random) const {
+    for (float letter = along.from; letter < along.to; letter += pitch) {
+      for (const float left : {letter, letter + second_stroke}) {
+        if (random.chance(stroke_chance)) canvas.plane.fill({left, left + stroke_width}, across, 30);
+      }
+    }
+  }
+};
+
 TEST(Reasons, ASoftLineOfUprightStrokesIsNoSymbol) {
   Random random(33, 0);
   for (int line = 0; line < 8; ++line) {
     Canvas canvas(480, 120);
-    for (float letter = 40; letter < 430; letter += 14) {
-      for (const float left : {letter, letter + 8}) {
-        if (random.chance(0.75)) canvas.plane.fill({left, left + 3.4F}, {50, 70}, 30);
-      }
-    }
+    Lettering{{40, 430}, {50, 70}, 14, 8, 3.4F, 0.75}.draw(canvas, random);
     canvas.blur(1);
     EXPECT_EQ(canvas.decode().status, Status::kNoCode) << line;
   }
@@ -110,11 +124,7 @@ TEST(Reasons, AFineLineOfUprightStrokesIsNoSymbol) {
   Random random(34, 0);
   for (int line = 0; line < 8; ++line) {
     Canvas canvas(320, 80);
-    for (float letter = 30; letter < 280; letter += 11) {
-      for (const float left : {letter, letter + 7.3F}) {
-        if (random.chance(0.85)) canvas.plane.fill({left, left + 2.8F}, {32, 47}, 30);
-      }
-    }
+    Lettering{{30, 280}, {32, 47}, 11, 7.3F, 2.8F, 0.85}.draw(canvas, random);
     canvas.blur(0.5F);
     EXPECT_EQ(canvas.decode().status, Status::kNoCode) << line;
   }
