@@ -28,6 +28,18 @@ std::int64_t runnable_targets() {
   return targets;
 }
 
+// These processors lower their clock while they use 512-bit vectors. Most of a frame's work is scalar, so
+// that costs more than the kernels gain.
+bool is_slowed_by_avx512() {
+#if HWY_ARCH_X86
+  __builtin_cpu_init();
+  return __builtin_cpu_is("skylake-avx512") || __builtin_cpu_is("cascadelake") ||
+         __builtin_cpu_is("cooperlake") || __builtin_cpu_is("icelake-server");
+#else
+  return false;
+#endif
+}
+
 std::string_view select(std::string_view name) {
   for (const Target& target : kTargets) {
     const std::int64_t bits = target.bits & runnable_targets();
@@ -64,6 +76,7 @@ std::vector<std::string_view> available_instruction_sets() {
   for (const Target& target : kTargets) {
     if ((target.bits & runnable_targets()) != 0) names.push_back(target.name);
   }
+  if (names.front() == "avx512" && is_slowed_by_avx512()) std::swap(names[0], names[1]);
   return names;
 }
 

@@ -48,6 +48,16 @@ TEST_F(DecodeCommand, GivesTheSameBytesOnAnyThreadsAndInstructionSet) {
   }
 }
 
+TEST_F(DecodeCommand, ChoosesAvx512UnlessTheProcessorSlowsDownForIt) {
+  const auto processor_has = [&](const std::string& pattern) {
+    return shell("grep -Eq '" + pattern + "' /proc/cpuinfo").status == 0;
+  };
+  // These are Intel's model numbers of the Xeons from Skylake to Ice Lake.
+  const bool slows_down = processor_has("GenuineIntel") && processor_has("^model\\s+: (85|106|108)$");
+  EXPECT_EQ(has(shell("BELTSCAN_SIMD= beltscan --version").out, "avx512"),
+            processor_has("avx512bw") && !slows_down);
+}
+
 TEST_F(DecodeCommand, WrongUsageGetsOneLineAndStatus2) {
   write("a.png", png_of("A"));
   for (const char* line : {"beltscan", "beltscan decode", "beltscan decode a.png --bogus",

@@ -10,12 +10,13 @@ namespace beltscan {
 // The release's number, such as "1.2.3".
 std::string_view version();
 
-// The instruction set that the kernels run on: "avx512", "avx2", "sse4", "neon" or "portable". It is the best
-// that the machine has, unless the environment variable BELTSCAN_SIMD names another. Results are the same on
-// all of them. Throws UsageError if that variable names one that is not available.
+// The instruction set that the kernels run on: "avx512", "avx2", "sse4", "neon" or "portable". It is the
+// fastest that the machine has, unless the environment variable BELTSCAN_SIMD names another. Results are the
+// same on all of them. Throws UsageError if that variable names one that is not available.
 std::string_view instruction_set();
 
-// The instruction sets that this machine can run, best first.
+// The instruction sets that this machine can run, fastest first. Intel's Xeons from Skylake to Ice Lake
+// slow down for AVX-512, so on those AVX2 comes before it.
 std::vector<std::string_view> available_instruction_sets();
 
 // Switches the whole process to another instruction set, for tests and benchmarks. No other thread may be
