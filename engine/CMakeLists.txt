@@ -30,10 +30,11 @@ endfunction()
 beltscan_group(core LINKS fmt::fmt PkgConfig::beltscan_hwy)
 set_source_files_properties(core/version.cpp PROPERTIES COMPILE_DEFINITIONS BELTSCAN_VERSION="${PROJECT_VERSION}")
 # Unoptimised, these kernels take much of the tests' time. So a build for the sanitizers makes an exception for them.
-# A precompiled header would bring its own level of optimisation back.
+# It also leaves out ASan's check of scopes, which keeps their vectors out of registers. A precompiled header would
+# bring its own level of optimisation back.
 if(BELTSCAN_KERNEL_FLAGS)
   set_source_files_properties(core/recover/kernels.cpp core/recover/patch_kernels.cpp core/scan/kernels.cpp
-    PROPERTIES COMPILE_OPTIONS ${BELTSCAN_KERNEL_FLAGS} SKIP_PRECOMPILE_HEADERS ON)
+    PROPERTIES COMPILE_OPTIONS "${BELTSCAN_KERNEL_FLAGS}" SKIP_PRECOMPILE_HEADERS ON)
 endif()
 if(BELTSCAN_PRECOMPILE)
   target_precompile_headers(beltscan_core PRIVATE <algorithm> <array> <cmath> <functional> <memory> <numeric>

@@ -10,8 +10,9 @@ beltscan_join_by_folder(beltscan_tests)
 target_include_directories(beltscan_tests PRIVATE ${PROJECT_SOURCE_DIR}/engine ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(beltscan_tests PRIVATE
   BELTSCAN_PROGRAM="$<TARGET_FILE:beltscan_program>" BELTSCAN_SOURCE="${PROJECT_SOURCE_DIR}")
-# The tests' own code is not worth the time that optimising it takes.
+# The tests' own code is not worth the time that optimising it takes, except for the drawing of their frames.
 target_compile_options(beltscan_tests PRIVATE -O0)
+set_source_files_properties(canvas.cpp PROPERTIES COMPILE_OPTIONS -O2)
 target_link_libraries(beltscan_tests PRIVATE
   beltscan::beltscan GTest::gtest_main fmt::fmt nlohmann_json::nlohmann_json)
 add_dependencies(beltscan_tests beltscan_program)
